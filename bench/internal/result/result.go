@@ -1,0 +1,70 @@
+// Package result holds measurements as plain data, and the arithmetic on them. It neither times nor prints.
+package result
+
+// A Layout says what a suite measures and how its figures are to be read.
+type Layout struct {
+	Suite      string
+	Title      string
+	Unit       Unit
+	Contenders []string
+	// Ratios are shown for each cell, and Summaries for the suite as a whole.
+	Ratios    []Comparison
+	Summaries []Comparison
+}
+
+// A Unit is what figures are shown in.
+type Unit string
+
+// The units.
+const (
+	GBPerSecond  Unit = "GB/s"
+	NanosPerCall Unit = "ns a call"
+)
+
+// A Case is a point in a suite.
+type Case struct {
+	Text     string
+	Haystack int // size in bytes
+	Needle   int // length in bytes
+}
+
+// A Cell holds what was measured for a case.
+type Cell struct {
+	Case
+	Matches   float64  // found by a call, on average
+	Algorithm []string // that the dispatcher planned for the needles, without repeats
+	Figures   []Figure
+	Refusals  []Refusal
+}
+
+// A Figure is the speed of one contender.
+type Figure struct {
+	Contender string
+	Nanos     float64 // for one call on one haystack
+	Spread    float64 // the median deviation of the samples, as a fraction of Nanos
+	Samples   int
+}
+
+// A Refusal stands for the figure of a contender that could not compile a needle.
+type Refusal struct {
+	Contender string
+	Reason    string
+}
+
+// Figure returns the figure of a contender, if it has one.
+func (c Cell) Figure(contender string) (Figure, bool) {
+	for _, f := range c.Figures {
+		if f.Contender == contender {
+			return f, true
+		}
+	}
+	return Figure{}, false
+}
+
+// In returns a figure of the cell in the given unit.
+func (c Cell) In(unit Unit, f Figure) float64 {
+	if unit == GBPerSecond {
+		return float64(c.Haystack) / f.Nanos
+	}
+	return f.Nanos
+}
