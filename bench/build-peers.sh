@@ -1,0 +1,22 @@
+#!/bin/sh
+# Builds the Rust peers into the static library that the "peers" build tag links.
+# It needs no network: the crates come from Debian's librust-*-dev packages, or from
+# the vendor folder that CRATES names.
+set -eu
+
+crates=${CRATES:-/usr/share/cargo/registry}
+if ! command -v cargo >/dev/null; then
+	echo "build-peers.sh: cargo is not installed" >&2
+	exit 1
+fi
+if ! ls -d "$crates"/memchr* >/dev/null 2>&1; then
+	echo "build-peers.sh: no memchr crate in $crates: install librust-memchr-dev or set CRATES" >&2
+	exit 1
+fi
+crates=$(cd "$crates" && pwd)
+
+cd "$(dirname "$0")/rust"
+rm -f Cargo.lock
+cargo build --release --offline --target-dir target \
+	--config 'source.crates-io.replace-with="local"' \
+	--config "source.local.directory=\"$crates\""

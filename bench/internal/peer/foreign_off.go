@@ -1,0 +1,5 @@
+//go:build !peers
+
+package peer
+
+var foreign []Peer
