@@ -1,0 +1,141 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/hayrake/hayrake/bench/internal/corpus"
+	"github.com/hayrake/hayrake/bench/internal/peer"
+	"github.com/hayrake/hayrake/bench/internal/suite"
+	"github.com/hayrake/hayrake/dispatch"
+)
+
+// options is the command line, checked.
+type options struct {
+	suites []suite.Suite
+	config suite.Config
+	tier   dispatch.Tier // empty to leave it to the library
+	small  []string      // the user's files that are too small to be texts
+}
+
+// flagValues holds the flags that need more parsing than package flag gives them.
+type flagValues struct {
+	suites, texts, dir, lengths, sizes, peers, algorithms, tier string
+}
+
+// parseFlags reads the command line. Asked for help, it writes that and returns flag.ErrHelp.
+func parseFlags(args []string, help io.Writer) (options, error) {
+	var (
+		opts options
+		v    flagValues
+		cfg  = &opts.config
+	)
+	fs := flag.NewFlagSet("bench", flag.ContinueOnError)
+	fs.SetOutput(io.Discard)
+	fs.StringVar(&v.suites, "suite", everything, "`list` of suites: "+listed(suite.All(), suiteName))
+	fs.StringVar(&v.texts, "texts", everything, "`list` of texts: "+listed(corpus.Builtin(), textName)+
+		", those in -dir;\nfor the hostile suite: "+listed(corpus.Hostiles(), hostileName))
+	fs.StringVar(&v.dir, "dir", "", "`folder` whose files are added to the texts")
+	fs.StringVar(&v.lengths, "lengths", "", "`list` of needle lengths, in place of each suite's own")
+	fs.StringVar(&v.sizes, "sizes", "", "`list` of haystack sizes such as 64,4K,256M, in place of each suite's own")
+	fs.StringVar(&v.peers, "peers", everything, "`list` of peers, bytes always among them: "+listed(peer.All(), peerName))
+	fs.StringVar(&v.algorithms, "algorithms", "", "`list` of algorithms to force in extra columns, or all: "+
+		listed(dispatch.Algorithms(), itself))
+	fs.StringVar(&v.tier, "tier", "", "CPU `tier` for hayrake, in place of the fastest: "+listed(dispatch.Tiers(), itself))
+	fs.DurationVar(&cfg.Timer.Budget, "time", 15*time.Millisecond, "time for each contender in each cell")
+	fs.IntVar(&cfg.Needles, "needles", 8, "`number` of needles in a cell")
+	fs.IntVar(&cfg.Hits, "hits", 10, "`percentage` of short haystacks that are cut around their needle")
+	fs.Uint64Var(&cfg.Seed, "seed", 1, "`number` that decides where needles and haystacks are cut")
+
+	err := fs.Parse(args)
+	switch {
+	case errors.Is(err, flag.ErrHelp):
+		fs.SetOutput(help)
+		fs.Usage()
+		return options{}, err
+	case err != nil:
+		return options{}, fmt.Errorf("%w (-h lists the flags)", err)
+	case fs.NArg() > 0:
+		return options{}, fmt.Errorf("unexpected argument %q (lists take commas, and a folder takes -dir)", fs.Arg(0))
+	case cfg.Timer.Budget <= 0:
+		return options{}, errors.New("-time: must be above zero")
+	case cfg.Needles < 1 || cfg.Needles > 1000:
+		return options{}, errors.New("-needles: must be from 1 to 1000")
+	case cfg.Hits < 0 || cfg.Hits > 100:
+		return options{}, errors.New("-hits: must be from 0 to 100")
+	}
+	if err := opts.chooseCells(v); err != nil {
+		return options{}, err
+	}
+	if err := opts.chooseTexts(v); err != nil {
+		return options{}, err
+	}
+	if err := opts.chooseContenders(v); err != nil {
+		return options{}, err
+	}
+	return opts, nil
+}
+
+func (o *options) chooseCells(v flagValues) (err error) {
+	if o.suites, err = choose(v.suites, suite.All(), suiteName); err != nil {
+		return fmt.Errorf("-suite: %w", err)
+	}
+	if o.config.Lengths, err = parseSizes(v.lengths); err != nil {
+		return fmt.Errorf("-lengths: %w", err)
+	}
+	if o.config.Sizes, err = parseSizes(v.sizes); err != nil {
+		return fmt.Errorf("-sizes: %w", err)
+	}
+	return nil
+}
+
+func (o *options) chooseTexts(v flagValues) error {
+	texts, hostiles := corpus.Builtin(), corpus.Hostiles()
+	if v.dir != "" {
+		own, small, err := corpus.Dir(v.dir)
+		if err != nil {
+			return fmt.Errorf("-dir: %w", err)
+		}
+		texts, o.small = append(texts, own...), small
+	}
+	chosen, err := choose(v.texts, slices.Concat(names(texts, textName), names(hostiles, hostileName)), itself)
+	if err != nil {
+		return fmt.Errorf("-texts: %w", err)
+	}
+	o.config.Texts = pick(chosen, texts, textName)
+	o.config.Hostiles = pick(chosen, hostiles, hostileName)
+	return nil
+}
+
+func (o *options) chooseContenders(v flagValues) (err error) {
+	if v.peers != everything {
+		v.peers = strings.TrimSuffix(peer.Bytes.Name+","+v.peers, ",")
+	}
+	if o.config.Peers, err = choose(v.peers, peer.All(), peerName); err != nil {
+		if len(peer.All()) == 1 {
+			err = fmt.Errorf("%w (the others need -tags peers)", err)
+		}
+		return fmt.Errorf("-peers: %w", err)
+	}
+	if v.algorithms != "" {
+		if o.config.Algorithms, err = choose(v.algorithms, dispatch.Algorithms(), itself); err != nil {
+			return fmt.Errorf("-algorithms: %w", err)
+		}
+	}
+	o.tier = dispatch.Tier(v.tier)
+	if o.tier != "" && !slices.Contains(dispatch.Tiers(), o.tier) {
+		return fmt.Errorf("-tier: %q is not usable here; choose from %s", o.tier, listed(dispatch.Tiers(), itself))
+	}
+	return nil
+}
+
+func suiteName(s suite.Suite) string      { return s.Name }
+func textName(t corpus.Text) string       { return t.Name }
+func hostileName(h corpus.Hostile) string { return h.Name }
+func peerName(p peer.Peer) string         { return p.Name }
+func itself[S ~string](s S) string        { return string(s) }

@@ -1,0 +1,108 @@
+package suite
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+
+	"github.com/hayrake/hayrake/bench/internal/corpus"
+	"github.com/hayrake/hayrake/bench/internal/peer"
+	"github.com/hayrake/hayrake/bench/internal/result"
+)
+
+var long = countSuite("long", "counting in a text that fits the last cache", grid{
+	sizes:   []int{2 << 20},
+	lengths: []int{2, 4, 8, 16, 32, 64, 128, 256, 1024},
+})
+
+var matrix = countSuite("matrix", "counting at every size of haystack", grid{
+	sizes:   []int{16, 256, 4 << 10, 64 << 10, 1 << 20, 16 << 20, 256 << 20},
+	lengths: []int{1, 2, 4, 8, 16, 32, 64, 256, 1024, 4096},
+})
+
+// countSuite returns a suite that counts needles cut from the texts, against the peers and the bare scan.
+func countSuite(name, title string, g grid) Suite {
+	layout := func(cfg Config) result.Layout {
+		peers, also := againstBytes(), []result.Comparison(nil)
+		if len(cfg.Peers) > 1 {
+			peers, also = against("best peer", names(cfg.Peers)...), againstBytes()
+		}
+		return result.Layout{
+			Suite: name, Title: title, Unit: result.GBPerSecond,
+			Contenders: append(names(counters(cfg, cfg.Peers)), scanName),
+			Ratios:     slices.Concat(peers, against(scanName, scanName), againstForced(cfg)),
+			Summaries:  slices.Concat(peers, also, againstForced(cfg)),
+		}
+	}
+	run := func(cfg Config, emit func(result.Cell) error) error {
+		return g.or(cfg).sweep(cfg, measureCount, emit)
+	}
+	return Suite{Name: name, Layout: layout, Run: run}
+}
+
+func measureCount(cfg Config, at result.Case, searches []corpus.Search) (result.Cell, error) {
+	t, err := newTrial(at, searches, bytes.Count)
+	if err != nil {
+		return result.Cell{}, err
+	}
+	t.enterScan()
+	return t.count(cfg, cfg.Peers)
+}
+
+// count times hayrake and peers counting. They compile their needles before the clock starts.
+func (t *trial) count(cfg Config, peers []peer.Peer) (result.Cell, error) {
+	t.tally(func(count int32) int32 { return count })
+	for _, contender := range counters(cfg, peers) {
+		compiled, err := compileAll(contender, t.jobs)
+		defer freeAll(compiled)
+		if err != nil {
+			t.refuse(contender.Name, err)
+			continue
+		}
+		t.enter(contender.Name, func(n int, j *job) error {
+			count := compiled[n].Count
+			for i, start := range j.Starts {
+				if got := count(j.Haystack(start)); got != int(j.want[i]) {
+					return j.wrong(i, got)
+				}
+			}
+			return nil
+		})
+	}
+	return t.run(cfg.Timer)
+}
+
+// compileAll returns a counter for each job, or with an error those that it has so far.
+func compileAll(contender peer.Peer, jobs []job) ([]peer.Counter, error) {
+	var compiled []peer.Counter
+	for _, j := range jobs {
+		counter, err := contender.Compile(j.Needle)
+		if err != nil {
+			return compiled, err
+		}
+		compiled = append(compiled, counter)
+	}
+	return compiled, nil
+}
+
+func freeAll(compiled []peer.Counter) {
+	for _, counter := range compiled {
+		if counter.Free != nil {
+			counter.Free()
+		}
+	}
+}
+
+// enterScan adds the bare scan, which is the limit for a searcher that reads every byte. All jobs must be
+// in the same text.
+func (t *trial) enterScan() {
+	buffer, absent := corpus.Lacking(t.jobs[0].Text)
+	t.enter(scanName, func(_ int, j *job) error {
+		for _, start := range j.Starts {
+			if bytes.IndexByte(buffer[start:][:j.Size], absent) >= 0 {
+				return errors.New("found a byte that is not there")
+			}
+		}
+		return nil
+	})
+}

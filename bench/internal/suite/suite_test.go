@@ -1,0 +1,101 @@
+package suite
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/hayrake/hayrake/bench/internal/corpus"
+	"github.com/hayrake/hayrake/bench/internal/peer"
+	"github.com/hayrake/hayrake/bench/internal/result"
+)
+
+// runs is a text in which matches overlap, within a repetition and across its seams.
+var runs = corpus.Text{Name: "runs", Bytes: func(size int) ([]byte, error) {
+	return bytes.Repeat([]byte("aaaaaaab"), size/8), nil
+}}
+
+func tiny(size int, peers ...peer.Peer) Config {
+	return Config{
+		Texts: []corpus.Text{runs}, Hostiles: corpus.Hostiles()[:1],
+		Sizes: []int{size}, Lengths: []int{2}, Peers: append(peer.All(), peers...), Needles: 4,
+	}
+}
+
+func collect(s Suite, cfg Config) (cells []result.Cell, err error) {
+	err = s.Run(cfg, func(cell result.Cell) error {
+		cells = append(cells, cell)
+		return nil
+	})
+	return cells, err
+}
+
+func TestCellsFillTheLayout(t *testing.T) {
+	for _, s := range All() {
+		cfg := tiny(256)
+		cells, err := collect(s, cfg)
+		if err != nil || len(cells) != 1 {
+			t.Fatalf("%s: %d cells, error %v", s.Name, len(cells), err)
+		}
+		for _, name := range s.Layout(cfg).Contenders {
+			if figure, ok := cells[0].Figure(name); !ok || figure.Nanos <= 0 {
+				t.Errorf("%s: no figure for %s", s.Name, name)
+			}
+		}
+	}
+}
+
+func TestWrongCountFails(t *testing.T) {
+	// Its first answers are right, so only a check of every call catches it.
+	tiring := peer.Peer{Name: "tiring", Compile: func(needle []byte) (peer.Counter, error) {
+		calls := 0
+		return peer.Counter{Count: func(text []byte) int {
+			calls++
+			return bytes.Count(text, needle) + calls/4
+		}}, nil
+	}}
+	for _, size := range []int{256, corpus.PoolSize} {
+		cells, err := collect(matrix, tiny(size, tiring))
+		if len(cells) != 0 || err == nil || !strings.Contains(err.Error(), "needle of 2: tiring: wrong answer") {
+			t.Errorf("size %d: %d cells, error %v", size, len(cells), err)
+		}
+	}
+}
+
+func TestWrongIndexFails(t *testing.T) {
+	search := corpus.Whole([]byte("hay needle"), []byte("needle"))
+	misled, err := newTrial(result.Case{}, []corpus.Search{search}, func(_, _ []byte) int { return 3 })
+	if err != nil {
+		t.Fatal(err)
+	}
+	misled.enterFinder(finderName)
+	misled.enter(oneShotName, indexOneShot)
+	misled.enter(peer.Bytes.Name, indexBytes)
+	for i, task := range misled.tasks {
+		if err := task(); err == nil || !strings.Contains(err.Error(), "wrong answer 4, want 3") {
+			t.Errorf("%s: error %v", misled.entered[i], err)
+		}
+	}
+}
+
+func TestRefusalIsRecorded(t *testing.T) {
+	held := 0
+	picky := peer.Peer{Name: "picky", Compile: func([]byte) (peer.Counter, error) {
+		if held == 2 {
+			return peer.Counter{}, errors.New("enough")
+		}
+		held++
+		return peer.Counter{Free: func() { held-- }}, nil
+	}}
+	cells, err := collect(long, tiny(256, picky))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := cells[0].Refusals; len(got) != 1 || got[0] != (result.Refusal{Contender: "picky", Reason: "enough"}) {
+		t.Errorf("refusals = %v", got)
+	}
+	if held != 0 {
+		t.Errorf("%d counters not freed", held)
+	}
+}

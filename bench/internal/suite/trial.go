@@ -1,0 +1,95 @@
+package suite
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/bench/internal/corpus"
+	"github.com/hayrake/hayrake/bench/internal/measure"
+	"github.com/hayrake/hayrake/bench/internal/result"
+)
+
+// A job is a search and its right answer in each haystack.
+type job struct {
+	corpus.Search
+	want []int32
+}
+
+// wrong describes a wrong answer in the ith haystack.
+func (j *job) wrong(i, got int) error {
+	return fmt.Errorf("wrong answer %d, want %d, for needle %.40q in the haystack at offset %d",
+		got, j.want[i], j.Needle, j.Starts[i])
+}
+
+// A trial gathers the contenders of one cell and times them together.
+type trial struct {
+	cell    result.Cell
+	jobs    []job
+	calls   int // in a pass over all jobs
+	entered []string
+	tasks   []measure.Task
+}
+
+// newTrial asks oracle for the right answers. It fails if hayrake cannot compile a needle: only the other
+// contenders may refuse one.
+func newTrial(at result.Case, searches []corpus.Search, oracle func(haystack, needle []byte) int) (*trial, error) {
+	t := &trial{cell: result.Cell{Case: at}}
+	for _, s := range searches {
+		finder, err := hayrake.Compile(s.Needle)
+		if err != nil {
+			return nil, err
+		}
+		if name := finder.Plan().Algorithm; !slices.Contains(t.cell.Algorithm, name) {
+			t.cell.Algorithm = append(t.cell.Algorithm, name)
+		}
+		t.jobs = append(t.jobs, job{Search: s, want: s.Answers(oracle)})
+		t.calls += len(s.Starts)
+	}
+	return t, nil
+}
+
+// tally records the matches of an average call, given how many an answer stands for.
+func (t *trial) tally(matches func(answer int32) int32) {
+	total := 0.0
+	for _, j := range t.jobs {
+		for _, answer := range j.want {
+			total += float64(matches(answer))
+		}
+	}
+	t.cell.Matches = total / float64(t.calls)
+}
+
+// enter adds a contender, whose search does the nth job. A pass does every job in turn, so that no needle is
+// searched twice in a row for the branch predictor to learn.
+func (t *trial) enter(name string, search func(n int, j *job) error) {
+	t.entered = append(t.entered, name)
+	t.tasks = append(t.tasks, func() error {
+		for n := range t.jobs {
+			if err := search(n, &t.jobs[n]); err != nil {
+				return fmt.Errorf("%s: %w", name, err)
+			}
+		}
+		return nil
+	})
+}
+
+func (t *trial) refuse(name string, reason error) {
+	t.cell.Refusals = append(t.cell.Refusals, result.Refusal{Contender: name, Reason: reason.Error()})
+}
+
+func (t *trial) run(timer measure.Timer) (result.Cell, error) {
+	timings, err := timer.Interleave(t.tasks)
+	if err != nil {
+		return result.Cell{}, err
+	}
+	for i, timing := range timings {
+		t.cell.Figures = append(t.cell.Figures, result.Figure{
+			Contender: t.entered[i],
+			Nanos:     timing.Nanos / float64(t.calls),
+			Spread:    timing.Spread,
+			Samples:   timing.Samples,
+		})
+	}
+	return t.cell, nil
+}

@@ -1,0 +1,88 @@
+// Package table prints results for a terminal.
+package table
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/hayrake/hayrake/bench/internal/result"
+)
+
+// noisy is the spread above which a figure is marked.
+const noisy = 0.10
+
+// A Table prints the cells of one suite as they come, so its columns have fixed widths.
+type Table struct {
+	w       io.Writer
+	layout  result.Layout
+	last    result.Case
+	refused map[result.Refusal]bool // those already explained
+}
+
+// New returns a table that writes to w. It prints nothing before its first row.
+func New(w io.Writer, layout result.Layout) *Table {
+	return &Table{w: w, layout: layout, refused: map[result.Refusal]bool{}}
+}
+
+// A column has a heading of two lines, and ends in one more character that can hold a mark.
+type column struct {
+	above, name string
+	value       string
+	mark        byte
+}
+
+// Row prints a cell, under a new heading if it is the first of its text.
+func (t *Table) Row(cell result.Cell) error {
+	var out strings.Builder
+	if t.last == (result.Case{}) {
+		fmt.Fprintf(&out, "\n== %s: %s (%s; ratios above 1 are wins)\n", t.layout.Suite, t.layout.Title, t.layout.Unit)
+	}
+	var above, names, values string
+	for _, c := range t.columns(cell) {
+		width := max(len(c.above), len(c.name), 6) + 1
+		above += fmt.Sprintf("%*s ", width, c.above)
+		names += fmt.Sprintf("%*s ", width, c.name)
+		values += fmt.Sprintf("%*s%c", width, c.value, c.mark)
+	}
+	if cell.Text != t.last.Text {
+		fmt.Fprintf(&out, "\n%s\n%s\n%s plan\n", cell.Text, strings.TrimRight(above, " "), names)
+	}
+	fmt.Fprintf(&out, "%s %s\n", values, strings.Join(cell.Algorithm, ","))
+	for _, r := range cell.Refusals {
+		if !t.refused[r] {
+			t.refused[r] = true
+			fmt.Fprintf(&out, "    (%s refused: %s)\n", r.Contender, r.Reason)
+		}
+	}
+	t.last = cell.Case
+	_, err := io.WriteString(t.w, out.String())
+	return err
+}
+
+func (t *Table) columns(cell result.Cell) []column {
+	columns := []column{
+		{name: "haystack", value: size(cell.Haystack), mark: ' '},
+		{name: "needle", value: strconv.Itoa(cell.Needle), mark: ' '},
+		{name: "matches", value: number(cell.Matches), mark: ' '},
+	}
+	for _, name := range t.layout.Contenders {
+		c := column{name: name, value: "-", mark: ' '}
+		if figure, ok := cell.Figure(name); ok {
+			c.value = number(cell.In(t.layout.Unit, figure))
+			if figure.Spread > noisy {
+				c.mark = '~'
+			}
+		}
+		columns = append(columns, c)
+	}
+	for _, comparison := range t.layout.Ratios {
+		c := column{above: comparison.Subject, name: "/" + comparison.Baseline, value: "-", mark: ' '}
+		if ratio, ok := comparison.Of(cell); ok {
+			c.value = times(ratio.Speedup)
+		}
+		columns = append(columns, c)
+	}
+	return columns
+}

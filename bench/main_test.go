@@ -1,0 +1,31 @@
+package main
+
+import (
+	"io"
+	"strings"
+	"testing"
+)
+
+func TestRunSummarizesEverySuite(t *testing.T) {
+	opts := mustParse(t, "-texts", "random256,period3", "-lengths", "1,12", "-sizes", "64", "-needles", "1",
+		"-algorithms", "all", "-time", "1ns")
+	var out strings.Builder
+	if err := run(opts, &out); err != nil {
+		t.Fatal(err)
+	}
+	for _, s := range opts.suites {
+		for _, summary := range []string{"Finder against bytes", "one-shot against bytes", "Finder against best forced"} {
+			if want := s.Name + ": " + summary; !strings.Contains(out.String(), want) {
+				t.Errorf("no %q in:\n%s", want, out.String())
+			}
+		}
+	}
+}
+
+func TestRunWithNothingToMeasure(t *testing.T) {
+	for _, args := range []string{"-suite long -texts period3", "-texts random2 -lengths 32 -sizes 16"} {
+		if err := run(mustParse(t, strings.Fields(args)...), io.Discard); err == nil {
+			t.Errorf("%s: no error", args)
+		}
+	}
+}
