@@ -1,0 +1,48 @@
+package main
+
+// The hash and the layout of gram.Set.
+const (
+	gramMultiplier = 0x9e3779b97f4a7c15
+	gramRotation   = 28
+	gramHashShift  = 42
+)
+
+// gramStrideKernel emits q-gram sampling for strides too long to load by the
+// vector. It hashes the 16 bytes at from, from+stride and so on below "to",
+// and returns the first position whose gram is in the set, or else the first
+// one past the range.
+func gramStrideKernel(unit) {
+	function("gramStride", "func(set *[1024]uint64, stride int, text *byte, from, to int) int")
+	set, stride, text := param("set"), param("stride"), param("text")
+	here, end, multiplier := param("from"), param("to"), constant(gramMultiplier)
+	a.ADDQ(text, here)
+	a.ADDQ(text, end)
+
+	loop, next, second, done := label("loop"), label("next"), label("second"), label("done")
+	placeHot(loop)
+	hash := clone(at(here, 8))
+	a.ROLQ(count(gramRotation), hash)
+	a.ADDQ(at(here, 0), hash)
+	a.IMULQ(multiplier, hash)
+	a.SHRQ(count(gramHashShift), hash)
+	word := clone(hash)
+	a.SHRQ(count(12), word)
+	a.MOVQ(indexed(set, word, 8, 0), word)
+	a.BTQ(hash, word)
+	a.JCS(second)
+	place(next)
+	a.ADDQ(stride, here)
+	a.CMPQ(here, end)
+	a.JCS(loop)
+	a.JMP(done)
+
+	place(second)
+	a.SHRQ(count(6), hash)
+	a.BTQ(hash, word)
+	a.JCC(next)
+
+	place(done)
+	a.SUBQ(text, here)
+	results(here)
+	a.RET()
+}

@@ -1,0 +1,93 @@
+// Command asm generates the amd64 kernels of package internal/kernel. Each
+// kernel is written once, over a [unit], and emitted for every tier.
+//
+// No kernel loads a byte outside the ranges that its comment names, and none
+// uses a global, which would cost R15 in a plugin build.
+package main
+
+//go:generate go run . -dir ../internal/kernel
+
+import (
+	"flag"
+	"fmt"
+	"go/format"
+	"log"
+	"os"
+	"path/filepath"
+
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/buildtags"
+	"github.com/mmcloughlin/avo/ir"
+	"github.com/mmcloughlin/avo/pass"
+	"github.com/mmcloughlin/avo/printer"
+)
+
+// A family is a group of kernels that share a pair of output files.
+type family struct {
+	name string
+	emit func(unit)
+	// scalar marks a family that uses no vectors, so one copy serves all tiers.
+	scalar bool
+}
+
+var families = []family{
+	{name: "packed", emit: packedKernels},
+	{name: "quick", emit: quickKernels},
+	{name: "gramlanes", emit: gramLanesKernel},
+	{name: "gramstride", emit: gramStrideKernel, scalar: true},
+}
+
+func main() {
+	dir := flag.String("dir", ".", "folder to write the kernels to")
+	flag.Parse()
+	for _, f := range families {
+		if err := generate(f, *dir); err != nil {
+			log.Fatalf("%s: %v", f.name, err)
+		}
+	}
+}
+
+func generate(f family, dir string) error {
+	a = build.NewContext()
+	a.Constraint(buildtags.Not("purego"))
+	for _, u := range tiers {
+		f.emit(u)
+		if f.scalar {
+			break
+		}
+	}
+	file, err := a.Result()
+	if err != nil {
+		return err
+	}
+	if err := pass.Compile.Execute(file); err != nil {
+		return err
+	}
+	config := printer.Config{Name: "hayrake/asm", Pkg: "kernel"}
+	for suffix, p := range map[string]printer.Printer{
+		"amd64.s":  printer.NewGoAsm(config),
+		"amd64.go": printer.NewStubs(config),
+		"other.go": absent{config},
+	} {
+		text, err := p.Print(file)
+		if err != nil {
+			return err
+		}
+		if err := os.WriteFile(filepath.Join(dir, f.name+"_gen_"+suffix), text, 0o644); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// absent prints stand-ins for builds without the assembly. No level that calls
+// them can run there; they let one switch for each kernel serve every build.
+type absent struct{ printer.Config }
+
+func (p absent) Print(file *ir.File) ([]byte, error) {
+	text := fmt.Sprintf("// %s\n\n//go:build !amd64 || purego\n\npackage %s\n", p.GeneratedWarning(), p.Pkg)
+	for _, fn := range file.Functions() {
+		text += fmt.Sprintf("\n%s { panic(notBuilt) }\n", fn.Stub())
+	}
+	return format.Source([]byte(text))
+}

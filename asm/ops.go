@@ -1,0 +1,30 @@
+package main
+
+// The operations that kernels apply through a unit.
+var (
+	and = operation{func(s, d op) { a.PAND(s, d) }, func(s, t, d op) { a.VPAND(s, t, d) }}
+	or  = operation{func(s, d op) { a.POR(s, d) }, func(s, t, d op) { a.VPOR(s, t, d) }}
+
+	equalBytes      = operation{func(s, d op) { a.PCMPEQB(s, d) }, func(s, t, d op) { a.VPCMPEQB(s, t, d) }}
+	addDwords       = operation{func(s, d op) { a.PADDL(s, d) }, func(s, t, d op) { a.VPADDD(s, t, d) }}
+	shiftWordsRight = operation{func(s, d op) { a.PSRLW(s, d) }, func(s, t, d op) { a.VPSRLW(s, t, d) }}
+
+	// multiplyPairs multiplies signed words and adds neighbouring products.
+	multiplyPairs = operation{func(s, d op) { a.PMADDWL(s, d) }, func(s, t, d op) { a.VPMADDWD(s, t, d) }}
+
+	// These work within each 128-bit lane.
+	shuffle       = operation{func(s, d op) { a.PSHUFB(s, d) }, func(s, t, d op) { a.VPSHUFB(s, t, d) }}
+	zipLowDwords  = operation{func(s, d op) { a.PUNPCKLLQ(s, d) }, func(s, t, d op) { a.VPUNPCKLDQ(s, t, d) }}
+	zipLowQwords  = operation{func(s, d op) { a.PUNPCKLQDQ(s, d) }, func(s, t, d op) { a.VPUNPCKLQDQ(s, t, d) }}
+	zipHighQwords = operation{func(s, d op) { a.PUNPCKHQDQ(s, d) }, func(s, t, d op) { a.VPUNPCKHQDQ(s, t, d) }}
+	evenDwords    = pickDwords(0b10_00_10_00)
+	oddDwords     = pickDwords(0b11_01_11_01)
+)
+
+// pickDwords takes two dwords of each input.
+func pickDwords(which int) operation {
+	return operation{
+		func(s, d op) { a.SHUFPS(count(which), s, d) },
+		func(s, t, d op) { a.VSHUFPS(count(which), s, t, d) },
+	}
+}

@@ -1,0 +1,7 @@
+// Package bitparallel holds the algorithms that test many positions of a text,
+// or many states of an automaton, in one instruction.
+//
+// Each is an [engine.Searcher] on the terms that package engine states. A
+// constructor takes the name of a CPU tier, such as "avx2"; for a tier that
+// cannot run here it falls back on plain Go, with the same results.
+package bitparallel

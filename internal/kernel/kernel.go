@@ -1,0 +1,64 @@
+// Package kernel holds the inner loops: generated assembly for each tier, and a
+// twin in Go for each kernel that gives the same answers on any CPU.
+//
+// The exported functions check the bounds that the assembly relies on. They are
+// too large to inline, so every call is a point where the goroutine can be
+// preempted; assembly has none, so callers give a call at most [Chunk] bytes.
+package kernel
+
+// Chunk is the most text that one call should cover.
+const Chunk = 256 << 10
+
+// A Level selects the kernels of one tier.
+type Level uint8
+
+// The levels. Those of one architecture are in rising order.
+const (
+	Generic Level = iota
+	SSE4
+	AVX2
+	levels
+)
+
+var names = [levels]string{"generic", "sse4", "avx2"}
+
+func (l Level) String() string { return names[l] }
+
+// Parse returns the level with the given name, whether it can run here or not.
+func Parse(name string) (Level, bool) {
+	for l := levels - 1; l > Generic; l-- {
+		if names[l] == name {
+			return l, true
+		}
+	}
+	return Generic, name == names[Generic]
+}
+
+// Runnable returns the level with the given name if it can run here, and
+// Generic otherwise.
+func Runnable(name string) Level {
+	if l, _ := Parse(name); supported[l] {
+		return l
+	}
+	return Generic
+}
+
+// Supported lists the levels that this CPU, system and build can run.
+func Supported() []Level {
+	var list []Level
+	for l := range levels {
+		if supported[l] {
+			list = append(list, l)
+		}
+	}
+	return list
+}
+
+// span checks that a kernel may read text[from:to] and returns the text's
+// address.
+func span(text []byte, from, to int) *byte {
+	if from < 0 || to > len(text) || from >= to {
+		panic("hayrake: kernel range is outside the text")
+	}
+	return &text[0]
+}

@@ -1,0 +1,99 @@
+package kernel
+
+import (
+	"math/bits"
+
+	"github.com/hayrake/hayrake/internal/mem"
+)
+
+// Partial returns the candidates among the first n positions, n < Block.
+func (p *Probes) Partial(text []byte, n int) uint64 {
+	var mask uint64
+	if n < 8 {
+		for pos := range n {
+			var diff byte
+			for i, offset := range p.Offsets[:p.N] {
+				diff |= text[pos+offset] ^ p.Values[i]
+			}
+			mask |= (uint64(diff) - 1) >> 63 << pos
+		}
+		return mask
+	}
+	for pos := 0; pos < n; pos += 8 {
+		pos := min(pos, n-8)
+		var diff uint64
+		for i, offset := range p.Offsets[:p.N] {
+			diff |= mem.Word(text, pos+offset) ^ ones*uint64(p.Values[i])
+		}
+		mask |= zeroBytes(diff) << pos
+	}
+	return mask
+}
+
+const (
+	ones  = 0x0101010101010101
+	highs = 0x8080808080808080
+)
+
+// zeroBytes returns a bit for each byte of x that is zero. No carry crosses a
+// byte, so unlike the cheaper test in candidates it is exact.
+func zeroBytes(x uint64) uint64 {
+	top := ^(x&^highs + ^uint64(highs) | x) & highs
+	return top >> 7 * 0x0102040810204080 >> 56
+}
+
+// candidates is the Go twin of one block of the kernels, a word at a time.
+func (p *Probes) candidates(text []byte, pos int) uint64 {
+	var d0, d1, d2, d3, d4, d5, d6, d7 uint64
+	for i, offset := range p.Offsets[:p.N] {
+		b, v := (*[Block]byte)(text[pos+offset:])[:], ones*uint64(p.Values[i])
+		d0 |= mem.Word(b, 0) ^ v
+		d1 |= mem.Word(b, 8) ^ v
+		d2 |= mem.Word(b, 16) ^ v
+		d3 |= mem.Word(b, 24) ^ v
+		d4 |= mem.Word(b, 32) ^ v
+		d5 |= mem.Word(b, 40) ^ v
+		d6 |= mem.Word(b, 48) ^ v
+		d7 |= mem.Word(b, 56) ^ v
+	}
+	someZero := (d0-ones)&^d0 | (d1-ones)&^d1 | (d2-ones)&^d2 | (d3-ones)&^d3 |
+		(d4-ones)&^d4 | (d5-ones)&^d5 | (d6-ones)&^d6 | (d7-ones)&^d7
+	if someZero&highs == 0 {
+		return 0
+	}
+	return zeroBytes(d0) | zeroBytes(d1)<<8 | zeroBytes(d2)<<16 | zeroBytes(d3)<<24 |
+		zeroBytes(d4)<<32 | zeroBytes(d5)<<40 | zeroBytes(d6)<<48 | zeroBytes(d7)<<56
+}
+
+func (p *Probes) nextGo(text []byte, from, to int) (pos int, mask uint64) {
+	for pos = from; ; pos = min(pos+Block, to-Block) {
+		if mask = p.candidates(text, pos); mask != 0 || pos == to-Block {
+			return pos, mask
+		}
+	}
+}
+
+func (p *Probes) prevGo(text []byte, from, to int) (pos int, mask uint64) {
+	for pos = to - Block; ; pos = max(pos-Block, from) {
+		if mask = p.candidates(text, pos); mask != 0 || pos == from {
+			return pos, mask
+		}
+	}
+}
+
+func (p *Probes) countGo(text []byte, from, to int) (n int) {
+	for pos := from; pos < to; pos += Block {
+		n += bits.OnesCount64(p.candidates(text, pos))
+	}
+	return n
+}
+
+func (p *Probes) batchGo(text []byte, from, to int, batch *Batch) (n, next int) {
+	for next = from; next < to && n < BatchSize; next += Block {
+		next = min(next, to-Block)
+		mask := p.candidates(text, next)
+		batch[0][n], batch[1][n] = uint64(next), mask
+		n += int(min(mask, 1))
+	}
+	return n, next
+}

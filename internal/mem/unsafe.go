@@ -1,0 +1,27 @@
+// Package mem holds the library's few operations on raw memory.
+package mem
+
+import "unsafe"
+
+// Bytes views a string or a byte slice as bytes, with no copy. The caller must
+// not write to the result.
+func Bytes[T ~string | ~[]byte](text T) []byte {
+	// Both headers begin with the data pointer.
+	return unsafe.Slice(*(**byte)(unsafe.Pointer(&text)), len(text))
+}
+
+// Hide returns p in a way that escape analysis cannot follow, so that what it
+// points to can stay on the stack though it is passed through an interface. The
+// result must not be stored in the heap nor outlive the caller's frame.
+func Hide[T any](p *T) *T {
+	address := uintptr(unsafe.Pointer(p))
+	return *(**T)(unsafe.Pointer(&address))
+}
+
+// HideSlice is [Hide] for a slice.
+func HideSlice[T any](s []T) []T { return *Hide(&s) }
+
+// Misalignment returns how far b[i] lies past the start of its cache line.
+func Misalignment(b []byte, i int) int {
+	return int((uintptr(unsafe.Pointer(unsafe.SliceData(b))) + uintptr(i)) % 64)
+}

@@ -1,0 +1,38 @@
+package hayrake
+
+import "github.com/hayrake/hayrake/dispatch"
+
+// An Option changes how a pattern is compiled. The zero Option changes nothing.
+type Option struct{ apply func(settings) settings }
+
+type settings struct {
+	dispatch.Config
+	overlapping bool
+}
+
+func gather(opts []Option) (s settings) {
+	for _, o := range opts {
+		if o.apply != nil {
+			s = o.apply(s)
+		}
+	}
+	return s
+}
+
+// Overlapping makes Count and All take every occurrence, in order of start, even
+// one that begins inside another.
+func Overlapping() Option {
+	return Option{func(s settings) settings { s.overlapping = true; return s }}
+}
+
+// WithAlgorithm forces one of [dispatch.Algorithms], for benchmarks and study.
+// It runs alone, so its own worst case replaces the linear bound. The empty name
+// leaves the choice to the dispatcher.
+func WithAlgorithm(name string) Option {
+	return Option{func(s settings) settings { s.Algorithm = name; return s }}
+}
+
+// WithTier forces one of [dispatch.Tiers]. The empty tier is the default one.
+func WithTier(tier dispatch.Tier) Option {
+	return Option{func(s settings) settings { s.Tier = tier; return s }}
+}
