@@ -1,0 +1,180 @@
+package fuzz
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"runtime/debug"
+	"testing"
+	"unsafe"
+
+	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/internal/guard"
+)
+
+// checkEverywhere puts the problems to every subject.
+func checkEverywhere(t *testing.T, problems []problem) {
+	t.Helper()
+	checkWays(t, everyWay(), problems)
+}
+
+func checkWays(t *testing.T, ways []string, problems []problem) {
+	t.Helper()
+	if len(problems) == 0 {
+		t.Fatal("no problems to check")
+	}
+	textSize, needleSize := 0, 0
+	for _, p := range problems {
+		textSize, needleSize = max(textSize, len(p.text)), max(needleSize, len(p.needle))
+	}
+	c := newChecker(t, textSize, needleSize)
+	forEachSubject(t, ways, func(t *testing.T, s subject) {
+		for _, p := range problems {
+			c.check(t, s, p)
+		}
+	})
+}
+
+// A checker runs problems beside unreadable pages.
+type checker struct {
+	text, needle *guard.Region
+}
+
+func newChecker(tb testing.TB, textSize, needleSize int) checker {
+	tb.Helper()
+	return checker{text: guard.New(tb, textSize), needle: guard.New(tb, needleSize)}
+}
+
+// check tries the methods for byte slices against one page and their twins for
+// strings against the other. The text's length decides which goes where.
+func (c checker) check(t *testing.T, s subject, p problem) {
+	t.Helper()
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		if r := recover(); r != nil {
+			t.Fatalf("%v, %v: panic: %v\n%s", s, p, r, debug.Stack())
+		}
+	}()
+
+	stringsAtEnd := len(p.text)%2 == 0
+	if err := s.verify(p, c.text.AtStart(p.text), c.needle.AtStart(p.needle), !stringsAtEnd); err != nil {
+		t.Fatalf("%v, after an unreadable page, %v:\n%v", s, p, err)
+	}
+	if err := s.verify(p, c.text.AtEnd(p.text), c.needle.AtEnd(p.needle), stringsAtEnd); err != nil {
+		t.Fatalf("%v, before an unreadable page, %v:\n%v", s, p, err)
+	}
+}
+
+// verify compares every result for text and needle, which hold p's bytes, with p's.
+func (s subject) verify(p problem, text, needle []byte, asStrings bool) error {
+	if s.way == oneShot {
+		if asStrings {
+			return verifyOneShot(p, inPlaceString(text), inPlaceString(needle))
+		}
+		return verifyOneShot(p, text, needle)
+	}
+
+	disjoint, err := s.compile(needle)
+	if err != nil {
+		return err
+	}
+	overlapping, err := s.compile(needle, hayrake.Overlapping())
+	if err != nil {
+		return err
+	}
+	search := searchBytes
+	if asStrings {
+		search = searchString
+	}
+	if err := search(disjoint, text).verify(p, p.disjoint); err != nil {
+		return err
+	}
+	if err := search(overlapping, text).verify(p, p.overlapping); err != nil {
+		return fmt.Errorf("overlapping: %w", err)
+	}
+	return nil
+}
+
+// inPlaceString keeps the bytes beside their unreadable page.
+func inPlaceString(b []byte) string {
+	return unsafe.String(unsafe.SliceData(b), len(b))
+}
+
+func verifyOneShot[T hayrake.Text](p problem, text, needle T) error {
+	return errors.Join(
+		expect("Index", hayrake.Index(text, needle), p.first()),
+		expect("LastIndex", hayrake.LastIndex(text, needle), p.last()),
+		expect("Contains", hayrake.Contains(text, needle), p.first() >= 0),
+		expect("Count", hayrake.Count(text, needle), len(p.disjoint)),
+	)
+}
+
+// results are what a Finder's methods return for one text.
+type results struct {
+	index, lastIndex, count int
+	contains, found         bool
+	match                   hayrake.Match
+	all                     iter.Seq[hayrake.Match]
+}
+
+func searchBytes(f *hayrake.Finder, text []byte) results {
+	r := results{
+		index: f.Index(text), lastIndex: f.LastIndex(text), count: f.Count(text),
+		contains: f.Contains(text), all: f.All(text),
+	}
+	r.match, r.found = f.Find(text)
+	return r
+}
+
+func searchString(f *hayrake.Finder, b []byte) results {
+	text := inPlaceString(b)
+	r := results{
+		index: f.IndexString(text), lastIndex: f.LastIndexString(text), count: f.CountString(text),
+		contains: f.ContainsString(text), all: f.AllString(text),
+	}
+	r.match, r.found = f.FindString(text)
+	return r
+}
+
+func (r results) verify(p problem, starts []int) error {
+	err := errors.Join(
+		expect("Index", r.index, p.first()),
+		expect("LastIndex", r.lastIndex, p.last()),
+		expect("Contains", r.contains, len(starts) > 0),
+		expect("Find's ok", r.found, len(starts) > 0),
+		expect("Count", r.count, len(starts)),
+		verifyAll(r.all, len(p.needle), starts, false),
+	)
+	if len(starts) == 0 {
+		return err
+	}
+	return errors.Join(err,
+		expect("Find", r.match, hayrake.Match{Start: starts[0], End: starts[0] + len(p.needle)}),
+		verifyAll(r.all, len(p.needle), starts[:len(starts)/2+1], true),
+	)
+}
+
+// verifyAll ranges over all, and with stop leaves the loop after the last of
+// starts. The runtime panics if all then goes on yielding.
+func verifyAll(all iter.Seq[hayrake.Match], length int, starts []int, stop bool) error {
+	n := 0
+	for got := range all {
+		if n == len(starts) {
+			return fmt.Errorf("extra match %+v from All", got)
+		}
+		if want := (hayrake.Match{Start: starts[n], End: starts[n] + length}); got != want {
+			return fmt.Errorf("match %d of All = %+v, want %+v", n, got, want)
+		}
+		if n++; stop && n == len(starts) {
+			break
+		}
+	}
+	return expect("the number of matches from All", n, len(starts))
+}
+
+func expect[T int | bool | hayrake.Match](what string, got, want T) error {
+	if got != want {
+		return fmt.Errorf("%s = %+v, want %+v", what, got, want)
+	}
+	return nil
+}

@@ -1,0 +1,107 @@
+package fuzz
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/dispatch"
+)
+
+// The ways to search besides the named algorithms.
+const (
+	dispatched = "dispatched" // a Finder that chooses for itself
+	oneShot    = "one-shot"   // the package's functions
+)
+
+const tierVariable = "HAYRAKE_CPU"
+
+// knownTiers includes those that this CPU lacks, so that they show as skips.
+var knownTiers = []dispatch.Tier{dispatch.Generic, dispatch.SSE4, dispatch.AVX2}
+
+// A subject is one way to search on one tier.
+type subject struct {
+	tier dispatch.Tier
+	way  string
+}
+
+func everyWay() []string {
+	return append(adaptiveWays(), dispatch.Algorithms()...)
+}
+
+// adaptiveWays are the ways that promise linear time.
+func adaptiveWays() []string {
+	return []string{dispatched, oneShot}
+}
+
+func (s subject) compile(needle []byte, opts ...hayrake.Option) (*hayrake.Finder, error) {
+	opts = append(opts, hayrake.WithTier(s.tier))
+	if s.way != dispatched {
+		opts = append(opts, hayrake.WithAlgorithm(s.way))
+	}
+	return hayrake.Compile(needle, opts...)
+}
+
+// runsHere reports whether this process can be the subject. The one-shot
+// functions always take the highest tier.
+func (s subject) runsHere() bool {
+	tiers := dispatch.Tiers()
+	return s.way != oneShot || s.tier == tiers[len(tiers)-1]
+}
+
+// forEachSubject runs test as a subtest for each tier and way.
+func forEachSubject(t *testing.T, ways []string, test func(*testing.T, subject)) {
+	t.Helper()
+	for _, tier := range knownTiers {
+		t.Run(string(tier), func(t *testing.T) {
+			if !slices.Contains(dispatch.Tiers(), tier) {
+				t.Skipf("tier %s is not available", tier)
+			}
+			for _, way := range ways {
+				t.Run(way, func(t *testing.T) {
+					if s := (subject{tier, way}); s.runsHere() {
+						test(t, s)
+					} else {
+						rerunCapped(t, tier)
+					}
+				})
+			}
+		})
+	}
+}
+
+// rerunCapped runs the current subtest in a process whose highest tier is tier.
+func rerunCapped(t *testing.T, tier dispatch.Tier) {
+	t.Helper()
+	if os.Getenv(tierVariable) == string(tier) {
+		t.Fatalf("%s=%s left the tiers at %v", tierVariable, tier, dispatch.Tiers())
+	}
+	binary, err := os.Executable()
+	if err != nil {
+		t.Skipf("cannot run the test binary again: %v", err)
+	}
+	pattern := "^" + strings.ReplaceAll(regexp.QuoteMeta(t.Name()), "/", "$/^") + "$"
+	cmd := exec.CommandContext(t.Context(), binary, "-test.v", "-test.run="+pattern)
+	if testing.Short() {
+		cmd.Args = append(cmd.Args, "-test.short")
+	}
+	// The race detector would otherwise sleep for a second at each exit.
+	cmd.Env = append(os.Environ(), tierVariable+"="+string(tier), "GORACE=atexit_sleep_ms=0")
+	output, err := cmd.CombinedOutput()
+	if err != nil || !bytes.Contains(output, []byte("--- PASS: "+t.Name()+" ")) {
+		t.Fatalf("with %s=%s: %v\n%s", tierVariable, tier, err, output)
+	}
+}
+
+func TestEveryTierIsKnown(t *testing.T) {
+	for _, tier := range dispatch.Tiers() {
+		if !slices.Contains(knownTiers, tier) {
+			t.Errorf("tier %s is missing from knownTiers, so it goes untested", tier)
+		}
+	}
+}
