@@ -1,0 +1,128 @@
+package dispatch
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/hayrake/hayrake/engine"
+)
+
+func repeated(unit string, n int) []byte { return bytes.Repeat([]byte(unit), n/len(unit)+1)[:n] }
+
+func withOdd(text []byte, i int) []byte {
+	text = slices.Clone(text)
+	text[i] ^= 3
+	return text
+}
+
+func fibonacci(n int) []byte {
+	shorter, longer := []byte("a"), []byte("ab")
+	for len(longer) < n {
+		shorter, longer = longer, slices.Concat(longer, shorter)
+	}
+	return longer[:n]
+}
+
+// hostile returns texts of n bytes and needles of m that make verifying costly.
+func hostile(n, m int) map[string][2][]byte {
+	run, needle := repeated("a", n), repeated("a", m)
+	random := rand.New(rand.NewPCG(1, 2))
+	turning := slices.Clone(run)
+	for i := range n / 2 {
+		turning[i] = byte(random.IntN(256))
+	}
+	return map[string][2][]byte{
+		"odd first":  {run, withOdd(needle, 0)},
+		"odd middle": {run, withOdd(needle, m/2)},
+		"odd last":   {run, withOdd(needle, m-1)},
+		"all match":  {run, needle},
+		"short runs": {repeated(string(needle[1:])+"b", n), needle},
+		"period":     {repeated("abc", n), withOdd(repeated("abc", m), m*2/3)},
+		"periodic":   {repeated("abc", n), repeated("abc", m)},
+		"fibonacci":  {fibonacci(n), withOdd(fibonacci(m), m-1)},
+		"turning":    {turning, needle},
+	}
+}
+
+// workPerByte is the constant of the linear bound, in the units of Run.Work.
+const workPerByte = 4
+
+func TestWorkIsLinear(t *testing.T) {
+	const n = 1 << 20
+	for _, m := range []int{12, 40, 300, 5000, 70000} {
+		for name, c := range hostile(n, m) {
+			text, needle := c[0], c[1]
+			for _, level := range usable {
+				compiled, err := New(needle, Config{Tier: Tier(level.String())})
+				if err != nil {
+					t.Fatal(err)
+				}
+				for way, s := range map[string]engine.Searcher{"compiled": compiled, "one-shot": &oneShot{needle, level}} {
+					for _, overlapping := range []bool{false, true} {
+						r := engine.Run{Overlapping: overlapping}
+						if s.Search(text, &r); r.Work > int64(workPerByte*(n+m)) {
+							t.Errorf("%s, m=%d, %v, %s, overlapping=%v: work %d for %d bytes", name, m, level, way, overlapping, r.Work, n)
+						}
+					}
+				}
+				r := engine.Run{Pos: n - m + 1}
+				if searchBack(compiled.gram.Packed, usePacked, text, m, &r); r.Work > int64(workPerByte*(n+m)) {
+					t.Errorf("%s, m=%d, %v, backwards: work %d for %d bytes", name, m, level, r.Work, n)
+				}
+			}
+		}
+	}
+}
+
+// The bound above means something only if Work sees a quadratic search.
+func TestWorkSeesQuadraticSearch(t *testing.T) {
+	const n, m = 1 << 16, 1000
+	for _, name := range []string{"naive", "packed", "qgram", "horspool", "bom"} {
+		s, err := New(repeated("a", m), Config{Algorithm: name})
+		if err != nil {
+			t.Fatal(err)
+		}
+		r := engine.Run{Overlapping: true}
+		if s.Search(repeated("a", n), &r); r.Work < 10*workPerByte*n {
+			t.Errorf("%s: work %d", name, r.Work)
+		}
+	}
+}
+
+// A needle whose bytes are rare in most texts and common in this one.
+func TestMisleadingGuessIsCorrected(t *testing.T) {
+	const n = 1 << 20
+	random := rand.New(rand.NewPCG(3, 4))
+	text := make([]byte, n)
+	for i := range text {
+		text[i] = "#$%&*+<>"[random.IntN(8)]
+	}
+	for _, level := range usable {
+		work := func(algorithm string) int64 {
+			s, err := New([]byte("#$%&*+<>"), Config{Algorithm: algorithm, Tier: Tier(level.String())})
+			if err != nil {
+				t.Fatal(err)
+			}
+			var r engine.Run
+			s.Search(text, &r)
+			return r.Work
+		}
+		if chosen, fixed := work(""), work("packed"); chosen*10 > fixed {
+			t.Errorf("%v: work %d when free to choose again, %d when not", level, chosen, fixed)
+		}
+	}
+}
+
+func TestCallersBudgetInterrupts(t *testing.T) {
+	text := repeated("aaaaaaaaaaab", 1<<20)
+	s, err := New(repeated("a", 12), Config{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := engine.Run{MaxWork: 100}
+	if s.Search(text, &r); r.Live() || r.Pos > len(text)/2 || r.MaxWork != 100 {
+		t.Errorf("run = %+v", r)
+	}
+}

@@ -1,0 +1,164 @@
+package kernel
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/hayrake/hayrake/internal/gram"
+	"github.com/hayrake/hayrake/internal/guard"
+)
+
+// eachLevel runs test for every level, with a seeded source and a function that
+// puts data against an unreadable page, now before it and now after.
+func eachLevel(t *testing.T, test func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte)) {
+	for l := range levels {
+		t.Run(l.String(), func(t *testing.T) {
+			if !supported[l] {
+				t.Skipf("tier %v is not available", l)
+			}
+			region, random := guard.New(t, 1<<16), rand.New(rand.NewPCG(1, uint64(l)))
+			test(t, l, random, func(data []byte) []byte {
+				if random.IntN(2) == 0 {
+					return region.AtStart(data)
+				}
+				return region.AtEnd(data)
+			})
+		})
+	}
+}
+
+func randomText(random *rand.Rand, letters, n int) []byte {
+	const alphabet = "\x00\xffa\x80Ab\x7f1"
+	text := make([]byte, n)
+	for i := range text {
+		text[i] = alphabet[random.IntN(letters)]
+	}
+	return text
+}
+
+func TestPacked(t *testing.T) {
+	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
+		for round := range 1500 {
+			p := Probes{N: 1 + round%MaxProbes, Length: 1 + random.IntN(40)}
+			letters := 1 + random.IntN(8)
+			copy(p.Values[:], randomText(random, letters, p.N))
+			for i := range p.N {
+				p.Offsets[i] = random.IntN(p.Length)
+			}
+			p.Offsets[0] = (p.Length - 1) * random.IntN(2)
+			from := random.IntN(2) * random.IntN(70)
+			to := from + Block + random.IntN(300<<(round%5))
+			text := place(randomText(random, letters, to+p.Length-1))
+			maskAt := func(pos, n int) (mask uint64) {
+				for i := range n {
+					mask |= 1 << i
+					for j, offset := range p.Offsets[:p.N] {
+						if text[pos+i+offset] != p.Values[j] {
+							mask &^= 1 << i
+						}
+					}
+				}
+				return mask
+			}
+			checkBlocks(t, l, &p, text, from, to, maskAt)
+		}
+	})
+}
+
+// checkBlocks holds the four forms of a block filter to maskAt, which gives the
+// candidates among n positions.
+func checkBlocks(t *testing.T, l Level, p *Probes, text []byte, from, to int, maskAt func(pos, n int) uint64) {
+	t.Helper()
+	candidates := func(from, to int) (n int) {
+		for pos := from; pos < to; pos++ {
+			n += int(maskAt(pos, 1))
+		}
+		return n
+	}
+	pos, mask := p.Next(l, text, from, to)
+	if mask != maskAt(pos, Block) || candidates(from, pos) > 0 || mask == 0 && pos != to-Block {
+		t.Fatalf("%+v: Next(%d, %d) = %d, %#x", p, from, to, pos, mask)
+	}
+	pos, mask = p.Prev(l, text, from, to)
+	if mask != maskAt(pos, Block) || candidates(pos+Block, to) > 0 || mask == 0 && pos != from {
+		t.Fatalf("%+v: Prev(%d, %d) = %d, %#x", p, from, to, pos, mask)
+	}
+	blocks := (to - from) / Block
+	if got, want := p.Count(l, text, to-blocks*Block, blocks), candidates(to-blocks*Block, to); got != want {
+		t.Fatalf("%+v: Count = %d, want %d", p, got, want)
+	}
+	if n := (to - from) % Block; p.Partial(text, n) != maskAt(0, n) {
+		t.Fatalf("%+v: Partial(%d) = %#x", p, n, p.Partial(text, n))
+	}
+	var batch Batch
+	n, next := p.Batch(l, text, from, to, &batch)
+	for i := range n {
+		pos, mask := BatchBlock(&batch, i)
+		if mask == 0 || mask != maskAt(pos, Block) || candidates(from, pos) > 0 {
+			t.Fatalf("%+v: block %d of the batch = %d, %#x", p, i, pos, mask)
+		}
+		from = pos + Block
+	}
+	if next > to || next < to && n < BatchSize || candidates(from, next) > 0 {
+		t.Fatalf("%+v: Batch up to %d = %d, %d", p, to, n, next)
+	}
+}
+
+func TestQuick(t *testing.T) {
+	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
+		needles := guard.New(t, 256)
+		for n := 16; n < 200; n++ {
+			for m := 2; m <= n; m += 1 + m/12 {
+				text := place(randomText(random, 2+random.IntN(3), n))
+				needle := needles.AtEnd(text[random.IntN(n-m+1):][:m])
+				needle[random.IntN(m)] ^= byte(random.IntN(2))
+				got, want := Quick(l, text, needle), bytes.Index(text, needle)
+				if got != want && (got >= -1 || want >= 0 && want < -2-got) {
+					t.Fatalf("Quick(%q, %q) = %d, want %d", text, needle, got, want)
+				}
+			}
+		}
+	})
+}
+
+func TestGramLanes(t *testing.T) {
+	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
+		for round := range 2000 {
+			q, turns, from := 8<<(round%2), 1+random.IntN(6), random.IntN(2)*random.IntN(20)
+			needle := randomText(random, 8, 2*q-1)
+			text := randomText(random, 8, from+turns*GramTurn*q)
+			sample := from + q*random.IntN(turns*GramTurn)
+			copy(text[sample:][:q], needle[random.IntN(q):])
+			text, g := place(text), NewGramLanes(needle, q)
+			if got, want := g.Next(l, text, from, turns), g.nextGo(text, from, len(text)); got != want || got > sample {
+				t.Fatalf("q=%d: Next = %d, twin %d, gram at %d", q, got, want, sample)
+			}
+			clear(text[from:])
+			if got, want := g.Next(l, text, from, turns), g.nextGo(text, from, len(text)); got != want {
+				t.Fatalf("q=%d, no gram: Next = %d, twin %d", q, got, want)
+			}
+		}
+	})
+}
+
+func TestGramStride(t *testing.T) {
+	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
+		for round := range 500 {
+			var set gram.Set
+			needle := randomText(random, 8, gram.Long+random.IntN(5000))
+			set.AddAll(needle, gram.Long)
+			stride, samples := 1+random.IntN(100), 1+random.IntN(50)
+			to := (samples-1)*stride + 1
+			text, planted := randomText(random, 8, to+gram.Long-1), samples*stride
+			if round%2 == 0 {
+				planted = stride * random.IntN(samples)
+				copy(text[planted:][:gram.Long], needle[random.IntN(len(needle)-gram.Long+1):])
+			}
+			text = place(text)
+			if got, want := GramStride(l, &set, stride, text, 0, to), GramStride(Generic, &set, stride, text, 0, to); got != want || got > planted {
+				t.Fatalf("GramStride = %d, twin %d, gram at %d", got, want, planted)
+			}
+		}
+	})
+}
