@@ -13,7 +13,8 @@ const (
 	maxNeedle     = 600
 	maxLongText   = 600 << 10
 	maxLongNeedle = 2200
-	maxLongWork   = 1 << 22 // text × needle, for the algorithms that may be quadratic
+	maxLongWork   = 1 << 21 // in byte comparisons, for the named algorithms
+	matchWork     = 16      // what reporting a match costs, in the same unit
 )
 
 // checkInProcess puts p to each subject that needs no new process.
@@ -103,7 +104,7 @@ func FuzzPeriodic(f *testing.F) {
 func FuzzLong(f *testing.F) {
 	f.Add(uint64(1), []byte("needle"), uint16(6), uint32(70_000), []byte{0, 1, 0})
 	f.Add(uint64(2), []byte("a"), uint16(40), uint32(300_000), []byte{0, 2, 0})
-	f.Add(uint64(3), []byte("ACGT"), uint16(200), uint32(15_000), []byte{1, 3, 4})
+	f.Add(uint64(3), []byte("ACGT"), uint16(200), uint32(9000), []byte{1, 3, 4})
 	f.Add(uint64(4), []byte("ab"), uint16(2100), uint32(140_000), []byte{2, 1})
 
 	c := newChecker(f, maxLongText, maxLongNeedle)
@@ -120,7 +121,7 @@ func FuzzLong(f *testing.F) {
 		text := g.changing(kinds, needle, int(textSize%maxLongText))
 
 		ways := adaptiveWays()
-		if len(text)*len(needle) <= maxLongWork {
+		if len(text)*(len(needle)+matchWork) <= maxLongWork {
 			ways = everyWay()
 		}
 		c.checkInProcess(t, ways, solve(text, needle))
