@@ -11,7 +11,7 @@ const (
 // vector. It hashes the 16 bytes at from, from+stride and so on below "to",
 // and returns the first position whose gram is in the set, or else the first
 // one past the range.
-func gramStrideKernel(unit) {
+func gramStrideKernel() {
 	function("gramStride", "func(set *[1024]uint64, stride int, text *byte, from, to int) int")
 	set, stride, text := param("set"), param("stride"), param("text")
 	here, end, multiplier := param("from"), param("to"), constant(gramMultiplier)

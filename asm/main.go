@@ -25,16 +25,16 @@ import (
 // A family is a group of kernels that share a pair of output files.
 type family struct {
 	name string
-	emit func(unit)
-	// scalar marks a family that uses no vectors, so one copy serves all tiers.
-	scalar bool
+	// perTier is emitted for each tier, and shared once. Either may be nil.
+	perTier func(unit)
+	shared  func()
 }
 
 var families = []family{
-	{name: "packed", emit: packedKernels},
-	{name: "quick", emit: quickKernels},
-	{name: "gramlanes", emit: gramLanesKernel},
-	{name: "gramstride", emit: gramStrideKernel, scalar: true},
+	{name: "packed", perTier: packedKernels},
+	{name: "quick", perTier: quickKernels, shared: quickEntry},
+	{name: "gramlanes", perTier: gramLanesKernel},
+	{name: "gramstride", shared: gramStrideKernel},
 }
 
 func main() {
@@ -51,10 +51,12 @@ func generate(f family, dir string) error {
 	a = build.NewContext()
 	a.Constraint(buildtags.Not("purego"))
 	for _, u := range tiers {
-		f.emit(u)
-		if f.scalar {
-			break
+		if f.perTier != nil {
+			f.perTier(u)
 		}
+	}
+	if f.shared != nil {
+		f.shared()
 	}
 	file, err := a.Result()
 	if err != nil {

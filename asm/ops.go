@@ -4,6 +4,7 @@ package main
 var (
 	and = operation{func(s, d op) { a.PAND(s, d) }, func(s, t, d op) { a.VPAND(s, t, d) }}
 	or  = operation{func(s, d op) { a.POR(s, d) }, func(s, t, d op) { a.VPOR(s, t, d) }}
+	xor = operation{func(s, d op) { a.PXOR(s, d) }, func(s, t, d op) { a.VPXOR(s, t, d) }}
 
 	equalBytes      = operation{func(s, d op) { a.PCMPEQB(s, d) }, func(s, t, d op) { a.VPCMPEQB(s, t, d) }}
 	addDwords       = operation{func(s, d op) { a.PADDL(s, d) }, func(s, t, d op) { a.VPADDD(s, t, d) }}
@@ -13,6 +14,8 @@ var (
 	multiplyPairs = operation{func(s, d op) { a.PMADDWL(s, d) }, func(s, t, d op) { a.VPMADDWD(s, t, d) }}
 
 	// These work within each 128-bit lane.
+	shiftLaneDown = operation{func(s, d op) { a.PSRLDQ(s, d) }, func(s, t, d op) { a.VPSRLDQ(s, t, d) }}
+	shiftLaneUp   = operation{func(s, d op) { a.PSLLDQ(s, d) }, func(s, t, d op) { a.VPSLLDQ(s, t, d) }}
 	shuffle       = operation{func(s, d op) { a.PSHUFB(s, d) }, func(s, t, d op) { a.VPSHUFB(s, t, d) }}
 	zipLowDwords  = operation{func(s, d op) { a.PUNPCKLLQ(s, d) }, func(s, t, d op) { a.VPUNPCKLDQ(s, t, d) }}
 	zipLowQwords  = operation{func(s, d op) { a.PUNPCKLQDQ(s, d) }, func(s, t, d op) { a.VPUNPCKLQDQ(s, t, d) }}

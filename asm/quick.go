@@ -1,65 +1,153 @@
 package main
 
-import (
-	"github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
-)
+import "github.com/mmcloughlin/avo/operand"
 
 // quickBudget is how many comparisons of false candidates the quick kernel
 // makes before it hands the search back.
 const quickBudget = 96
 
 // quickKernels emits the search that needs no preparation: packed compare on
-// four bytes spread over the needle, verified in place. It wants
+// bytes at fixed places in the needle, verified in place. It wants
 // 2 <= m <= n and n >= 16, and returns the first match, -1 for none, or
 // -2-pos if it gave up with no match before pos.
 func quickKernels(u unit) {
-	function("quick"+u.tier, "func(text *byte, n int, needle *byte, m int) int")
-	q := quick{text: param("text"), needle: param("needle"), m: param("m")}
-	q.last = param("n")
+	function("quick"+u.tier, quickSignature)
+	q := quick{text: param("text"), needle: param("needle"), m: param("m"), last: param("n")}
 	a.SUBQ(q.m, q.last)
-	q.middle = clone(q.m)
-	a.SHRQ(count(1), q.middle)
 
-	var widths []unit
-	var entries []operand.LabelRef
-	for width := u.width; width >= 16; width /= 2 {
-		entry := label("width")
-		a.CMPQ(q.last, imm(width-1))
-		a.JGE(entry)
-		widths, entries = append(widths, u.narrowed(width)), append(entries, entry)
+	// Up to two vectors of positions are tested with no branch between them.
+	more := label("more")
+	a.CMPQ(q.last, imm(15))
+	a.JGE(more)
+	q.byLength(u.narrowed(16), q.underOneVector)
+	for width := 16; width <= u.width; width *= 2 {
+		place(more)
+		more = label("more")
+		a.CMPQ(q.last, imm(2*width))
+		a.JGE(more)
+		q.byLength(u.narrowed(width), q.twoVectors)
 	}
-	q.underOneVector(u.narrowed(16))
-	for i, w := range widths {
-		place(entries[i])
-		q.vectors(w)
+	place(more)
+	q.manyVectors(u)
+}
+
+const quickSignature = "func(text *byte, n int, needle *byte, m int, level uint8) int"
+
+// quickEntry emits the switch between the tiers. It is in assembly because a
+// Go function in its place would cost a short search a fifth of its time.
+func quickEntry() {
+	function("quick", quickSignature)
+	level := a.GP32()
+	a.Load(a.Param("level"), level)
+	for i := len(tiers) - 1; i >= 0; i-- {
+		lower := label("lower")
+		if i > 0 {
+			a.CMPL(level, count(i+1))
+			a.JNE(lower)
+		}
+		tailCall("quick" + tiers[i].tier)
+		if i > 0 {
+			place(lower)
+		}
 	}
 }
 
 type quick struct {
 	text, needle, m gp
 	last            gp // the last position at which the needle fits
-	middle          gp // m/2
 }
 
-// vectors searches a text with at least a vector's worth of positions.
-func (q quick) vectors(u unit) {
+// byLength answers with the candidates that test finds. It has test probe as
+// many bytes at each end of the needle as cover a short one, or else four.
+func (q quick) byLength(u unit, test func(u unit, each int) gp) {
+	long := label("long")
+	a.CMPQ(q.m, imm(4))
+	a.JGT(long)
+	mask := test(u, 2)
+	first := u.lowestBit(mask)
+	a.TESTQ(mask, mask)
+	a.CMOVQEQ(constant(^uint64(0)), first)
+	q.answer(u, first)
+
+	place(long)
+	found := label("candidates")
+	mask = test(u, 4)
+	a.TESTQ(mask, mask)
+	a.JNE(found)
+	q.answer(u, constant(^uint64(0)))
+	place(found)
+	q.verify(u, q.text, mask, constant(quickBudget), false)
+	q.answer(u, constant(^uint64(0)))
+}
+
+// underOneVector tests under 16 positions. It loads the first and the last 16
+// bytes of the text once, and shifts each probe's differences into place. What
+// is shifted in passes; with two probes at each end, the other end covers it.
+func (q quick) underOneVector(u unit, each int) gp {
+	head := u.load(at(q.text, 0))
+	tail := u.load(indexed(address(indexed(q.text, q.last, 1, 0)), q.m, 1, -16))
+	var headDiff, tailDiff vec
+	for i := range each {
+		h := u.update(xor, u.broadcast(at(q.needle, i)), head)
+		t := u.update(xor, u.broadcast(indexed(q.needle, q.m, 1, -1-i)), tail)
+		if i == 0 {
+			headDiff, tailDiff = h, t
+			continue
+		}
+		u.update(or, headDiff, u.update(shiftLaneDown, h, count(i)))
+		u.update(or, tailDiff, u.update(shiftLaneUp, t, count(i)))
+	}
+	none := u.zeroes()
+	mask := u.bits(u.equal(tailDiff, none))
+	// Bit 15 of the tail stands for position q.last.
+	u.shiftLeft(mask, q.last)
+	a.SHRQ(count(15), mask)
+	a.ANDQ(u.bits(u.equal(headDiff, none)), mask)
+	return mask
+}
+
+// twoVectors tests the first and the last vector of positions.
+func (q quick) twoVectors(u unit, each int) gp {
+	gap := address(at(q.last, 1-u.width))
+	starts := [2]gp{q.text, address(indexed(q.text, gap, 1, 0))}
+	var all [2]verdict
+	for i := range each {
+		head, tail := u.broadcast(at(q.needle, i)), u.broadcast(indexed(q.needle, q.m, 1, -1-i))
+		for j, start := range starts {
+			if i == 0 {
+				all[j] = u.equal(at(start, 0), head)
+			} else {
+				all[j] = u.andEqual(all[j], at(start, i), head)
+			}
+			all[j] = u.andEqual(all[j], indexed(start, q.m, 1, -1-i), tail)
+		}
+	}
+	mask := u.bits(all[1])
+	u.shiftLeft(mask, gap)
+	a.ORQ(u.bits(all[0]), mask)
+	return mask
+}
+
+// manyVectors tests four bytes spread over the needle, and four more where those
+// pass. Together they cover a needle of up to eight.
+func (q quick) manyVectors(u unit) {
+	middle, quarter := clone(q.m), clone(q.m)
+	a.SHRQ(count(1), middle)
 	// An odd offset beside the even first one sees both bytes of two-byte scripts.
-	quarter := clone(q.m)
 	a.SHRQ(count(2), quarter)
 	a.ORQ(imm(1), quarter)
 	first := u.broadcast(at(q.needle, 0))
 	second := u.broadcast(indexed(q.needle, quarter, 1, 0))
-	third := u.broadcast(indexed(q.needle, q.middle, 1, 0))
+	third := u.broadcast(indexed(q.needle, middle, 1, 0))
 	fourth := u.broadcast(indexed(q.needle, q.m, 1, -1))
 
 	here, end := clone(q.text), address(indexed(q.text, q.last, 1, 1-u.width))
 	budget := constant(quickBudget)
-	loop, resume, found := label("loop"), label("resume"), label("candidates")
+	loop, resume, found, settled := label("loop"), label("resume"), label("candidates"), label("settled")
 	placeHot(loop)
 	all := u.equal(at(here, 0), first)
 	all = u.andEqual(all, indexed(here, quarter, 1, 0), second)
-	all = u.andEqual(all, indexed(here, q.middle, 1, 0), third)
+	all = u.andEqual(all, indexed(here, middle, 1, 0), third)
 	all = u.andEqual(all, indexed(here, q.m, 1, -1), fourth)
 	mask := u.bits(all)
 	a.TESTQ(mask, mask)
@@ -77,58 +165,40 @@ func (q quick) vectors(u unit) {
 	q.answer(u, constant(^uint64(0)))
 
 	place(found)
-	q.verify(u, here, mask, budget, 4)
+	a.CMPQ(q.m, imm(4))
+	a.JLE(settled)
+	for i := 1; i <= 2; i++ {
+		all = u.andEqual(all, at(here, i), u.broadcast(at(q.needle, i)))
+		all = u.andEqual(all, indexed(here, q.m, 1, -1-i), u.broadcast(indexed(q.needle, q.m, 1, -1-i)))
+	}
+	a.ANDQ(u.bits(all), mask)
+	a.JEQ(resume)
+	place(settled)
+	q.verify(u, here, mask, budget, true)
 	a.JMP(resume)
 }
 
-// underOneVector searches a text with under 16 positions. A probe's load is
-// moved back until it lies within the text, and its bits are shifted to suit.
-func (q quick) underOneVector(u unit) {
-	lastLoad := address(indexed(q.last, q.m, 1, -16))
-	mask := u.bits(u.equal(at(q.text, 0), u.broadcast(at(q.needle, 0))))
-	for _, offset := range []gp{address(at(q.m, -1)), clone(q.middle)} {
-		value := u.broadcast(indexed(q.needle, offset, 1, 0))
-		from := clone(offset)
-		a.CMPQ(from, lastLoad)
-		a.CMOVQGT(lastLoad, from)
-		bits := u.bits(u.equal(indexed(q.text, from, 1, 0), value))
-		a.SUBQ(from, offset)
-		if u.vex {
-			a.SHRXQ(offset, bits, bits)
-		} else {
-			a.MOVQ(offset, reg.RCX)
-			a.SHRQ(reg.CL, bits)
-		}
-		// The last byte's probe also clears the positions past q.last.
-		a.ANDQ(bits, mask)
-	}
-	none := label("none")
-	a.JEQ(none)
-	q.verify(u, q.text, mask, constant(quickBudget), 3)
-	place(none)
-	q.answer(u, constant(^uint64(0)))
-}
-
 // verify answers with the first candidate in mask that matches, and falls
-// through if none does. The probes have covered needles of up to exact bytes.
-func (q quick) verify(u unit, here, mask, budget gp, exact int) {
+// through if none does. The needle has over four bytes, or exact says that the
+// probes have covered one of up to eight.
+func (q quick) verify(u unit, here, mask, budget gp, exact bool) {
 	next, match, miss := label("next"), label("match"), label("miss")
 	words, vectors, spent, out := label("words"), label("vectors"), label("spent"), label("out")
 	place(next)
 	start := u.lowestBit(mask)
 	a.ADDQ(here, start)
-	a.CMPQ(q.m, imm(exact))
-	a.JLE(match)
 	a.CMPQ(q.m, imm(8))
-	a.JGE(words)
-	for _, pair := range [][2]mem{
-		{at(start, 0), at(q.needle, 0)},
-		{indexed(start, q.m, 1, -4), indexed(q.needle, q.m, 1, -4)},
-	} {
-		word := a.GP32()
-		a.MOVL(pair[0], word)
-		a.CMPL(word, pair[1])
-		a.JNE(miss)
+	a.JGT(words)
+	if !exact {
+		for _, pair := range [][2]mem{
+			{at(start, 0), at(q.needle, 0)},
+			{indexed(start, q.m, 1, -4), indexed(q.needle, q.m, 1, -4)},
+		} {
+			word := a.GP32()
+			a.MOVL(pair[0], word)
+			a.CMPL(word, pair[1])
+			a.JNE(miss)
+		}
 	}
 	place(match)
 	a.SUBQ(q.text, start)

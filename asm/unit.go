@@ -82,6 +82,11 @@ func (u unit) filled(b byte) vec {
 	return u.spread(r)
 }
 
+func (u unit) zeroes() vec {
+	v := u.vector()
+	return u.update(xor, v, v)
+}
+
 // spread fills a vector with the low 32 bits of r.
 func (u unit) spread(r gp) vec {
 	v := u.vector()

@@ -1,6 +1,9 @@
 package main
 
-import "github.com/mmcloughlin/avo/operand"
+import (
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
 
 // blockSize is how many text positions share one 64-bit mask of candidates.
 const blockSize = 64
@@ -79,5 +82,15 @@ func (u unit) dropLowestBit(mask gp) {
 		a.BLSRQ(mask, mask)
 	} else {
 		a.ANDQ(address(at(mask, -1)), mask)
+	}
+}
+
+// shiftLeft shifts r by the count in n.
+func (u unit) shiftLeft(r, n gp) {
+	if u.vex {
+		a.SHLXQ(n, r, r)
+	} else {
+		a.MOVQ(n, reg.RCX)
+		a.SHLQ(reg.CL, r)
 	}
 }

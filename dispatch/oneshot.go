@@ -12,22 +12,28 @@ import (
 
 // Index is [bytes.Index] on the best tier.
 func Index(text, needle []byte) int {
-	var i int
 	switch n, m := len(text), len(needle); {
+	case m >= n:
+		return whole(text, needle)
+	case m >= 2 && uint(n-kernel.QuickFrom) < oneShotSpan:
+		i := kernel.Quick(best, text, needle)
+		if i < -1 {
+			return indexFrom(text, needle, gaveUpAt(i))
+		}
+		return i
 	case m == 1 && n <= quickReach:
 		return bytes.IndexByte(text, needle[0])
 	case m == 0:
 		return 0
-	case m <= n && n >= 16 && n <= quickReach:
-		i = kernel.Quick(best, text, needle)
-	default:
-		i = quick(best, text, needle, quickReach)
 	}
-	if i >= -1 {
-		return i
+	i := quick(best, text, needle, quickReach)
+	if i < -1 {
+		return indexFrom(text, needle, gaveUpAt(i))
 	}
-	return indexFrom(text, needle, gaveUpAt(i))
+	return i
 }
+
+var oneShotSpan = quickSpan(best, quickReach)
 
 func indexFrom(text, needle []byte, pos int) int {
 	r := engine.Run{Pos: pos, Once: true}

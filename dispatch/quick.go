@@ -11,10 +11,32 @@ import (
 // stopped there, and such a code back into the position.
 func gaveUpAt(pos int) int { return -2 - pos }
 
+// quickSpan returns how many lengths of text, from kernel.QuickFrom up, can go
+// straight to kernel.Quick. One comparison with it then checks all its terms.
+func quickSpan(level kernel.Level, reach int) uint {
+	if level == kernel.Generic {
+		return 0
+	}
+	return uint(reach - kernel.QuickFrom)
+}
+
+// whole searches a text that is no longer than the needle.
+func whole(text, needle []byte) int {
+	if string(text) == string(needle) {
+		return 0
+	}
+	return -1
+}
+
 // quick searches the first "reach" starts with no preparation. It returns a
 // match, -1 if the whole text has none, or gaveUpAt a position.
 func quick(level kernel.Level, text, needle []byte, reach int) int {
 	m, none := len(needle), -1
+	if level == kernel.Generic && m > 1 {
+		// The standard library has assembly on most architectures, but its worst
+		// case is not linear.
+		reach = min(reach, 1024)
+	}
 	if len(text)-m >= reach {
 		text, none = text[:reach+m-1], gaveUpAt(reach)
 	}
@@ -24,8 +46,8 @@ func quick(level kernel.Level, text, needle []byte, reach int) int {
 		i = bytes.IndexByte(text, needle[0])
 	case m > len(text):
 		return -1
-	case len(text) < 16:
-		return bytes.Index(text, needle)
+	case len(text) < kernel.QuickFrom || level == kernel.Generic:
+		i = bytes.Index(text, needle)
 	default:
 		i = kernel.Quick(level, text, needle)
 	}

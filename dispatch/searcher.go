@@ -8,6 +8,8 @@
 package dispatch
 
 import (
+	"bytes"
+
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/kernel"
@@ -29,13 +31,11 @@ type Searcher struct {
 	plan   Plan
 	forced engine.Searcher
 
-	// quickReach is how many starts Index gives the quick kernel; none if the
-	// algorithm is forced.
-	quickReach int
-	method     method
-	gram       bitparallel.QGram
-	skipper    engine.Searcher // of the generic tier
-	floor      engine.Searcher
+	quickSpan uint
+	method    method
+	gram      bitparallel.QGram
+	skipper   engine.Searcher // of the generic tier
+	floor     engine.Searcher
 }
 
 // New prepares a search for needle, which it keeps.
@@ -67,7 +67,10 @@ func New(needle []byte, c Config) (*Searcher, error) {
 func (s *Searcher) prepare() {
 	packed := bitparallel.NewPacked(s.needle, s.level.String())
 	s.method, s.plan.Reason = choose(s.level, len(s.needle), packed.Probes())
-	s.plan.Algorithm, s.quickReach = s.method.String(), compiledReach
+	s.plan.Algorithm = s.method.String()
+	if len(s.needle) > 1 {
+		s.quickSpan = quickSpan(s.level, compiledReach)
+	}
 	s.gram.Packed, s.floor = packed, engine.NewKMP(s.needle)
 	switch s.method {
 	case usePacked:
@@ -108,12 +111,26 @@ func (s *Searcher) search(text []byte, r *engine.Run) {
 // Index returns the start of the first match, or -1.
 func (s *Searcher) Index(text []byte) int {
 	i := gaveUpAt(0)
-	if s.quickReach > 0 {
-		if i = quick(s.level, text, s.needle, s.quickReach); i >= -1 {
-			return i
+	switch {
+	case uint(len(text)-kernel.QuickFrom) < s.quickSpan:
+		if len(text) <= len(s.needle) {
+			return whole(text, s.needle)
 		}
+		i = kernel.Quick(s.level, text, s.needle)
+	case s.forced != nil:
+	case len(s.needle) == 1 && len(text) <= compiledReach:
+		return bytes.IndexByte(text, s.needle[0])
+	default:
+		i = quick(s.level, text, s.needle, compiledReach)
 	}
-	r := engine.Run{Pos: gaveUpAt(i), Once: true}
+	if i < -1 {
+		return s.indexFrom(text, gaveUpAt(i))
+	}
+	return i
+}
+
+func (s *Searcher) indexFrom(text []byte, pos int) int {
+	r := engine.Run{Pos: pos, Once: true}
 	s.Search(text, &r)
 	return found(&r)
 }

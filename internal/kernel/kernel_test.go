@@ -107,8 +107,12 @@ func checkBlocks(t *testing.T, l Level, p *Probes, text []byte, from, to int, ma
 
 func TestQuick(t *testing.T) {
 	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
+		if l == Generic {
+			t.Skip("the generic tier leaves short texts to package bytes")
+		}
 		needles := guard.New(t, 256)
-		for n := 16; n < 200; n++ {
+		for round := range 3000 {
+			n := QuickFrom + round%(20+round/16)
 			for m := 2; m <= n; m += 1 + m/12 {
 				text := place(randomText(random, 2+random.IntN(3), n))
 				needle := needles.AtEnd(text[random.IntN(n-m+1):][:m])

@@ -5,7 +5,10 @@
 package kernel
 
 //go:noescape
-func quickSSE4(text *byte, n int, needle *byte, m int) int
+func quickSSE4(text *byte, n int, needle *byte, m int, level uint8) int
 
 //go:noescape
-func quickAVX2(text *byte, n int, needle *byte, m int) int
+func quickAVX2(text *byte, n int, needle *byte, m int, level uint8) int
+
+//go:noescape
+func quick(text *byte, n int, needle *byte, m int, level uint8) int

@@ -4,335 +4,718 @@
 
 #include "textflag.h"
 
-// func quickSSE4(text *byte, n int, needle *byte, m int) int
+// func quickSSE4(text *byte, n int, needle *byte, m int, level uint8) int
 // Requires: CMOV, SSE2
-TEXT ·quickSSE4(SB), NOSPLIT, $0-40
+TEXT ·quickSSE4(SB), NOSPLIT, $0-48
 	MOVQ     text+0(FP), AX
 	MOVQ     needle+16(FP), DX
 	MOVQ     m+24(FP), BX
 	MOVQ     n+8(FP), CX
 	SUBQ     BX, CX
-	MOVQ     BX, R8
-	SHRQ     $0x01, R8
 	CMPQ     CX, $+15
-	JGE      width1
-	LEAQ     -16(CX)(BX*1), SI
-	MOVBLZX  (DX), CX
-	IMUL3L   $0x01010101, CX, CX
-	MOVQ     CX, X0
+	JGE      more1
+	CMPQ     BX, $+4
+	JGT      long2
+	MOVOU    (AX), X0
+	LEAQ     (AX)(CX*1), AX
+	MOVOU    -16(AX)(BX*1), X1
+	MOVBLZX  (DX), AX
+	IMUL3L   $0x01010101, AX, AX
+	MOVQ     AX, X2
+	PSHUFD   $0x00, X2, X2
+	PXOR     X0, X2
+	MOVBLZX  -1(DX)(BX*1), AX
+	IMUL3L   $0x01010101, AX, AX
+	MOVQ     AX, X3
+	PSHUFD   $0x00, X3, X3
+	PXOR     X1, X3
+	MOVBLZX  1(DX), AX
+	IMUL3L   $0x01010101, AX, AX
+	MOVQ     AX, X4
+	PSHUFD   $0x00, X4, X4
+	PXOR     X0, X4
+	MOVBLZX  -2(DX)(BX*1), AX
+	IMUL3L   $0x01010101, AX, AX
+	MOVQ     AX, X0
 	PSHUFD   $0x00, X0, X0
-	MOVOU    (AX), X1
-	PCMPEQB  X0, X1
-	PMOVMSKB X1, DI
-	LEAQ     -1(BX), CX
-	MOVBLZX  (DX)(CX*1), R9
-	IMUL3L   $0x01010101, R9, R9
-	MOVQ     R9, X0
-	PSHUFD   $0x00, X0, X0
-	MOVQ     CX, R11
-	CMPQ     R11, SI
-	CMOVQGT  SI, R11
-	MOVOU    (AX)(R11*1), X1
-	PCMPEQB  X0, X1
-	PMOVMSKB X1, R9
-	SUBQ     R11, CX
-	SHRQ     CL, R9
-	ANDQ     R9, DI
-	MOVBLZX  (DX)(R8*1), CX
-	IMUL3L   $0x01010101, CX, CX
-	MOVQ     CX, X0
-	PSHUFD   $0x00, X0, X0
-	MOVQ     R8, CX
-	CMPQ     CX, SI
-	CMOVQGT  SI, CX
-	MOVOU    (AX)(CX*1), X1
-	PCMPEQB  X0, X1
-	PMOVMSKB X1, SI
-	SUBQ     CX, R8
-	MOVQ     R8, CX
-	SHRQ     CL, SI
-	ANDQ     SI, DI
-	JEQ      none2
-	MOVQ     $0x0000000000000060, CX
-
-next3:
-	BSFQ DI, R10
-	ADDQ AX, R10
-	CMPQ BX, $+3
-	JLE  match4
-	CMPQ BX, $+8
-	JGE  words6
-	MOVL (R10), SI
-	CMPL SI, (DX)
-	JNE  miss5
-	MOVL -4(R10)(BX*1), SI
-	CMPL SI, -4(DX)(BX*1)
-	JNE  miss5
-
-match4:
-	SUBQ AX, R10
-	MOVQ R10, ret+32(FP)
+	PXOR     X1, X0
+	PSRLDQ   $0x01, X4
+	POR      X4, X2
+	PSLLDQ   $0x01, X0
+	POR      X0, X3
+	PXOR     X0, X0
+	PCMPEQB  X0, X3
+	PMOVMSKB X3, AX
+	SHLQ     CL, AX
+	SHRQ     $0x0f, AX
+	PCMPEQB  X0, X2
+	PMOVMSKB X2, CX
+	ANDQ     CX, AX
+	BSFQ     AX, SI
+	TESTQ    AX, AX
+	MOVQ     $0xffffffffffffffff, AX
+	CMOVQEQ  AX, SI
+	MOVQ     SI, ret+40(FP)
 	RET
 
-words6:
+long2:
+	MOVOU    (AX), X0
+	LEAQ     (AX)(CX*1), SI
+	MOVOU    -16(SI)(BX*1), X1
+	MOVBLZX  (DX), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X2
+	PSHUFD   $0x00, X2, X2
+	PXOR     X0, X2
+	MOVBLZX  -1(DX)(BX*1), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X3
+	PSHUFD   $0x00, X3, X3
+	PXOR     X1, X3
+	MOVBLZX  1(DX), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X4
+	PSHUFD   $0x00, X4, X4
+	PXOR     X0, X4
+	MOVBLZX  -2(DX)(BX*1), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X5
+	PSHUFD   $0x00, X5, X5
+	PXOR     X1, X5
+	PSRLDQ   $0x01, X4
+	POR      X4, X2
+	PSLLDQ   $0x01, X5
+	POR      X5, X3
+	MOVBLZX  2(DX), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X4
+	PSHUFD   $0x00, X4, X4
+	PXOR     X0, X4
+	MOVBLZX  -3(DX)(BX*1), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X5
+	PSHUFD   $0x00, X5, X5
+	PXOR     X1, X5
+	PSRLDQ   $0x02, X4
+	POR      X4, X2
+	PSLLDQ   $0x02, X5
+	POR      X5, X3
+	MOVBLZX  3(DX), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X4
+	PSHUFD   $0x00, X4, X4
+	PXOR     X0, X4
+	MOVBLZX  -4(DX)(BX*1), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X0
+	PSHUFD   $0x00, X0, X0
+	PXOR     X1, X0
+	PSRLDQ   $0x03, X4
+	POR      X4, X2
+	PSLLDQ   $0x03, X0
+	POR      X0, X3
+	PXOR     X0, X0
+	PCMPEQB  X0, X3
+	PMOVMSKB X3, SI
+	SHLQ     CL, SI
+	SHRQ     $0x0f, SI
+	PCMPEQB  X0, X2
+	PMOVMSKB X2, CX
+	ANDQ     CX, SI
+	TESTQ    SI, SI
+	JNE      candidates3
+	MOVQ     $0xffffffffffffffff, AX
+	MOVQ     AX, ret+40(FP)
+	RET
+
+candidates3:
+	MOVQ $0x0000000000000060, CX
+
+next4:
+	BSFQ SI, DI
+	ADDQ AX, DI
+	CMPQ BX, $+8
+	JGT  words7
+	MOVL (DI), R8
+	CMPL R8, (DX)
+	JNE  miss6
+	MOVL -4(DI)(BX*1), R8
+	CMPL R8, -4(DX)(BX*1)
+	JNE  miss6
+
+match5:
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
+	RET
+
+words7:
 	CMPQ BX, $+32
-	JGE  vectors7
-	MOVQ BX, SI
+	JGE  vectors8
+	MOVQ BX, R8
 
-compare10:
-	SUBQ $+8, SI
-	JLE  first11
-	MOVQ (R10)(SI*1), R8
-	CMPQ R8, (DX)(SI*1)
-	JNE  miss5
+compare11:
+	SUBQ $+8, R8
+	JLE  first12
+	MOVQ (DI)(R8*1), R9
+	CMPQ R9, (DX)(R8*1)
+	JNE  miss6
 	DECQ CX
-	JMP  compare10
+	JMP  compare11
 
-first11:
-	MOVL $0x00000000, SI
-	MOVQ (R10)(SI*1), R8
-	CMPQ R8, (DX)(SI*1)
-	JNE  miss5
-	JMP  match4
+first12:
+	MOVL $0x00000000, R8
+	MOVQ (DI)(R8*1), R9
+	CMPQ R9, (DX)(R8*1)
+	JNE  miss6
+	JMP  match5
 
-vectors7:
-	MOVQ BX, SI
+vectors8:
+	MOVQ BX, R8
 
-compare12:
-	SUBQ     $+16, SI
-	JLE      first13
-	MOVOU    (DX)(SI*1), X0
-	MOVOU    (R10)(SI*1), X1
+compare13:
+	SUBQ     $+16, R8
+	JLE      first14
+	MOVOU    (DX)(R8*1), X0
+	MOVOU    (DI)(R8*1), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R9
+	CMPL     R9, $0x0000ffff
+	JNE      miss6
+	DECQ     CX
+	JMP      compare13
+
+first14:
+	MOVL     $0x00000000, R8
+	MOVOU    (DX)(R8*1), X0
+	MOVOU    (DI)(R8*1), X1
 	PCMPEQB  X0, X1
 	PMOVMSKB X1, R8
 	CMPL     R8, $0x0000ffff
-	JNE      miss5
-	DECQ     CX
-	JMP      compare12
+	JNE      miss6
+	JMP      match5
 
-first13:
-	MOVL     $0x00000000, SI
-	MOVOU    (DX)(SI*1), X0
-	MOVOU    (R10)(SI*1), X1
-	PCMPEQB  X0, X1
-	PMOVMSKB X1, SI
-	CMPL     SI, $0x0000ffff
-	JNE      miss5
-	JMP      match4
-
-miss5:
+miss6:
 	DECQ CX
-	JLT  spent8
-	LEAQ -1(DI), SI
-	ANDQ SI, DI
-	JNE  next3
-	JMP  out9
+	JLT  spent9
+	LEAQ -1(SI), R8
+	ANDQ R8, SI
+	JNE  next4
+	JMP  out10
 
-spent8:
+spent9:
 	LEAQ -2(AX), AX
-	SUBQ R10, AX
-	MOVQ AX, ret+32(FP)
+	SUBQ DI, AX
+	MOVQ AX, ret+40(FP)
 	RET
 
-out9:
-none2:
+out10:
 	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+32(FP)
+	MOVQ AX, ret+40(FP)
 	RET
 
-width1:
+more1:
+	CMPQ     CX, $+32
+	JGE      more15
+	CMPQ     BX, $+4
+	JGT      long16
+	LEAQ     -15(CX), CX
+	LEAQ     (AX)(CX*1), DI
+	MOVBLZX  (DX), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X0
+	PSHUFD   $0x00, X0, X0
+	MOVBLZX  -1(DX)(BX*1), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X1
+	PSHUFD   $0x00, X1, X1
+	MOVOU    (AX), X2
+	PCMPEQB  X0, X2
+	MOVOU    -1(AX)(BX*1), X3
+	PCMPEQB  X1, X3
+	PAND     X3, X2
+	MOVOU    (DI), X3
+	PCMPEQB  X0, X3
+	MOVOU    -1(DI)(BX*1), X0
+	PCMPEQB  X1, X0
+	PAND     X0, X3
+	MOVBLZX  1(DX), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X0
+	PSHUFD   $0x00, X0, X0
+	MOVBLZX  -2(DX)(BX*1), DX
+	IMUL3L   $0x01010101, DX, DX
+	MOVQ     DX, X1
+	PSHUFD   $0x00, X1, X1
+	MOVOU    1(AX), X4
+	PCMPEQB  X0, X4
+	PAND     X4, X2
+	MOVOU    -2(AX)(BX*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X2
+	MOVOU    1(DI), X4
+	PCMPEQB  X0, X4
+	PAND     X4, X3
+	MOVOU    -2(DI)(BX*1), X0
+	PCMPEQB  X1, X0
+	PAND     X0, X3
+	PMOVMSKB X3, AX
+	SHLQ     CL, AX
+	PMOVMSKB X2, CX
+	ORQ      CX, AX
+	BSFQ     AX, SI
+	TESTQ    AX, AX
+	MOVQ     $0xffffffffffffffff, AX
+	CMOVQEQ  AX, SI
+	MOVQ     SI, ret+40(FP)
+	RET
+
+long16:
+	LEAQ     -15(CX), CX
+	LEAQ     (AX)(CX*1), SI
+	MOVBLZX  (DX), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X0
+	PSHUFD   $0x00, X0, X0
+	MOVBLZX  -1(DX)(BX*1), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X1
+	PSHUFD   $0x00, X1, X1
+	MOVOU    (AX), X2
+	PCMPEQB  X0, X2
+	MOVOU    -1(AX)(BX*1), X3
+	PCMPEQB  X1, X3
+	PAND     X3, X2
+	MOVOU    (SI), X3
+	PCMPEQB  X0, X3
+	MOVOU    -1(SI)(BX*1), X0
+	PCMPEQB  X1, X0
+	PAND     X0, X3
+	MOVBLZX  1(DX), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X0
+	PSHUFD   $0x00, X0, X0
+	MOVBLZX  -2(DX)(BX*1), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X1
+	PSHUFD   $0x00, X1, X1
+	MOVOU    1(AX), X4
+	PCMPEQB  X0, X4
+	PAND     X4, X2
+	MOVOU    -2(AX)(BX*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X2
+	MOVOU    1(SI), X4
+	PCMPEQB  X0, X4
+	PAND     X4, X3
+	MOVOU    -2(SI)(BX*1), X0
+	PCMPEQB  X1, X0
+	PAND     X0, X3
+	MOVBLZX  2(DX), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X0
+	PSHUFD   $0x00, X0, X0
+	MOVBLZX  -3(DX)(BX*1), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X1
+	PSHUFD   $0x00, X1, X1
+	MOVOU    2(AX), X4
+	PCMPEQB  X0, X4
+	PAND     X4, X2
+	MOVOU    -3(AX)(BX*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X2
+	MOVOU    2(SI), X4
+	PCMPEQB  X0, X4
+	PAND     X4, X3
+	MOVOU    -3(SI)(BX*1), X0
+	PCMPEQB  X1, X0
+	PAND     X0, X3
+	MOVBLZX  3(DX), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X0
+	PSHUFD   $0x00, X0, X0
+	MOVBLZX  -4(DX)(BX*1), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X1
+	PSHUFD   $0x00, X1, X1
+	MOVOU    3(AX), X4
+	PCMPEQB  X0, X4
+	PAND     X4, X2
+	MOVOU    -4(AX)(BX*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X2
+	MOVOU    3(SI), X4
+	PCMPEQB  X0, X4
+	PAND     X4, X3
+	MOVOU    -4(SI)(BX*1), X0
+	PCMPEQB  X1, X0
+	PAND     X0, X3
+	PMOVMSKB X3, SI
+	SHLQ     CL, SI
+	PMOVMSKB X2, CX
+	ORQ      CX, SI
+	TESTQ    SI, SI
+	JNE      candidates17
+	MOVQ     $0xffffffffffffffff, AX
+	MOVQ     AX, ret+40(FP)
+	RET
+
+candidates17:
+	MOVQ $0x0000000000000060, CX
+
+next18:
+	BSFQ SI, DI
+	ADDQ AX, DI
+	CMPQ BX, $+8
+	JGT  words21
+	MOVL (DI), R8
+	CMPL R8, (DX)
+	JNE  miss20
+	MOVL -4(DI)(BX*1), R8
+	CMPL R8, -4(DX)(BX*1)
+	JNE  miss20
+
+match19:
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
+	RET
+
+words21:
+	CMPQ BX, $+32
+	JGE  vectors22
+	MOVQ BX, R8
+
+compare25:
+	SUBQ $+8, R8
+	JLE  first26
+	MOVQ (DI)(R8*1), R9
+	CMPQ R9, (DX)(R8*1)
+	JNE  miss20
+	DECQ CX
+	JMP  compare25
+
+first26:
+	MOVL $0x00000000, R8
+	MOVQ (DI)(R8*1), R9
+	CMPQ R9, (DX)(R8*1)
+	JNE  miss20
+	JMP  match19
+
+vectors22:
+	MOVQ BX, R8
+
+compare27:
+	SUBQ     $+16, R8
+	JLE      first28
+	MOVOU    (DX)(R8*1), X0
+	MOVOU    (DI)(R8*1), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R9
+	CMPL     R9, $0x0000ffff
+	JNE      miss20
+	DECQ     CX
+	JMP      compare27
+
+first28:
+	MOVL     $0x00000000, R8
+	MOVOU    (DX)(R8*1), X0
+	MOVOU    (DI)(R8*1), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R8
+	CMPL     R8, $0x0000ffff
+	JNE      miss20
+	JMP      match19
+
+miss20:
+	DECQ CX
+	JLT  spent23
+	LEAQ -1(SI), R8
+	ANDQ R8, SI
+	JNE  next18
+	JMP  out24
+
+spent23:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+out24:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+more15:
 	MOVQ    BX, SI
-	SHRQ    $0x02, SI
-	ORQ     $+1, SI
-	MOVBLZX (DX), DI
-	IMUL3L  $0x01010101, DI, DI
-	MOVQ    DI, X0
+	MOVQ    BX, DI
+	SHRQ    $0x01, SI
+	SHRQ    $0x02, DI
+	ORQ     $+1, DI
+	MOVBLZX (DX), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X0
 	PSHUFD  $0x00, X0, X0
-	MOVBLZX (DX)(SI*1), DI
-	IMUL3L  $0x01010101, DI, DI
-	MOVQ    DI, X1
+	MOVBLZX (DX)(DI*1), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X1
 	PSHUFD  $0x00, X1, X1
-	MOVBLZX (DX)(R8*1), DI
-	IMUL3L  $0x01010101, DI, DI
-	MOVQ    DI, X2
+	MOVBLZX (DX)(SI*1), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X2
 	PSHUFD  $0x00, X2, X2
-	MOVBLZX -1(DX)(BX*1), DI
-	IMUL3L  $0x01010101, DI, DI
-	MOVQ    DI, X3
+	MOVBLZX -1(DX)(BX*1), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X3
 	PSHUFD  $0x00, X3, X3
-	MOVQ    AX, DI
+	MOVQ    AX, R8
 	LEAQ    -15(AX)(CX*1), CX
 	MOVQ    $0x0000000000000060, R10
 	PCALIGN $0x20
 
-loop14:
-	MOVOU    (DI), X4
+loop29:
+	MOVOU    (R8), X4
 	PCMPEQB  X0, X4
-	MOVOU    (DI)(SI*1), X5
+	MOVOU    (R8)(DI*1), X5
 	PCMPEQB  X1, X5
 	PAND     X5, X4
-	MOVOU    (DI)(R8*1), X5
+	MOVOU    (R8)(SI*1), X5
 	PCMPEQB  X2, X5
 	PAND     X5, X4
-	MOVOU    -1(DI)(BX*1), X5
+	MOVOU    -1(R8)(BX*1), X5
 	PCMPEQB  X3, X5
 	PAND     X5, X4
 	PMOVMSKB X4, R11
 	TESTQ    R11, R11
-	JNE      candidates16
+	JNE      candidates31
 
-resume15:
-	ADDQ $+16, DI
-	CMPQ DI, CX
-	JLS  loop14
-	SUBQ $+16, DI
-	CMPQ DI, CX
-	MOVQ CX, DI
-	JNE  loop14
+resume30:
+	ADDQ $+16, R8
+	CMPQ R8, CX
+	JLS  loop29
+	SUBQ $+16, R8
+	CMPQ R8, CX
+	MOVQ CX, R8
+	JNE  loop29
 	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+32(FP)
+	MOVQ AX, ret+40(FP)
 	RET
 
-candidates16:
-next17:
+candidates31:
+	CMPQ     BX, $+4
+	JLE      settled32
+	MOVBLZX  1(DX), R12
+	IMUL3L   $0x01010101, R12, R12
+	MOVQ     R12, X5
+	PSHUFD   $0x00, X5, X5
+	MOVOU    1(R8), X6
+	PCMPEQB  X5, X6
+	PAND     X6, X4
+	MOVBLZX  -2(DX)(BX*1), R12
+	IMUL3L   $0x01010101, R12, R12
+	MOVQ     R12, X5
+	PSHUFD   $0x00, X5, X5
+	MOVOU    -2(R8)(BX*1), X6
+	PCMPEQB  X5, X6
+	PAND     X6, X4
+	MOVBLZX  2(DX), R12
+	IMUL3L   $0x01010101, R12, R12
+	MOVQ     R12, X5
+	PSHUFD   $0x00, X5, X5
+	MOVOU    2(R8), X6
+	PCMPEQB  X5, X6
+	PAND     X6, X4
+	MOVBLZX  -3(DX)(BX*1), R12
+	IMUL3L   $0x01010101, R12, R12
+	MOVQ     R12, X5
+	PSHUFD   $0x00, X5, X5
+	MOVOU    -3(R8)(BX*1), X6
+	PCMPEQB  X5, X6
+	PAND     X6, X4
+	PMOVMSKB X4, R12
+	ANDQ     R12, R11
+	JEQ      resume30
+
+settled32:
+next33:
 	BSFQ R11, R9
-	ADDQ DI, R9
-	CMPQ BX, $+4
-	JLE  match18
+	ADDQ R8, R9
 	CMPQ BX, $+8
-	JGE  words20
-	MOVL (R9), R12
-	CMPL R12, (DX)
-	JNE  miss19
-	MOVL -4(R9)(BX*1), R12
-	CMPL R12, -4(DX)(BX*1)
-	JNE  miss19
+	JGT  words36
 
-match18:
+match34:
 	SUBQ AX, R9
-	MOVQ R9, ret+32(FP)
+	MOVQ R9, ret+40(FP)
 	RET
 
-words20:
+words36:
 	CMPQ BX, $+32
-	JGE  vectors21
+	JGE  vectors37
 	MOVQ BX, R12
 
-compare24:
+compare40:
 	SUBQ $+8, R12
-	JLE  first25
+	JLE  first41
 	MOVQ (R9)(R12*1), R13
 	CMPQ R13, (DX)(R12*1)
-	JNE  miss19
+	JNE  miss35
 	DECQ R10
-	JMP  compare24
+	JMP  compare40
 
-first25:
+first41:
 	MOVL $0x00000000, R12
 	MOVQ (R9)(R12*1), R13
 	CMPQ R13, (DX)(R12*1)
-	JNE  miss19
-	JMP  match18
+	JNE  miss35
+	JMP  match34
 
-vectors21:
+vectors37:
 	MOVQ BX, R12
 
-compare26:
+compare42:
 	SUBQ     $+16, R12
-	JLE      first27
+	JLE      first43
 	MOVOU    (DX)(R12*1), X4
 	MOVOU    (R9)(R12*1), X5
 	PCMPEQB  X4, X5
 	PMOVMSKB X5, R13
 	CMPL     R13, $0x0000ffff
-	JNE      miss19
+	JNE      miss35
 	DECQ     R10
-	JMP      compare26
+	JMP      compare42
 
-first27:
+first43:
 	MOVL     $0x00000000, R12
 	MOVOU    (DX)(R12*1), X4
 	MOVOU    (R9)(R12*1), X5
 	PCMPEQB  X4, X5
 	PMOVMSKB X5, R12
 	CMPL     R12, $0x0000ffff
-	JNE      miss19
-	JMP      match18
+	JNE      miss35
+	JMP      match34
 
-miss19:
+miss35:
 	DECQ R10
-	JLT  spent22
+	JLT  spent38
 	LEAQ -1(R11), R12
 	ANDQ R12, R11
-	JNE  next17
-	JMP  out23
+	JNE  next33
+	JMP  out39
 
-spent22:
+spent38:
 	LEAQ -2(AX), AX
 	SUBQ R9, AX
-	MOVQ AX, ret+32(FP)
+	MOVQ AX, ret+40(FP)
 	RET
 
-out23:
-	JMP resume15
+out39:
+	JMP resume30
 
-// func quickAVX2(text *byte, n int, needle *byte, m int) int
+// func quickAVX2(text *byte, n int, needle *byte, m int, level uint8) int
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
-TEXT ·quickAVX2(SB), NOSPLIT, $0-40
+TEXT ·quickAVX2(SB), NOSPLIT, $0-48
 	MOVQ         text+0(FP), AX
 	MOVQ         needle+16(FP), CX
 	MOVQ         m+24(FP), DX
 	MOVQ         n+8(FP), BX
 	SUBQ         DX, BX
-	MOVQ         DX, SI
-	SHRQ         $0x01, SI
-	CMPQ         BX, $+31
-	JGE          width1
 	CMPQ         BX, $+15
-	JGE          width2
-	LEAQ         -16(BX)(DX*1), BX
-	VPBROADCASTB (CX), X0
-	VPCMPEQB     (AX), X0, X0
-	VPMOVMSKB    X0, DI
-	LEAQ         -1(DX), R8
-	VPBROADCASTB (CX)(R8*1), X0
-	MOVQ         R8, R9
-	CMPQ         R9, BX
-	CMOVQGT      BX, R9
-	VPCMPEQB     (AX)(R9*1), X0, X0
-	VPMOVMSKB    X0, R10
-	SUBQ         R9, R8
-	SHRXQ        R8, R10, R10
-	ANDQ         R10, DI
-	VPBROADCASTB (CX)(SI*1), X0
-	MOVQ         SI, R8
-	CMPQ         R8, BX
-	CMOVQGT      BX, R8
-	VPCMPEQB     (AX)(R8*1), X0, X0
-	VPMOVMSKB    X0, BX
-	SUBQ         R8, SI
-	SHRXQ        SI, BX, BX
-	ANDQ         BX, DI
-	JEQ          none3
-	MOVQ         $0x0000000000000060, BX
+	JGE          more1
+	CMPQ         DX, $+4
+	JGT          long2
+	VMOVDQU      (AX), X0
+	LEAQ         (AX)(BX*1), AX
+	VMOVDQU      -16(AX)(DX*1), X1
+	VPBROADCASTB (CX), X2
+	VPXOR        X0, X2, X2
+	VPBROADCASTB -1(CX)(DX*1), X3
+	VPXOR        X1, X3, X3
+	VPBROADCASTB 1(CX), X4
+	VPXOR        X0, X4, X4
+	VPBROADCASTB -2(CX)(DX*1), X0
+	VPXOR        X1, X0, X0
+	VPSRLDQ      $0x01, X4, X4
+	VPOR         X4, X2, X2
+	VPSLLDQ      $0x01, X0, X0
+	VPOR         X0, X3, X3
+	VPXOR        X0, X0, X0
+	VPCMPEQB     X0, X3, X3
+	VPMOVMSKB    X3, AX
+	SHLXQ        BX, AX, AX
+	SHRQ         $0x0f, AX
+	VPCMPEQB     X0, X2, X2
+	VPMOVMSKB    X2, CX
+	ANDQ         CX, AX
+	TZCNTQ       AX, CX
+	TESTQ        AX, AX
+	MOVQ         $0xffffffffffffffff, AX
+	CMOVQEQ      AX, CX
+	MOVQ         CX, ret+40(FP)
+	RET
+
+long2:
+	VMOVDQU      (AX), X0
+	LEAQ         (AX)(BX*1), SI
+	VMOVDQU      -16(SI)(DX*1), X1
+	VPBROADCASTB (CX), X2
+	VPXOR        X0, X2, X2
+	VPBROADCASTB -1(CX)(DX*1), X3
+	VPXOR        X1, X3, X3
+	VPBROADCASTB 1(CX), X4
+	VPXOR        X0, X4, X4
+	VPBROADCASTB -2(CX)(DX*1), X5
+	VPXOR        X1, X5, X5
+	VPSRLDQ      $0x01, X4, X4
+	VPOR         X4, X2, X2
+	VPSLLDQ      $0x01, X5, X5
+	VPOR         X5, X3, X3
+	VPBROADCASTB 2(CX), X4
+	VPXOR        X0, X4, X4
+	VPBROADCASTB -3(CX)(DX*1), X5
+	VPXOR        X1, X5, X5
+	VPSRLDQ      $0x02, X4, X4
+	VPOR         X4, X2, X2
+	VPSLLDQ      $0x02, X5, X5
+	VPOR         X5, X3, X3
+	VPBROADCASTB 3(CX), X4
+	VPXOR        X0, X4, X4
+	VPBROADCASTB -4(CX)(DX*1), X0
+	VPXOR        X1, X0, X0
+	VPSRLDQ      $0x03, X4, X4
+	VPOR         X4, X2, X2
+	VPSLLDQ      $0x03, X0, X0
+	VPOR         X0, X3, X3
+	VPXOR        X0, X0, X0
+	VPCMPEQB     X0, X3, X3
+	VPMOVMSKB    X3, SI
+	SHLXQ        BX, SI, SI
+	SHRQ         $0x0f, SI
+	VPCMPEQB     X0, X2, X2
+	VPMOVMSKB    X2, BX
+	ANDQ         BX, SI
+	TESTQ        SI, SI
+	JNE          candidates3
+	MOVQ         $0xffffffffffffffff, AX
+	MOVQ         AX, ret+40(FP)
+	RET
+
+candidates3:
+	MOVQ $0x0000000000000060, BX
 
 next4:
-	TZCNTQ DI, SI
-	ADDQ   AX, SI
-	CMPQ   DX, $+3
-	JLE    match5
+	TZCNTQ SI, DI
+	ADDQ   AX, DI
 	CMPQ   DX, $+8
-	JGE    words7
-	MOVL   (SI), R8
+	JGT    words7
+	MOVL   (DI), R8
 	CMPL   R8, (CX)
 	JNE    miss6
-	MOVL   -4(SI)(DX*1), R8
+	MOVL   -4(DI)(DX*1), R8
 	CMPL   R8, -4(CX)(DX*1)
 	JNE    miss6
 
 match5:
-	SUBQ AX, SI
-	MOVQ SI, ret+32(FP)
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
 	RET
 
 words7:
@@ -343,7 +726,7 @@ words7:
 compare11:
 	SUBQ $+8, R8
 	JLE  first12
-	MOVQ (SI)(R8*1), R9
+	MOVQ (DI)(R8*1), R9
 	CMPQ R9, (CX)(R8*1)
 	JNE  miss6
 	DECQ BX
@@ -351,7 +734,7 @@ compare11:
 
 first12:
 	MOVL $0x00000000, R8
-	MOVQ (SI)(R8*1), R9
+	MOVQ (DI)(R8*1), R9
 	CMPQ R9, (CX)(R8*1)
 	JNE  miss6
 	JMP  match5
@@ -363,7 +746,7 @@ compare13:
 	SUBQ      $+16, R8
 	JLE       first14
 	VMOVDQU   (CX)(R8*1), X0
-	VPCMPEQB  (SI)(R8*1), X0, X0
+	VPCMPEQB  (DI)(R8*1), X0, X0
 	VPMOVMSKB X0, R9
 	CMPL      R9, $0x0000ffff
 	JNE       miss6
@@ -373,7 +756,7 @@ compare13:
 first14:
 	MOVL      $0x00000000, R8
 	VMOVDQU   (CX)(R8*1), X0
-	VPCMPEQB  (SI)(R8*1), X0, X0
+	VPCMPEQB  (DI)(R8*1), X0, X0
 	VPMOVMSKB X0, R8
 	CMPL      R8, $0x0000ffff
 	JNE       miss6
@@ -382,24 +765,368 @@ first14:
 miss6:
 	DECQ  BX
 	JLT   spent9
-	BLSRQ DI, DI
+	BLSRQ SI, SI
 	JNE   next4
 	JMP   out10
 
 spent9:
 	LEAQ -2(AX), AX
-	SUBQ SI, AX
-	MOVQ AX, ret+32(FP)
+	SUBQ DI, AX
+	MOVQ AX, ret+40(FP)
 	RET
 
 out10:
-none3:
 	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+32(FP)
+	MOVQ AX, ret+40(FP)
 	RET
 
-width1:
+more1:
+	CMPQ         BX, $+32
+	JGE          more15
+	CMPQ         DX, $+4
+	JGT          long16
+	LEAQ         -15(BX), BX
+	LEAQ         (AX)(BX*1), SI
+	VPBROADCASTB (CX), X0
+	VPBROADCASTB -1(CX)(DX*1), X1
+	VPCMPEQB     (AX), X0, X2
+	VPCMPEQB     -1(AX)(DX*1), X1, X3
+	VPAND        X3, X2, X2
+	VPCMPEQB     (SI), X0, X0
+	VPCMPEQB     -1(SI)(DX*1), X1, X1
+	VPAND        X1, X0, X0
+	VPBROADCASTB 1(CX), X1
+	VPBROADCASTB -2(CX)(DX*1), X3
+	VPCMPEQB     1(AX), X1, X4
+	VPAND        X4, X2, X2
+	VPCMPEQB     -2(AX)(DX*1), X3, X4
+	VPAND        X4, X2, X2
+	VPCMPEQB     1(SI), X1, X1
+	VPAND        X1, X0, X0
+	VPCMPEQB     -2(SI)(DX*1), X3, X1
+	VPAND        X1, X0, X0
+	VPMOVMSKB    X0, AX
+	SHLXQ        BX, AX, AX
+	VPMOVMSKB    X2, CX
+	ORQ          CX, AX
+	TZCNTQ       AX, CX
+	TESTQ        AX, AX
+	MOVQ         $0xffffffffffffffff, AX
+	CMOVQEQ      AX, CX
+	MOVQ         CX, ret+40(FP)
+	RET
+
+long16:
+	LEAQ         -15(BX), BX
+	LEAQ         (AX)(BX*1), SI
+	VPBROADCASTB (CX), X0
+	VPBROADCASTB -1(CX)(DX*1), X1
+	VPCMPEQB     (AX), X0, X2
+	VPCMPEQB     -1(AX)(DX*1), X1, X3
+	VPAND        X3, X2, X2
+	VPCMPEQB     (SI), X0, X0
+	VPCMPEQB     -1(SI)(DX*1), X1, X1
+	VPAND        X1, X0, X0
+	VPBROADCASTB 1(CX), X1
+	VPBROADCASTB -2(CX)(DX*1), X3
+	VPCMPEQB     1(AX), X1, X4
+	VPAND        X4, X2, X2
+	VPCMPEQB     -2(AX)(DX*1), X3, X4
+	VPAND        X4, X2, X2
+	VPCMPEQB     1(SI), X1, X1
+	VPAND        X1, X0, X0
+	VPCMPEQB     -2(SI)(DX*1), X3, X1
+	VPAND        X1, X0, X0
+	VPBROADCASTB 2(CX), X1
+	VPBROADCASTB -3(CX)(DX*1), X3
+	VPCMPEQB     2(AX), X1, X4
+	VPAND        X4, X2, X2
+	VPCMPEQB     -3(AX)(DX*1), X3, X4
+	VPAND        X4, X2, X2
+	VPCMPEQB     2(SI), X1, X1
+	VPAND        X1, X0, X0
+	VPCMPEQB     -3(SI)(DX*1), X3, X1
+	VPAND        X1, X0, X0
+	VPBROADCASTB 3(CX), X1
+	VPBROADCASTB -4(CX)(DX*1), X3
+	VPCMPEQB     3(AX), X1, X4
+	VPAND        X4, X2, X2
+	VPCMPEQB     -4(AX)(DX*1), X3, X4
+	VPAND        X4, X2, X2
+	VPCMPEQB     3(SI), X1, X1
+	VPAND        X1, X0, X0
+	VPCMPEQB     -4(SI)(DX*1), X3, X1
+	VPAND        X1, X0, X0
+	VPMOVMSKB    X0, SI
+	SHLXQ        BX, SI, SI
+	VPMOVMSKB    X2, BX
+	ORQ          BX, SI
+	TESTQ        SI, SI
+	JNE          candidates17
+	MOVQ         $0xffffffffffffffff, AX
+	MOVQ         AX, ret+40(FP)
+	RET
+
+candidates17:
+	MOVQ $0x0000000000000060, BX
+
+next18:
+	TZCNTQ SI, DI
+	ADDQ   AX, DI
+	CMPQ   DX, $+8
+	JGT    words21
+	MOVL   (DI), R8
+	CMPL   R8, (CX)
+	JNE    miss20
+	MOVL   -4(DI)(DX*1), R8
+	CMPL   R8, -4(CX)(DX*1)
+	JNE    miss20
+
+match19:
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
+	RET
+
+words21:
+	CMPQ DX, $+32
+	JGE  vectors22
+	MOVQ DX, R8
+
+compare25:
+	SUBQ $+8, R8
+	JLE  first26
+	MOVQ (DI)(R8*1), R9
+	CMPQ R9, (CX)(R8*1)
+	JNE  miss20
+	DECQ BX
+	JMP  compare25
+
+first26:
+	MOVL $0x00000000, R8
+	MOVQ (DI)(R8*1), R9
+	CMPQ R9, (CX)(R8*1)
+	JNE  miss20
+	JMP  match19
+
+vectors22:
+	MOVQ DX, R8
+
+compare27:
+	SUBQ      $+16, R8
+	JLE       first28
+	VMOVDQU   (CX)(R8*1), X0
+	VPCMPEQB  (DI)(R8*1), X0, X0
+	VPMOVMSKB X0, R9
+	CMPL      R9, $0x0000ffff
+	JNE       miss20
+	DECQ      BX
+	JMP       compare27
+
+first28:
+	MOVL      $0x00000000, R8
+	VMOVDQU   (CX)(R8*1), X0
+	VPCMPEQB  (DI)(R8*1), X0, X0
+	VPMOVMSKB X0, R8
+	CMPL      R8, $0x0000ffff
+	JNE       miss20
+	JMP       match19
+
+miss20:
+	DECQ  BX
+	JLT   spent23
+	BLSRQ SI, SI
+	JNE   next18
+	JMP   out24
+
+spent23:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+out24:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+more15:
+	CMPQ         BX, $+64
+	JGE          more29
+	CMPQ         DX, $+4
+	JGT          long30
+	LEAQ         -31(BX), BX
+	LEAQ         (AX)(BX*1), SI
+	VPBROADCASTB (CX), Y0
+	VPBROADCASTB -1(CX)(DX*1), Y1
+	VPCMPEQB     (AX), Y0, Y2
+	VPCMPEQB     -1(AX)(DX*1), Y1, Y3
+	VPAND        Y3, Y2, Y2
+	VPCMPEQB     (SI), Y0, Y0
+	VPCMPEQB     -1(SI)(DX*1), Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPBROADCASTB 1(CX), Y1
+	VPBROADCASTB -2(CX)(DX*1), Y3
+	VPCMPEQB     1(AX), Y1, Y4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     -2(AX)(DX*1), Y3, Y4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     1(SI), Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPCMPEQB     -2(SI)(DX*1), Y3, Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVMSKB    Y0, AX
+	SHLXQ        BX, AX, AX
+	VPMOVMSKB    Y2, CX
+	ORQ          CX, AX
+	TZCNTQ       AX, CX
+	TESTQ        AX, AX
+	MOVQ         $0xffffffffffffffff, AX
+	CMOVQEQ      AX, CX
+	MOVQ         CX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+long30:
+	LEAQ         -31(BX), BX
+	LEAQ         (AX)(BX*1), SI
+	VPBROADCASTB (CX), Y0
+	VPBROADCASTB -1(CX)(DX*1), Y1
+	VPCMPEQB     (AX), Y0, Y2
+	VPCMPEQB     -1(AX)(DX*1), Y1, Y3
+	VPAND        Y3, Y2, Y2
+	VPCMPEQB     (SI), Y0, Y0
+	VPCMPEQB     -1(SI)(DX*1), Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPBROADCASTB 1(CX), Y1
+	VPBROADCASTB -2(CX)(DX*1), Y3
+	VPCMPEQB     1(AX), Y1, Y4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     -2(AX)(DX*1), Y3, Y4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     1(SI), Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPCMPEQB     -2(SI)(DX*1), Y3, Y1
+	VPAND        Y1, Y0, Y0
+	VPBROADCASTB 2(CX), Y1
+	VPBROADCASTB -3(CX)(DX*1), Y3
+	VPCMPEQB     2(AX), Y1, Y4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     -3(AX)(DX*1), Y3, Y4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     2(SI), Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPCMPEQB     -3(SI)(DX*1), Y3, Y1
+	VPAND        Y1, Y0, Y0
+	VPBROADCASTB 3(CX), Y1
+	VPBROADCASTB -4(CX)(DX*1), Y3
+	VPCMPEQB     3(AX), Y1, Y4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     -4(AX)(DX*1), Y3, Y4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     3(SI), Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPCMPEQB     -4(SI)(DX*1), Y3, Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	SHLXQ        BX, SI, SI
+	VPMOVMSKB    Y2, BX
+	ORQ          BX, SI
+	TESTQ        SI, SI
+	JNE          candidates31
+	MOVQ         $0xffffffffffffffff, AX
+	MOVQ         AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+candidates31:
+	MOVQ $0x0000000000000060, BX
+
+next32:
+	TZCNTQ SI, DI
+	ADDQ   AX, DI
+	CMPQ   DX, $+8
+	JGT    words35
+	MOVL   (DI), R8
+	CMPL   R8, (CX)
+	JNE    miss34
+	MOVL   -4(DI)(DX*1), R8
+	CMPL   R8, -4(CX)(DX*1)
+	JNE    miss34
+
+match33:
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
+	VZEROUPPER
+	RET
+
+words35:
+	CMPQ DX, $+64
+	JGE  vectors36
+	MOVQ DX, R8
+
+compare39:
+	SUBQ $+8, R8
+	JLE  first40
+	MOVQ (DI)(R8*1), R9
+	CMPQ R9, (CX)(R8*1)
+	JNE  miss34
+	DECQ BX
+	JMP  compare39
+
+first40:
+	MOVL $0x00000000, R8
+	MOVQ (DI)(R8*1), R9
+	CMPQ R9, (CX)(R8*1)
+	JNE  miss34
+	JMP  match33
+
+vectors36:
+	MOVQ DX, R8
+
+compare41:
+	SUBQ      $+32, R8
+	JLE       first42
+	VMOVDQU   (CX)(R8*1), Y0
+	VPCMPEQB  (DI)(R8*1), Y0, Y0
+	VPMOVMSKB Y0, R9
+	CMPL      R9, $0xffffffff
+	JNE       miss34
+	DECQ      BX
+	JMP       compare41
+
+first42:
+	MOVL      $0x00000000, R8
+	VMOVDQU   (CX)(R8*1), Y0
+	VPCMPEQB  (DI)(R8*1), Y0, Y0
+	VPMOVMSKB Y0, R8
+	CMPL      R8, $0xffffffff
+	JNE       miss34
+	JMP       match33
+
+miss34:
+	DECQ  BX
+	JLT   spent37
+	BLSRQ SI, SI
+	JNE   next32
+	JMP   out38
+
+spent37:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+out38:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+more29:
+	MOVQ         DX, SI
 	MOVQ         DX, DI
+	SHRQ         $0x01, SI
 	SHRQ         $0x02, DI
 	ORQ          $+1, DI
 	VPBROADCASTB (CX), Y0
@@ -411,7 +1138,7 @@ width1:
 	MOVQ         $0x0000000000000060, R9
 	PCALIGN      $0x20
 
-loop15:
+loop43:
 	VPCMPEQB  (R8), Y0, Y4
 	VPCMPEQB  (R8)(DI*1), Y1, Y5
 	VPAND     Y5, Y4, Y4
@@ -421,216 +1148,120 @@ loop15:
 	VPAND     Y5, Y4, Y4
 	VPMOVMSKB Y4, R10
 	TESTQ     R10, R10
-	JNE       candidates17
+	JNE       candidates45
 
-resume16:
+resume44:
 	ADDQ $+32, R8
 	CMPQ R8, BX
-	JLS  loop15
+	JLS  loop43
 	SUBQ $+32, R8
 	CMPQ R8, BX
 	MOVQ BX, R8
-	JNE  loop15
+	JNE  loop43
 	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+32(FP)
+	MOVQ AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
-candidates17:
-next18:
+candidates45:
+	CMPQ         DX, $+4
+	JLE          settled46
+	VPBROADCASTB 1(CX), Y5
+	VPCMPEQB     1(R8), Y5, Y5
+	VPAND        Y5, Y4, Y4
+	VPBROADCASTB -2(CX)(DX*1), Y5
+	VPCMPEQB     -2(R8)(DX*1), Y5, Y5
+	VPAND        Y5, Y4, Y4
+	VPBROADCASTB 2(CX), Y5
+	VPCMPEQB     2(R8), Y5, Y5
+	VPAND        Y5, Y4, Y4
+	VPBROADCASTB -3(CX)(DX*1), Y5
+	VPCMPEQB     -3(R8)(DX*1), Y5, Y5
+	VPAND        Y5, Y4, Y4
+	VPMOVMSKB    Y4, R11
+	ANDQ         R11, R10
+	JEQ          resume44
+
+settled46:
+next47:
 	TZCNTQ R10, R11
 	ADDQ   R8, R11
-	CMPQ   DX, $+4
-	JLE    match19
 	CMPQ   DX, $+8
-	JGE    words21
-	MOVL   (R11), R12
-	CMPL   R12, (CX)
-	JNE    miss20
-	MOVL   -4(R11)(DX*1), R12
-	CMPL   R12, -4(CX)(DX*1)
-	JNE    miss20
+	JGT    words50
 
-match19:
+match48:
 	SUBQ AX, R11
-	MOVQ R11, ret+32(FP)
+	MOVQ R11, ret+40(FP)
 	VZEROUPPER
 	RET
 
-words21:
+words50:
 	CMPQ DX, $+64
-	JGE  vectors22
+	JGE  vectors51
 	MOVQ DX, R12
 
-compare25:
+compare54:
 	SUBQ $+8, R12
-	JLE  first26
+	JLE  first55
 	MOVQ (R11)(R12*1), R13
 	CMPQ R13, (CX)(R12*1)
-	JNE  miss20
+	JNE  miss49
 	DECQ R9
-	JMP  compare25
+	JMP  compare54
 
-first26:
+first55:
 	MOVL $0x00000000, R12
 	MOVQ (R11)(R12*1), R13
 	CMPQ R13, (CX)(R12*1)
-	JNE  miss20
-	JMP  match19
+	JNE  miss49
+	JMP  match48
 
-vectors22:
+vectors51:
 	MOVQ DX, R12
 
-compare27:
+compare56:
 	SUBQ      $+32, R12
-	JLE       first28
+	JLE       first57
 	VMOVDQU   (CX)(R12*1), Y4
 	VPCMPEQB  (R11)(R12*1), Y4, Y4
 	VPMOVMSKB Y4, R13
 	CMPL      R13, $0xffffffff
-	JNE       miss20
+	JNE       miss49
 	DECQ      R9
-	JMP       compare27
+	JMP       compare56
 
-first28:
+first57:
 	MOVL      $0x00000000, R12
 	VMOVDQU   (CX)(R12*1), Y4
 	VPCMPEQB  (R11)(R12*1), Y4, Y4
 	VPMOVMSKB Y4, R12
 	CMPL      R12, $0xffffffff
-	JNE       miss20
-	JMP       match19
+	JNE       miss49
+	JMP       match48
 
-miss20:
+miss49:
 	DECQ  R9
-	JLT   spent23
+	JLT   spent52
 	BLSRQ R10, R10
-	JNE   next18
-	JMP   out24
+	JNE   next47
+	JMP   out53
 
-spent23:
+spent52:
 	LEAQ -2(AX), AX
 	SUBQ R11, AX
-	MOVQ AX, ret+32(FP)
+	MOVQ AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
-out24:
-	JMP resume16
+out53:
+	JMP resume44
 
-width2:
-	MOVQ         DX, DI
-	SHRQ         $0x02, DI
-	ORQ          $+1, DI
-	VPBROADCASTB (CX), X0
-	VPBROADCASTB (CX)(DI*1), X1
-	VPBROADCASTB (CX)(SI*1), X2
-	VPBROADCASTB -1(CX)(DX*1), X3
-	MOVQ         AX, R8
-	LEAQ         -15(AX)(BX*1), BX
-	MOVQ         $0x0000000000000060, R9
-	PCALIGN      $0x20
+// func quick(text *byte, n int, needle *byte, m int, level uint8) int
+TEXT ·quick(SB), NOSPLIT, $0-48
+	MOVBLZX level+32(FP), AX
+	CMPL    AX, $0x02
+	JNE     lower1
+	JMP     ·quickAVX2+0(SB)
 
-loop29:
-	VPCMPEQB  (R8), X0, X4
-	VPCMPEQB  (R8)(DI*1), X1, X5
-	VPAND     X5, X4, X4
-	VPCMPEQB  (R8)(SI*1), X2, X5
-	VPAND     X5, X4, X4
-	VPCMPEQB  -1(R8)(DX*1), X3, X5
-	VPAND     X5, X4, X4
-	VPMOVMSKB X4, R10
-	TESTQ     R10, R10
-	JNE       candidates31
-
-resume30:
-	ADDQ $+16, R8
-	CMPQ R8, BX
-	JLS  loop29
-	SUBQ $+16, R8
-	CMPQ R8, BX
-	MOVQ BX, R8
-	JNE  loop29
-	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+32(FP)
-	RET
-
-candidates31:
-next32:
-	TZCNTQ R10, R11
-	ADDQ   R8, R11
-	CMPQ   DX, $+4
-	JLE    match33
-	CMPQ   DX, $+8
-	JGE    words35
-	MOVL   (R11), R12
-	CMPL   R12, (CX)
-	JNE    miss34
-	MOVL   -4(R11)(DX*1), R12
-	CMPL   R12, -4(CX)(DX*1)
-	JNE    miss34
-
-match33:
-	SUBQ AX, R11
-	MOVQ R11, ret+32(FP)
-	RET
-
-words35:
-	CMPQ DX, $+32
-	JGE  vectors36
-	MOVQ DX, R12
-
-compare39:
-	SUBQ $+8, R12
-	JLE  first40
-	MOVQ (R11)(R12*1), R13
-	CMPQ R13, (CX)(R12*1)
-	JNE  miss34
-	DECQ R9
-	JMP  compare39
-
-first40:
-	MOVL $0x00000000, R12
-	MOVQ (R11)(R12*1), R13
-	CMPQ R13, (CX)(R12*1)
-	JNE  miss34
-	JMP  match33
-
-vectors36:
-	MOVQ DX, R12
-
-compare41:
-	SUBQ      $+16, R12
-	JLE       first42
-	VMOVDQU   (CX)(R12*1), X4
-	VPCMPEQB  (R11)(R12*1), X4, X4
-	VPMOVMSKB X4, R13
-	CMPL      R13, $0x0000ffff
-	JNE       miss34
-	DECQ      R9
-	JMP       compare41
-
-first42:
-	MOVL      $0x00000000, R12
-	VMOVDQU   (CX)(R12*1), X4
-	VPCMPEQB  (R11)(R12*1), X4, X4
-	VPMOVMSKB X4, R12
-	CMPL      R12, $0x0000ffff
-	JNE       miss34
-	JMP       match33
-
-miss34:
-	DECQ  R9
-	JLT   spent37
-	BLSRQ R10, R10
-	JNE   next32
-	JMP   out38
-
-spent37:
-	LEAQ -2(AX), AX
-	SUBQ R11, AX
-	MOVQ AX, ret+32(FP)
-	RET
-
-out38:
-	JMP resume30
+lower1:
+	JMP ·quickSSE4+0(SB)

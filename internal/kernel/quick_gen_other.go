@@ -4,6 +4,8 @@
 
 package kernel
 
-func quickSSE4(text *byte, n int, needle *byte, m int) int { panic(notBuilt) }
+func quickSSE4(text *byte, n int, needle *byte, m int, level uint8) int { panic(notBuilt) }
 
-func quickAVX2(text *byte, n int, needle *byte, m int) int { panic(notBuilt) }
+func quickAVX2(text *byte, n int, needle *byte, m int, level uint8) int { panic(notBuilt) }
+
+func quick(text *byte, n int, needle *byte, m int, level uint8) int { panic(notBuilt) }

@@ -6,9 +6,13 @@ import "unsafe"
 // Bytes views a string or a byte slice as bytes, with no copy. The caller must
 // not write to the result.
 func Bytes[T ~string | ~[]byte](text T) []byte {
-	// Both headers begin with the data pointer.
-	return unsafe.Slice(*(**byte)(unsafe.Pointer(&text)), len(text))
+	// A slice's header begins as a string's does.
+	s := *(*string)(unsafe.Pointer(&text))
+	return unsafe.Slice(unsafe.StringData(s), len(s))
 }
+
+// First returns the address of b's first byte, with no check that it has one.
+func First(b []byte) *byte { return unsafe.SliceData(b) }
 
 // Hide returns p in a way that escape analysis cannot follow, so that what it
 // points to can stay on the stack though it is passed through an interface. The

@@ -1,0 +1,53 @@
+package kernel
+
+import (
+	"bytes"
+	"fmt"
+	"testing"
+
+	"github.com/hayrake/hayrake/internal/gram"
+)
+
+// These time the bare loops on a text with no candidates. The dispatcher's
+// thresholds come from their ratios.
+
+func benchmarkLoop(b *testing.B, name string, loop func(l Level, text []byte)) {
+	for _, l := range Supported() {
+		for _, size := range []int{32 << 10, 2 << 20, 256 << 20} {
+			b.Run(fmt.Sprintf("%v/%dK/%s", l, size>>10, name), func(b *testing.B) {
+				text := bytes.Repeat([]byte{'.'}, size+4096)
+				b.SetBytes(int64(size))
+				for b.Loop() {
+					for pos := 0; pos < size; pos += Chunk {
+						loop(l, text[pos:min(pos+Chunk, size)+4096])
+					}
+				}
+			})
+		}
+	}
+}
+
+func BenchmarkBareScan(b *testing.B) {
+	benchmarkLoop(b, "IndexByte", func(_ Level, text []byte) { bytes.IndexByte(text[4096:], 0) })
+}
+
+func BenchmarkPacked(b *testing.B) {
+	for _, k := range []int{1, 2, 3, 4, 6, 8} {
+		p := Probes{N: k, Length: 32, Offsets: [MaxProbes]int{0, 5, 11, 2, 14, 9, 7, 3}}
+		var batch Batch
+		benchmarkLoop(b, fmt.Sprintf("next/%d", k), func(l Level, text []byte) { p.Next(l, text, 0, len(text)-4096) })
+		benchmarkLoop(b, fmt.Sprintf("batch/%d", k), func(l Level, text []byte) { p.Batch(l, text, 0, len(text)-4096, &batch) })
+	}
+}
+
+func BenchmarkGram(b *testing.B) {
+	needle := bytes.Repeat([]byte("needle"), 6)
+	for _, q := range []int{8, 16} {
+		g := NewGramLanes(needle, q)
+		benchmarkLoop(b, fmt.Sprintf("lanes/%d", q), func(l Level, text []byte) { g.Next(l, text, 0, (len(text)-4096)/(q*GramTurn)) })
+	}
+	var set gram.Set
+	for _, stride := range []int{9, 17, 33, 49, 113, 241, 1009} {
+		benchmarkLoop(b, fmt.Sprintf("stride/%d", stride), func(l Level, text []byte) { GramStride(l, &set, stride, text, 0, len(text)-4096) })
+	}
+}
