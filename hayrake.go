@@ -28,7 +28,7 @@ type Match struct {
 
 // Index returns the offset of the first needle in haystack, or -1.
 func Index[H, N Text](haystack H, needle N) int {
-	return dispatch.Index(mem.Bytes(haystack), mem.Bytes(needle))
+	return dispatch.Index(mem.String(haystack), mem.String(needle))
 }
 
 // LastIndex returns the offset of the last needle in haystack, or -1.
@@ -38,7 +38,7 @@ func LastIndex[H, N Text](haystack H, needle N) int {
 
 // Contains reports whether needle is in haystack.
 func Contains[H, N Text](haystack H, needle N) bool {
-	return dispatch.Index(mem.Bytes(haystack), mem.Bytes(needle)) >= 0
+	return dispatch.Index(mem.String(haystack), mem.String(needle)) >= 0
 }
 
 // Count returns the number of needles in haystack that do not overlap. For the

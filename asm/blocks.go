@@ -1,24 +1,29 @@
 package main
 
 // This file holds the loops that every block filter shares. Each covers the
-// positions from "from" up to "to", at least one block of them, and lets its
-// last block overlap the one before so that it never passes the range.
+// positions from "from" up to "to", at least one block of them. Where the
+// range need not be whole blocks, the last overlaps the one before.
 
-// A filter emits the test of the positions from pos+offset on, a vector's worth.
-type filter func(pos gp, offset int) verdict
+// A filter emits the test of a vector's worth of positions, from pos+offset on.
+type filter interface {
+	test(pos gp, offset int) verdict
+	// text addresses the bytes that the test of pos+offset reads.
+	text(pos gp, offset int) mem
+}
 
-// batchSize is the capacity of kernel.Batch.
-const batchSize = 64
+// prefetchDistance is how far ahead the loops ask for text. A prefetch cannot
+// fault, so it may point past the range.
+const prefetchDistance = 3072
 
 func (u unit) candidates(f filter, pos gp) gp {
-	return u.blockMask(func(offset int) gp { return u.bits(f(pos, offset)) })
+	return u.blockMask(func(offset int) gp { return u.bits(f.test(pos, offset)) })
 }
 
 // anyInTwoBlocks tests two blocks with one extraction of bits.
 func (u unit) anyInTwoBlocks(f filter, pos gp, start int) verdict {
-	all := f(pos, start)
+	all := f.test(pos, start)
 	for offset := u.width; offset < 2*blockSize; offset += u.width {
-		all = u.either(all, f(pos, start+offset))
+		all = u.either(all, f.test(pos, start+offset))
 	}
 	return all
 }
@@ -39,6 +44,8 @@ func (u unit) scanForwards(f filter) {
 	a.CMPQ(pos, lastPair)
 	a.JGT(single)
 	placeHot(pairs)
+	a.PREFETCHT0(f.text(pos, prefetchDistance))
+	a.PREFETCHT0(f.text(pos, prefetchDistance+blockSize))
 	u.jumpIfAny(u.anyInTwoBlocks(f, pos, 0), again)
 	a.SUBQ(imm(-2*blockSize), pos)
 	a.CMPQ(pos, lastPair)
@@ -70,6 +77,8 @@ func (u unit) scanBackwards(f filter) {
 	a.CMPQ(pos, firstPair)
 	a.JLT(single)
 	placeHot(pairs)
+	a.PREFETCHT0(f.text(pos, -prefetchDistance))
+	a.PREFETCHT0(f.text(pos, -prefetchDistance-blockSize))
 	u.jumpIfAny(u.anyInTwoBlocks(f, pos, -blockSize), again)
 	a.ADDQ(imm(-2*blockSize), pos)
 	a.CMPQ(pos, firstPair)
@@ -92,14 +101,14 @@ func (u unit) scanBackwards(f filter) {
 	u.ret()
 }
 
-// scanCounting returns the number of candidates. Blocks cannot overlap here, so
-// the range must be a whole number of them.
+// scanCounting returns the number of candidates. The blocks must be whole.
 func (u unit) scanCounting(f filter) {
 	pos, to, total := param("from"), param("to"), zero()
 	loop := label("loop")
 	placeHot(loop)
+	a.PREFETCHT0(f.text(pos, prefetchDistance))
 	for offset := 0; offset < blockSize; offset += u.width {
-		n := u.bits(f(pos, offset))
+		n := u.bits(f.test(pos, offset))
 		a.POPCNTQ(n, n)
 		a.ADDQ(n, total)
 	}
@@ -110,30 +119,23 @@ func (u unit) scanCounting(f filter) {
 	u.ret()
 }
 
-// scanBatch records the blocks that have candidates until the batch is full,
-// and returns their number and the end of what it covered. It writes every
-// block and keeps only the nonzero ones, so no branch depends on the text.
+// scanBatch stores the mask of each block, of which there are at most 64 and all
+// whole, and returns a bit for each that is nonzero, the last block's lowest.
+// Neither a branch nor an address depends on the text: packing the nonzero masks
+// together halves the speed where loads may not pass earlier stores.
 func (u unit) scanBatch(f filter) {
-	pos, last, batch, n := param("from"), lastBlock(), param("batch"), zero()
-	loop, done := label("loop"), label("done")
+	pos, to, out, nonzero := param("from"), param("to"), param("masks"), zero()
+	loop := label("loop")
 	placeHot(loop)
+	a.PREFETCHT0(f.text(pos, prefetchDistance))
 	mask := u.candidates(f, pos)
-	a.MOVQ(pos, indexed(batch, n, 8, 0))
-	a.MOVQ(mask, indexed(batch, n, 8, 8*batchSize))
-	a.CMPQ(mask, imm(1))
-	a.SBBQ(imm(-1), n)
+	a.MOVQ(mask, at(out, 0))
+	a.NEGQ(mask)
+	a.ADCQ(nonzero, nonzero)
+	a.ADDQ(imm(8), out)
 	a.ADDQ(imm(blockSize), pos)
-	a.CMPQ(n, imm(batchSize))
-	a.JEQ(done)
-	a.CMPQ(pos, last)
-	a.JLE(loop)
-
-	a.CMPQ(pos, param("to"))
-	a.JGE(done)
-	a.MOVQ(last, pos)
-	a.JMP(loop)
-
-	place(done)
-	results(n, pos)
+	a.CMPQ(pos, to)
+	a.JLT(loop)
+	results(nonzero)
 	u.ret()
 }

@@ -29,6 +29,9 @@ func gramLanesKernel(u unit) {
 
 		loop, done := label("loop"), label("done")
 		placeHot(loop)
+		for line := 0; line < gramTurn*g.q; line += 64 {
+			a.PREFETCHT0(at(here, prefetchDistance+line))
+		}
 		for sample := 0; sample < gramTurn; sample += u.width {
 			u.jumpIfNonzero(g.known(g.hashBytes(at(here, sample*g.q))), done)
 		}

@@ -14,17 +14,17 @@ func packedKernels(u unit) {
 		{"packedNext", "func(" + inputs + ") (pos int, mask uint64)", u.scanForwards},
 		{"packedPrev", "func(" + inputs + ") (pos int, mask uint64)", u.scanBackwards},
 		{"packedCount", "func(" + inputs + ") int", u.scanCounting},
-		{"packedBatch", "func(" + inputs + ", batch *[2][64]uint64) (n, next int)", u.scanBatch},
+		{"packedBatch", "func(" + inputs + ", masks *[64]uint64) uint64", u.scanBatch},
 	} {
 		function(form.name+u.tier, form.signature)
-		cases(param("k"), 1, maxProbes, func(k int) { form.scan(loadProbes(u, k).test) })
+		cases(param("k"), 1, maxProbes, func(k int) { form.scan(loadProbes(u, k)) })
 	}
 }
 
 // probes is a packed compare held in registers.
 type probes struct {
 	unit
-	text  []gp // the text's address plus each probe's offset
+	base  []gp // the text's address plus each probe's offset
 	value []vec
 }
 
@@ -34,16 +34,18 @@ func loadProbes(u unit, k int) probes {
 	for i := range k {
 		shifted := clone(at(offsets, 8*i))
 		a.ADDQ(text, shifted)
-		p.text = append(p.text, shifted)
+		p.base = append(p.base, shifted)
 		p.value = append(p.value, u.broadcast(at(values, i)))
 	}
 	return p
 }
 
 func (p probes) test(pos gp, offset int) verdict {
-	all := p.equal(indexed(p.text[0], pos, 1, offset), p.value[0])
-	for i := 1; i < len(p.text); i++ {
-		all = p.andEqual(all, indexed(p.text[i], pos, 1, offset), p.value[i])
+	all := p.equal(indexed(p.base[0], pos, 1, offset), p.value[0])
+	for i := 1; i < len(p.base); i++ {
+		all = p.andEqual(all, indexed(p.base[i], pos, 1, offset), p.value[i])
 	}
 	return all
 }
+
+func (p probes) text(pos gp, offset int) mem { return indexed(p.base[0], pos, 1, offset) }

@@ -18,12 +18,19 @@ type Packed struct {
 	needle []byte
 	probes kernel.Probes
 	level  kernel.Level
+	// The needle's first and last words, and which of their bits it fills.
+	head, tail, headMask uint64
 }
 
 // NewPacked picks probes by what the needle alone tells. It returns a searcher
 // by value, so that a search can tune a copy of its own on the stack.
 func NewPacked(needle []byte, tier string) (p Packed) {
 	p.needle, p.level, p.probes.Length = needle, kernel.Runnable(tier), len(needle)
+	var word [8]byte
+	p.headMask = ^uint64(0) >> (64 - 8*copy(word[:], needle))
+	p.head = mem.Word(word[:], 0)
+	copy(word[:], needle[max(len(needle)-8, 0):])
+	p.tail = mem.Word(word[:], 0)
 	p.guess()
 	return p
 }
@@ -36,7 +43,7 @@ func (p *Packed) exact() bool { return p.probes.N == len(p.needle) }
 
 // denseGap is the distance between blocks with candidates under which batches
 // beat a return from the kernel for each.
-const denseGap = 4096
+const denseGap = 2048
 
 // Search implements [engine.Searcher].
 func (p *Packed) Search(text []byte, r *engine.Run) {
@@ -83,19 +90,19 @@ func (p *Packed) nextRange(text []byte, pos, to int) (from, end int) {
 
 // batches searches while candidates stay dense, and returns r.Live().
 func (p *Packed) batches(text []byte, to int, r *engine.Run) bool {
-	var batch kernel.Batch
-	for r.Pos < to {
-		from, end := p.nextRange(text, r.Pos, to)
-		n, next := p.probes.Batch(p.level, text, from, end, &batch)
-		for i := range n {
-			if pos, mask := kernel.BatchBlock(&batch, i); !p.block(text, pos, mask, r) {
+	var masks [kernel.BatchSize]uint64
+	from, _ := p.nextRange(text, r.Pos, to)
+	for idle := 0; to-from >= kernel.Block && idle < denseGap; {
+		blocks := min((to-from)/kernel.Block, kernel.BatchSize)
+		nonzero := p.probes.Batch(p.level, text, from, blocks, &masks)
+		idle = max(idle+blocks*kernel.Block-bits.OnesCount64(nonzero)*denseGap, -8*denseGap)
+		for ; nonzero != 0; nonzero &= nonzero - 1 {
+			if i := bits.TrailingZeros64(nonzero); !p.confirm(text, from+i*kernel.Block, masks[i%len(masks)], r) {
 				return false
 			}
 		}
-		r.Pos = max(r.Pos, next)
-		if next-from > n*denseGap {
-			break
-		}
+		from += blocks * kernel.Block
+		r.Pos = max(r.Pos, from)
 	}
 	return true
 }
@@ -135,20 +142,16 @@ func (p *Packed) block(text []byte, pos int, mask uint64, r *engine.Run) bool {
 	return true
 }
 
+// verifyCost is the work of looking at a candidate.
+const verifyCost = 32
+
 // confirm decides the candidates from r.Pos on, and returns r.Live().
 func (p *Packed) confirm(text []byte, pos int, mask uint64, r *engine.Run) bool {
 	m := len(p.needle)
 	mask = dropBelow(mask, max(r.Pos-pos, 0))
 	switch {
 	case !p.exact():
-		for ; mask != 0; mask = dropBelow(mask, r.Pos-pos) {
-			if m <= kernel.MaxProbes {
-				r.Work += 16 // a match too is work that more probes would save
-			}
-			if !r.Verify(text, pos+bits.TrailingZeros64(mask), p.needle) {
-				return false
-			}
-		}
+		return p.verify(text, pos, mask, r)
 	case r.Once || r.Yield != nil || r.Overlapping:
 		for ; mask != 0; mask = dropBelow(mask, r.Pos-pos) {
 			if !r.Report(pos+bits.TrailingZeros64(mask), m) {
@@ -163,6 +166,38 @@ func (p *Packed) confirm(text []byte, pos int, mask uint64, r *engine.Run) bool 
 		}
 		r.Count += n
 		r.Pos = pos + bits.TrailingZeros64(first) + m
+	}
+	return true
+}
+
+// verify is confirm for candidates that may be false. It compares a word at each
+// end before any branch, and most stop there.
+func (p *Packed) verify(text []byte, pos int, mask uint64, r *engine.Run) bool {
+	m := len(p.needle)
+	for mask != 0 {
+		start := pos + bits.TrailingZeros64(mask)
+		if start+8 <= len(text) {
+			diff := (mem.Word(text, start)^p.head)&p.headMask | (mem.Word(text, start+max(m-8, 0))^p.tail)&p.headMask
+			if diff == 0 && m <= 8 {
+				// Only probing every byte would save this work.
+				r.Work += int64(verifyCost / (m - p.probes.N))
+				if !r.Report(start, m) || !r.Live() {
+					return false
+				}
+				mask = dropBelow(mask, r.Pos-pos)
+				continue
+			}
+			if diff != 0 {
+				if r.Work += verifyCost; r.Live() {
+					mask &= mask - 1
+					continue
+				}
+			}
+		}
+		if !r.Verify(text, start, p.needle) {
+			return false
+		}
+		mask = dropBelow(mask, r.Pos-pos)
 	}
 	return true
 }

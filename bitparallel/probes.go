@@ -3,18 +3,24 @@ package bitparallel
 import (
 	"slices"
 
+	"github.com/hayrake/hayrake/internal/gram"
 	"github.com/hayrake/hayrake/internal/kernel"
 )
 
 // This file chooses the probes of packed compare.
 
 const (
-	// passRate is the share of positions that may pass the probes. At this rate
-	// the false candidates cost about as much as one more probe.
-	passRate = 1.0 / 6000
+	// These are the shares of positions that may be expected to pass the probes.
+	// False candidates cost as much as one more probe at about 1 in 3,000, but
+	// too few probes are noticed and corrected, and too many are not.
+	guessedPass = 1.0 / 400
+	sampledPass = 1.0 / 2000
 
 	// considered is how many of the needle's bytes compete to be probes.
 	considered = 48
+
+	// useless is the chance over which a probe costs more than it rejects.
+	useless = 0.75
 
 	// besideProbe is the least chance of a byte next to a probe that has passed:
 	// neighbours in real texts go together.
@@ -34,7 +40,11 @@ func (p *Packed) guess() {
 	for i, c := range head {
 		chance[i] = max(usualChance[c], float32(seen[c]-1)*share)
 	}
-	p.choose(chance[:len(head)])
+	pass := float32(guessedPass)
+	if len(head) > 5 && gram.Letters(head) <= 4 {
+		pass = sampledPass // no guess is needed to know a small alphabet
+	}
+	p.choose(chance[:len(head)], pass)
 }
 
 // Tune picks the probes again, by how often the needle's bytes occur in sample.
@@ -53,11 +63,11 @@ func (p *Packed) Tune(sample []byte) {
 		// The usual chance breaks ties among the bytes that the sample lacks.
 		chance[i] = (float32(seen[0][c]) + float32(seen[1][c]) + 0.5 + usualChance[c]) * share
 	}
-	p.choose(chance[:len(head)])
+	p.choose(chance[:len(head)], sampledPass)
 }
 
 // choose takes the least likely bytes until few enough positions would pass.
-func (p *Packed) choose(chance []float32) {
+func (p *Packed) choose(chance []float32, passRate float32) {
 	const taken = 2
 	p.probes.N = 0
 	limit := min(len(chance), kernel.MaxProbes)
@@ -67,6 +77,9 @@ func (p *Packed) choose(chance []float32) {
 			if c < least {
 				best, least = i, c
 			}
+		}
+		if least > useless && p.probes.N > 0 {
+			break
 		}
 		pass *= least
 		p.add(best)

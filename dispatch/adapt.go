@@ -31,8 +31,9 @@ type search struct {
 	twoWay  engine.TwoWay
 
 	skipRest, tuneRest, floorRest rest
-	retunes                       int // since tuning last rested
-	sampleAt                      int // where the text may next be sampled
+	retunes                       int   // since tuning last rested
+	credit                        int64 // work that earlier stretches left unspent
+	sampleAt                      int   // where the text may next be sampled
 }
 
 const (
@@ -45,13 +46,16 @@ const (
 	// grace is the work that any stretch may spend, however short.
 	grace = 256
 
+	// maxCredit lets a search that has gone well ride out a burst of candidates.
+	maxCredit = 16 << 10
+
 	// maxRetunes lets learning replace every probe once before it rests.
 	maxRetunes = 12
 
 	// A sample of the text costs about as much as scanning 16 times its length.
-	sampleSize  = 1024
+	sampleSize  = 2048
 	sampleEvery = 512 << 10
-	sampleFrom  = 64 << 10
+	sampleFrom  = 128 << 10
 )
 
 // A rest keeps a rung out of use for a while.
@@ -84,7 +88,6 @@ func (s *search) step(text []byte, r *engine.Run) {
 	case s.skipper != nil && r.Pos >= s.skipRest.until:
 		if !s.try(s.skipper, text, r, max(stretch, 512*min(m, 4096)), s.skipRate()) {
 			s.skipRest.begin(r.Pos, 32<<10)
-			s.retune(text, r)
 		}
 	case r.Pos >= s.tuneRest.until:
 		if !s.try(&s.gram.Packed, text, r, stretch, tightRate) && !s.retune(text, r) {
@@ -121,9 +124,12 @@ func (s *search) try(with engine.Searcher, text []byte, r *engine.Run, starts, r
 	starts = min(starts, len(text)-m+1-r.Pos)
 	r.MaxWork = 0
 	if rate > 0 {
-		r.MaxWork = r.Work + grace + int64(m/4) + int64(min(starts, max(128<<10, m))/64)*int64(rate)
+		s.credit += int64(min(starts, max(128<<10, m))/64) * int64(rate)
+		r.MaxWork = r.Work + s.credit + grace + int64(m/4)
 	}
+	before := r.Work
 	with.Search(text[:r.Pos+starts+m-1], r)
+	s.credit = max(0, min(s.credit-(r.Work-before), maxCredit))
 	return r.Stopped || r.Live()
 }
 

@@ -26,7 +26,7 @@ const (
 	// lanesFrom and lanesProbes: sampling by the vector costs as much as this
 	// many probes, and needs a needle of this length.
 	lanesFrom   = 15
-	lanesProbes = 5
+	lanesProbes = 3
 
 	// On the generic tier Horspool passes word-wide packed compare at
 	// horspoolFrom, and BOM passes Horspool, whose shifts end at 255, at bomFrom.

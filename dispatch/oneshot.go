@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"bytes"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/bitparallel"
@@ -10,32 +11,36 @@ import (
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
-// Index is [bytes.Index] on the best tier.
-func Index(text, needle []byte) int {
+// Index is [strings.Index] on the best tier.
+func Index(text, needle string) int {
+	pos := 0
 	switch n, m := len(text), len(needle); {
 	case m >= n:
 		return whole(text, needle)
 	case m >= 2 && uint(n-kernel.QuickFrom) < oneShotSpan:
 		i := kernel.Quick(best, text, needle)
-		if i < -1 {
-			return indexFrom(text, needle, gaveUpAt(i))
+		if i >= -1 {
+			return i
 		}
-		return i
+		pos = gaveUpAt(i)
 	case m == 1 && n <= quickReach:
-		return bytes.IndexByte(text, needle[0])
+		return strings.IndexByte(text, needle[0])
 	case m == 0:
 		return 0
 	}
-	i := quick(best, text, needle, quickReach)
-	if i < -1 {
-		return indexFrom(text, needle, gaveUpAt(i))
-	}
-	return i
+	return indexFrom(mem.Bytes(text), mem.Bytes(needle), pos)
 }
 
 var oneShotSpan = quickSpan(best, quickReach)
 
 func indexFrom(text, needle []byte, pos int) int {
+	if pos == 0 {
+		i := quick(best, text, needle, quickReach)
+		if i >= -1 {
+			return i
+		}
+		pos = gaveUpAt(i)
+	}
 	r := engine.Run{Pos: pos, Once: true}
 	(&oneShot{needle, best}).Search(text, &r)
 	return found(&r)

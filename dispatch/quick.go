@@ -5,6 +5,7 @@ import (
 
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/mem"
 )
 
 // gaveUpAt turns a position into the code by which a quick search says that it
@@ -21,8 +22,8 @@ func quickSpan(level kernel.Level, reach int) uint {
 }
 
 // whole searches a text that is no longer than the needle.
-func whole(text, needle []byte) int {
-	if string(text) == string(needle) {
+func whole(text, needle string) int {
+	if text == needle {
 		return 0
 	}
 	return -1
@@ -49,7 +50,7 @@ func quick(level kernel.Level, text, needle []byte, reach int) int {
 	case len(text) < kernel.QuickFrom || level == kernel.Generic:
 		i = bytes.Index(text, needle)
 	default:
-		i = kernel.Quick(level, text, needle)
+		i = kernel.Quick(level, mem.String(text), mem.String(needle))
 	}
 	if i == -1 {
 		return none

@@ -114,9 +114,9 @@ func (s *Searcher) Index(text []byte) int {
 	switch {
 	case uint(len(text)-kernel.QuickFrom) < s.quickSpan:
 		if len(text) <= len(s.needle) {
-			return whole(text, s.needle)
+			return whole(mem.String(text), mem.String(s.needle))
 		}
-		i = kernel.Quick(s.level, text, s.needle)
+		i = kernel.Quick(s.level, mem.String(text), mem.String(s.needle))
 	case s.forced != nil:
 	case len(s.needle) == 1 && len(text) <= compiledReach:
 		return bytes.IndexByte(text, s.needle[0])

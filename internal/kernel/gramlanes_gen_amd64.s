@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func gramLanesSSE4(tables *[10][16]byte, banks int, text *byte, from int, to int) int
-// Requires: SSE, SSE2, SSE4.1, SSSE3
+// Requires: MMX+, SSE, SSE2, SSE4.1, SSSE3
 TEXT ·gramLanesSSE4(SB), NOSPLIT, $0-48
 	MOVQ    banks+8(FP), AX
 	CMPQ    AX, $+1
@@ -28,6 +28,10 @@ TEXT ·gramLanesSSE4(SB), NOSPLIT, $0-48
 	PCALIGN $0x20
 
 loop2:
+	PREFETCHT0 3072(CX)
+	PREFETCHT0 3136(CX)
+	PREFETCHT0 3200(CX)
+	PREFETCHT0 3264(CX)
 	MOVOU      (CX), X7
 	PMADDWL    X0, X7
 	MOVOU      16(CX), X8
@@ -180,6 +184,14 @@ upper1:
 	PCALIGN $0x20
 
 loop4:
+	PREFETCHT0 3072(DX)
+	PREFETCHT0 3136(DX)
+	PREFETCHT0 3200(DX)
+	PREFETCHT0 3264(DX)
+	PREFETCHT0 3328(DX)
+	PREFETCHT0 3392(DX)
+	PREFETCHT0 3456(DX)
+	PREFETCHT0 3520(DX)
 	MOVOU      (DX), X7
 	PMADDWL    X0, X7
 	MOVOU      16(DX), X8
@@ -442,7 +454,7 @@ done5:
 	RET
 
 // func gramLanesAVX2(tables *[10][16]byte, banks int, text *byte, from int, to int) int
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·gramLanesAVX2(SB), NOSPLIT, $0-48
 	MOVQ           banks+8(FP), AX
 	CMPQ           AX, $+1
@@ -465,6 +477,10 @@ TEXT ·gramLanesAVX2(SB), NOSPLIT, $0-48
 	PCALIGN        $0x20
 
 loop2:
+	PREFETCHT0  3072(CX)
+	PREFETCHT0  3136(CX)
+	PREFETCHT0  3200(CX)
+	PREFETCHT0  3264(CX)
 	VPMADDWD    (CX), Y0, Y7
 	VPMADDWD    32(CX), Y0, Y8
 	VSHUFPS     $0x88, Y8, Y7, Y9
@@ -537,6 +553,14 @@ upper1:
 	PCALIGN        $0x20
 
 loop4:
+	PREFETCHT0     3072(DX)
+	PREFETCHT0     3136(DX)
+	PREFETCHT0     3200(DX)
+	PREFETCHT0     3264(DX)
+	PREFETCHT0     3328(DX)
+	PREFETCHT0     3392(DX)
+	PREFETCHT0     3456(DX)
+	PREFETCHT0     3520(DX)
 	VPMADDWD       (DX), Y0, Y7
 	VPMADDWD       32(DX), Y0, Y8
 	VSHUFPS        $0x88, Y8, Y7, Y9

@@ -34,9 +34,13 @@ func BenchmarkBareScan(b *testing.B) {
 func BenchmarkPacked(b *testing.B) {
 	for _, k := range []int{1, 2, 3, 4, 6, 8} {
 		p := Probes{N: k, Length: 32, Offsets: [MaxProbes]int{0, 5, 11, 2, 14, 9, 7, 3}}
-		var batch Batch
+		var masks [BatchSize]uint64
 		benchmarkLoop(b, fmt.Sprintf("next/%d", k), func(l Level, text []byte) { p.Next(l, text, 0, len(text)-4096) })
-		benchmarkLoop(b, fmt.Sprintf("batch/%d", k), func(l Level, text []byte) { p.Batch(l, text, 0, len(text)-4096, &batch) })
+		benchmarkLoop(b, fmt.Sprintf("batch/%d", k), func(l Level, text []byte) {
+			for pos := 0; pos < len(text)-4096; pos += BatchSize * Block {
+				p.Batch(l, text, pos, BatchSize, &masks)
+			}
+		})
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hayrake/hayrake/internal/gram"
 	"github.com/hayrake/hayrake/internal/guard"
+	"github.com/hayrake/hayrake/internal/mem"
 )
 
 // eachLevel runs test for every level, with a seeded source and a function that
@@ -91,17 +92,14 @@ func checkBlocks(t *testing.T, l Level, p *Probes, text []byte, from, to int, ma
 	if n := (to - from) % Block; p.Partial(text, n) != maskAt(0, n) {
 		t.Fatalf("%+v: Partial(%d) = %#x", p, n, p.Partial(text, n))
 	}
-	var batch Batch
-	n, next := p.Batch(l, text, from, to, &batch)
-	for i := range n {
-		pos, mask := BatchBlock(&batch, i)
-		if mask == 0 || mask != maskAt(pos, Block) || candidates(from, pos) > 0 {
-			t.Fatalf("%+v: block %d of the batch = %d, %#x", p, i, pos, mask)
+	var masks [BatchSize]uint64
+	blocks = min(blocks, BatchSize)
+	from = to - blocks*Block
+	nonzero := p.Batch(l, text, from, blocks, &masks)
+	for i, mask := range masks {
+		if i < blocks && mask != maskAt(from+i*Block, Block) || nonzero>>i&1 != min(mask, 1) {
+			t.Fatalf("%+v: block %d of the batch = %#x, of %#x", p, i, mask, nonzero)
 		}
-		from = pos + Block
-	}
-	if next > to || next < to && n < BatchSize || candidates(from, next) > 0 {
-		t.Fatalf("%+v: Batch up to %d = %d, %d", p, to, n, next)
 	}
 }
 
@@ -117,7 +115,7 @@ func TestQuick(t *testing.T) {
 				text := place(randomText(random, 2+random.IntN(3), n))
 				needle := needles.AtEnd(text[random.IntN(n-m+1):][:m])
 				needle[random.IntN(m)] ^= byte(random.IntN(2))
-				got, want := Quick(l, text, needle), bytes.Index(text, needle)
+				got, want := Quick(l, mem.String(text), mem.String(needle)), bytes.Index(text, needle)
 				if got != want && (got >= -1 || want >= 0 && want < -2-got) {
 					t.Fatalf("Quick(%q, %q) = %d, want %d", text, needle, got, want)
 				}

@@ -1,5 +1,7 @@
 package kernel
 
+import "math/bits"
+
 // Block is how many positions share one mask of candidates.
 const Block = 64
 
@@ -18,14 +20,8 @@ type Probes struct {
 	Length  int // of the pattern: more than every offset
 }
 
-// BatchSize is the most blocks that a Batch holds.
+// BatchSize is the most blocks in a batch.
 const BatchSize = 64
-
-// A Batch holds blocks that have candidates: their positions, then their masks.
-type Batch = [2][BatchSize]uint64
-
-// BatchBlock returns the i'th block of a batch.
-func BatchBlock(b *Batch, i int) (pos int, mask uint64) { return int(b[0][i]), b[1][i] }
 
 // check returns the text's address once the range is known to be safe.
 func (p *Probes) check(text []byte, from, to int) *byte {
@@ -69,14 +65,18 @@ func (p *Probes) Count(l Level, text []byte, from, blocks int) int {
 	return p.countGo(text, from, to)
 }
 
-// Batch fills batch with blocks that have candidates. It returns their number
-// and the end of the positions that it covered.
-func (p *Probes) Batch(l Level, text []byte, from, to int, batch *Batch) (n, next int) {
+// Batch stores the masks of the given number of blocks. It returns a bit for each
+// that has a candidate, the first block's lowest.
+func (p *Probes) Batch(l Level, text []byte, from, blocks int, masks *[BatchSize]uint64) uint64 {
+	to := from + len(masks[:blocks])*Block
+	var nonzero uint64
 	switch t := p.check(text, from, to); l {
 	case AVX2:
-		return packedBatchAVX2(&p.Offsets, &p.Values, p.N, t, from, to, batch)
+		nonzero = packedBatchAVX2(&p.Offsets, &p.Values, p.N, t, from, to, masks)
 	case SSE4:
-		return packedBatchSSE4(&p.Offsets, &p.Values, p.N, t, from, to, batch)
+		nonzero = packedBatchSSE4(&p.Offsets, &p.Values, p.N, t, from, to, masks)
+	default:
+		nonzero = p.batchGo(text, from, masks[:blocks])
 	}
-	return p.batchGo(text, from, to, batch)
+	return bits.Reverse64(nonzero) >> (BatchSize - blocks)
 }

@@ -14,7 +14,7 @@ func packedPrevSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from in
 func packedCountSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) int
 
 //go:noescape
-func packedBatchSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, batch *[2][64]uint64) (n int, next int)
+func packedBatchSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64
 
 //go:noescape
 func packedNextAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
@@ -26,4 +26,4 @@ func packedPrevAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from in
 func packedCountAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) int
 
 //go:noescape
-func packedBatchAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, batch *[2][64]uint64) (n int, next int)
+func packedBatchAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64

@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func packedNextSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
-// Requires: CMOV, SSE2
+// Requires: CMOV, MMX+, SSE2
 TEXT ·packedNextSSE4(SB), NOSPLIT, $0-64
 	MOVQ    k+16(FP), AX
 	CMPQ    AX, $+4
@@ -32,35 +32,37 @@ TEXT ·packedNextSSE4(SB), NOSPLIT, $0-64
 	PCALIGN $0x20
 
 pairs4:
-	MOVOU    (AX)(CX*1), X1
-	PCMPEQB  X0, X1
-	MOVOU    16(AX)(CX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	MOVOU    32(AX)(CX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	MOVOU    48(AX)(CX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	MOVOU    64(AX)(CX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	MOVOU    80(AX)(CX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	MOVOU    96(AX)(CX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	MOVOU    112(AX)(CX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	PMOVMSKB X1, SI
-	TESTQ    SI, SI
-	JNE      again6
-	SUBQ     $-128, CX
-	CMPQ     CX, BX
-	JLE      pairs4
+	PREFETCHT0 3072(AX)(CX*1)
+	PREFETCHT0 3136(AX)(CX*1)
+	MOVOU      (AX)(CX*1), X1
+	PCMPEQB    X0, X1
+	MOVOU      16(AX)(CX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      32(AX)(CX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      48(AX)(CX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      64(AX)(CX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      80(AX)(CX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      96(AX)(CX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      112(AX)(CX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	PMOVMSKB   X1, SI
+	TESTQ      SI, SI
+	JNE        again6
+	SUBQ       $-128, CX
+	CMPQ       CX, BX
+	JLE        pairs4
 
 single5:
 	CMPQ    CX, DX
@@ -122,59 +124,61 @@ upper3:
 	PCALIGN $0x20
 
 pairs8:
-	MOVOU    (BX)(CX*1), X2
-	PCMPEQB  X0, X2
-	MOVOU    (AX)(CX*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	MOVOU    16(BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    16(AX)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    32(BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    32(AX)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    48(BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    48(AX)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    64(BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    64(AX)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    80(BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    80(AX)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    96(BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    96(AX)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    112(BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    112(AX)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	PMOVMSKB X2, DI
-	TESTQ    DI, DI
-	JNE      again10
-	SUBQ     $-128, CX
-	CMPQ     CX, SI
-	JLE      pairs8
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X2
+	PCMPEQB    X0, X2
+	MOVOU      (AX)(CX*1), X3
+	PCMPEQB    X1, X3
+	PAND       X3, X2
+	MOVOU      16(BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      16(AX)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      32(BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      32(AX)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      48(BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      48(AX)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      64(BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      64(AX)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      80(BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      80(AX)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      96(BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      96(AX)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      112(BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      112(AX)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	PMOVMSKB   X2, DI
+	TESTQ      DI, DI
+	JNE        again10
+	SUBQ       $-128, CX
+	CMPQ       CX, SI
+	JLE        pairs8
 
 single9:
 	CMPQ    CX, DX
@@ -256,83 +260,85 @@ upper2:
 	PCALIGN $0x20
 
 pairs13:
-	MOVOU    (BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    (SI)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    (AX)(CX*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	MOVOU    16(BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    16(SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    16(AX)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    32(BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    32(SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    32(AX)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    48(BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    48(SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    48(AX)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    64(BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    64(SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    64(AX)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    80(BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    80(SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    80(AX)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    96(BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    96(SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    96(AX)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    112(BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    112(SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    112(AX)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	PMOVMSKB X3, R8
-	TESTQ    R8, R8
-	JNE      again15
-	SUBQ     $-128, CX
-	CMPQ     CX, DI
-	JLE      pairs13
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      (SI)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	MOVOU      (AX)(CX*1), X4
+	PCMPEQB    X2, X4
+	PAND       X4, X3
+	MOVOU      16(BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      16(SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      16(AX)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      32(BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      32(SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      32(AX)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      48(BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      48(SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      48(AX)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      64(BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      64(SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      64(AX)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      80(BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      80(SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      80(AX)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      96(BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      96(SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      96(AX)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      112(BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      112(SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      112(AX)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	PMOVMSKB   X3, R8
+	TESTQ      R8, R8
+	JNE        again15
+	SUBQ       $-128, CX
+	CMPQ       CX, DI
+	JLE        pairs13
 
 single14:
 	CMPQ    CX, DX
@@ -430,107 +436,109 @@ upper12:
 	PCALIGN $0x20
 
 pairs17:
-	MOVOU    (BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    (SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    (DI)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	MOVOU    (AX)(CX*1), X5
-	PCMPEQB  X3, X5
-	PAND     X5, X4
-	MOVOU    16(BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    16(SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    16(DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    16(AX)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	MOVOU    32(BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    32(SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    32(DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    32(AX)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	MOVOU    48(BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    48(SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    48(DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    48(AX)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	MOVOU    64(BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    64(SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    64(DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    64(AX)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	MOVOU    80(BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    80(SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    80(DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    80(AX)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	MOVOU    96(BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    96(SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    96(DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    96(AX)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	MOVOU    112(BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    112(SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    112(DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    112(AX)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	PMOVMSKB X4, R9
-	TESTQ    R9, R9
-	JNE      again19
-	SUBQ     $-128, CX
-	CMPQ     CX, R8
-	JLE      pairs17
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      (SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      (DI)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	MOVOU      (AX)(CX*1), X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	MOVOU      16(BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      16(SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      16(DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      16(AX)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      32(BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      32(SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      32(DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      32(AX)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      48(BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      48(SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      48(DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      48(AX)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      64(BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      64(SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      64(DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      64(AX)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      80(BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      80(SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      80(DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      80(AX)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      96(BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      96(SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      96(DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      96(AX)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      112(BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      112(SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      112(DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      112(AX)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	PMOVMSKB   X4, R9
+	TESTQ      R9, R9
+	JNE        again19
+	SUBQ       $-128, CX
+	CMPQ       CX, R8
+	JLE        pairs17
 
 single18:
 	CMPQ    CX, DX
@@ -650,131 +658,133 @@ upper1:
 	PCALIGN $0x20
 
 pairs23:
-	MOVOU    (BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    (SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    (DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    (R8)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	MOVOU    (AX)(CX*1), X6
-	PCMPEQB  X4, X6
-	PAND     X6, X5
-	MOVOU    16(BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    16(SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    16(DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    16(R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    16(AX)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	MOVOU    32(BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    32(SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    32(DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    32(R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    32(AX)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	MOVOU    48(BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    48(SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    48(DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    48(R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    48(AX)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	MOVOU    64(BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    64(SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    64(DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    64(R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    64(AX)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	MOVOU    80(BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    80(SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    80(DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    80(R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    80(AX)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	MOVOU    96(BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    96(SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    96(DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    96(R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    96(AX)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	MOVOU    112(BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    112(SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    112(DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    112(R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    112(AX)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	PMOVMSKB X5, R10
-	TESTQ    R10, R10
-	JNE      again25
-	SUBQ     $-128, CX
-	CMPQ     CX, R9
-	JLE      pairs23
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      (SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      (DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      (R8)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	MOVOU      (AX)(CX*1), X6
+	PCMPEQB    X4, X6
+	PAND       X6, X5
+	MOVOU      16(BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      16(SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      16(DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      16(R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      16(AX)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	MOVOU      32(BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      32(SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      32(DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      32(R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      32(AX)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	MOVOU      48(BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      48(SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      48(DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      48(R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      48(AX)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	MOVOU      64(BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      64(SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      64(DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      64(R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      64(AX)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	MOVOU      80(BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      80(SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      80(DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      80(R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      80(AX)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	MOVOU      96(BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      96(SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      96(DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      96(R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      96(AX)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	MOVOU      112(BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      112(SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      112(DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      112(R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      112(AX)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	PMOVMSKB   X5, R10
+	TESTQ      R10, R10
+	JNE        again25
+	SUBQ       $-128, CX
+	CMPQ       CX, R9
+	JLE        pairs23
 
 single24:
 	CMPQ    CX, DX
@@ -908,155 +918,157 @@ upper22:
 	PCALIGN $0x20
 
 pairs27:
-	MOVOU    (BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    (SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    (DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    (R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    (R9)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	MOVOU    (AX)(CX*1), X7
-	PCMPEQB  X5, X7
-	PAND     X7, X6
-	MOVOU    16(BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    16(SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    16(DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    16(R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    16(R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    16(AX)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	MOVOU    32(BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    32(SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    32(DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    32(R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    32(R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    32(AX)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	MOVOU    48(BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    48(SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    48(DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    48(R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    48(R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    48(AX)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	MOVOU    64(BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    64(SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    64(DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    64(R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    64(R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    64(AX)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	MOVOU    80(BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    80(SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    80(DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    80(R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    80(R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    80(AX)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	MOVOU    96(BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    96(SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    96(DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    96(R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    96(R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    96(AX)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	MOVOU    112(BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    112(SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    112(DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    112(R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    112(R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    112(AX)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	PMOVMSKB X6, R11
-	TESTQ    R11, R11
-	JNE      again29
-	SUBQ     $-128, CX
-	CMPQ     CX, R10
-	JLE      pairs27
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      (SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      (DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      (R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      (R9)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      (AX)(CX*1), X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	MOVOU      16(BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      16(SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      16(DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      16(R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      16(R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      16(AX)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      32(BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      32(SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      32(DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      32(R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      32(R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      32(AX)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      48(BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      48(SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      48(DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      48(R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      48(R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      48(AX)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      64(BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      64(SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      64(DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      64(R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      64(R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      64(AX)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      80(BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      80(SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      80(DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      80(R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      80(R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      80(AX)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      96(BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      96(SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      96(DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      96(R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      96(R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      96(AX)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      112(BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      112(SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      112(DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      112(R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      112(R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      112(AX)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	PMOVMSKB   X6, R11
+	TESTQ      R11, R11
+	JNE        again29
+	SUBQ       $-128, CX
+	CMPQ       CX, R10
+	JLE        pairs27
 
 single28:
 	CMPQ    CX, DX
@@ -1210,179 +1222,181 @@ upper21:
 	PCALIGN $0x20
 
 pairs32:
-	MOVOU    (BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    (SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    (DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    (R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    (R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    (R10)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	MOVOU    (AX)(CX*1), X8
-	PCMPEQB  X6, X8
-	PAND     X8, X7
-	MOVOU    16(BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    16(SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    16(DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    16(R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    16(R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    16(R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    16(AX)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	MOVOU    32(BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    32(SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    32(DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    32(R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    32(R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    32(R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    32(AX)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	MOVOU    48(BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    48(SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    48(DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    48(R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    48(R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    48(R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    48(AX)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	MOVOU    64(BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    64(SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    64(DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    64(R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    64(R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    64(R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    64(AX)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	MOVOU    80(BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    80(SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    80(DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    80(R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    80(R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    80(R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    80(AX)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	MOVOU    96(BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    96(SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    96(DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    96(R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    96(R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    96(R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    96(AX)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	MOVOU    112(BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    112(SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    112(DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    112(R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    112(R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    112(R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    112(AX)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	PMOVMSKB X7, R12
-	TESTQ    R12, R12
-	JNE      again34
-	SUBQ     $-128, CX
-	CMPQ     CX, R11
-	JLE      pairs32
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      (SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      (DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      (R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      (R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      (R10)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	MOVOU      (AX)(CX*1), X8
+	PCMPEQB    X6, X8
+	PAND       X8, X7
+	MOVOU      16(BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      16(SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      16(DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      16(R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      16(R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      16(R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      16(AX)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	MOVOU      32(BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      32(SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      32(DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      32(R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      32(R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      32(R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      32(AX)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	MOVOU      48(BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      48(SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      48(DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      48(R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      48(R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      48(R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      48(AX)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	MOVOU      64(BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      64(SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      64(DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      64(R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      64(R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      64(R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      64(AX)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	MOVOU      80(BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      80(SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      80(DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      80(R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      80(R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      80(R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      80(AX)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	MOVOU      96(BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      96(SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      96(DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      96(R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      96(R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      96(R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      96(AX)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	MOVOU      112(BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      112(SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      112(DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      112(R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      112(R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      112(R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      112(AX)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	PMOVMSKB   X7, R12
+	TESTQ      R12, R12
+	JNE        again34
+	SUBQ       $-128, CX
+	CMPQ       CX, R11
+	JLE        pairs32
 
 single33:
 	CMPQ    CX, DX
@@ -1552,203 +1566,205 @@ upper31:
 	PCALIGN $0x20
 
 pairs36:
-	MOVOU    (BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    (SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    (DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    (R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    (R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    (R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    (R11)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	MOVOU    (AX)(CX*1), X9
-	PCMPEQB  X7, X9
-	PAND     X9, X8
-	MOVOU    16(BX)(CX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    16(SI)(CX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    16(DI)(CX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    16(R8)(CX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    16(R9)(CX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    16(R10)(CX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    16(R11)(CX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    16(AX)(CX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	MOVOU    32(BX)(CX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    32(SI)(CX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    32(DI)(CX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    32(R8)(CX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    32(R9)(CX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    32(R10)(CX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    32(R11)(CX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    32(AX)(CX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	MOVOU    48(BX)(CX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    48(SI)(CX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    48(DI)(CX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    48(R8)(CX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    48(R9)(CX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    48(R10)(CX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    48(R11)(CX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    48(AX)(CX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	MOVOU    64(BX)(CX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    64(SI)(CX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    64(DI)(CX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    64(R8)(CX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    64(R9)(CX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    64(R10)(CX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    64(R11)(CX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    64(AX)(CX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	MOVOU    80(BX)(CX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    80(SI)(CX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    80(DI)(CX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    80(R8)(CX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    80(R9)(CX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    80(R10)(CX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    80(R11)(CX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    80(AX)(CX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	MOVOU    96(BX)(CX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    96(SI)(CX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    96(DI)(CX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    96(R8)(CX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    96(R9)(CX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    96(R10)(CX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    96(R11)(CX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    96(AX)(CX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	MOVOU    112(BX)(CX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    112(SI)(CX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    112(DI)(CX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    112(R8)(CX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    112(R9)(CX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    112(R10)(CX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    112(R11)(CX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    112(AX)(CX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	PMOVMSKB X8, R13
-	TESTQ    R13, R13
-	JNE      again38
-	SUBQ     $-128, CX
-	CMPQ     CX, R12
-	JLE      pairs36
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      (SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      (DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      (R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      (R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      (R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      (R11)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      (AX)(CX*1), X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	MOVOU      16(BX)(CX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      16(SI)(CX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      16(DI)(CX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      16(R8)(CX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      16(R9)(CX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      16(R10)(CX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      16(R11)(CX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      16(AX)(CX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      32(BX)(CX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      32(SI)(CX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      32(DI)(CX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      32(R8)(CX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      32(R9)(CX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      32(R10)(CX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      32(R11)(CX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      32(AX)(CX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      48(BX)(CX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      48(SI)(CX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      48(DI)(CX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      48(R8)(CX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      48(R9)(CX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      48(R10)(CX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      48(R11)(CX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      48(AX)(CX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      64(BX)(CX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      64(SI)(CX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      64(DI)(CX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      64(R8)(CX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      64(R9)(CX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      64(R10)(CX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      64(R11)(CX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      64(AX)(CX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      80(BX)(CX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      80(SI)(CX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      80(DI)(CX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      80(R8)(CX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      80(R9)(CX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      80(R10)(CX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      80(R11)(CX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      80(AX)(CX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      96(BX)(CX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      96(SI)(CX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      96(DI)(CX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      96(R8)(CX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      96(R9)(CX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      96(R10)(CX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      96(R11)(CX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      96(AX)(CX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      112(BX)(CX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      112(SI)(CX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      112(DI)(CX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      112(R8)(CX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      112(R9)(CX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      112(R10)(CX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      112(R11)(CX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      112(AX)(CX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	PMOVMSKB   X8, R13
+	TESTQ      R13, R13
+	JNE        again38
+	SUBQ       $-128, CX
+	CMPQ       CX, R12
+	JLE        pairs36
 
 single37:
 	CMPQ    CX, DX
@@ -1870,7 +1886,7 @@ done39:
 	RET
 
 // func packedPrevSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
-// Requires: CMOV, SSE2
+// Requires: CMOV, MMX+, SSE2
 TEXT ·packedPrevSSE4(SB), NOSPLIT, $0-64
 	MOVQ    k+16(FP), AX
 	CMPQ    AX, $+4
@@ -1897,35 +1913,37 @@ TEXT ·packedPrevSSE4(SB), NOSPLIT, $0-64
 	PCALIGN $0x20
 
 pairs4:
-	MOVOU    -64(AX)(DX*1), X1
-	PCMPEQB  X0, X1
-	MOVOU    -48(AX)(DX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	MOVOU    -32(AX)(DX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	MOVOU    -16(AX)(DX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	MOVOU    (AX)(DX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	MOVOU    16(AX)(DX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	MOVOU    32(AX)(DX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	MOVOU    48(AX)(DX*1), X2
-	PCMPEQB  X0, X2
-	POR      X2, X1
-	PMOVMSKB X1, SI
-	TESTQ    SI, SI
-	JNE      again6
-	ADDQ     $-128, DX
-	CMPQ     DX, BX
-	JGE      pairs4
+	PREFETCHT0 -3072(AX)(DX*1)
+	PREFETCHT0 -3136(AX)(DX*1)
+	MOVOU      -64(AX)(DX*1), X1
+	PCMPEQB    X0, X1
+	MOVOU      -48(AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      -32(AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      -16(AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      (AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      16(AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      32(AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      48(AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	PMOVMSKB   X1, SI
+	TESTQ      SI, SI
+	JNE        again6
+	ADDQ       $-128, DX
+	CMPQ       DX, BX
+	JGE        pairs4
 
 single5:
 	CMPQ    DX, CX
@@ -1987,59 +2005,61 @@ upper3:
 	PCALIGN $0x20
 
 pairs8:
-	MOVOU    -64(BX)(DX*1), X2
-	PCMPEQB  X0, X2
-	MOVOU    -64(AX)(DX*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	MOVOU    -48(BX)(DX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    -48(AX)(DX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    -32(BX)(DX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    -32(AX)(DX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    -16(BX)(DX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    -16(AX)(DX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    (BX)(DX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    (AX)(DX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    16(BX)(DX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    16(AX)(DX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    32(BX)(DX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    32(AX)(DX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    48(BX)(DX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    48(AX)(DX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	PMOVMSKB X2, DI
-	TESTQ    DI, DI
-	JNE      again10
-	ADDQ     $-128, DX
-	CMPQ     DX, SI
-	JGE      pairs8
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	MOVOU      -64(BX)(DX*1), X2
+	PCMPEQB    X0, X2
+	MOVOU      -64(AX)(DX*1), X3
+	PCMPEQB    X1, X3
+	PAND       X3, X2
+	MOVOU      -48(BX)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      -48(AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      -32(BX)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      -32(AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      -16(BX)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      -16(AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      (BX)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      (AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      16(BX)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      16(AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      32(BX)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      32(AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      48(BX)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      48(AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	PMOVMSKB   X2, DI
+	TESTQ      DI, DI
+	JNE        again10
+	ADDQ       $-128, DX
+	CMPQ       DX, SI
+	JGE        pairs8
 
 single9:
 	CMPQ    DX, CX
@@ -2121,83 +2141,85 @@ upper2:
 	PCALIGN $0x20
 
 pairs13:
-	MOVOU    -64(BX)(DX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    -64(SI)(DX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    -64(AX)(DX*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	MOVOU    -48(BX)(DX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    -48(SI)(DX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    -48(AX)(DX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    -32(BX)(DX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    -32(SI)(DX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    -32(AX)(DX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    -16(BX)(DX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    -16(SI)(DX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    -16(AX)(DX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    (BX)(DX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    (SI)(DX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    (AX)(DX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    16(BX)(DX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    16(SI)(DX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    16(AX)(DX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    32(BX)(DX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    32(SI)(DX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    32(AX)(DX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    48(BX)(DX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    48(SI)(DX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    48(AX)(DX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	PMOVMSKB X3, R8
-	TESTQ    R8, R8
-	JNE      again15
-	ADDQ     $-128, DX
-	CMPQ     DX, DI
-	JGE      pairs13
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	MOVOU      -64(BX)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      -64(SI)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	MOVOU      -64(AX)(DX*1), X4
+	PCMPEQB    X2, X4
+	PAND       X4, X3
+	MOVOU      -48(BX)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      -48(SI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      -48(AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      -32(BX)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      -32(SI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      -32(AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      -16(BX)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      -16(SI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      -16(AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      (BX)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      (SI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      (AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      16(BX)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      16(SI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      16(AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      32(BX)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      32(SI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      32(AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      48(BX)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      48(SI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      48(AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	PMOVMSKB   X3, R8
+	TESTQ      R8, R8
+	JNE        again15
+	ADDQ       $-128, DX
+	CMPQ       DX, DI
+	JGE        pairs13
 
 single14:
 	CMPQ    DX, CX
@@ -2295,107 +2317,109 @@ upper12:
 	PCALIGN $0x20
 
 pairs17:
-	MOVOU    -64(BX)(DX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    -64(SI)(DX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    -64(DI)(DX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	MOVOU    -64(AX)(DX*1), X5
-	PCMPEQB  X3, X5
-	PAND     X5, X4
-	MOVOU    -48(BX)(DX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    -48(SI)(DX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    -48(DI)(DX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    -48(AX)(DX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	MOVOU    -32(BX)(DX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    -32(SI)(DX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    -32(DI)(DX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    -32(AX)(DX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	MOVOU    -16(BX)(DX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    -16(SI)(DX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    -16(DI)(DX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    -16(AX)(DX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	MOVOU    (BX)(DX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    (SI)(DX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    (DI)(DX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    (AX)(DX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	MOVOU    16(BX)(DX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    16(SI)(DX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    16(DI)(DX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    16(AX)(DX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	MOVOU    32(BX)(DX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    32(SI)(DX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    32(DI)(DX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    32(AX)(DX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	MOVOU    48(BX)(DX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    48(SI)(DX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    48(DI)(DX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    48(AX)(DX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	POR      X5, X4
-	PMOVMSKB X4, R9
-	TESTQ    R9, R9
-	JNE      again19
-	ADDQ     $-128, DX
-	CMPQ     DX, R8
-	JGE      pairs17
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	MOVOU      -64(BX)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      -64(SI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      -64(DI)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	MOVOU      -64(AX)(DX*1), X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	MOVOU      -48(BX)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      -48(SI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      -48(DI)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      -48(AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      -32(BX)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      -32(SI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      -32(DI)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      -32(AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      -16(BX)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      -16(SI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      -16(DI)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      -16(AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      (BX)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      (SI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      (DI)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      (AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      16(BX)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      16(SI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      16(DI)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      16(AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      32(BX)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      32(SI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      32(DI)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      32(AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      48(BX)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      48(SI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      48(DI)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      48(AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	PMOVMSKB   X4, R9
+	TESTQ      R9, R9
+	JNE        again19
+	ADDQ       $-128, DX
+	CMPQ       DX, R8
+	JGE        pairs17
 
 single18:
 	CMPQ    DX, CX
@@ -2515,131 +2539,133 @@ upper1:
 	PCALIGN $0x20
 
 pairs23:
-	MOVOU    -64(BX)(DX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    -64(SI)(DX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    -64(DI)(DX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    -64(R8)(DX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	MOVOU    -64(AX)(DX*1), X6
-	PCMPEQB  X4, X6
-	PAND     X6, X5
-	MOVOU    -48(BX)(DX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    -48(SI)(DX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    -48(DI)(DX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    -48(R8)(DX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    -48(AX)(DX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	MOVOU    -32(BX)(DX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    -32(SI)(DX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    -32(DI)(DX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    -32(R8)(DX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    -32(AX)(DX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	MOVOU    -16(BX)(DX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    -16(SI)(DX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    -16(DI)(DX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    -16(R8)(DX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    -16(AX)(DX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	MOVOU    (BX)(DX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    (SI)(DX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    (DI)(DX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    (R8)(DX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    (AX)(DX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	MOVOU    16(BX)(DX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    16(SI)(DX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    16(DI)(DX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    16(R8)(DX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    16(AX)(DX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	MOVOU    32(BX)(DX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    32(SI)(DX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    32(DI)(DX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    32(R8)(DX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    32(AX)(DX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	MOVOU    48(BX)(DX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    48(SI)(DX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    48(DI)(DX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    48(R8)(DX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    48(AX)(DX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	POR      X6, X5
-	PMOVMSKB X5, R10
-	TESTQ    R10, R10
-	JNE      again25
-	ADDQ     $-128, DX
-	CMPQ     DX, R9
-	JGE      pairs23
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	MOVOU      -64(BX)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      -64(SI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      -64(DI)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      -64(R8)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	MOVOU      -64(AX)(DX*1), X6
+	PCMPEQB    X4, X6
+	PAND       X6, X5
+	MOVOU      -48(BX)(DX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      -48(SI)(DX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      -48(DI)(DX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      -48(R8)(DX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      -48(AX)(DX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	MOVOU      -32(BX)(DX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      -32(SI)(DX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      -32(DI)(DX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      -32(R8)(DX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      -32(AX)(DX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	MOVOU      -16(BX)(DX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      -16(SI)(DX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      -16(DI)(DX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      -16(R8)(DX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      -16(AX)(DX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	MOVOU      (BX)(DX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      (SI)(DX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      (DI)(DX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      (R8)(DX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      (AX)(DX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	MOVOU      16(BX)(DX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      16(SI)(DX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      16(DI)(DX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      16(R8)(DX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      16(AX)(DX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	MOVOU      32(BX)(DX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      32(SI)(DX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      32(DI)(DX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      32(R8)(DX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      32(AX)(DX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	MOVOU      48(BX)(DX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      48(SI)(DX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      48(DI)(DX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      48(R8)(DX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      48(AX)(DX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	POR        X6, X5
+	PMOVMSKB   X5, R10
+	TESTQ      R10, R10
+	JNE        again25
+	ADDQ       $-128, DX
+	CMPQ       DX, R9
+	JGE        pairs23
 
 single24:
 	CMPQ    DX, CX
@@ -2773,155 +2799,157 @@ upper22:
 	PCALIGN $0x20
 
 pairs27:
-	MOVOU    -64(BX)(DX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    -64(SI)(DX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    -64(DI)(DX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    -64(R8)(DX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    -64(R9)(DX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	MOVOU    -64(AX)(DX*1), X7
-	PCMPEQB  X5, X7
-	PAND     X7, X6
-	MOVOU    -48(BX)(DX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    -48(SI)(DX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    -48(DI)(DX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    -48(R8)(DX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    -48(R9)(DX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    -48(AX)(DX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	MOVOU    -32(BX)(DX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    -32(SI)(DX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    -32(DI)(DX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    -32(R8)(DX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    -32(R9)(DX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    -32(AX)(DX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	MOVOU    -16(BX)(DX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    -16(SI)(DX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    -16(DI)(DX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    -16(R8)(DX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    -16(R9)(DX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    -16(AX)(DX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	MOVOU    (BX)(DX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    (SI)(DX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    (DI)(DX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    (R8)(DX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    (R9)(DX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    (AX)(DX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	MOVOU    16(BX)(DX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    16(SI)(DX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    16(DI)(DX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    16(R8)(DX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    16(R9)(DX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    16(AX)(DX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	MOVOU    32(BX)(DX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    32(SI)(DX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    32(DI)(DX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    32(R8)(DX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    32(R9)(DX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    32(AX)(DX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	MOVOU    48(BX)(DX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    48(SI)(DX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    48(DI)(DX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    48(R8)(DX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    48(R9)(DX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    48(AX)(DX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	POR      X7, X6
-	PMOVMSKB X6, R11
-	TESTQ    R11, R11
-	JNE      again29
-	ADDQ     $-128, DX
-	CMPQ     DX, R10
-	JGE      pairs27
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	MOVOU      -64(BX)(DX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      -64(SI)(DX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      -64(DI)(DX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      -64(R8)(DX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      -64(R9)(DX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      -64(AX)(DX*1), X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	MOVOU      -48(BX)(DX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      -48(SI)(DX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      -48(DI)(DX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      -48(R8)(DX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      -48(R9)(DX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      -48(AX)(DX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      -32(BX)(DX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      -32(SI)(DX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      -32(DI)(DX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      -32(R8)(DX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      -32(R9)(DX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      -32(AX)(DX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      -16(BX)(DX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      -16(SI)(DX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      -16(DI)(DX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      -16(R8)(DX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      -16(R9)(DX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      -16(AX)(DX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      (BX)(DX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      (SI)(DX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      (DI)(DX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      (R8)(DX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      (R9)(DX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      (AX)(DX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      16(BX)(DX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      16(SI)(DX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      16(DI)(DX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      16(R8)(DX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      16(R9)(DX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      16(AX)(DX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      32(BX)(DX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      32(SI)(DX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      32(DI)(DX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      32(R8)(DX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      32(R9)(DX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      32(AX)(DX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      48(BX)(DX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      48(SI)(DX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      48(DI)(DX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      48(R8)(DX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      48(R9)(DX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      48(AX)(DX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	PMOVMSKB   X6, R11
+	TESTQ      R11, R11
+	JNE        again29
+	ADDQ       $-128, DX
+	CMPQ       DX, R10
+	JGE        pairs27
 
 single28:
 	CMPQ    DX, CX
@@ -3075,179 +3103,181 @@ upper21:
 	PCALIGN $0x20
 
 pairs32:
-	MOVOU    -64(BX)(DX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    -64(SI)(DX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    -64(DI)(DX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    -64(R8)(DX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    -64(R9)(DX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    -64(R10)(DX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	MOVOU    -64(AX)(DX*1), X8
-	PCMPEQB  X6, X8
-	PAND     X8, X7
-	MOVOU    -48(BX)(DX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    -48(SI)(DX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    -48(DI)(DX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    -48(R8)(DX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    -48(R9)(DX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    -48(R10)(DX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    -48(AX)(DX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	MOVOU    -32(BX)(DX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    -32(SI)(DX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    -32(DI)(DX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    -32(R8)(DX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    -32(R9)(DX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    -32(R10)(DX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    -32(AX)(DX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	MOVOU    -16(BX)(DX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    -16(SI)(DX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    -16(DI)(DX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    -16(R8)(DX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    -16(R9)(DX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    -16(R10)(DX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    -16(AX)(DX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	MOVOU    (BX)(DX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    (SI)(DX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    (DI)(DX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    (R8)(DX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    (R9)(DX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    (R10)(DX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    (AX)(DX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	MOVOU    16(BX)(DX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    16(SI)(DX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    16(DI)(DX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    16(R8)(DX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    16(R9)(DX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    16(R10)(DX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    16(AX)(DX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	MOVOU    32(BX)(DX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    32(SI)(DX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    32(DI)(DX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    32(R8)(DX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    32(R9)(DX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    32(R10)(DX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    32(AX)(DX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	MOVOU    48(BX)(DX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    48(SI)(DX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    48(DI)(DX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    48(R8)(DX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    48(R9)(DX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    48(R10)(DX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    48(AX)(DX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	POR      X8, X7
-	PMOVMSKB X7, R12
-	TESTQ    R12, R12
-	JNE      again34
-	ADDQ     $-128, DX
-	CMPQ     DX, R11
-	JGE      pairs32
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	MOVOU      -64(BX)(DX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      -64(SI)(DX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      -64(DI)(DX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      -64(R8)(DX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      -64(R9)(DX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      -64(R10)(DX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	MOVOU      -64(AX)(DX*1), X8
+	PCMPEQB    X6, X8
+	PAND       X8, X7
+	MOVOU      -48(BX)(DX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      -48(SI)(DX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      -48(DI)(DX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      -48(R8)(DX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      -48(R9)(DX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      -48(R10)(DX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      -48(AX)(DX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	MOVOU      -32(BX)(DX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      -32(SI)(DX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      -32(DI)(DX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      -32(R8)(DX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      -32(R9)(DX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      -32(R10)(DX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      -32(AX)(DX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	MOVOU      -16(BX)(DX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      -16(SI)(DX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      -16(DI)(DX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      -16(R8)(DX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      -16(R9)(DX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      -16(R10)(DX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      -16(AX)(DX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	MOVOU      (BX)(DX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      (SI)(DX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      (DI)(DX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      (R8)(DX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      (R9)(DX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      (R10)(DX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      (AX)(DX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	MOVOU      16(BX)(DX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      16(SI)(DX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      16(DI)(DX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      16(R8)(DX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      16(R9)(DX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      16(R10)(DX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      16(AX)(DX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	MOVOU      32(BX)(DX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      32(SI)(DX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      32(DI)(DX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      32(R8)(DX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      32(R9)(DX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      32(R10)(DX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      32(AX)(DX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	MOVOU      48(BX)(DX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      48(SI)(DX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      48(DI)(DX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      48(R8)(DX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      48(R9)(DX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      48(R10)(DX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      48(AX)(DX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	POR        X8, X7
+	PMOVMSKB   X7, R12
+	TESTQ      R12, R12
+	JNE        again34
+	ADDQ       $-128, DX
+	CMPQ       DX, R11
+	JGE        pairs32
 
 single33:
 	CMPQ    DX, CX
@@ -3417,203 +3447,205 @@ upper31:
 	PCALIGN $0x20
 
 pairs36:
-	MOVOU    -64(BX)(DX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    -64(SI)(DX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    -64(DI)(DX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    -64(R8)(DX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    -64(R9)(DX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    -64(R10)(DX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    -64(R11)(DX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	MOVOU    -64(AX)(DX*1), X9
-	PCMPEQB  X7, X9
-	PAND     X9, X8
-	MOVOU    -48(BX)(DX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    -48(SI)(DX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    -48(DI)(DX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    -48(R8)(DX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    -48(R9)(DX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    -48(R10)(DX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    -48(R11)(DX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    -48(AX)(DX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	MOVOU    -32(BX)(DX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    -32(SI)(DX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    -32(DI)(DX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    -32(R8)(DX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    -32(R9)(DX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    -32(R10)(DX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    -32(R11)(DX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    -32(AX)(DX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	MOVOU    -16(BX)(DX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    -16(SI)(DX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    -16(DI)(DX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    -16(R8)(DX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    -16(R9)(DX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    -16(R10)(DX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    -16(R11)(DX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    -16(AX)(DX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	MOVOU    (BX)(DX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    (SI)(DX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    (DI)(DX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    (R8)(DX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    (R9)(DX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    (R10)(DX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    (R11)(DX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    (AX)(DX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	MOVOU    16(BX)(DX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    16(SI)(DX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    16(DI)(DX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    16(R8)(DX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    16(R9)(DX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    16(R10)(DX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    16(R11)(DX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    16(AX)(DX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	MOVOU    32(BX)(DX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    32(SI)(DX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    32(DI)(DX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    32(R8)(DX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    32(R9)(DX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    32(R10)(DX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    32(R11)(DX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    32(AX)(DX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	MOVOU    48(BX)(DX*1), X9
-	PCMPEQB  X0, X9
-	MOVOU    48(SI)(DX*1), X10
-	PCMPEQB  X1, X10
-	PAND     X10, X9
-	MOVOU    48(DI)(DX*1), X10
-	PCMPEQB  X2, X10
-	PAND     X10, X9
-	MOVOU    48(R8)(DX*1), X10
-	PCMPEQB  X3, X10
-	PAND     X10, X9
-	MOVOU    48(R9)(DX*1), X10
-	PCMPEQB  X4, X10
-	PAND     X10, X9
-	MOVOU    48(R10)(DX*1), X10
-	PCMPEQB  X5, X10
-	PAND     X10, X9
-	MOVOU    48(R11)(DX*1), X10
-	PCMPEQB  X6, X10
-	PAND     X10, X9
-	MOVOU    48(AX)(DX*1), X10
-	PCMPEQB  X7, X10
-	PAND     X10, X9
-	POR      X9, X8
-	PMOVMSKB X8, R13
-	TESTQ    R13, R13
-	JNE      again38
-	ADDQ     $-128, DX
-	CMPQ     DX, R12
-	JGE      pairs36
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	MOVOU      -64(BX)(DX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      -64(SI)(DX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      -64(DI)(DX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      -64(R8)(DX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      -64(R9)(DX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      -64(R10)(DX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      -64(R11)(DX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      -64(AX)(DX*1), X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	MOVOU      -48(BX)(DX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      -48(SI)(DX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      -48(DI)(DX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      -48(R8)(DX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      -48(R9)(DX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      -48(R10)(DX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      -48(R11)(DX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      -48(AX)(DX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      -32(BX)(DX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      -32(SI)(DX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      -32(DI)(DX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      -32(R8)(DX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      -32(R9)(DX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      -32(R10)(DX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      -32(R11)(DX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      -32(AX)(DX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      -16(BX)(DX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      -16(SI)(DX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      -16(DI)(DX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      -16(R8)(DX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      -16(R9)(DX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      -16(R10)(DX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      -16(R11)(DX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      -16(AX)(DX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      (BX)(DX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      (SI)(DX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      (DI)(DX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      (R8)(DX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      (R9)(DX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      (R10)(DX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      (R11)(DX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      (AX)(DX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      16(BX)(DX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      16(SI)(DX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      16(DI)(DX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      16(R8)(DX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      16(R9)(DX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      16(R10)(DX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      16(R11)(DX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      16(AX)(DX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      32(BX)(DX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      32(SI)(DX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      32(DI)(DX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      32(R8)(DX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      32(R9)(DX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      32(R10)(DX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      32(R11)(DX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      32(AX)(DX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      48(BX)(DX*1), X9
+	PCMPEQB    X0, X9
+	MOVOU      48(SI)(DX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      48(DI)(DX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      48(R8)(DX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      48(R9)(DX*1), X10
+	PCMPEQB    X4, X10
+	PAND       X10, X9
+	MOVOU      48(R10)(DX*1), X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      48(R11)(DX*1), X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      48(AX)(DX*1), X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	PMOVMSKB   X8, R13
+	TESTQ      R13, R13
+	JNE        again38
+	ADDQ       $-128, DX
+	CMPQ       DX, R12
+	JGE        pairs36
 
 single37:
 	CMPQ    DX, CX
@@ -3735,7 +3767,7 @@ done39:
 	RET
 
 // func packedCountSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) int
-// Requires: POPCNT, SSE2
+// Requires: MMX+, POPCNT, SSE2
 TEXT ·packedCountSSE4(SB), NOSPLIT, $0-56
 	MOVQ    k+16(FP), AX
 	CMPQ    AX, $+4
@@ -3759,30 +3791,31 @@ TEXT ·packedCountSSE4(SB), NOSPLIT, $0-56
 	PCALIGN $0x20
 
 loop4:
-	MOVOU    (AX)(CX*1), X1
-	PCMPEQB  X0, X1
-	PMOVMSKB X1, SI
-	POPCNTQ  SI, SI
-	ADDQ     SI, BX
-	MOVOU    16(AX)(CX*1), X1
-	PCMPEQB  X0, X1
-	PMOVMSKB X1, SI
-	POPCNTQ  SI, SI
-	ADDQ     SI, BX
-	MOVOU    32(AX)(CX*1), X1
-	PCMPEQB  X0, X1
-	PMOVMSKB X1, SI
-	POPCNTQ  SI, SI
-	ADDQ     SI, BX
-	MOVOU    48(AX)(CX*1), X1
-	PCMPEQB  X0, X1
-	PMOVMSKB X1, SI
-	POPCNTQ  SI, SI
-	ADDQ     SI, BX
-	ADDQ     $+64, CX
-	CMPQ     CX, DX
-	JLT      loop4
-	MOVQ     BX, ret+48(FP)
+	PREFETCHT0 3072(AX)(CX*1)
+	MOVOU      (AX)(CX*1), X1
+	PCMPEQB    X0, X1
+	PMOVMSKB   X1, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	MOVOU      16(AX)(CX*1), X1
+	PCMPEQB    X0, X1
+	PMOVMSKB   X1, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	MOVOU      32(AX)(CX*1), X1
+	PCMPEQB    X0, X1
+	PMOVMSKB   X1, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	MOVOU      48(AX)(CX*1), X1
+	PCMPEQB    X0, X1
+	PMOVMSKB   X1, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop4
+	MOVQ       BX, ret+48(FP)
 	RET
 
 upper3:
@@ -3807,42 +3840,43 @@ upper3:
 	PCALIGN $0x20
 
 loop5:
-	MOVOU    (BX)(CX*1), X2
-	PCMPEQB  X0, X2
-	MOVOU    (AX)(CX*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	PMOVMSKB X2, DI
-	POPCNTQ  DI, DI
-	ADDQ     DI, SI
-	MOVOU    16(BX)(CX*1), X2
-	PCMPEQB  X0, X2
-	MOVOU    16(AX)(CX*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	PMOVMSKB X2, DI
-	POPCNTQ  DI, DI
-	ADDQ     DI, SI
-	MOVOU    32(BX)(CX*1), X2
-	PCMPEQB  X0, X2
-	MOVOU    32(AX)(CX*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	PMOVMSKB X2, DI
-	POPCNTQ  DI, DI
-	ADDQ     DI, SI
-	MOVOU    48(BX)(CX*1), X2
-	PCMPEQB  X0, X2
-	MOVOU    48(AX)(CX*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	PMOVMSKB X2, DI
-	POPCNTQ  DI, DI
-	ADDQ     DI, SI
-	ADDQ     $+64, CX
-	CMPQ     CX, DX
-	JLT      loop5
-	MOVQ     SI, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X2
+	PCMPEQB    X0, X2
+	MOVOU      (AX)(CX*1), X3
+	PCMPEQB    X1, X3
+	PAND       X3, X2
+	PMOVMSKB   X2, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	MOVOU      16(BX)(CX*1), X2
+	PCMPEQB    X0, X2
+	MOVOU      16(AX)(CX*1), X3
+	PCMPEQB    X1, X3
+	PAND       X3, X2
+	PMOVMSKB   X2, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	MOVOU      32(BX)(CX*1), X2
+	PCMPEQB    X0, X2
+	MOVOU      32(AX)(CX*1), X3
+	PCMPEQB    X1, X3
+	PAND       X3, X2
+	PMOVMSKB   X2, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	MOVOU      48(BX)(CX*1), X2
+	PCMPEQB    X0, X2
+	MOVOU      48(AX)(CX*1), X3
+	PCMPEQB    X1, X3
+	PAND       X3, X2
+	PMOVMSKB   X2, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop5
+	MOVQ       SI, ret+48(FP)
 	RET
 
 upper2:
@@ -3875,54 +3909,55 @@ upper2:
 	PCALIGN $0x20
 
 loop7:
-	MOVOU    (BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    (SI)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    (AX)(CX*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	PMOVMSKB X3, R8
-	POPCNTQ  R8, R8
-	ADDQ     R8, DI
-	MOVOU    16(BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    16(SI)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    16(AX)(CX*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	PMOVMSKB X3, R8
-	POPCNTQ  R8, R8
-	ADDQ     R8, DI
-	MOVOU    32(BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    32(SI)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    32(AX)(CX*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	PMOVMSKB X3, R8
-	POPCNTQ  R8, R8
-	ADDQ     R8, DI
-	MOVOU    48(BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    48(SI)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    48(AX)(CX*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	PMOVMSKB X3, R8
-	POPCNTQ  R8, R8
-	ADDQ     R8, DI
-	ADDQ     $+64, CX
-	CMPQ     CX, DX
-	JLT      loop7
-	MOVQ     DI, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      (SI)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	MOVOU      (AX)(CX*1), X4
+	PCMPEQB    X2, X4
+	PAND       X4, X3
+	PMOVMSKB   X3, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	MOVOU      16(BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      16(SI)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	MOVOU      16(AX)(CX*1), X4
+	PCMPEQB    X2, X4
+	PAND       X4, X3
+	PMOVMSKB   X3, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	MOVOU      32(BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      32(SI)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	MOVOU      32(AX)(CX*1), X4
+	PCMPEQB    X2, X4
+	PAND       X4, X3
+	PMOVMSKB   X3, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	MOVOU      48(BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      48(SI)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	MOVOU      48(AX)(CX*1), X4
+	PCMPEQB    X2, X4
+	PAND       X4, X3
+	PMOVMSKB   X3, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop7
+	MOVQ       DI, ret+48(FP)
 	RET
 
 upper6:
@@ -3959,66 +3994,67 @@ upper6:
 	PCALIGN $0x20
 
 loop8:
-	MOVOU    (BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    (SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    (DI)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	MOVOU    (AX)(CX*1), X5
-	PCMPEQB  X3, X5
-	PAND     X5, X4
-	PMOVMSKB X4, R9
-	POPCNTQ  R9, R9
-	ADDQ     R9, R8
-	MOVOU    16(BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    16(SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    16(DI)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	MOVOU    16(AX)(CX*1), X5
-	PCMPEQB  X3, X5
-	PAND     X5, X4
-	PMOVMSKB X4, R9
-	POPCNTQ  R9, R9
-	ADDQ     R9, R8
-	MOVOU    32(BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    32(SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    32(DI)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	MOVOU    32(AX)(CX*1), X5
-	PCMPEQB  X3, X5
-	PAND     X5, X4
-	PMOVMSKB X4, R9
-	POPCNTQ  R9, R9
-	ADDQ     R9, R8
-	MOVOU    48(BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    48(SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    48(DI)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	MOVOU    48(AX)(CX*1), X5
-	PCMPEQB  X3, X5
-	PAND     X5, X4
-	PMOVMSKB X4, R9
-	POPCNTQ  R9, R9
-	ADDQ     R9, R8
-	ADDQ     $+64, CX
-	CMPQ     CX, DX
-	JLT      loop8
-	MOVQ     R8, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      (SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      (DI)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	MOVOU      (AX)(CX*1), X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	MOVOU      16(BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      16(SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      16(DI)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	MOVOU      16(AX)(CX*1), X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	MOVOU      32(BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      32(SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      32(DI)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	MOVOU      32(AX)(CX*1), X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	MOVOU      48(BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      48(SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      48(DI)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	MOVOU      48(AX)(CX*1), X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop8
+	MOVQ       R8, ret+48(FP)
 	RET
 
 upper1:
@@ -4065,78 +4101,79 @@ upper1:
 	PCALIGN $0x20
 
 loop11:
-	MOVOU    (BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    (SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    (DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    (R8)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	MOVOU    (AX)(CX*1), X6
-	PCMPEQB  X4, X6
-	PAND     X6, X5
-	PMOVMSKB X5, R10
-	POPCNTQ  R10, R10
-	ADDQ     R10, R9
-	MOVOU    16(BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    16(SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    16(DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    16(R8)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	MOVOU    16(AX)(CX*1), X6
-	PCMPEQB  X4, X6
-	PAND     X6, X5
-	PMOVMSKB X5, R10
-	POPCNTQ  R10, R10
-	ADDQ     R10, R9
-	MOVOU    32(BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    32(SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    32(DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    32(R8)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	MOVOU    32(AX)(CX*1), X6
-	PCMPEQB  X4, X6
-	PAND     X6, X5
-	PMOVMSKB X5, R10
-	POPCNTQ  R10, R10
-	ADDQ     R10, R9
-	MOVOU    48(BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    48(SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    48(DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    48(R8)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	MOVOU    48(AX)(CX*1), X6
-	PCMPEQB  X4, X6
-	PAND     X6, X5
-	PMOVMSKB X5, R10
-	POPCNTQ  R10, R10
-	ADDQ     R10, R9
-	ADDQ     $+64, CX
-	CMPQ     CX, DX
-	JLT      loop11
-	MOVQ     R9, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      (SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      (DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      (R8)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	MOVOU      (AX)(CX*1), X6
+	PCMPEQB    X4, X6
+	PAND       X6, X5
+	PMOVMSKB   X5, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	MOVOU      16(BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      16(SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      16(DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      16(R8)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	MOVOU      16(AX)(CX*1), X6
+	PCMPEQB    X4, X6
+	PAND       X6, X5
+	PMOVMSKB   X5, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	MOVOU      32(BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      32(SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      32(DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      32(R8)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	MOVOU      32(AX)(CX*1), X6
+	PCMPEQB    X4, X6
+	PAND       X6, X5
+	PMOVMSKB   X5, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	MOVOU      48(BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      48(SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      48(DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      48(R8)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	MOVOU      48(AX)(CX*1), X6
+	PCMPEQB    X4, X6
+	PAND       X6, X5
+	PMOVMSKB   X5, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop11
+	MOVQ       R9, ret+48(FP)
 	RET
 
 upper10:
@@ -4185,90 +4222,91 @@ upper10:
 	PCALIGN $0x20
 
 loop12:
-	MOVOU    (BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    (SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    (DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    (R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    (R9)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	MOVOU    (AX)(CX*1), X7
-	PCMPEQB  X5, X7
-	PAND     X7, X6
-	PMOVMSKB X6, R11
-	POPCNTQ  R11, R11
-	ADDQ     R11, R10
-	MOVOU    16(BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    16(SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    16(DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    16(R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    16(R9)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	MOVOU    16(AX)(CX*1), X7
-	PCMPEQB  X5, X7
-	PAND     X7, X6
-	PMOVMSKB X6, R11
-	POPCNTQ  R11, R11
-	ADDQ     R11, R10
-	MOVOU    32(BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    32(SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    32(DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    32(R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    32(R9)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	MOVOU    32(AX)(CX*1), X7
-	PCMPEQB  X5, X7
-	PAND     X7, X6
-	PMOVMSKB X6, R11
-	POPCNTQ  R11, R11
-	ADDQ     R11, R10
-	MOVOU    48(BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    48(SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    48(DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    48(R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    48(R9)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	MOVOU    48(AX)(CX*1), X7
-	PCMPEQB  X5, X7
-	PAND     X7, X6
-	PMOVMSKB X6, R11
-	POPCNTQ  R11, R11
-	ADDQ     R11, R10
-	ADDQ     $+64, CX
-	CMPQ     CX, DX
-	JLT      loop12
-	MOVQ     R10, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      (SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      (DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      (R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      (R9)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      (AX)(CX*1), X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	MOVOU      16(BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      16(SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      16(DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      16(R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      16(R9)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      16(AX)(CX*1), X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	MOVOU      32(BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      32(SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      32(DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      32(R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      32(R9)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      32(AX)(CX*1), X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	MOVOU      48(BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      48(SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      48(DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      48(R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      48(R9)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      48(AX)(CX*1), X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop12
+	MOVQ       R10, ret+48(FP)
 	RET
 
 upper9:
@@ -4325,102 +4363,103 @@ upper9:
 	PCALIGN $0x20
 
 loop14:
-	MOVOU    (BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    (SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    (DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    (R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    (R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    (R10)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	MOVOU    (AX)(CX*1), X8
-	PCMPEQB  X6, X8
-	PAND     X8, X7
-	PMOVMSKB X7, R12
-	POPCNTQ  R12, R12
-	ADDQ     R12, R11
-	MOVOU    16(BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    16(SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    16(DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    16(R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    16(R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    16(R10)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	MOVOU    16(AX)(CX*1), X8
-	PCMPEQB  X6, X8
-	PAND     X8, X7
-	PMOVMSKB X7, R12
-	POPCNTQ  R12, R12
-	ADDQ     R12, R11
-	MOVOU    32(BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    32(SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    32(DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    32(R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    32(R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    32(R10)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	MOVOU    32(AX)(CX*1), X8
-	PCMPEQB  X6, X8
-	PAND     X8, X7
-	PMOVMSKB X7, R12
-	POPCNTQ  R12, R12
-	ADDQ     R12, R11
-	MOVOU    48(BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    48(SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    48(DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    48(R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    48(R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    48(R10)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	MOVOU    48(AX)(CX*1), X8
-	PCMPEQB  X6, X8
-	PAND     X8, X7
-	PMOVMSKB X7, R12
-	POPCNTQ  R12, R12
-	ADDQ     R12, R11
-	ADDQ     $+64, CX
-	CMPQ     CX, DX
-	JLT      loop14
-	MOVQ     R11, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      (SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      (DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      (R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      (R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      (R10)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	MOVOU      (AX)(CX*1), X8
+	PCMPEQB    X6, X8
+	PAND       X8, X7
+	PMOVMSKB   X7, R12
+	POPCNTQ    R12, R12
+	ADDQ       R12, R11
+	MOVOU      16(BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      16(SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      16(DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      16(R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      16(R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      16(R10)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	MOVOU      16(AX)(CX*1), X8
+	PCMPEQB    X6, X8
+	PAND       X8, X7
+	PMOVMSKB   X7, R12
+	POPCNTQ    R12, R12
+	ADDQ       R12, R11
+	MOVOU      32(BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      32(SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      32(DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      32(R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      32(R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      32(R10)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	MOVOU      32(AX)(CX*1), X8
+	PCMPEQB    X6, X8
+	PAND       X8, X7
+	PMOVMSKB   X7, R12
+	POPCNTQ    R12, R12
+	ADDQ       R12, R11
+	MOVOU      48(BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      48(SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      48(DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      48(R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      48(R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      48(R10)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	MOVOU      48(AX)(CX*1), X8
+	PCMPEQB    X6, X8
+	PAND       X8, X7
+	PMOVMSKB   X7, R12
+	POPCNTQ    R12, R12
+	ADDQ       R12, R11
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop14
+	MOVQ       R11, ret+48(FP)
 	RET
 
 upper13:
@@ -4481,119 +4520,120 @@ upper13:
 	PCALIGN $0x20
 
 loop15:
-	MOVOU    (BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    (SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    (DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    (R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    (R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    (R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    (R11)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	MOVOU    (AX)(CX*1), X9
-	PCMPEQB  X7, X9
-	PAND     X9, X8
-	PMOVMSKB X8, R13
-	POPCNTQ  R13, R13
-	ADDQ     R13, R12
-	MOVOU    16(BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    16(SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    16(DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    16(R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    16(R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    16(R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    16(R11)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	MOVOU    16(AX)(CX*1), X9
-	PCMPEQB  X7, X9
-	PAND     X9, X8
-	PMOVMSKB X8, R13
-	POPCNTQ  R13, R13
-	ADDQ     R13, R12
-	MOVOU    32(BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    32(SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    32(DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    32(R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    32(R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    32(R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    32(R11)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	MOVOU    32(AX)(CX*1), X9
-	PCMPEQB  X7, X9
-	PAND     X9, X8
-	PMOVMSKB X8, R13
-	POPCNTQ  R13, R13
-	ADDQ     R13, R12
-	MOVOU    48(BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    48(SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    48(DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    48(R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    48(R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    48(R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    48(R11)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	MOVOU    48(AX)(CX*1), X9
-	PCMPEQB  X7, X9
-	PAND     X9, X8
-	PMOVMSKB X8, R13
-	POPCNTQ  R13, R13
-	ADDQ     R13, R12
-	ADDQ     $+64, CX
-	CMPQ     CX, DX
-	JLT      loop15
-	MOVQ     R12, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      (SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      (DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      (R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      (R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      (R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      (R11)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      (AX)(CX*1), X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R13
+	POPCNTQ    R13, R13
+	ADDQ       R13, R12
+	MOVOU      16(BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      16(SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      16(DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      16(R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      16(R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      16(R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      16(R11)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      16(AX)(CX*1), X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R13
+	POPCNTQ    R13, R13
+	ADDQ       R13, R12
+	MOVOU      32(BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      32(SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      32(DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      32(R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      32(R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      32(R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      32(R11)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      32(AX)(CX*1), X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R13
+	POPCNTQ    R13, R13
+	ADDQ       R13, R12
+	MOVOU      48(BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      48(SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      48(DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      48(R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      48(R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      48(R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      48(R11)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      48(AX)(CX*1), X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R13
+	POPCNTQ    R13, R13
+	ADDQ       R13, R12
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop15
+	MOVQ       R12, ret+48(FP)
 	RET
 
-// func packedBatchSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, batch *[2][64]uint64) (n int, next int)
-// Requires: SSE2
-TEXT ·packedBatchSSE4(SB), NOSPLIT, $0-72
+// func packedBatchSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64
+// Requires: MMX+, SSE2
+TEXT ·packedBatchSSE4(SB), NOSPLIT, $0-64
 	MOVQ    k+16(FP), AX
 	CMPQ    AX, $+4
 	JGT     upper1
@@ -4612,48 +4652,38 @@ TEXT ·packedBatchSSE4(SB), NOSPLIT, $0-72
 	PSHUFD  $0x00, X0, X0
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	SUBQ    $+64, DX
-	MOVQ    batch+48(FP), BX
+	MOVQ    masks+48(FP), BX
 	MOVL    $0x00000000, SI
 	PCALIGN $0x20
 
 loop4:
-	MOVOU    (AX)(CX*1), X1
-	PCMPEQB  X0, X1
-	PMOVMSKB X1, DI
-	MOVOU    16(AX)(CX*1), X1
-	PCMPEQB  X0, X1
-	PMOVMSKB X1, R8
-	SHLQ     $0x10, R8
-	ORQ      R8, DI
-	MOVOU    32(AX)(CX*1), X1
-	PCMPEQB  X0, X1
-	PMOVMSKB X1, R8
-	SHLQ     $0x20, R8
-	ORQ      R8, DI
-	MOVOU    48(AX)(CX*1), X1
-	PCMPEQB  X0, X1
-	PMOVMSKB X1, R8
-	SHLQ     $0x30, R8
-	ORQ      R8, DI
-	MOVQ     CX, (BX)(SI*8)
-	MOVQ     DI, 512(BX)(SI*8)
-	CMPQ     DI, $+1
-	SBBQ     $-1, SI
-	ADDQ     $+64, CX
-	CMPQ     SI, $+64
-	JEQ      done5
-	CMPQ     CX, DX
-	JLE      loop4
-	MOVQ     to+40(FP), DI
-	CMPQ     CX, DI
-	JGE      done5
-	MOVQ     DX, CX
-	JMP      loop4
-
-done5:
-	MOVQ SI, n+56(FP)
-	MOVQ CX, next+64(FP)
+	PREFETCHT0 3072(AX)(CX*1)
+	MOVOU      (AX)(CX*1), X1
+	PCMPEQB    X0, X1
+	PMOVMSKB   X1, DI
+	MOVOU      16(AX)(CX*1), X1
+	PCMPEQB    X0, X1
+	PMOVMSKB   X1, R8
+	SHLQ       $0x10, R8
+	ORQ        R8, DI
+	MOVOU      32(AX)(CX*1), X1
+	PCMPEQB    X0, X1
+	PMOVMSKB   X1, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVOU      48(AX)(CX*1), X1
+	PCMPEQB    X0, X1
+	PMOVMSKB   X1, R8
+	SHLQ       $0x30, R8
+	ORQ        R8, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop4
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper3:
@@ -4674,65 +4704,55 @@ upper3:
 	PSHUFD  $0x00, X1, X1
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	SUBQ    $+64, DX
-	MOVQ    batch+48(FP), SI
+	MOVQ    masks+48(FP), SI
 	MOVL    $0x00000000, DI
 	PCALIGN $0x20
 
-loop6:
-	MOVOU    (BX)(CX*1), X2
-	PCMPEQB  X0, X2
-	MOVOU    (AX)(CX*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	PMOVMSKB X2, R8
-	MOVOU    16(BX)(CX*1), X2
-	PCMPEQB  X0, X2
-	MOVOU    16(AX)(CX*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	PMOVMSKB X2, R9
-	SHLQ     $0x10, R9
-	ORQ      R9, R8
-	MOVOU    32(BX)(CX*1), X2
-	PCMPEQB  X0, X2
-	MOVOU    32(AX)(CX*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	PMOVMSKB X2, R9
-	SHLQ     $0x20, R9
-	ORQ      R9, R8
-	MOVOU    48(BX)(CX*1), X2
-	PCMPEQB  X0, X2
-	MOVOU    48(AX)(CX*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	PMOVMSKB X2, R9
-	SHLQ     $0x30, R9
-	ORQ      R9, R8
-	MOVQ     CX, (SI)(DI*8)
-	MOVQ     R8, 512(SI)(DI*8)
-	CMPQ     R8, $+1
-	SBBQ     $-1, DI
-	ADDQ     $+64, CX
-	CMPQ     DI, $+64
-	JEQ      done7
-	CMPQ     CX, DX
-	JLE      loop6
-	MOVQ     to+40(FP), R8
-	CMPQ     CX, R8
-	JGE      done7
-	MOVQ     DX, CX
-	JMP      loop6
-
-done7:
-	MOVQ DI, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop5:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X2
+	PCMPEQB    X0, X2
+	MOVOU      (AX)(CX*1), X3
+	PCMPEQB    X1, X3
+	PAND       X3, X2
+	PMOVMSKB   X2, R8
+	MOVOU      16(BX)(CX*1), X2
+	PCMPEQB    X0, X2
+	MOVOU      16(AX)(CX*1), X3
+	PCMPEQB    X1, X3
+	PAND       X3, X2
+	PMOVMSKB   X2, R9
+	SHLQ       $0x10, R9
+	ORQ        R9, R8
+	MOVOU      32(BX)(CX*1), X2
+	PCMPEQB    X0, X2
+	MOVOU      32(AX)(CX*1), X3
+	PCMPEQB    X1, X3
+	PAND       X3, X2
+	PMOVMSKB   X2, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVOU      48(BX)(CX*1), X2
+	PCMPEQB    X0, X2
+	MOVOU      48(AX)(CX*1), X3
+	PCMPEQB    X1, X3
+	PAND       X3, X2
+	PMOVMSKB   X2, R9
+	SHLQ       $0x30, R9
+	ORQ        R9, R8
+	MOVQ       R8, (SI)
+	NEGQ       R8
+	ADCQ       DI, DI
+	ADDQ       $+8, SI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop5
+	MOVQ       DI, ret+56(FP)
 	RET
 
 upper2:
 	CMPQ    AX, $+3
-	JGT     upper8
+	JGT     upper6
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -4756,75 +4776,65 @@ upper2:
 	PSHUFD  $0x00, X2, X2
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	SUBQ    $+64, DX
-	MOVQ    batch+48(FP), DI
+	MOVQ    masks+48(FP), DI
 	MOVL    $0x00000000, R8
 	PCALIGN $0x20
 
-loop9:
-	MOVOU    (BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    (SI)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    (AX)(CX*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	PMOVMSKB X3, R9
-	MOVOU    16(BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    16(SI)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    16(AX)(CX*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	PMOVMSKB X3, R10
-	SHLQ     $0x10, R10
-	ORQ      R10, R9
-	MOVOU    32(BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    32(SI)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    32(AX)(CX*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	PMOVMSKB X3, R10
-	SHLQ     $0x20, R10
-	ORQ      R10, R9
-	MOVOU    48(BX)(CX*1), X3
-	PCMPEQB  X0, X3
-	MOVOU    48(SI)(CX*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    48(AX)(CX*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	PMOVMSKB X3, R10
-	SHLQ     $0x30, R10
-	ORQ      R10, R9
-	MOVQ     CX, (DI)(R8*8)
-	MOVQ     R9, 512(DI)(R8*8)
-	CMPQ     R9, $+1
-	SBBQ     $-1, R8
-	ADDQ     $+64, CX
-	CMPQ     R8, $+64
-	JEQ      done10
-	CMPQ     CX, DX
-	JLE      loop9
-	MOVQ     to+40(FP), R9
-	CMPQ     CX, R9
-	JGE      done10
-	MOVQ     DX, CX
-	JMP      loop9
-
-done10:
-	MOVQ R8, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop7:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      (SI)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	MOVOU      (AX)(CX*1), X4
+	PCMPEQB    X2, X4
+	PAND       X4, X3
+	PMOVMSKB   X3, R9
+	MOVOU      16(BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      16(SI)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	MOVOU      16(AX)(CX*1), X4
+	PCMPEQB    X2, X4
+	PAND       X4, X3
+	PMOVMSKB   X3, R10
+	SHLQ       $0x10, R10
+	ORQ        R10, R9
+	MOVOU      32(BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      32(SI)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	MOVOU      32(AX)(CX*1), X4
+	PCMPEQB    X2, X4
+	PAND       X4, X3
+	PMOVMSKB   X3, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	MOVOU      48(BX)(CX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      48(SI)(CX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	MOVOU      48(AX)(CX*1), X4
+	PCMPEQB    X2, X4
+	PAND       X4, X3
+	PMOVMSKB   X3, R10
+	SHLQ       $0x30, R10
+	ORQ        R10, R9
+	MOVQ       R9, (DI)
+	NEGQ       R9
+	ADCQ       R8, R8
+	ADDQ       $+8, DI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop7
+	MOVQ       R8, ret+56(FP)
 	RET
 
-upper8:
+upper6:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -4854,91 +4864,81 @@ upper8:
 	PSHUFD  $0x00, X3, X3
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	SUBQ    $+64, DX
-	MOVQ    batch+48(FP), R8
+	MOVQ    masks+48(FP), R8
 	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
-loop11:
-	MOVOU    (BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    (SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    (DI)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	MOVOU    (AX)(CX*1), X5
-	PCMPEQB  X3, X5
-	PAND     X5, X4
-	PMOVMSKB X4, R10
-	MOVOU    16(BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    16(SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    16(DI)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	MOVOU    16(AX)(CX*1), X5
-	PCMPEQB  X3, X5
-	PAND     X5, X4
-	PMOVMSKB X4, R11
-	SHLQ     $0x10, R11
-	ORQ      R11, R10
-	MOVOU    32(BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    32(SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    32(DI)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	MOVOU    32(AX)(CX*1), X5
-	PCMPEQB  X3, X5
-	PAND     X5, X4
-	PMOVMSKB X4, R11
-	SHLQ     $0x20, R11
-	ORQ      R11, R10
-	MOVOU    48(BX)(CX*1), X4
-	PCMPEQB  X0, X4
-	MOVOU    48(SI)(CX*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    48(DI)(CX*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	MOVOU    48(AX)(CX*1), X5
-	PCMPEQB  X3, X5
-	PAND     X5, X4
-	PMOVMSKB X4, R11
-	SHLQ     $0x30, R11
-	ORQ      R11, R10
-	MOVQ     CX, (R8)(R9*8)
-	MOVQ     R10, 512(R8)(R9*8)
-	CMPQ     R10, $+1
-	SBBQ     $-1, R9
-	ADDQ     $+64, CX
-	CMPQ     R9, $+64
-	JEQ      done12
-	CMPQ     CX, DX
-	JLE      loop11
-	MOVQ     to+40(FP), R10
-	CMPQ     CX, R10
-	JGE      done12
-	MOVQ     DX, CX
-	JMP      loop11
-
-done12:
-	MOVQ R9, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop8:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      (SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      (DI)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	MOVOU      (AX)(CX*1), X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, R10
+	MOVOU      16(BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      16(SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      16(DI)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	MOVOU      16(AX)(CX*1), X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, R11
+	SHLQ       $0x10, R11
+	ORQ        R11, R10
+	MOVOU      32(BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      32(SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      32(DI)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	MOVOU      32(AX)(CX*1), X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, R11
+	SHLQ       $0x20, R11
+	ORQ        R11, R10
+	MOVOU      48(BX)(CX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      48(SI)(CX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      48(DI)(CX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	MOVOU      48(AX)(CX*1), X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, R11
+	SHLQ       $0x30, R11
+	ORQ        R11, R10
+	MOVQ       R10, (R8)
+	NEGQ       R10
+	ADCQ       R9, R9
+	ADDQ       $+8, R8
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop8
+	MOVQ       R9, ret+56(FP)
 	RET
 
 upper1:
 	CMPQ    AX, $+6
-	JGT     upper13
+	JGT     upper9
 	CMPQ    AX, $+5
-	JGT     upper14
+	JGT     upper10
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -4974,99 +4974,89 @@ upper1:
 	PSHUFD  $0x00, X4, X4
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	SUBQ    $+64, DX
-	MOVQ    batch+48(FP), R9
+	MOVQ    masks+48(FP), R9
 	MOVL    $0x00000000, R10
 	PCALIGN $0x20
 
-loop15:
-	MOVOU    (BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    (SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    (DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    (R8)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	MOVOU    (AX)(CX*1), X6
-	PCMPEQB  X4, X6
-	PAND     X6, X5
-	PMOVMSKB X5, R11
-	MOVOU    16(BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    16(SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    16(DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    16(R8)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	MOVOU    16(AX)(CX*1), X6
-	PCMPEQB  X4, X6
-	PAND     X6, X5
-	PMOVMSKB X5, R12
-	SHLQ     $0x10, R12
-	ORQ      R12, R11
-	MOVOU    32(BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    32(SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    32(DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    32(R8)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	MOVOU    32(AX)(CX*1), X6
-	PCMPEQB  X4, X6
-	PAND     X6, X5
-	PMOVMSKB X5, R12
-	SHLQ     $0x20, R12
-	ORQ      R12, R11
-	MOVOU    48(BX)(CX*1), X5
-	PCMPEQB  X0, X5
-	MOVOU    48(SI)(CX*1), X6
-	PCMPEQB  X1, X6
-	PAND     X6, X5
-	MOVOU    48(DI)(CX*1), X6
-	PCMPEQB  X2, X6
-	PAND     X6, X5
-	MOVOU    48(R8)(CX*1), X6
-	PCMPEQB  X3, X6
-	PAND     X6, X5
-	MOVOU    48(AX)(CX*1), X6
-	PCMPEQB  X4, X6
-	PAND     X6, X5
-	PMOVMSKB X5, R12
-	SHLQ     $0x30, R12
-	ORQ      R12, R11
-	MOVQ     CX, (R9)(R10*8)
-	MOVQ     R11, 512(R9)(R10*8)
-	CMPQ     R11, $+1
-	SBBQ     $-1, R10
-	ADDQ     $+64, CX
-	CMPQ     R10, $+64
-	JEQ      done16
-	CMPQ     CX, DX
-	JLE      loop15
-	MOVQ     to+40(FP), R11
-	CMPQ     CX, R11
-	JGE      done16
-	MOVQ     DX, CX
-	JMP      loop15
-
-done16:
-	MOVQ R10, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop11:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      (SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      (DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      (R8)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	MOVOU      (AX)(CX*1), X6
+	PCMPEQB    X4, X6
+	PAND       X6, X5
+	PMOVMSKB   X5, R11
+	MOVOU      16(BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      16(SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      16(DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      16(R8)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	MOVOU      16(AX)(CX*1), X6
+	PCMPEQB    X4, X6
+	PAND       X6, X5
+	PMOVMSKB   X5, R12
+	SHLQ       $0x10, R12
+	ORQ        R12, R11
+	MOVOU      32(BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      32(SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      32(DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      32(R8)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	MOVOU      32(AX)(CX*1), X6
+	PCMPEQB    X4, X6
+	PAND       X6, X5
+	PMOVMSKB   X5, R12
+	SHLQ       $0x20, R12
+	ORQ        R12, R11
+	MOVOU      48(BX)(CX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      48(SI)(CX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      48(DI)(CX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      48(R8)(CX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	MOVOU      48(AX)(CX*1), X6
+	PCMPEQB    X4, X6
+	PAND       X6, X5
+	PMOVMSKB   X5, R12
+	SHLQ       $0x30, R12
+	ORQ        R12, R11
+	MOVQ       R11, (R9)
+	NEGQ       R11
+	ADCQ       R10, R10
+	ADDQ       $+8, R9
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop11
+	MOVQ       R10, ret+56(FP)
 	RET
 
-upper14:
+upper10:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -5108,113 +5098,103 @@ upper14:
 	PSHUFD  $0x00, X5, X5
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	SUBQ    $+64, DX
-	MOVQ    batch+48(FP), R10
+	MOVQ    masks+48(FP), R10
 	MOVL    $0x00000000, R11
 	PCALIGN $0x20
 
-loop17:
-	MOVOU    (BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    (SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    (DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    (R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    (R9)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	MOVOU    (AX)(CX*1), X7
-	PCMPEQB  X5, X7
-	PAND     X7, X6
-	PMOVMSKB X6, R12
-	MOVOU    16(BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    16(SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    16(DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    16(R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    16(R9)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	MOVOU    16(AX)(CX*1), X7
-	PCMPEQB  X5, X7
-	PAND     X7, X6
-	PMOVMSKB X6, R13
-	SHLQ     $0x10, R13
-	ORQ      R13, R12
-	MOVOU    32(BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    32(SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    32(DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    32(R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    32(R9)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	MOVOU    32(AX)(CX*1), X7
-	PCMPEQB  X5, X7
-	PAND     X7, X6
-	PMOVMSKB X6, R13
-	SHLQ     $0x20, R13
-	ORQ      R13, R12
-	MOVOU    48(BX)(CX*1), X6
-	PCMPEQB  X0, X6
-	MOVOU    48(SI)(CX*1), X7
-	PCMPEQB  X1, X7
-	PAND     X7, X6
-	MOVOU    48(DI)(CX*1), X7
-	PCMPEQB  X2, X7
-	PAND     X7, X6
-	MOVOU    48(R8)(CX*1), X7
-	PCMPEQB  X3, X7
-	PAND     X7, X6
-	MOVOU    48(R9)(CX*1), X7
-	PCMPEQB  X4, X7
-	PAND     X7, X6
-	MOVOU    48(AX)(CX*1), X7
-	PCMPEQB  X5, X7
-	PAND     X7, X6
-	PMOVMSKB X6, R13
-	SHLQ     $0x30, R13
-	ORQ      R13, R12
-	MOVQ     CX, (R10)(R11*8)
-	MOVQ     R12, 512(R10)(R11*8)
-	CMPQ     R12, $+1
-	SBBQ     $-1, R11
-	ADDQ     $+64, CX
-	CMPQ     R11, $+64
-	JEQ      done18
-	CMPQ     CX, DX
-	JLE      loop17
-	MOVQ     to+40(FP), R12
-	CMPQ     CX, R12
-	JGE      done18
-	MOVQ     DX, CX
-	JMP      loop17
-
-done18:
-	MOVQ R11, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop12:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      (SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      (DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      (R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      (R9)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      (AX)(CX*1), X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R12
+	MOVOU      16(BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      16(SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      16(DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      16(R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      16(R9)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      16(AX)(CX*1), X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R13
+	SHLQ       $0x10, R13
+	ORQ        R13, R12
+	MOVOU      32(BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      32(SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      32(DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      32(R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      32(R9)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      32(AX)(CX*1), X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R13
+	SHLQ       $0x20, R13
+	ORQ        R13, R12
+	MOVOU      48(BX)(CX*1), X6
+	PCMPEQB    X0, X6
+	MOVOU      48(SI)(CX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      48(DI)(CX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      48(R8)(CX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      48(R9)(CX*1), X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      48(AX)(CX*1), X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R13
+	SHLQ       $0x30, R13
+	ORQ        R13, R12
+	MOVQ       R12, (R10)
+	NEGQ       R12
+	ADCQ       R11, R11
+	ADDQ       $+8, R10
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop12
+	MOVQ       R11, ret+56(FP)
 	RET
 
-upper13:
+upper9:
 	CMPQ    AX, $+7
-	JGT     upper19
+	JGT     upper13
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -5262,123 +5242,113 @@ upper13:
 	PSHUFD  $0x00, X6, X6
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	SUBQ    $+64, DX
-	MOVQ    batch+48(FP), R11
+	MOVQ    masks+48(FP), R11
 	MOVL    $0x00000000, R12
 	PCALIGN $0x20
 
-loop20:
-	MOVOU    (BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    (SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    (DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    (R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    (R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    (R10)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	MOVOU    (AX)(CX*1), X8
-	PCMPEQB  X6, X8
-	PAND     X8, X7
-	PMOVMSKB X7, R13
-	MOVOU    16(BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    16(SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    16(DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    16(R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    16(R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    16(R10)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	MOVOU    16(AX)(CX*1), X8
-	PCMPEQB  X6, X8
-	PAND     X8, X7
-	PMOVMSKB X7, R14
-	SHLQ     $0x10, R14
-	ORQ      R14, R13
-	MOVOU    32(BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    32(SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    32(DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    32(R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    32(R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    32(R10)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	MOVOU    32(AX)(CX*1), X8
-	PCMPEQB  X6, X8
-	PAND     X8, X7
-	PMOVMSKB X7, R14
-	SHLQ     $0x20, R14
-	ORQ      R14, R13
-	MOVOU    48(BX)(CX*1), X7
-	PCMPEQB  X0, X7
-	MOVOU    48(SI)(CX*1), X8
-	PCMPEQB  X1, X8
-	PAND     X8, X7
-	MOVOU    48(DI)(CX*1), X8
-	PCMPEQB  X2, X8
-	PAND     X8, X7
-	MOVOU    48(R8)(CX*1), X8
-	PCMPEQB  X3, X8
-	PAND     X8, X7
-	MOVOU    48(R9)(CX*1), X8
-	PCMPEQB  X4, X8
-	PAND     X8, X7
-	MOVOU    48(R10)(CX*1), X8
-	PCMPEQB  X5, X8
-	PAND     X8, X7
-	MOVOU    48(AX)(CX*1), X8
-	PCMPEQB  X6, X8
-	PAND     X8, X7
-	PMOVMSKB X7, R14
-	SHLQ     $0x30, R14
-	ORQ      R14, R13
-	MOVQ     CX, (R11)(R12*8)
-	MOVQ     R13, 512(R11)(R12*8)
-	CMPQ     R13, $+1
-	SBBQ     $-1, R12
-	ADDQ     $+64, CX
-	CMPQ     R12, $+64
-	JEQ      done21
-	CMPQ     CX, DX
-	JLE      loop20
-	MOVQ     to+40(FP), R13
-	CMPQ     CX, R13
-	JGE      done21
-	MOVQ     DX, CX
-	JMP      loop20
-
-done21:
-	MOVQ R12, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop14:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      (SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      (DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      (R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      (R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      (R10)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	MOVOU      (AX)(CX*1), X8
+	PCMPEQB    X6, X8
+	PAND       X8, X7
+	PMOVMSKB   X7, R13
+	MOVOU      16(BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      16(SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      16(DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      16(R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      16(R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      16(R10)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	MOVOU      16(AX)(CX*1), X8
+	PCMPEQB    X6, X8
+	PAND       X8, X7
+	PMOVMSKB   X7, R14
+	SHLQ       $0x10, R14
+	ORQ        R14, R13
+	MOVOU      32(BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      32(SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      32(DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      32(R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      32(R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      32(R10)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	MOVOU      32(AX)(CX*1), X8
+	PCMPEQB    X6, X8
+	PAND       X8, X7
+	PMOVMSKB   X7, R14
+	SHLQ       $0x20, R14
+	ORQ        R14, R13
+	MOVOU      48(BX)(CX*1), X7
+	PCMPEQB    X0, X7
+	MOVOU      48(SI)(CX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      48(DI)(CX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      48(R8)(CX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      48(R9)(CX*1), X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      48(R10)(CX*1), X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	MOVOU      48(AX)(CX*1), X8
+	PCMPEQB    X6, X8
+	PAND       X8, X7
+	PMOVMSKB   X7, R14
+	SHLQ       $0x30, R14
+	ORQ        R14, R13
+	MOVQ       R13, (R11)
+	NEGQ       R13
+	ADCQ       R12, R12
+	ADDQ       $+8, R11
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop14
+	MOVQ       R12, ret+56(FP)
 	RET
 
-upper19:
+upper13:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -5432,136 +5402,126 @@ upper19:
 	PSHUFD  $0x00, X7, X7
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	SUBQ    $+64, DX
-	MOVQ    batch+48(FP), R12
+	MOVQ    masks+48(FP), R12
 	MOVL    $0x00000000, R13
 	PCALIGN $0x20
 
-loop22:
-	MOVOU    (BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    (SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    (DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    (R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    (R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    (R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    (R11)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	MOVOU    (AX)(CX*1), X9
-	PCMPEQB  X7, X9
-	PAND     X9, X8
-	PMOVMSKB X8, R14
-	MOVOU    16(BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    16(SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    16(DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    16(R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    16(R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    16(R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    16(R11)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	MOVOU    16(AX)(CX*1), X9
-	PCMPEQB  X7, X9
-	PAND     X9, X8
-	PMOVMSKB X8, R15
-	SHLQ     $0x10, R15
-	ORQ      R15, R14
-	MOVOU    32(BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    32(SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    32(DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    32(R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    32(R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    32(R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    32(R11)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	MOVOU    32(AX)(CX*1), X9
-	PCMPEQB  X7, X9
-	PAND     X9, X8
-	PMOVMSKB X8, R15
-	SHLQ     $0x20, R15
-	ORQ      R15, R14
-	MOVOU    48(BX)(CX*1), X8
-	PCMPEQB  X0, X8
-	MOVOU    48(SI)(CX*1), X9
-	PCMPEQB  X1, X9
-	PAND     X9, X8
-	MOVOU    48(DI)(CX*1), X9
-	PCMPEQB  X2, X9
-	PAND     X9, X8
-	MOVOU    48(R8)(CX*1), X9
-	PCMPEQB  X3, X9
-	PAND     X9, X8
-	MOVOU    48(R9)(CX*1), X9
-	PCMPEQB  X4, X9
-	PAND     X9, X8
-	MOVOU    48(R10)(CX*1), X9
-	PCMPEQB  X5, X9
-	PAND     X9, X8
-	MOVOU    48(R11)(CX*1), X9
-	PCMPEQB  X6, X9
-	PAND     X9, X8
-	MOVOU    48(AX)(CX*1), X9
-	PCMPEQB  X7, X9
-	PAND     X9, X8
-	PMOVMSKB X8, R15
-	SHLQ     $0x30, R15
-	ORQ      R15, R14
-	MOVQ     CX, (R12)(R13*8)
-	MOVQ     R14, 512(R12)(R13*8)
-	CMPQ     R14, $+1
-	SBBQ     $-1, R13
-	ADDQ     $+64, CX
-	CMPQ     R13, $+64
-	JEQ      done23
-	CMPQ     CX, DX
-	JLE      loop22
-	MOVQ     to+40(FP), R14
-	CMPQ     CX, R14
-	JGE      done23
-	MOVQ     DX, CX
-	JMP      loop22
-
-done23:
-	MOVQ R13, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop15:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      (SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      (DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      (R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      (R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      (R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      (R11)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      (AX)(CX*1), X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R14
+	MOVOU      16(BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      16(SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      16(DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      16(R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      16(R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      16(R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      16(R11)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      16(AX)(CX*1), X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R15
+	SHLQ       $0x10, R15
+	ORQ        R15, R14
+	MOVOU      32(BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      32(SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      32(DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      32(R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      32(R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      32(R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      32(R11)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      32(AX)(CX*1), X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R15
+	SHLQ       $0x20, R15
+	ORQ        R15, R14
+	MOVOU      48(BX)(CX*1), X8
+	PCMPEQB    X0, X8
+	MOVOU      48(SI)(CX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      48(DI)(CX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      48(R8)(CX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      48(R9)(CX*1), X9
+	PCMPEQB    X4, X9
+	PAND       X9, X8
+	MOVOU      48(R10)(CX*1), X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      48(R11)(CX*1), X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      48(AX)(CX*1), X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R15
+	SHLQ       $0x30, R15
+	ORQ        R15, R14
+	MOVQ       R14, (R12)
+	NEGQ       R14
+	ADCQ       R13, R13
+	ADDQ       $+8, R12
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop15
+	MOVQ       R13, ret+56(FP)
 	RET
 
 // func packedNextAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·packedNextAVX2(SB), NOSPLIT, $0-64
 	MOVQ         k+16(FP), AX
 	CMPQ         AX, $+4
@@ -5585,19 +5545,21 @@ TEXT ·packedNextAVX2(SB), NOSPLIT, $0-64
 	PCALIGN      $0x20
 
 pairs4:
-	VPCMPEQB  (AX)(CX*1), Y0, Y1
-	VPCMPEQB  32(AX)(CX*1), Y0, Y2
-	VPOR      Y2, Y1, Y1
-	VPCMPEQB  64(AX)(CX*1), Y0, Y2
-	VPOR      Y2, Y1, Y1
-	VPCMPEQB  96(AX)(CX*1), Y0, Y2
-	VPOR      Y2, Y1, Y1
-	VPMOVMSKB Y1, SI
-	TESTQ     SI, SI
-	JNE       again6
-	SUBQ      $-128, CX
-	CMPQ      CX, BX
-	JLE       pairs4
+	PREFETCHT0 3072(AX)(CX*1)
+	PREFETCHT0 3136(AX)(CX*1)
+	VPCMPEQB   (AX)(CX*1), Y0, Y1
+	VPCMPEQB   32(AX)(CX*1), Y0, Y2
+	VPOR       Y2, Y1, Y1
+	VPCMPEQB   64(AX)(CX*1), Y0, Y2
+	VPOR       Y2, Y1, Y1
+	VPCMPEQB   96(AX)(CX*1), Y0, Y2
+	VPOR       Y2, Y1, Y1
+	VPMOVMSKB  Y1, SI
+	TESTQ      SI, SI
+	JNE        again6
+	SUBQ       $-128, CX
+	CMPQ       CX, BX
+	JLE        pairs4
 
 single5:
 	CMPQ    CX, DX
@@ -5642,27 +5604,29 @@ upper3:
 	PCALIGN      $0x20
 
 pairs8:
-	VPCMPEQB  (BX)(CX*1), Y0, Y2
-	VPCMPEQB  (AX)(CX*1), Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPCMPEQB  32(BX)(CX*1), Y0, Y3
-	VPCMPEQB  32(AX)(CX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPOR      Y3, Y2, Y2
-	VPCMPEQB  64(BX)(CX*1), Y0, Y3
-	VPCMPEQB  64(AX)(CX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPOR      Y3, Y2, Y2
-	VPCMPEQB  96(BX)(CX*1), Y0, Y3
-	VPCMPEQB  96(AX)(CX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPOR      Y3, Y2, Y2
-	VPMOVMSKB Y2, DI
-	TESTQ     DI, DI
-	JNE       again10
-	SUBQ      $-128, CX
-	CMPQ      CX, SI
-	JLE       pairs8
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y2
+	VPCMPEQB   (AX)(CX*1), Y1, Y3
+	VPAND      Y3, Y2, Y2
+	VPCMPEQB   32(BX)(CX*1), Y0, Y3
+	VPCMPEQB   32(AX)(CX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPCMPEQB   64(BX)(CX*1), Y0, Y3
+	VPCMPEQB   64(AX)(CX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPCMPEQB   96(BX)(CX*1), Y0, Y3
+	VPCMPEQB   96(AX)(CX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPMOVMSKB  Y2, DI
+	TESTQ      DI, DI
+	JNE        again10
+	SUBQ       $-128, CX
+	CMPQ       CX, SI
+	JLE        pairs8
 
 single9:
 	CMPQ    CX, DX
@@ -5716,35 +5680,37 @@ upper2:
 	PCALIGN      $0x20
 
 pairs13:
-	VPCMPEQB  (BX)(CX*1), Y0, Y3
-	VPCMPEQB  (SI)(CX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  (AX)(CX*1), Y2, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  32(BX)(CX*1), Y0, Y4
-	VPCMPEQB  32(SI)(CX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  32(AX)(CX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPOR      Y4, Y3, Y3
-	VPCMPEQB  64(BX)(CX*1), Y0, Y4
-	VPCMPEQB  64(SI)(CX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  64(AX)(CX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPOR      Y4, Y3, Y3
-	VPCMPEQB  96(BX)(CX*1), Y0, Y4
-	VPCMPEQB  96(SI)(CX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  96(AX)(CX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPOR      Y4, Y3, Y3
-	VPMOVMSKB Y3, R8
-	TESTQ     R8, R8
-	JNE       again15
-	SUBQ      $-128, CX
-	CMPQ      CX, DI
-	JLE       pairs13
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y3
+	VPCMPEQB   (SI)(CX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   (AX)(CX*1), Y2, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   32(BX)(CX*1), Y0, Y4
+	VPCMPEQB   32(SI)(CX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(AX)(CX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   64(BX)(CX*1), Y0, Y4
+	VPCMPEQB   64(SI)(CX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   64(AX)(CX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   96(BX)(CX*1), Y0, Y4
+	VPCMPEQB   96(SI)(CX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   96(AX)(CX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPMOVMSKB  Y3, R8
+	TESTQ      R8, R8
+	JNE        again15
+	SUBQ       $-128, CX
+	CMPQ       CX, DI
+	JLE        pairs13
 
 single14:
 	CMPQ    CX, DX
@@ -5803,43 +5769,45 @@ upper12:
 	PCALIGN      $0x20
 
 pairs17:
-	VPCMPEQB  (BX)(CX*1), Y0, Y4
-	VPCMPEQB  (SI)(CX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  (DI)(CX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  (AX)(CX*1), Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  32(BX)(CX*1), Y0, Y5
-	VPCMPEQB  32(SI)(CX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(DI)(CX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(AX)(CX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPOR      Y5, Y4, Y4
-	VPCMPEQB  64(BX)(CX*1), Y0, Y5
-	VPCMPEQB  64(SI)(CX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  64(DI)(CX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  64(AX)(CX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPOR      Y5, Y4, Y4
-	VPCMPEQB  96(BX)(CX*1), Y0, Y5
-	VPCMPEQB  96(SI)(CX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  96(DI)(CX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  96(AX)(CX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPOR      Y5, Y4, Y4
-	VPMOVMSKB Y4, R9
-	TESTQ     R9, R9
-	JNE       again19
-	SUBQ      $-128, CX
-	CMPQ      CX, R8
-	JLE       pairs17
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y4
+	VPCMPEQB   (SI)(CX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   (DI)(CX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   (AX)(CX*1), Y3, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(BX)(CX*1), Y0, Y5
+	VPCMPEQB   32(SI)(CX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(DI)(CX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(AX)(CX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPCMPEQB   64(BX)(CX*1), Y0, Y5
+	VPCMPEQB   64(SI)(CX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   64(DI)(CX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   64(AX)(CX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPCMPEQB   96(BX)(CX*1), Y0, Y5
+	VPCMPEQB   96(SI)(CX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   96(DI)(CX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   96(AX)(CX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPMOVMSKB  Y4, R9
+	TESTQ      R9, R9
+	JNE        again19
+	SUBQ       $-128, CX
+	CMPQ       CX, R8
+	JLE        pairs17
 
 single18:
 	CMPQ    CX, DX
@@ -5909,51 +5877,53 @@ upper1:
 	PCALIGN      $0x20
 
 pairs23:
-	VPCMPEQB  (BX)(CX*1), Y0, Y5
-	VPCMPEQB  (SI)(CX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (DI)(CX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (R8)(CX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (AX)(CX*1), Y4, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(BX)(CX*1), Y0, Y6
-	VPCMPEQB  32(SI)(CX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(DI)(CX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(R8)(CX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(AX)(CX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPOR      Y6, Y5, Y5
-	VPCMPEQB  64(BX)(CX*1), Y0, Y6
-	VPCMPEQB  64(SI)(CX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  64(DI)(CX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  64(R8)(CX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  64(AX)(CX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPOR      Y6, Y5, Y5
-	VPCMPEQB  96(BX)(CX*1), Y0, Y6
-	VPCMPEQB  96(SI)(CX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  96(DI)(CX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  96(R8)(CX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  96(AX)(CX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPOR      Y6, Y5, Y5
-	VPMOVMSKB Y5, R10
-	TESTQ     R10, R10
-	JNE       again25
-	SUBQ      $-128, CX
-	CMPQ      CX, R9
-	JLE       pairs23
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y5
+	VPCMPEQB   (SI)(CX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (DI)(CX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (R8)(CX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (AX)(CX*1), Y4, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(BX)(CX*1), Y0, Y6
+	VPCMPEQB   32(SI)(CX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(DI)(CX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(R8)(CX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(AX)(CX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VPCMPEQB   64(BX)(CX*1), Y0, Y6
+	VPCMPEQB   64(SI)(CX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   64(DI)(CX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   64(R8)(CX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   64(AX)(CX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VPCMPEQB   96(BX)(CX*1), Y0, Y6
+	VPCMPEQB   96(SI)(CX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   96(DI)(CX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   96(R8)(CX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   96(AX)(CX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VPMOVMSKB  Y5, R10
+	TESTQ      R10, R10
+	JNE        again25
+	SUBQ       $-128, CX
+	CMPQ       CX, R9
+	JLE        pairs23
 
 single24:
 	CMPQ    CX, DX
@@ -6026,59 +5996,61 @@ upper22:
 	PCALIGN      $0x20
 
 pairs27:
-	VPCMPEQB  (BX)(CX*1), Y0, Y6
-	VPCMPEQB  (SI)(CX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (DI)(CX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (R8)(CX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (R9)(CX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (AX)(CX*1), Y5, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(BX)(CX*1), Y0, Y7
-	VPCMPEQB  32(SI)(CX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(DI)(CX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R8)(CX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R9)(CX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(AX)(CX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPOR      Y7, Y6, Y6
-	VPCMPEQB  64(BX)(CX*1), Y0, Y7
-	VPCMPEQB  64(SI)(CX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  64(DI)(CX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  64(R8)(CX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  64(R9)(CX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  64(AX)(CX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPOR      Y7, Y6, Y6
-	VPCMPEQB  96(BX)(CX*1), Y0, Y7
-	VPCMPEQB  96(SI)(CX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  96(DI)(CX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  96(R8)(CX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  96(R9)(CX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  96(AX)(CX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPOR      Y7, Y6, Y6
-	VPMOVMSKB Y6, R11
-	TESTQ     R11, R11
-	JNE       again29
-	SUBQ      $-128, CX
-	CMPQ      CX, R10
-	JLE       pairs27
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y6
+	VPCMPEQB   (SI)(CX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (DI)(CX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (R8)(CX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (R9)(CX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (AX)(CX*1), Y5, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(BX)(CX*1), Y0, Y7
+	VPCMPEQB   32(SI)(CX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(DI)(CX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R8)(CX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R9)(CX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(AX)(CX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPCMPEQB   64(BX)(CX*1), Y0, Y7
+	VPCMPEQB   64(SI)(CX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   64(DI)(CX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   64(R8)(CX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   64(R9)(CX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   64(AX)(CX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPCMPEQB   96(BX)(CX*1), Y0, Y7
+	VPCMPEQB   96(SI)(CX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   96(DI)(CX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   96(R8)(CX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   96(R9)(CX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   96(AX)(CX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPMOVMSKB  Y6, R11
+	TESTQ      R11, R11
+	JNE        again29
+	SUBQ       $-128, CX
+	CMPQ       CX, R10
+	JLE        pairs27
 
 single28:
 	CMPQ    CX, DX
@@ -6160,67 +6132,69 @@ upper21:
 	PCALIGN      $0x20
 
 pairs32:
-	VPCMPEQB  (BX)(CX*1), Y0, Y7
-	VPCMPEQB  (SI)(CX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (DI)(CX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R8)(CX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R9)(CX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R10)(CX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (AX)(CX*1), Y6, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(BX)(CX*1), Y0, Y8
-	VPCMPEQB  32(SI)(CX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(DI)(CX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R8)(CX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R9)(CX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R10)(CX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(AX)(CX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPOR      Y8, Y7, Y7
-	VPCMPEQB  64(BX)(CX*1), Y0, Y8
-	VPCMPEQB  64(SI)(CX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  64(DI)(CX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  64(R8)(CX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  64(R9)(CX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  64(R10)(CX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  64(AX)(CX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPOR      Y8, Y7, Y7
-	VPCMPEQB  96(BX)(CX*1), Y0, Y8
-	VPCMPEQB  96(SI)(CX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  96(DI)(CX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  96(R8)(CX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  96(R9)(CX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  96(R10)(CX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  96(AX)(CX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPOR      Y8, Y7, Y7
-	VPMOVMSKB Y7, R12
-	TESTQ     R12, R12
-	JNE       again34
-	SUBQ      $-128, CX
-	CMPQ      CX, R11
-	JLE       pairs32
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y7
+	VPCMPEQB   (SI)(CX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (DI)(CX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R8)(CX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R9)(CX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R10)(CX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (AX)(CX*1), Y6, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(BX)(CX*1), Y0, Y8
+	VPCMPEQB   32(SI)(CX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(DI)(CX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R8)(CX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R9)(CX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R10)(CX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(AX)(CX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPCMPEQB   64(BX)(CX*1), Y0, Y8
+	VPCMPEQB   64(SI)(CX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   64(DI)(CX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   64(R8)(CX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   64(R9)(CX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   64(R10)(CX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   64(AX)(CX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPCMPEQB   96(BX)(CX*1), Y0, Y8
+	VPCMPEQB   96(SI)(CX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   96(DI)(CX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   96(R8)(CX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   96(R9)(CX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   96(R10)(CX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   96(AX)(CX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPMOVMSKB  Y7, R12
+	TESTQ      R12, R12
+	JNE        again34
+	SUBQ       $-128, CX
+	CMPQ       CX, R11
+	JLE        pairs32
 
 single33:
 	CMPQ    CX, DX
@@ -6307,75 +6281,77 @@ upper31:
 	PCALIGN      $0x20
 
 pairs36:
-	VPCMPEQB  (BX)(CX*1), Y0, Y8
-	VPCMPEQB  (SI)(CX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (DI)(CX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R8)(CX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R9)(CX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R10)(CX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R11)(CX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (AX)(CX*1), Y7, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(BX)(CX*1), Y0, Y9
-	VPCMPEQB  32(SI)(CX*1), Y1, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(DI)(CX*1), Y2, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R8)(CX*1), Y3, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R9)(CX*1), Y4, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R10)(CX*1), Y5, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R11)(CX*1), Y6, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(AX)(CX*1), Y7, Y10
-	VPAND     Y10, Y9, Y9
-	VPOR      Y9, Y8, Y8
-	VPCMPEQB  64(BX)(CX*1), Y0, Y9
-	VPCMPEQB  64(SI)(CX*1), Y1, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  64(DI)(CX*1), Y2, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  64(R8)(CX*1), Y3, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  64(R9)(CX*1), Y4, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  64(R10)(CX*1), Y5, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  64(R11)(CX*1), Y6, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  64(AX)(CX*1), Y7, Y10
-	VPAND     Y10, Y9, Y9
-	VPOR      Y9, Y8, Y8
-	VPCMPEQB  96(BX)(CX*1), Y0, Y9
-	VPCMPEQB  96(SI)(CX*1), Y1, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  96(DI)(CX*1), Y2, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  96(R8)(CX*1), Y3, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  96(R9)(CX*1), Y4, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  96(R10)(CX*1), Y5, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  96(R11)(CX*1), Y6, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  96(AX)(CX*1), Y7, Y10
-	VPAND     Y10, Y9, Y9
-	VPOR      Y9, Y8, Y8
-	VPMOVMSKB Y8, R13
-	TESTQ     R13, R13
-	JNE       again38
-	SUBQ      $-128, CX
-	CMPQ      CX, R12
-	JLE       pairs36
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y8
+	VPCMPEQB   (SI)(CX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (DI)(CX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R8)(CX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R9)(CX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R10)(CX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R11)(CX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (AX)(CX*1), Y7, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(BX)(CX*1), Y0, Y9
+	VPCMPEQB   32(SI)(CX*1), Y1, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(DI)(CX*1), Y2, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R8)(CX*1), Y3, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R9)(CX*1), Y4, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R10)(CX*1), Y5, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R11)(CX*1), Y6, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(AX)(CX*1), Y7, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPCMPEQB   64(BX)(CX*1), Y0, Y9
+	VPCMPEQB   64(SI)(CX*1), Y1, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   64(DI)(CX*1), Y2, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   64(R8)(CX*1), Y3, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   64(R9)(CX*1), Y4, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   64(R10)(CX*1), Y5, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   64(R11)(CX*1), Y6, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   64(AX)(CX*1), Y7, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPCMPEQB   96(BX)(CX*1), Y0, Y9
+	VPCMPEQB   96(SI)(CX*1), Y1, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   96(DI)(CX*1), Y2, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   96(R8)(CX*1), Y3, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   96(R9)(CX*1), Y4, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   96(R10)(CX*1), Y5, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   96(R11)(CX*1), Y6, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   96(AX)(CX*1), Y7, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPMOVMSKB  Y8, R13
+	TESTQ      R13, R13
+	JNE        again38
+	SUBQ       $-128, CX
+	CMPQ       CX, R12
+	JLE        pairs36
 
 single37:
 	CMPQ    CX, DX
@@ -6430,7 +6406,7 @@ done39:
 	RET
 
 // func packedPrevAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·packedPrevAVX2(SB), NOSPLIT, $0-64
 	MOVQ         k+16(FP), AX
 	CMPQ         AX, $+4
@@ -6454,19 +6430,21 @@ TEXT ·packedPrevAVX2(SB), NOSPLIT, $0-64
 	PCALIGN      $0x20
 
 pairs4:
-	VPCMPEQB  -64(AX)(DX*1), Y0, Y1
-	VPCMPEQB  -32(AX)(DX*1), Y0, Y2
-	VPOR      Y2, Y1, Y1
-	VPCMPEQB  (AX)(DX*1), Y0, Y2
-	VPOR      Y2, Y1, Y1
-	VPCMPEQB  32(AX)(DX*1), Y0, Y2
-	VPOR      Y2, Y1, Y1
-	VPMOVMSKB Y1, SI
-	TESTQ     SI, SI
-	JNE       again6
-	ADDQ      $-128, DX
-	CMPQ      DX, BX
-	JGE       pairs4
+	PREFETCHT0 -3072(AX)(DX*1)
+	PREFETCHT0 -3136(AX)(DX*1)
+	VPCMPEQB   -64(AX)(DX*1), Y0, Y1
+	VPCMPEQB   -32(AX)(DX*1), Y0, Y2
+	VPOR       Y2, Y1, Y1
+	VPCMPEQB   (AX)(DX*1), Y0, Y2
+	VPOR       Y2, Y1, Y1
+	VPCMPEQB   32(AX)(DX*1), Y0, Y2
+	VPOR       Y2, Y1, Y1
+	VPMOVMSKB  Y1, SI
+	TESTQ      SI, SI
+	JNE        again6
+	ADDQ       $-128, DX
+	CMPQ       DX, BX
+	JGE        pairs4
 
 single5:
 	CMPQ    DX, CX
@@ -6511,27 +6489,29 @@ upper3:
 	PCALIGN      $0x20
 
 pairs8:
-	VPCMPEQB  -64(BX)(DX*1), Y0, Y2
-	VPCMPEQB  -64(AX)(DX*1), Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPCMPEQB  -32(BX)(DX*1), Y0, Y3
-	VPCMPEQB  -32(AX)(DX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPOR      Y3, Y2, Y2
-	VPCMPEQB  (BX)(DX*1), Y0, Y3
-	VPCMPEQB  (AX)(DX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPOR      Y3, Y2, Y2
-	VPCMPEQB  32(BX)(DX*1), Y0, Y3
-	VPCMPEQB  32(AX)(DX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPOR      Y3, Y2, Y2
-	VPMOVMSKB Y2, DI
-	TESTQ     DI, DI
-	JNE       again10
-	ADDQ      $-128, DX
-	CMPQ      DX, SI
-	JGE       pairs8
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Y0, Y2
+	VPCMPEQB   -64(AX)(DX*1), Y1, Y3
+	VPAND      Y3, Y2, Y2
+	VPCMPEQB   -32(BX)(DX*1), Y0, Y3
+	VPCMPEQB   -32(AX)(DX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPCMPEQB   (BX)(DX*1), Y0, Y3
+	VPCMPEQB   (AX)(DX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPCMPEQB   32(BX)(DX*1), Y0, Y3
+	VPCMPEQB   32(AX)(DX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPMOVMSKB  Y2, DI
+	TESTQ      DI, DI
+	JNE        again10
+	ADDQ       $-128, DX
+	CMPQ       DX, SI
+	JGE        pairs8
 
 single9:
 	CMPQ    DX, CX
@@ -6585,35 +6565,37 @@ upper2:
 	PCALIGN      $0x20
 
 pairs13:
-	VPCMPEQB  -64(BX)(DX*1), Y0, Y3
-	VPCMPEQB  -64(SI)(DX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  -64(AX)(DX*1), Y2, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  -32(BX)(DX*1), Y0, Y4
-	VPCMPEQB  -32(SI)(DX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  -32(AX)(DX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPOR      Y4, Y3, Y3
-	VPCMPEQB  (BX)(DX*1), Y0, Y4
-	VPCMPEQB  (SI)(DX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  (AX)(DX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPOR      Y4, Y3, Y3
-	VPCMPEQB  32(BX)(DX*1), Y0, Y4
-	VPCMPEQB  32(SI)(DX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  32(AX)(DX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPOR      Y4, Y3, Y3
-	VPMOVMSKB Y3, R8
-	TESTQ     R8, R8
-	JNE       again15
-	ADDQ      $-128, DX
-	CMPQ      DX, DI
-	JGE       pairs13
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Y0, Y3
+	VPCMPEQB   -64(SI)(DX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   -64(AX)(DX*1), Y2, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   -32(BX)(DX*1), Y0, Y4
+	VPCMPEQB   -32(SI)(DX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   -32(AX)(DX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   (BX)(DX*1), Y0, Y4
+	VPCMPEQB   (SI)(DX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   (AX)(DX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   32(BX)(DX*1), Y0, Y4
+	VPCMPEQB   32(SI)(DX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(AX)(DX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPMOVMSKB  Y3, R8
+	TESTQ      R8, R8
+	JNE        again15
+	ADDQ       $-128, DX
+	CMPQ       DX, DI
+	JGE        pairs13
 
 single14:
 	CMPQ    DX, CX
@@ -6672,43 +6654,45 @@ upper12:
 	PCALIGN      $0x20
 
 pairs17:
-	VPCMPEQB  -64(BX)(DX*1), Y0, Y4
-	VPCMPEQB  -64(SI)(DX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  -64(DI)(DX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  -64(AX)(DX*1), Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  -32(BX)(DX*1), Y0, Y5
-	VPCMPEQB  -32(SI)(DX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  -32(DI)(DX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  -32(AX)(DX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPOR      Y5, Y4, Y4
-	VPCMPEQB  (BX)(DX*1), Y0, Y5
-	VPCMPEQB  (SI)(DX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (DI)(DX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (AX)(DX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPOR      Y5, Y4, Y4
-	VPCMPEQB  32(BX)(DX*1), Y0, Y5
-	VPCMPEQB  32(SI)(DX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(DI)(DX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(AX)(DX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPOR      Y5, Y4, Y4
-	VPMOVMSKB Y4, R9
-	TESTQ     R9, R9
-	JNE       again19
-	ADDQ      $-128, DX
-	CMPQ      DX, R8
-	JGE       pairs17
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Y0, Y4
+	VPCMPEQB   -64(SI)(DX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   -64(DI)(DX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   -64(AX)(DX*1), Y3, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   -32(BX)(DX*1), Y0, Y5
+	VPCMPEQB   -32(SI)(DX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   -32(DI)(DX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   -32(AX)(DX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPCMPEQB   (BX)(DX*1), Y0, Y5
+	VPCMPEQB   (SI)(DX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (DI)(DX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (AX)(DX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPCMPEQB   32(BX)(DX*1), Y0, Y5
+	VPCMPEQB   32(SI)(DX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(DI)(DX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(AX)(DX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPMOVMSKB  Y4, R9
+	TESTQ      R9, R9
+	JNE        again19
+	ADDQ       $-128, DX
+	CMPQ       DX, R8
+	JGE        pairs17
 
 single18:
 	CMPQ    DX, CX
@@ -6778,51 +6762,53 @@ upper1:
 	PCALIGN      $0x20
 
 pairs23:
-	VPCMPEQB  -64(BX)(DX*1), Y0, Y5
-	VPCMPEQB  -64(SI)(DX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  -64(DI)(DX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  -64(R8)(DX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  -64(AX)(DX*1), Y4, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  -32(BX)(DX*1), Y0, Y6
-	VPCMPEQB  -32(SI)(DX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  -32(DI)(DX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  -32(R8)(DX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  -32(AX)(DX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPOR      Y6, Y5, Y5
-	VPCMPEQB  (BX)(DX*1), Y0, Y6
-	VPCMPEQB  (SI)(DX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (DI)(DX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (R8)(DX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (AX)(DX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPOR      Y6, Y5, Y5
-	VPCMPEQB  32(BX)(DX*1), Y0, Y6
-	VPCMPEQB  32(SI)(DX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(DI)(DX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(R8)(DX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(AX)(DX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPOR      Y6, Y5, Y5
-	VPMOVMSKB Y5, R10
-	TESTQ     R10, R10
-	JNE       again25
-	ADDQ      $-128, DX
-	CMPQ      DX, R9
-	JGE       pairs23
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Y0, Y5
+	VPCMPEQB   -64(SI)(DX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   -64(DI)(DX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   -64(R8)(DX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   -64(AX)(DX*1), Y4, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   -32(BX)(DX*1), Y0, Y6
+	VPCMPEQB   -32(SI)(DX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   -32(DI)(DX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   -32(R8)(DX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   -32(AX)(DX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VPCMPEQB   (BX)(DX*1), Y0, Y6
+	VPCMPEQB   (SI)(DX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (DI)(DX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (R8)(DX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (AX)(DX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VPCMPEQB   32(BX)(DX*1), Y0, Y6
+	VPCMPEQB   32(SI)(DX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(DI)(DX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(R8)(DX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(AX)(DX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VPMOVMSKB  Y5, R10
+	TESTQ      R10, R10
+	JNE        again25
+	ADDQ       $-128, DX
+	CMPQ       DX, R9
+	JGE        pairs23
 
 single24:
 	CMPQ    DX, CX
@@ -6895,59 +6881,61 @@ upper22:
 	PCALIGN      $0x20
 
 pairs27:
-	VPCMPEQB  -64(BX)(DX*1), Y0, Y6
-	VPCMPEQB  -64(SI)(DX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  -64(DI)(DX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  -64(R8)(DX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  -64(R9)(DX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  -64(AX)(DX*1), Y5, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  -32(BX)(DX*1), Y0, Y7
-	VPCMPEQB  -32(SI)(DX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  -32(DI)(DX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  -32(R8)(DX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  -32(R9)(DX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  -32(AX)(DX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPOR      Y7, Y6, Y6
-	VPCMPEQB  (BX)(DX*1), Y0, Y7
-	VPCMPEQB  (SI)(DX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (DI)(DX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R8)(DX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R9)(DX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (AX)(DX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPOR      Y7, Y6, Y6
-	VPCMPEQB  32(BX)(DX*1), Y0, Y7
-	VPCMPEQB  32(SI)(DX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(DI)(DX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R8)(DX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R9)(DX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(AX)(DX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPOR      Y7, Y6, Y6
-	VPMOVMSKB Y6, R11
-	TESTQ     R11, R11
-	JNE       again29
-	ADDQ      $-128, DX
-	CMPQ      DX, R10
-	JGE       pairs27
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Y0, Y6
+	VPCMPEQB   -64(SI)(DX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   -64(DI)(DX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   -64(R8)(DX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   -64(R9)(DX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   -64(AX)(DX*1), Y5, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   -32(BX)(DX*1), Y0, Y7
+	VPCMPEQB   -32(SI)(DX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   -32(DI)(DX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   -32(R8)(DX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   -32(R9)(DX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   -32(AX)(DX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPCMPEQB   (BX)(DX*1), Y0, Y7
+	VPCMPEQB   (SI)(DX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (DI)(DX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R8)(DX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R9)(DX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (AX)(DX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPCMPEQB   32(BX)(DX*1), Y0, Y7
+	VPCMPEQB   32(SI)(DX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(DI)(DX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R8)(DX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R9)(DX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(AX)(DX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPMOVMSKB  Y6, R11
+	TESTQ      R11, R11
+	JNE        again29
+	ADDQ       $-128, DX
+	CMPQ       DX, R10
+	JGE        pairs27
 
 single28:
 	CMPQ    DX, CX
@@ -7029,67 +7017,69 @@ upper21:
 	PCALIGN      $0x20
 
 pairs32:
-	VPCMPEQB  -64(BX)(DX*1), Y0, Y7
-	VPCMPEQB  -64(SI)(DX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  -64(DI)(DX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  -64(R8)(DX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  -64(R9)(DX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  -64(R10)(DX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  -64(AX)(DX*1), Y6, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  -32(BX)(DX*1), Y0, Y8
-	VPCMPEQB  -32(SI)(DX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  -32(DI)(DX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  -32(R8)(DX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  -32(R9)(DX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  -32(R10)(DX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  -32(AX)(DX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPOR      Y8, Y7, Y7
-	VPCMPEQB  (BX)(DX*1), Y0, Y8
-	VPCMPEQB  (SI)(DX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (DI)(DX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R8)(DX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R9)(DX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R10)(DX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (AX)(DX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPOR      Y8, Y7, Y7
-	VPCMPEQB  32(BX)(DX*1), Y0, Y8
-	VPCMPEQB  32(SI)(DX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(DI)(DX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R8)(DX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R9)(DX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R10)(DX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(AX)(DX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPOR      Y8, Y7, Y7
-	VPMOVMSKB Y7, R12
-	TESTQ     R12, R12
-	JNE       again34
-	ADDQ      $-128, DX
-	CMPQ      DX, R11
-	JGE       pairs32
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Y0, Y7
+	VPCMPEQB   -64(SI)(DX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   -64(DI)(DX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   -64(R8)(DX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   -64(R9)(DX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   -64(R10)(DX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   -64(AX)(DX*1), Y6, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   -32(BX)(DX*1), Y0, Y8
+	VPCMPEQB   -32(SI)(DX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   -32(DI)(DX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   -32(R8)(DX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   -32(R9)(DX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   -32(R10)(DX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   -32(AX)(DX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPCMPEQB   (BX)(DX*1), Y0, Y8
+	VPCMPEQB   (SI)(DX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (DI)(DX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R8)(DX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R9)(DX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R10)(DX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (AX)(DX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPCMPEQB   32(BX)(DX*1), Y0, Y8
+	VPCMPEQB   32(SI)(DX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(DI)(DX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R8)(DX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R9)(DX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R10)(DX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(AX)(DX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPMOVMSKB  Y7, R12
+	TESTQ      R12, R12
+	JNE        again34
+	ADDQ       $-128, DX
+	CMPQ       DX, R11
+	JGE        pairs32
 
 single33:
 	CMPQ    DX, CX
@@ -7176,75 +7166,77 @@ upper31:
 	PCALIGN      $0x20
 
 pairs36:
-	VPCMPEQB  -64(BX)(DX*1), Y0, Y8
-	VPCMPEQB  -64(SI)(DX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  -64(DI)(DX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  -64(R8)(DX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  -64(R9)(DX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  -64(R10)(DX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  -64(R11)(DX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  -64(AX)(DX*1), Y7, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  -32(BX)(DX*1), Y0, Y9
-	VPCMPEQB  -32(SI)(DX*1), Y1, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  -32(DI)(DX*1), Y2, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  -32(R8)(DX*1), Y3, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  -32(R9)(DX*1), Y4, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  -32(R10)(DX*1), Y5, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  -32(R11)(DX*1), Y6, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  -32(AX)(DX*1), Y7, Y10
-	VPAND     Y10, Y9, Y9
-	VPOR      Y9, Y8, Y8
-	VPCMPEQB  (BX)(DX*1), Y0, Y9
-	VPCMPEQB  (SI)(DX*1), Y1, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  (DI)(DX*1), Y2, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  (R8)(DX*1), Y3, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  (R9)(DX*1), Y4, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  (R10)(DX*1), Y5, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  (R11)(DX*1), Y6, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  (AX)(DX*1), Y7, Y10
-	VPAND     Y10, Y9, Y9
-	VPOR      Y9, Y8, Y8
-	VPCMPEQB  32(BX)(DX*1), Y0, Y9
-	VPCMPEQB  32(SI)(DX*1), Y1, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(DI)(DX*1), Y2, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R8)(DX*1), Y3, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R9)(DX*1), Y4, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R10)(DX*1), Y5, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R11)(DX*1), Y6, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(AX)(DX*1), Y7, Y10
-	VPAND     Y10, Y9, Y9
-	VPOR      Y9, Y8, Y8
-	VPMOVMSKB Y8, R13
-	TESTQ     R13, R13
-	JNE       again38
-	ADDQ      $-128, DX
-	CMPQ      DX, R12
-	JGE       pairs36
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Y0, Y8
+	VPCMPEQB   -64(SI)(DX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   -64(DI)(DX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   -64(R8)(DX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   -64(R9)(DX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   -64(R10)(DX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   -64(R11)(DX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   -64(AX)(DX*1), Y7, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   -32(BX)(DX*1), Y0, Y9
+	VPCMPEQB   -32(SI)(DX*1), Y1, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   -32(DI)(DX*1), Y2, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   -32(R8)(DX*1), Y3, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   -32(R9)(DX*1), Y4, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   -32(R10)(DX*1), Y5, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   -32(R11)(DX*1), Y6, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   -32(AX)(DX*1), Y7, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPCMPEQB   (BX)(DX*1), Y0, Y9
+	VPCMPEQB   (SI)(DX*1), Y1, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   (DI)(DX*1), Y2, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   (R8)(DX*1), Y3, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   (R9)(DX*1), Y4, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   (R10)(DX*1), Y5, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   (R11)(DX*1), Y6, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   (AX)(DX*1), Y7, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPCMPEQB   32(BX)(DX*1), Y0, Y9
+	VPCMPEQB   32(SI)(DX*1), Y1, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(DI)(DX*1), Y2, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R8)(DX*1), Y3, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R9)(DX*1), Y4, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R10)(DX*1), Y5, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R11)(DX*1), Y6, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(AX)(DX*1), Y7, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPMOVMSKB  Y8, R13
+	TESTQ      R13, R13
+	JNE        again38
+	ADDQ       $-128, DX
+	CMPQ       DX, R12
+	JGE        pairs36
 
 single37:
 	CMPQ    DX, CX
@@ -7299,7 +7291,7 @@ done39:
 	RET
 
 // func packedCountAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) int
-// Requires: AVX, AVX2, POPCNT
+// Requires: AVX, AVX2, MMX+, POPCNT
 TEXT ·packedCountAVX2(SB), NOSPLIT, $0-56
 	MOVQ         k+16(FP), AX
 	CMPQ         AX, $+4
@@ -7320,18 +7312,19 @@ TEXT ·packedCountAVX2(SB), NOSPLIT, $0-56
 	PCALIGN      $0x20
 
 loop4:
-	VPCMPEQB  (AX)(CX*1), Y0, Y1
-	VPMOVMSKB Y1, SI
-	POPCNTQ   SI, SI
-	ADDQ      SI, BX
-	VPCMPEQB  32(AX)(CX*1), Y0, Y1
-	VPMOVMSKB Y1, SI
-	POPCNTQ   SI, SI
-	ADDQ      SI, BX
-	ADDQ      $+64, CX
-	CMPQ      CX, DX
-	JLT       loop4
-	MOVQ      BX, ret+48(FP)
+	PREFETCHT0 3072(AX)(CX*1)
+	VPCMPEQB   (AX)(CX*1), Y0, Y1
+	VPMOVMSKB  Y1, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	VPCMPEQB   32(AX)(CX*1), Y0, Y1
+	VPMOVMSKB  Y1, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop4
+	MOVQ       BX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -7351,22 +7344,23 @@ upper3:
 	PCALIGN      $0x20
 
 loop5:
-	VPCMPEQB  (BX)(CX*1), Y0, Y2
-	VPCMPEQB  (AX)(CX*1), Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPMOVMSKB Y2, DI
-	POPCNTQ   DI, DI
-	ADDQ      DI, SI
-	VPCMPEQB  32(BX)(CX*1), Y0, Y2
-	VPCMPEQB  32(AX)(CX*1), Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPMOVMSKB Y2, DI
-	POPCNTQ   DI, DI
-	ADDQ      DI, SI
-	ADDQ      $+64, CX
-	CMPQ      CX, DX
-	JLT       loop5
-	MOVQ      SI, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y2
+	VPCMPEQB   (AX)(CX*1), Y1, Y3
+	VPAND      Y3, Y2, Y2
+	VPMOVMSKB  Y2, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	VPCMPEQB   32(BX)(CX*1), Y0, Y2
+	VPCMPEQB   32(AX)(CX*1), Y1, Y3
+	VPAND      Y3, Y2, Y2
+	VPMOVMSKB  Y2, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop5
+	MOVQ       SI, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -7391,26 +7385,27 @@ upper2:
 	PCALIGN      $0x20
 
 loop7:
-	VPCMPEQB  (BX)(CX*1), Y0, Y3
-	VPCMPEQB  (SI)(CX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  (AX)(CX*1), Y2, Y4
-	VPAND     Y4, Y3, Y3
-	VPMOVMSKB Y3, R8
-	POPCNTQ   R8, R8
-	ADDQ      R8, DI
-	VPCMPEQB  32(BX)(CX*1), Y0, Y3
-	VPCMPEQB  32(SI)(CX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  32(AX)(CX*1), Y2, Y4
-	VPAND     Y4, Y3, Y3
-	VPMOVMSKB Y3, R8
-	POPCNTQ   R8, R8
-	ADDQ      R8, DI
-	ADDQ      $+64, CX
-	CMPQ      CX, DX
-	JLT       loop7
-	MOVQ      DI, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y3
+	VPCMPEQB   (SI)(CX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   (AX)(CX*1), Y2, Y4
+	VPAND      Y4, Y3, Y3
+	VPMOVMSKB  Y3, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	VPCMPEQB   32(BX)(CX*1), Y0, Y3
+	VPCMPEQB   32(SI)(CX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   32(AX)(CX*1), Y2, Y4
+	VPAND      Y4, Y3, Y3
+	VPMOVMSKB  Y3, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop7
+	MOVQ       DI, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -7436,30 +7431,31 @@ upper6:
 	PCALIGN      $0x20
 
 loop8:
-	VPCMPEQB  (BX)(CX*1), Y0, Y4
-	VPCMPEQB  (SI)(CX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  (DI)(CX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  (AX)(CX*1), Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPMOVMSKB Y4, R9
-	POPCNTQ   R9, R9
-	ADDQ      R9, R8
-	VPCMPEQB  32(BX)(CX*1), Y0, Y4
-	VPCMPEQB  32(SI)(CX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  32(DI)(CX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  32(AX)(CX*1), Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPMOVMSKB Y4, R9
-	POPCNTQ   R9, R9
-	ADDQ      R9, R8
-	ADDQ      $+64, CX
-	CMPQ      CX, DX
-	JLT       loop8
-	MOVQ      R8, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y4
+	VPCMPEQB   (SI)(CX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   (DI)(CX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   (AX)(CX*1), Y3, Y5
+	VPAND      Y5, Y4, Y4
+	VPMOVMSKB  Y4, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	VPCMPEQB   32(BX)(CX*1), Y0, Y4
+	VPCMPEQB   32(SI)(CX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(DI)(CX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(AX)(CX*1), Y3, Y5
+	VPAND      Y5, Y4, Y4
+	VPMOVMSKB  Y4, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop8
+	MOVQ       R8, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -7492,34 +7488,35 @@ upper1:
 	PCALIGN      $0x20
 
 loop11:
-	VPCMPEQB  (BX)(CX*1), Y0, Y5
-	VPCMPEQB  (SI)(CX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (DI)(CX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (R8)(CX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (AX)(CX*1), Y4, Y6
-	VPAND     Y6, Y5, Y5
-	VPMOVMSKB Y5, R10
-	POPCNTQ   R10, R10
-	ADDQ      R10, R9
-	VPCMPEQB  32(BX)(CX*1), Y0, Y5
-	VPCMPEQB  32(SI)(CX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(DI)(CX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(R8)(CX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(AX)(CX*1), Y4, Y6
-	VPAND     Y6, Y5, Y5
-	VPMOVMSKB Y5, R10
-	POPCNTQ   R10, R10
-	ADDQ      R10, R9
-	ADDQ      $+64, CX
-	CMPQ      CX, DX
-	JLT       loop11
-	MOVQ      R9, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y5
+	VPCMPEQB   (SI)(CX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (DI)(CX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (R8)(CX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (AX)(CX*1), Y4, Y6
+	VPAND      Y6, Y5, Y5
+	VPMOVMSKB  Y5, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	VPCMPEQB   32(BX)(CX*1), Y0, Y5
+	VPCMPEQB   32(SI)(CX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(DI)(CX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(R8)(CX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(AX)(CX*1), Y4, Y6
+	VPAND      Y6, Y5, Y5
+	VPMOVMSKB  Y5, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop11
+	MOVQ       R9, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -7551,38 +7548,39 @@ upper10:
 	PCALIGN      $0x20
 
 loop12:
-	VPCMPEQB  (BX)(CX*1), Y0, Y6
-	VPCMPEQB  (SI)(CX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (DI)(CX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (R8)(CX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (R9)(CX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (AX)(CX*1), Y5, Y7
-	VPAND     Y7, Y6, Y6
-	VPMOVMSKB Y6, R11
-	POPCNTQ   R11, R11
-	ADDQ      R11, R10
-	VPCMPEQB  32(BX)(CX*1), Y0, Y6
-	VPCMPEQB  32(SI)(CX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(DI)(CX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(R8)(CX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(R9)(CX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(AX)(CX*1), Y5, Y7
-	VPAND     Y7, Y6, Y6
-	VPMOVMSKB Y6, R11
-	POPCNTQ   R11, R11
-	ADDQ      R11, R10
-	ADDQ      $+64, CX
-	CMPQ      CX, DX
-	JLT       loop12
-	MOVQ      R10, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y6
+	VPCMPEQB   (SI)(CX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (DI)(CX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (R8)(CX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (R9)(CX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (AX)(CX*1), Y5, Y7
+	VPAND      Y7, Y6, Y6
+	VPMOVMSKB  Y6, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	VPCMPEQB   32(BX)(CX*1), Y0, Y6
+	VPCMPEQB   32(SI)(CX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(DI)(CX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(R8)(CX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(R9)(CX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(AX)(CX*1), Y5, Y7
+	VPAND      Y7, Y6, Y6
+	VPMOVMSKB  Y6, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop12
+	MOVQ       R10, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -7619,42 +7617,43 @@ upper9:
 	PCALIGN      $0x20
 
 loop14:
-	VPCMPEQB  (BX)(CX*1), Y0, Y7
-	VPCMPEQB  (SI)(CX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (DI)(CX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R8)(CX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R9)(CX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R10)(CX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (AX)(CX*1), Y6, Y8
-	VPAND     Y8, Y7, Y7
-	VPMOVMSKB Y7, R12
-	POPCNTQ   R12, R12
-	ADDQ      R12, R11
-	VPCMPEQB  32(BX)(CX*1), Y0, Y7
-	VPCMPEQB  32(SI)(CX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(DI)(CX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R8)(CX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R9)(CX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R10)(CX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(AX)(CX*1), Y6, Y8
-	VPAND     Y8, Y7, Y7
-	VPMOVMSKB Y7, R12
-	POPCNTQ   R12, R12
-	ADDQ      R12, R11
-	ADDQ      $+64, CX
-	CMPQ      CX, DX
-	JLT       loop14
-	MOVQ      R11, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y7
+	VPCMPEQB   (SI)(CX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (DI)(CX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R8)(CX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R9)(CX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R10)(CX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (AX)(CX*1), Y6, Y8
+	VPAND      Y8, Y7, Y7
+	VPMOVMSKB  Y7, R12
+	POPCNTQ    R12, R12
+	ADDQ       R12, R11
+	VPCMPEQB   32(BX)(CX*1), Y0, Y7
+	VPCMPEQB   32(SI)(CX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(DI)(CX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R8)(CX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R9)(CX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R10)(CX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(AX)(CX*1), Y6, Y8
+	VPAND      Y8, Y7, Y7
+	VPMOVMSKB  Y7, R12
+	POPCNTQ    R12, R12
+	ADDQ       R12, R11
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop14
+	MOVQ       R11, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -7692,52 +7691,53 @@ upper13:
 	PCALIGN      $0x20
 
 loop15:
-	VPCMPEQB  (BX)(CX*1), Y0, Y8
-	VPCMPEQB  (SI)(CX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (DI)(CX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R8)(CX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R9)(CX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R10)(CX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R11)(CX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (AX)(CX*1), Y7, Y9
-	VPAND     Y9, Y8, Y8
-	VPMOVMSKB Y8, R13
-	POPCNTQ   R13, R13
-	ADDQ      R13, R12
-	VPCMPEQB  32(BX)(CX*1), Y0, Y8
-	VPCMPEQB  32(SI)(CX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(DI)(CX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R8)(CX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R9)(CX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R10)(CX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R11)(CX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(AX)(CX*1), Y7, Y9
-	VPAND     Y9, Y8, Y8
-	VPMOVMSKB Y8, R13
-	POPCNTQ   R13, R13
-	ADDQ      R13, R12
-	ADDQ      $+64, CX
-	CMPQ      CX, DX
-	JLT       loop15
-	MOVQ      R12, ret+48(FP)
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y8
+	VPCMPEQB   (SI)(CX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (DI)(CX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R8)(CX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R9)(CX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R10)(CX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R11)(CX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (AX)(CX*1), Y7, Y9
+	VPAND      Y9, Y8, Y8
+	VPMOVMSKB  Y8, R13
+	POPCNTQ    R13, R13
+	ADDQ       R13, R12
+	VPCMPEQB   32(BX)(CX*1), Y0, Y8
+	VPCMPEQB   32(SI)(CX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(DI)(CX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R8)(CX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R9)(CX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R10)(CX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R11)(CX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(AX)(CX*1), Y7, Y9
+	VPAND      Y9, Y8, Y8
+	VPMOVMSKB  Y8, R13
+	POPCNTQ    R13, R13
+	ADDQ       R13, R12
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop15
+	MOVQ       R12, ret+48(FP)
 	VZEROUPPER
 	RET
 
-// func packedBatchAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, batch *[2][64]uint64) (n int, next int)
-// Requires: AVX, AVX2
-TEXT ·packedBatchAVX2(SB), NOSPLIT, $0-72
+// func packedBatchAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64
+// Requires: AVX, AVX2, MMX+
+TEXT ·packedBatchAVX2(SB), NOSPLIT, $0-64
 	MOVQ         k+16(FP), AX
 	CMPQ         AX, $+4
 	JGT          upper1
@@ -7753,36 +7753,26 @@ TEXT ·packedBatchAVX2(SB), NOSPLIT, $0-72
 	VPBROADCASTB (CX), Y0
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	SUBQ         $+64, DX
-	MOVQ         batch+48(FP), BX
+	MOVQ         masks+48(FP), BX
 	MOVL         $0x00000000, SI
 	PCALIGN      $0x20
 
 loop4:
-	VPCMPEQB  (AX)(CX*1), Y0, Y1
-	VPMOVMSKB Y1, DI
-	VPCMPEQB  32(AX)(CX*1), Y0, Y1
-	VPMOVMSKB Y1, R8
-	SHLQ      $0x20, R8
-	ORQ       R8, DI
-	MOVQ      CX, (BX)(SI*8)
-	MOVQ      DI, 512(BX)(SI*8)
-	CMPQ      DI, $+1
-	SBBQ      $-1, SI
-	ADDQ      $+64, CX
-	CMPQ      SI, $+64
-	JEQ       done5
-	CMPQ      CX, DX
-	JLE       loop4
-	MOVQ      to+40(FP), DI
-	CMPQ      CX, DI
-	JGE       done5
-	MOVQ      DX, CX
-	JMP       loop4
-
-done5:
-	MOVQ SI, n+56(FP)
-	MOVQ CX, next+64(FP)
+	PREFETCHT0 3072(AX)(CX*1)
+	VPCMPEQB   (AX)(CX*1), Y0, Y1
+	VPMOVMSKB  Y1, DI
+	VPCMPEQB   32(AX)(CX*1), Y0, Y1
+	VPMOVMSKB  Y1, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop4
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -7798,46 +7788,36 @@ upper3:
 	VPBROADCASTB 1(CX), Y1
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	SUBQ         $+64, DX
-	MOVQ         batch+48(FP), SI
+	MOVQ         masks+48(FP), SI
 	MOVL         $0x00000000, DI
 	PCALIGN      $0x20
 
-loop6:
-	VPCMPEQB  (BX)(CX*1), Y0, Y2
-	VPCMPEQB  (AX)(CX*1), Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPMOVMSKB Y2, R8
-	VPCMPEQB  32(BX)(CX*1), Y0, Y2
-	VPCMPEQB  32(AX)(CX*1), Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPMOVMSKB Y2, R9
-	SHLQ      $0x20, R9
-	ORQ       R9, R8
-	MOVQ      CX, (SI)(DI*8)
-	MOVQ      R8, 512(SI)(DI*8)
-	CMPQ      R8, $+1
-	SBBQ      $-1, DI
-	ADDQ      $+64, CX
-	CMPQ      DI, $+64
-	JEQ       done7
-	CMPQ      CX, DX
-	JLE       loop6
-	MOVQ      to+40(FP), R8
-	CMPQ      CX, R8
-	JGE       done7
-	MOVQ      DX, CX
-	JMP       loop6
-
-done7:
-	MOVQ DI, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop5:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y2
+	VPCMPEQB   (AX)(CX*1), Y1, Y3
+	VPAND      Y3, Y2, Y2
+	VPMOVMSKB  Y2, R8
+	VPCMPEQB   32(BX)(CX*1), Y0, Y2
+	VPCMPEQB   32(AX)(CX*1), Y1, Y3
+	VPAND      Y3, Y2, Y2
+	VPMOVMSKB  Y2, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, (SI)
+	NEGQ       R8
+	ADCQ       DI, DI
+	ADDQ       $+8, SI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop5
+	MOVQ       DI, ret+56(FP)
 	VZEROUPPER
 	RET
 
 upper2:
 	CMPQ         AX, $+3
-	JGT          upper8
+	JGT          upper6
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7852,48 +7832,38 @@ upper2:
 	VPBROADCASTB 2(CX), Y2
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	SUBQ         $+64, DX
-	MOVQ         batch+48(FP), DI
+	MOVQ         masks+48(FP), DI
 	MOVL         $0x00000000, R8
 	PCALIGN      $0x20
 
-loop9:
-	VPCMPEQB  (BX)(CX*1), Y0, Y3
-	VPCMPEQB  (SI)(CX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  (AX)(CX*1), Y2, Y4
-	VPAND     Y4, Y3, Y3
-	VPMOVMSKB Y3, R9
-	VPCMPEQB  32(BX)(CX*1), Y0, Y3
-	VPCMPEQB  32(SI)(CX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  32(AX)(CX*1), Y2, Y4
-	VPAND     Y4, Y3, Y3
-	VPMOVMSKB Y3, R10
-	SHLQ      $0x20, R10
-	ORQ       R10, R9
-	MOVQ      CX, (DI)(R8*8)
-	MOVQ      R9, 512(DI)(R8*8)
-	CMPQ      R9, $+1
-	SBBQ      $-1, R8
-	ADDQ      $+64, CX
-	CMPQ      R8, $+64
-	JEQ       done10
-	CMPQ      CX, DX
-	JLE       loop9
-	MOVQ      to+40(FP), R9
-	CMPQ      CX, R9
-	JGE       done10
-	MOVQ      DX, CX
-	JMP       loop9
-
-done10:
-	MOVQ R8, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop7:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y3
+	VPCMPEQB   (SI)(CX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   (AX)(CX*1), Y2, Y4
+	VPAND      Y4, Y3, Y3
+	VPMOVMSKB  Y3, R9
+	VPCMPEQB   32(BX)(CX*1), Y0, Y3
+	VPCMPEQB   32(SI)(CX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   32(AX)(CX*1), Y2, Y4
+	VPAND      Y4, Y3, Y3
+	VPMOVMSKB  Y3, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	MOVQ       R9, (DI)
+	NEGQ       R9
+	ADCQ       R8, R8
+	ADDQ       $+8, DI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop7
+	MOVQ       R8, ret+56(FP)
 	VZEROUPPER
 	RET
 
-upper8:
+upper6:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7911,56 +7881,46 @@ upper8:
 	VPBROADCASTB 3(CX), Y3
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	SUBQ         $+64, DX
-	MOVQ         batch+48(FP), R8
+	MOVQ         masks+48(FP), R8
 	MOVL         $0x00000000, R9
 	PCALIGN      $0x20
 
-loop11:
-	VPCMPEQB  (BX)(CX*1), Y0, Y4
-	VPCMPEQB  (SI)(CX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  (DI)(CX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  (AX)(CX*1), Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPMOVMSKB Y4, R10
-	VPCMPEQB  32(BX)(CX*1), Y0, Y4
-	VPCMPEQB  32(SI)(CX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  32(DI)(CX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  32(AX)(CX*1), Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPMOVMSKB Y4, R11
-	SHLQ      $0x20, R11
-	ORQ       R11, R10
-	MOVQ      CX, (R8)(R9*8)
-	MOVQ      R10, 512(R8)(R9*8)
-	CMPQ      R10, $+1
-	SBBQ      $-1, R9
-	ADDQ      $+64, CX
-	CMPQ      R9, $+64
-	JEQ       done12
-	CMPQ      CX, DX
-	JLE       loop11
-	MOVQ      to+40(FP), R10
-	CMPQ      CX, R10
-	JGE       done12
-	MOVQ      DX, CX
-	JMP       loop11
-
-done12:
-	MOVQ R9, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop8:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y4
+	VPCMPEQB   (SI)(CX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   (DI)(CX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   (AX)(CX*1), Y3, Y5
+	VPAND      Y5, Y4, Y4
+	VPMOVMSKB  Y4, R10
+	VPCMPEQB   32(BX)(CX*1), Y0, Y4
+	VPCMPEQB   32(SI)(CX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(DI)(CX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(AX)(CX*1), Y3, Y5
+	VPAND      Y5, Y4, Y4
+	VPMOVMSKB  Y4, R11
+	SHLQ       $0x20, R11
+	ORQ        R11, R10
+	MOVQ       R10, (R8)
+	NEGQ       R10
+	ADCQ       R9, R9
+	ADDQ       $+8, R8
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop8
+	MOVQ       R9, ret+56(FP)
 	VZEROUPPER
 	RET
 
 upper1:
 	CMPQ         AX, $+6
-	JGT          upper13
+	JGT          upper9
 	CMPQ         AX, $+5
-	JGT          upper14
+	JGT          upper10
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7981,56 +7941,46 @@ upper1:
 	VPBROADCASTB 4(CX), Y4
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	SUBQ         $+64, DX
-	MOVQ         batch+48(FP), R9
+	MOVQ         masks+48(FP), R9
 	MOVL         $0x00000000, R10
 	PCALIGN      $0x20
 
-loop15:
-	VPCMPEQB  (BX)(CX*1), Y0, Y5
-	VPCMPEQB  (SI)(CX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (DI)(CX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (R8)(CX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (AX)(CX*1), Y4, Y6
-	VPAND     Y6, Y5, Y5
-	VPMOVMSKB Y5, R11
-	VPCMPEQB  32(BX)(CX*1), Y0, Y5
-	VPCMPEQB  32(SI)(CX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(DI)(CX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(R8)(CX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(AX)(CX*1), Y4, Y6
-	VPAND     Y6, Y5, Y5
-	VPMOVMSKB Y5, R12
-	SHLQ      $0x20, R12
-	ORQ       R12, R11
-	MOVQ      CX, (R9)(R10*8)
-	MOVQ      R11, 512(R9)(R10*8)
-	CMPQ      R11, $+1
-	SBBQ      $-1, R10
-	ADDQ      $+64, CX
-	CMPQ      R10, $+64
-	JEQ       done16
-	CMPQ      CX, DX
-	JLE       loop15
-	MOVQ      to+40(FP), R11
-	CMPQ      CX, R11
-	JGE       done16
-	MOVQ      DX, CX
-	JMP       loop15
-
-done16:
-	MOVQ R10, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop11:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y5
+	VPCMPEQB   (SI)(CX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (DI)(CX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (R8)(CX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (AX)(CX*1), Y4, Y6
+	VPAND      Y6, Y5, Y5
+	VPMOVMSKB  Y5, R11
+	VPCMPEQB   32(BX)(CX*1), Y0, Y5
+	VPCMPEQB   32(SI)(CX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(DI)(CX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(R8)(CX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(AX)(CX*1), Y4, Y6
+	VPAND      Y6, Y5, Y5
+	VPMOVMSKB  Y5, R12
+	SHLQ       $0x20, R12
+	ORQ        R12, R11
+	MOVQ       R11, (R9)
+	NEGQ       R11
+	ADCQ       R10, R10
+	ADDQ       $+8, R9
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop11
+	MOVQ       R10, ret+56(FP)
 	VZEROUPPER
 	RET
 
-upper14:
+upper10:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -8054,62 +8004,52 @@ upper14:
 	VPBROADCASTB 5(CX), Y5
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	SUBQ         $+64, DX
-	MOVQ         batch+48(FP), R10
+	MOVQ         masks+48(FP), R10
 	MOVL         $0x00000000, R11
 	PCALIGN      $0x20
 
-loop17:
-	VPCMPEQB  (BX)(CX*1), Y0, Y6
-	VPCMPEQB  (SI)(CX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (DI)(CX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (R8)(CX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (R9)(CX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (AX)(CX*1), Y5, Y7
-	VPAND     Y7, Y6, Y6
-	VPMOVMSKB Y6, R12
-	VPCMPEQB  32(BX)(CX*1), Y0, Y6
-	VPCMPEQB  32(SI)(CX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(DI)(CX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(R8)(CX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(R9)(CX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(AX)(CX*1), Y5, Y7
-	VPAND     Y7, Y6, Y6
-	VPMOVMSKB Y6, R13
-	SHLQ      $0x20, R13
-	ORQ       R13, R12
-	MOVQ      CX, (R10)(R11*8)
-	MOVQ      R12, 512(R10)(R11*8)
-	CMPQ      R12, $+1
-	SBBQ      $-1, R11
-	ADDQ      $+64, CX
-	CMPQ      R11, $+64
-	JEQ       done18
-	CMPQ      CX, DX
-	JLE       loop17
-	MOVQ      to+40(FP), R12
-	CMPQ      CX, R12
-	JGE       done18
-	MOVQ      DX, CX
-	JMP       loop17
-
-done18:
-	MOVQ R11, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop12:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y6
+	VPCMPEQB   (SI)(CX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (DI)(CX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (R8)(CX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (R9)(CX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (AX)(CX*1), Y5, Y7
+	VPAND      Y7, Y6, Y6
+	VPMOVMSKB  Y6, R12
+	VPCMPEQB   32(BX)(CX*1), Y0, Y6
+	VPCMPEQB   32(SI)(CX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(DI)(CX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(R8)(CX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(R9)(CX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(AX)(CX*1), Y5, Y7
+	VPAND      Y7, Y6, Y6
+	VPMOVMSKB  Y6, R13
+	SHLQ       $0x20, R13
+	ORQ        R13, R12
+	MOVQ       R12, (R10)
+	NEGQ       R12
+	ADCQ       R11, R11
+	ADDQ       $+8, R10
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop12
+	MOVQ       R11, ret+56(FP)
 	VZEROUPPER
 	RET
 
-upper13:
+upper9:
 	CMPQ         AX, $+7
-	JGT          upper19
+	JGT          upper13
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -8136,64 +8076,54 @@ upper13:
 	VPBROADCASTB 6(CX), Y6
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	SUBQ         $+64, DX
-	MOVQ         batch+48(FP), R11
+	MOVQ         masks+48(FP), R11
 	MOVL         $0x00000000, R12
 	PCALIGN      $0x20
 
-loop20:
-	VPCMPEQB  (BX)(CX*1), Y0, Y7
-	VPCMPEQB  (SI)(CX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (DI)(CX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R8)(CX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R9)(CX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R10)(CX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (AX)(CX*1), Y6, Y8
-	VPAND     Y8, Y7, Y7
-	VPMOVMSKB Y7, R13
-	VPCMPEQB  32(BX)(CX*1), Y0, Y7
-	VPCMPEQB  32(SI)(CX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(DI)(CX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R8)(CX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R9)(CX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R10)(CX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(AX)(CX*1), Y6, Y8
-	VPAND     Y8, Y7, Y7
-	VPMOVMSKB Y7, R14
-	SHLQ      $0x20, R14
-	ORQ       R14, R13
-	MOVQ      CX, (R11)(R12*8)
-	MOVQ      R13, 512(R11)(R12*8)
-	CMPQ      R13, $+1
-	SBBQ      $-1, R12
-	ADDQ      $+64, CX
-	CMPQ      R12, $+64
-	JEQ       done21
-	CMPQ      CX, DX
-	JLE       loop20
-	MOVQ      to+40(FP), R13
-	CMPQ      CX, R13
-	JGE       done21
-	MOVQ      DX, CX
-	JMP       loop20
-
-done21:
-	MOVQ R12, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop14:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y7
+	VPCMPEQB   (SI)(CX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (DI)(CX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R8)(CX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R9)(CX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R10)(CX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (AX)(CX*1), Y6, Y8
+	VPAND      Y8, Y7, Y7
+	VPMOVMSKB  Y7, R13
+	VPCMPEQB   32(BX)(CX*1), Y0, Y7
+	VPCMPEQB   32(SI)(CX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(DI)(CX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R8)(CX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R9)(CX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R10)(CX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(AX)(CX*1), Y6, Y8
+	VPAND      Y8, Y7, Y7
+	VPMOVMSKB  Y7, R14
+	SHLQ       $0x20, R14
+	ORQ        R14, R13
+	MOVQ       R13, (R11)
+	NEGQ       R13
+	ADCQ       R12, R12
+	ADDQ       $+8, R11
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop14
+	MOVQ       R12, ret+56(FP)
 	VZEROUPPER
 	RET
 
-upper19:
+upper13:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -8223,63 +8153,53 @@ upper19:
 	VPBROADCASTB 7(CX), Y7
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	SUBQ         $+64, DX
-	MOVQ         batch+48(FP), R12
+	MOVQ         masks+48(FP), R12
 	MOVL         $0x00000000, R13
 	PCALIGN      $0x20
 
-loop22:
-	VPCMPEQB  (BX)(CX*1), Y0, Y8
-	VPCMPEQB  (SI)(CX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (DI)(CX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R8)(CX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R9)(CX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R10)(CX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R11)(CX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (AX)(CX*1), Y7, Y9
-	VPAND     Y9, Y8, Y8
-	VPMOVMSKB Y8, R14
-	VPCMPEQB  32(BX)(CX*1), Y0, Y8
-	VPCMPEQB  32(SI)(CX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(DI)(CX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R8)(CX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R9)(CX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R10)(CX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R11)(CX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(AX)(CX*1), Y7, Y9
-	VPAND     Y9, Y8, Y8
-	VPMOVMSKB Y8, R15
-	SHLQ      $0x20, R15
-	ORQ       R15, R14
-	MOVQ      CX, (R12)(R13*8)
-	MOVQ      R14, 512(R12)(R13*8)
-	CMPQ      R14, $+1
-	SBBQ      $-1, R13
-	ADDQ      $+64, CX
-	CMPQ      R13, $+64
-	JEQ       done23
-	CMPQ      CX, DX
-	JLE       loop22
-	MOVQ      to+40(FP), R14
-	CMPQ      CX, R14
-	JGE       done23
-	MOVQ      DX, CX
-	JMP       loop22
-
-done23:
-	MOVQ R13, n+56(FP)
-	MOVQ CX, next+64(FP)
+loop15:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y8
+	VPCMPEQB   (SI)(CX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (DI)(CX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R8)(CX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R9)(CX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R10)(CX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R11)(CX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (AX)(CX*1), Y7, Y9
+	VPAND      Y9, Y8, Y8
+	VPMOVMSKB  Y8, R14
+	VPCMPEQB   32(BX)(CX*1), Y0, Y8
+	VPCMPEQB   32(SI)(CX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(DI)(CX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R8)(CX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R9)(CX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R10)(CX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R11)(CX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(AX)(CX*1), Y7, Y9
+	VPAND      Y9, Y8, Y8
+	VPMOVMSKB  Y8, R15
+	SHLQ       $0x20, R15
+	ORQ        R15, R14
+	MOVQ       R14, (R12)
+	NEGQ       R14
+	ADCQ       R13, R13
+	ADDQ       $+8, R12
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop15
+	MOVQ       R13, ret+56(FP)
 	VZEROUPPER
 	RET

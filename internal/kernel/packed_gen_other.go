@@ -16,7 +16,7 @@ func packedCountSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from i
 	panic(notBuilt)
 }
 
-func packedBatchSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, batch *[2][64]uint64) (n int, next int) {
+func packedBatchSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64 {
 	panic(notBuilt)
 }
 
@@ -32,6 +32,6 @@ func packedCountAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from i
 	panic(notBuilt)
 }
 
-func packedBatchAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, batch *[2][64]uint64) (n int, next int) {
+func packedBatchAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64 {
 	panic(notBuilt)
 }

@@ -88,12 +88,10 @@ func (p *Probes) countGo(text []byte, from, to int) (n int) {
 	return n
 }
 
-func (p *Probes) batchGo(text []byte, from, to int, batch *Batch) (n, next int) {
-	for next = from; next < to && n < BatchSize; next += Block {
-		next = min(next, to-Block)
-		mask := p.candidates(text, next)
-		batch[0][n], batch[1][n] = uint64(next), mask
-		n += int(min(mask, 1))
+func (p *Probes) batchGo(text []byte, from int, masks []uint64) (nonzero uint64) {
+	for i := range masks {
+		masks[i] = p.candidates(text, from+i*Block)
+		nonzero = nonzero<<1 | min(masks[i], 1)
 	}
-	return n, next
+	return nonzero
 }

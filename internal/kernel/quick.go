@@ -10,6 +10,6 @@ const QuickFrom = 16
 //
 // So that it inlines it checks nothing: the level must not be Generic, and the
 // needle must have from two bytes up to as many as the text.
-func Quick(l Level, text, needle []byte) int {
+func Quick(l Level, text, needle string) int {
 	return quick(mem.First(text), len(text), mem.First(needle), len(needle), uint8(l))
 }

@@ -6,13 +6,18 @@ import "unsafe"
 // Bytes views a string or a byte slice as bytes, with no copy. The caller must
 // not write to the result.
 func Bytes[T ~string | ~[]byte](text T) []byte {
-	// A slice's header begins as a string's does.
-	s := *(*string)(unsafe.Pointer(&text))
+	s := String(text)
 	return unsafe.Slice(unsafe.StringData(s), len(s))
 }
 
-// First returns the address of b's first byte, with no check that it has one.
-func First(b []byte) *byte { return unsafe.SliceData(b) }
+// String views a string or a byte slice as a string, with no copy. The result
+// must not be kept past a change to the bytes.
+func String[T ~string | ~[]byte](text T) string {
+	return *(*string)(unsafe.Pointer(&text)) // a slice's header begins as a string's does
+}
+
+// First returns the address of s's first byte, with no check that it has one.
+func First(s string) *byte { return unsafe.StringData(s) }
 
 // Hide returns p in a way that escape analysis cannot follow, so that what it
 // points to can stay on the stack though it is passed through an interface. The
