@@ -1,18 +1,19 @@
 package hayrake
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 
 	"github.com/hayrake/hayrake/dispatch"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/classes"
 )
 
 // A Finder searches for one pattern. It never changes, and is safe for any
 // number of goroutines.
 type Finder struct {
 	searcher    *dispatch.Searcher
-	length      int
 	overlapping bool
 }
 
@@ -21,20 +22,61 @@ type Finder struct {
 // UTF-8 character and at the end, as in package bytes.
 func Compile[N Text](needle N, opts ...Option) (*Finder, error) {
 	s := gather(opts)
-	searcher, err := dispatch.New(append([]byte(nil), needle...), s.Config)
-	if err != nil {
-		return nil, fmt.Errorf("hayrake: %w", err)
-	}
-	return &Finder{searcher, len(needle), s.overlapping}, nil
+	return newFinder(engine.Pattern{Needle: append([]byte(nil), needle...), FoldASCII: s.foldASCII}, s)
 }
 
 // MustCompile is [Compile], but panics on an error.
-func MustCompile[N Text](needle N, opts ...Option) *Finder {
-	f, err := Compile(needle, opts...)
+func MustCompile[N Text](needle N, opts ...Option) *Finder { return must(Compile(needle, opts...)) }
+
+// CompileClasses prepares a search for a pattern of fixed length in which each
+// position admits a set of bytes:
+//
+//	x           that byte; a UTF-8 character stands for its bytes in a row
+//	.           any byte, newline included
+//	[a-f0-9]    a byte in the set; [^...] is one outside it
+//	\xHH        the byte with that hexadecimal value
+//	\d \w \s    an ASCII digit, word byte or space; \D \W \S are their opposites
+//	\n \r \t \f \v
+//	\.          any ASCII punctuation, as itself
+//	x{n}        x, n times
+//
+// Other operators of regular expressions are errors. An error gives its offset in
+// the pattern and its cause. A pattern may have up to 65,536 positions, and takes
+// about 100 bytes for each. With m positions a search takes O(n ceil(m/w)) time at
+// worst, w being the bits in the tier's registers, from 64 up.
+//
+// [IgnoreASCIICase] adds the other case of each letter before a set is negated.
+// [IgnoreCase] is an error.
+func CompileClasses(pattern string, opts ...Option) (*Finder, error) {
+	s := gather(opts)
+	if s.FoldUnicode {
+		return nil, errors.New("hayrake: a class pattern matches bytes, so it cannot take IgnoreCase; use IgnoreASCIICase")
+	}
+	positions, err := classes.Parse(pattern, s.foldASCII)
+	if err != nil {
+		return nil, fmt.Errorf("hayrake: %w", err)
+	}
+	return newFinder(engine.Pattern{Classes: positions}, s)
+}
+
+// MustCompileClasses is [CompileClasses], but panics on an error.
+func MustCompileClasses(pattern string, opts ...Option) *Finder {
+	return must(CompileClasses(pattern, opts...))
+}
+
+func newFinder(p engine.Pattern, s settings) (*Finder, error) {
+	searcher, err := dispatch.New(p, s.Config)
+	if err != nil {
+		return nil, fmt.Errorf("hayrake: %w", err)
+	}
+	return &Finder{searcher, s.overlapping}, nil
+}
+
+func must[T Finder](compiled *T, err error) *T {
 	if err != nil {
 		panic(err)
 	}
-	return f
+	return compiled
 }
 
 // Plan says which algorithm and tier were chosen, and why.
@@ -51,8 +93,8 @@ func (f *Finder) Contains(text []byte) bool { return f.Index(text) >= 0 }
 
 // Find returns the first match, if there is one.
 func (f *Finder) Find(text []byte) (Match, bool) {
-	if i := f.Index(text); i >= 0 {
-		return Match{Start: i, End: i + f.length}, true
+	if start, end := f.searcher.Find(text); start >= 0 {
+		return Match{Start: start, End: end}, true
 	}
 	return Match{}, false
 }
@@ -69,7 +111,7 @@ func (f *Finder) All(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
 		f.searcher.Search(text, &engine.Run{
 			Overlapping: f.overlapping,
-			Yield:       func(start int) bool { return yield(Match{Start: start, End: start + f.length}) },
+			Yield:       func(start, end int) bool { return yield(Match{Start: start, End: end}) },
 		})
 	}
 }

@@ -46,3 +46,11 @@ func Contains[H, N Text](haystack H, needle N) bool {
 func Count[H, N Text](haystack H, needle N) int {
 	return dispatch.Count(mem.Bytes(haystack), mem.Bytes(needle))
 }
+
+// IndexFold is [Index] under Unicode simple case folding, as [IgnoreCase] defines it.
+func IndexFold[H, N Text](haystack H, needle N) int {
+	return dispatch.IndexFold(mem.Bytes(haystack), mem.Bytes(needle))
+}
+
+// ContainsFold is [Contains] under Unicode simple case folding.
+func ContainsFold[H, N Text](haystack H, needle N) bool { return IndexFold(haystack, needle) >= 0 }

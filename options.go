@@ -7,7 +7,7 @@ type Option struct{ apply func(settings) settings }
 
 type settings struct {
 	dispatch.Config
-	overlapping bool
+	overlapping, foldASCII bool
 }
 
 func gather(opts []Option) (s settings) {
@@ -23,6 +23,20 @@ func gather(opts []Option) (s settings) {
 // one that begins inside another.
 func Overlapping() Option {
 	return Option{func(s settings) settings { s.overlapping = true; return s }}
+}
+
+// IgnoreASCIICase lets the letters A to Z match in either case. Every other byte
+// matches only itself.
+func IgnoreASCIICase() Option {
+	return Option{func(s settings) settings { s.foldASCII = true; return s }}
+}
+
+// IgnoreCase matches under Unicode simple case folding, as [strings.EqualFold]
+// compares. A match may be longer or shorter than its pattern: k matches the
+// three-byte Kelvin sign. A byte of the pattern that is not valid UTF-8 matches
+// only that byte. IgnoreCase includes [IgnoreASCIICase].
+func IgnoreCase() Option {
+	return Option{func(s settings) settings { s.FoldUnicode = true; return s }}
 }
 
 // WithAlgorithm forces one of [dispatch.Algorithms], for benchmarks and study.

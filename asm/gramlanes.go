@@ -16,9 +16,12 @@ const gramTurn = 32
 // the first turn from "from" on that holds a sample whose hash some needle gram
 // has, or "to"; the distance between the two must be whole turns.
 func gramLanesKernel(u unit) {
-	function("gramLanes"+u.tier, "func(tables *[10][16]byte, banks int, text *byte, from, to int) int")
-	cases(param("banks"), 1, 2, func(banks int) {
-		g := gramLanes{unit: u, q: 8 * banks, tables: param("tables")}
+	function("gramLanes"+u.tier, "func(tables *[10][16]byte, banks, fold int, text *byte, from, to int) int")
+	cases(address(indexed(param("banks"), param("fold"), 2, -1)), 0, 3, func(form int) {
+		g := gramLanes{unit: u, q: 8 << (form % 2), tables: param("tables")}
+		if form >= 2 {
+			g.caseBit = u.filled(0x20)
+		}
 		g.weights, g.pick, g.low = u.table(g.row(rowWeights)), u.table(g.row(rowPick)), u.filled(0x0f)
 		for i := range 4 {
 			g.firstBank[i] = u.table(g.row(rowBanks + i))
@@ -50,6 +53,7 @@ type gramLanes struct {
 	q                  int
 	tables             gp
 	weights, pick, low vec
+	caseBit            vec // set in every byte before hashing, unless nil
 	firstBank          [4]vec
 }
 
@@ -58,6 +62,9 @@ func (g gramLanes) row(i int) mem { return at(g.tables, 16*i) }
 // sums returns a vector of dwords, each the weighted sum of the 16-bit words in
 // span bytes of text. It reads span/4 vectors.
 func (g gramLanes) sums(text mem, span int) vec {
+	if span == 4 && g.caseBit != nil {
+		return g.update(multiplyPairs, g.combine(or, text, g.caseBit), g.weights)
+	}
 	if span == 4 {
 		return g.combine(multiplyPairs, text, g.weights)
 	}

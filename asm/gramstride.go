@@ -10,9 +10,22 @@ const (
 // gramStrideKernel emits q-gram sampling for strides too long to load by the
 // vector. It hashes the 16 bytes at from, from+stride and so on below "to",
 // and returns the first position whose gram is in the set, or else the first
-// one past the range.
+// one past the range. With fold set, each byte is hashed with its case bit on.
 func gramStrideKernel() {
-	function("gramStride", "func(set *[1024]uint64, stride int, text *byte, from, to int) int")
+	function("gramStride", "func(set *[1024]uint64, stride, fold int, text *byte, from, to int) int")
+	cases(param("fold"), 0, 1, func(fold int) { gramStrideLoop(fold == 1) })
+}
+
+func gramStrideLoop(fold bool) {
+	gramWord := func(m mem) op { return m }
+	if fold {
+		caseBits := constant(0x2020202020202020)
+		gramWord = func(m mem) op {
+			word := clone(m)
+			a.ORQ(caseBits, word)
+			return word
+		}
+	}
 	set, stride, text := param("set"), param("stride"), param("text")
 	here, end, multiplier := param("from"), param("to"), constant(gramMultiplier)
 	a.ADDQ(text, here)
@@ -20,9 +33,9 @@ func gramStrideKernel() {
 
 	loop, next, second, done := label("loop"), label("next"), label("second"), label("done")
 	placeHot(loop)
-	hash := clone(at(here, 8))
+	hash := clone(gramWord(at(here, 8)))
 	a.ROLQ(count(gramRotation), hash)
-	a.ADDQ(at(here, 0), hash)
+	a.ADDQ(gramWord(at(here, 0)), hash)
 	a.IMULQ(multiplier, hash)
 	a.SHRQ(count(gramHashShift), hash)
 	word := clone(hash)

@@ -32,7 +32,10 @@ type family struct {
 
 var families = []family{
 	{name: "packed", perTier: packedKernels},
-	{name: "quick", perTier: quickKernels, shared: quickEntry},
+	{name: "quick", perTier: quickKernels, shared: quickEntries},
+	{name: "lanes", perTier: lanesKernels},
+	{name: "shift", perTier: shiftVectorKernel, shared: shiftWordKernel},
+	{name: "bndm", perTier: bndmVectorKernels, shared: bndmWordKernel},
 	{name: "gramlanes", perTier: gramLanesKernel},
 	{name: "gramstride", shared: gramStrideKernel},
 }

@@ -4,11 +4,17 @@ package main
 var (
 	and = operation{func(s, d op) { a.PAND(s, d) }, func(s, t, d op) { a.VPAND(s, t, d) }}
 	or  = operation{func(s, d op) { a.POR(s, d) }, func(s, t, d op) { a.VPOR(s, t, d) }}
-	xor = operation{func(s, d op) { a.PXOR(s, d) }, func(s, t, d op) { a.VPXOR(s, t, d) }}
+	// notAnd inverts its first input.
+	notAnd = operation{func(s, d op) { a.PANDN(s, d) }, func(s, t, d op) { a.VPANDN(s, t, d) }}
+	xor    = operation{func(s, d op) { a.PXOR(s, d) }, func(s, t, d op) { a.VPXOR(s, t, d) }}
 
-	equalBytes      = operation{func(s, d op) { a.PCMPEQB(s, d) }, func(s, t, d op) { a.VPCMPEQB(s, t, d) }}
-	addDwords       = operation{func(s, d op) { a.PADDL(s, d) }, func(s, t, d op) { a.VPADDD(s, t, d) }}
-	shiftWordsRight = operation{func(s, d op) { a.PSRLW(s, d) }, func(s, t, d op) { a.VPSRLW(s, t, d) }}
+	equalBytes       = operation{func(s, d op) { a.PCMPEQB(s, d) }, func(s, t, d op) { a.VPCMPEQB(s, t, d) }}
+	addDwords        = operation{func(s, d op) { a.PADDL(s, d) }, func(s, t, d op) { a.VPADDD(s, t, d) }}
+	addQwords        = operation{func(s, d op) { a.PADDQ(s, d) }, func(s, t, d op) { a.VPADDQ(s, t, d) }}
+	shiftQwordsLeft  = operation{func(s, d op) { a.PSLLQ(s, d) }, func(s, t, d op) { a.VPSLLQ(s, t, d) }}
+	shiftQwordsRight = operation{func(s, d op) { a.PSRLQ(s, d) }, func(s, t, d op) { a.VPSRLQ(s, t, d) }}
+	shiftWordsLeft   = operation{func(s, d op) { a.PSLLW(s, d) }, func(s, t, d op) { a.VPSLLW(s, t, d) }}
+	shiftWordsRight  = operation{func(s, d op) { a.PSRLW(s, d) }, func(s, t, d op) { a.VPSRLW(s, t, d) }}
 
 	// multiplyPairs multiplies signed words and adds neighbouring products.
 	multiplyPairs = operation{func(s, d op) { a.PMADDWL(s, d) }, func(s, t, d op) { a.VPMADDWD(s, t, d) }}
@@ -29,5 +35,13 @@ func pickDwords(which int) operation {
 	return operation{
 		func(s, d op) { a.SHUFPS(count(which), s, d) },
 		func(s, t, d op) { a.VSHUFPS(count(which), s, t, d) },
+	}
+}
+
+// alignBytes takes 16 bytes from offset n of the second input followed by the first.
+func alignBytes(n int) operation {
+	return operation{
+		func(s, d op) { a.PALIGNR(count(n), s, d) },
+		func(s, t, d op) { a.VPALIGNR(count(n), s, t, d) },
 	}
 }

@@ -1,12 +1,17 @@
 package main
 
-// maxProbes is the length of the arrays in kernel.Probes.
-const maxProbes = 8
+// The limits of kernel.Filter. A masked probe takes two registers.
+const (
+	maxProbes       = 8
+	maxMaskedProbes = 6
+)
 
 // packedKernels emits packed compare: a position is a candidate when the text
-// holds values[i] at offsets[i] from it, for each of the first k probes.
+// holds values[i] at offsets[i] from it, for each of the first k probes. For k
+// over maxProbes, that many fewer are masked: the bits in values[8+i] are set in
+// the text's byte before it is compared.
 func packedKernels(u unit) {
-	const inputs = "offsets *[8]int, values *[8]byte, k int, text *byte, from, to int"
+	const inputs = "offsets *[8]int, values *[16]byte, k int, text *byte, from, to int"
 	for _, form := range []struct {
 		name, signature string
 		scan            func(filter)
@@ -17,20 +22,27 @@ func packedKernels(u unit) {
 		{"packedBatch", "func(" + inputs + ", masks *[64]uint64) uint64", u.scanBatch},
 	} {
 		function(form.name+u.tier, form.signature)
-		cases(param("k"), 1, maxProbes, func(k int) { form.scan(loadProbes(u, k)) })
+		cases(param("k"), 1, maxProbes+maxMaskedProbes, func(k int) { form.scan(loadProbes(u, k)) })
 	}
 }
 
 // probes is a packed compare held in registers.
 type probes struct {
 	unit
-	base  []gp // the text's address plus each probe's offset
-	value []vec
+	base   []gp // the text's address plus each probe's offset
+	value  []vec
+	ignore []vec
 }
 
 func loadProbes(u unit, k int) probes {
 	p := probes{unit: u}
 	offsets, values, text := param("offsets"), param("values"), param("text")
+	if k > maxProbes {
+		k -= maxProbes
+		for i := range k {
+			p.ignore = append(p.ignore, u.broadcast(at(values, maxProbes+i)))
+		}
+	}
 	for i := range k {
 		shifted := clone(at(offsets, 8*i))
 		a.ADDQ(text, shifted)
@@ -41,9 +53,15 @@ func loadProbes(u unit, k int) probes {
 }
 
 func (p probes) test(pos gp, offset int) verdict {
-	all := p.equal(indexed(p.base[0], pos, 1, offset), p.value[0])
+	probed := func(i int) op {
+		if p.ignore == nil {
+			return indexed(p.base[i], pos, 1, offset)
+		}
+		return p.combine(or, indexed(p.base[i], pos, 1, offset), p.ignore[i])
+	}
+	all := p.equal(probed(0), p.value[0])
 	for i := 1; i < len(p.base); i++ {
-		all = p.andEqual(all, indexed(p.base[i], pos, 1, offset), p.value[i])
+		all = p.andEqual(all, probed(i), p.value[i])
 	}
 	return all
 }

@@ -10,22 +10,30 @@ const quickBudget = 96
 // bytes at fixed places in the needle, verified in place. It wants
 // 2 <= m <= n and n >= 16, and returns the first match, -1 for none, or
 // -2-pos if it gave up with no match before pos.
+//
+// The caseless form ignores the case bit of every byte, letter or not, so what it
+// returns is only a candidate.
 func quickKernels(u unit) {
-	function("quick"+u.tier, quickSignature)
-	q := quick{text: param("text"), needle: param("needle"), m: param("m"), last: param("n")}
+	quickKernel(u, "quick", false)
+	quickKernel(u, "quickFold", true)
+}
+
+func quickKernel(u unit, name string, fold bool) {
+	function(name+u.tier, quickSignature)
+	q := quick{fold: fold, text: param("text"), needle: param("needle"), m: param("m"), last: param("n")}
 	a.SUBQ(q.m, q.last)
 
 	// Up to two vectors of positions are tested with no branch between them.
 	more := label("more")
 	a.CMPQ(q.last, imm(15))
 	a.JGE(more)
-	q.byLength(u.narrowed(16), q.underOneVector)
+	q.byLength(u.narrowed(16), quick.underOneVector)
 	for width := 16; width <= u.width; width *= 2 {
 		place(more)
 		more = label("more")
 		a.CMPQ(q.last, imm(2*width))
 		a.JGE(more)
-		q.byLength(u.narrowed(width), q.twoVectors)
+		q.byLength(u.narrowed(width), quick.twoVectors)
 	}
 	place(more)
 	q.manyVectors(u)
@@ -33,10 +41,15 @@ func quickKernels(u unit) {
 
 const quickSignature = "func(text *byte, n int, needle *byte, m int, level uint8) int"
 
-// quickEntry emits the switch between the tiers. It is in assembly because a
+// quickEntries emits the switch between the tiers. It is in assembly because a
 // Go function in its place would cost a short search a fifth of its time.
-func quickEntry() {
-	function("quick", quickSignature)
+func quickEntries() {
+	quickEntry("quick")
+	quickEntry("quickFold")
+}
+
+func quickEntry(name string) {
+	function(name, quickSignature)
 	level := a.GP32()
 	a.Load(a.Param("level"), level)
 	for i := len(tiers) - 1; i >= 0; i-- {
@@ -45,7 +58,7 @@ func quickEntry() {
 			a.CMPL(level, count(i+1))
 			a.JNE(lower)
 		}
-		tailCall("quick" + tiers[i].tier)
+		tailCall(name + tiers[i].tier)
 		if i > 0 {
 			place(lower)
 		}
@@ -55,15 +68,45 @@ func quickEntry() {
 type quick struct {
 	text, needle, m gp
 	last            gp // the last position at which the needle fits
+	fold            bool
+	caseBit         vec
 }
+
+// on prepares q for code that runs on u.
+func (q quick) on(u unit) quick {
+	if q.fold {
+		q.caseBit = u.filled(0x20)
+	}
+	return q
+}
+
+// have is the text at m, as an operand to compare.
+func (q quick) have(u unit, m mem) op {
+	if q.fold {
+		return u.combine(or, m, q.caseBit)
+	}
+	return m
+}
+
+// folded sets the case bits of v, if they are to be ignored.
+func (q quick) folded(u unit, v vec) vec {
+	if q.fold {
+		u.update(or, v, q.caseBit)
+	}
+	return v
+}
+
+// want is a vector of the needle's byte at m.
+func (q quick) want(u unit, m mem) vec { return q.folded(u, u.broadcast(m)) }
 
 // byLength answers with the candidates that test finds. It has test probe as
 // many bytes at each end of the needle as cover a short one, or else four.
-func (q quick) byLength(u unit, test func(u unit, each int) gp) {
+func (q quick) byLength(u unit, test func(q quick, u unit, each int) gp) {
+	q = q.on(u)
 	long := label("long")
 	a.CMPQ(q.m, imm(4))
 	a.JGT(long)
-	mask := test(u, 2)
+	mask := test(q, u, 2)
 	first := u.lowestBit(mask)
 	a.TESTQ(mask, mask)
 	a.CMOVQEQ(constant(^uint64(0)), first)
@@ -71,7 +114,7 @@ func (q quick) byLength(u unit, test func(u unit, each int) gp) {
 
 	place(long)
 	found := label("candidates")
-	mask = test(u, 4)
+	mask = test(q, u, 4)
 	a.TESTQ(mask, mask)
 	a.JNE(found)
 	q.answer(u, constant(^uint64(0)))
@@ -84,12 +127,12 @@ func (q quick) byLength(u unit, test func(u unit, each int) gp) {
 // bytes of the text once, and shifts each probe's differences into place. What
 // is shifted in passes; with two probes at each end, the other end covers it.
 func (q quick) underOneVector(u unit, each int) gp {
-	head := u.load(at(q.text, 0))
-	tail := u.load(indexed(address(indexed(q.text, q.last, 1, 0)), q.m, 1, -16))
+	head := q.folded(u, u.load(at(q.text, 0)))
+	tail := q.folded(u, u.load(indexed(address(indexed(q.text, q.last, 1, 0)), q.m, 1, -16)))
 	var headDiff, tailDiff vec
 	for i := range each {
-		h := u.update(xor, u.broadcast(at(q.needle, i)), head)
-		t := u.update(xor, u.broadcast(indexed(q.needle, q.m, 1, -1-i)), tail)
+		h := u.update(xor, q.want(u, at(q.needle, i)), head)
+		t := u.update(xor, q.want(u, indexed(q.needle, q.m, 1, -1-i)), tail)
 		if i == 0 {
 			headDiff, tailDiff = h, t
 			continue
@@ -112,14 +155,14 @@ func (q quick) twoVectors(u unit, each int) gp {
 	starts := [2]gp{q.text, address(indexed(q.text, gap, 1, 0))}
 	var all [2]verdict
 	for i := range each {
-		head, tail := u.broadcast(at(q.needle, i)), u.broadcast(indexed(q.needle, q.m, 1, -1-i))
+		head, tail := q.want(u, at(q.needle, i)), q.want(u, indexed(q.needle, q.m, 1, -1-i))
 		for j, start := range starts {
 			if i == 0 {
-				all[j] = u.equal(at(start, 0), head)
+				all[j] = u.equal(q.have(u, at(start, 0)), head)
 			} else {
-				all[j] = u.andEqual(all[j], at(start, i), head)
+				all[j] = u.andEqual(all[j], q.have(u, at(start, i)), head)
 			}
-			all[j] = u.andEqual(all[j], indexed(start, q.m, 1, -1-i), tail)
+			all[j] = u.andEqual(all[j], q.have(u, indexed(start, q.m, 1, -1-i)), tail)
 		}
 	}
 	mask := u.bits(all[1])
@@ -131,24 +174,25 @@ func (q quick) twoVectors(u unit, each int) gp {
 // manyVectors tests four bytes spread over the needle, and four more where those
 // pass. Together they cover a needle of up to eight.
 func (q quick) manyVectors(u unit) {
+	q = q.on(u)
 	middle, quarter := clone(q.m), clone(q.m)
 	a.SHRQ(count(1), middle)
 	// An odd offset beside the even first one sees both bytes of two-byte scripts.
 	a.SHRQ(count(2), quarter)
 	a.ORQ(imm(1), quarter)
-	first := u.broadcast(at(q.needle, 0))
-	second := u.broadcast(indexed(q.needle, quarter, 1, 0))
-	third := u.broadcast(indexed(q.needle, middle, 1, 0))
-	fourth := u.broadcast(indexed(q.needle, q.m, 1, -1))
+	first := q.want(u, at(q.needle, 0))
+	second := q.want(u, indexed(q.needle, quarter, 1, 0))
+	third := q.want(u, indexed(q.needle, middle, 1, 0))
+	fourth := q.want(u, indexed(q.needle, q.m, 1, -1))
 
 	here, end := clone(q.text), address(indexed(q.text, q.last, 1, 1-u.width))
 	budget := constant(quickBudget)
 	loop, resume, found, settled := label("loop"), label("resume"), label("candidates"), label("settled")
 	placeHot(loop)
-	all := u.equal(at(here, 0), first)
-	all = u.andEqual(all, indexed(here, quarter, 1, 0), second)
-	all = u.andEqual(all, indexed(here, middle, 1, 0), third)
-	all = u.andEqual(all, indexed(here, q.m, 1, -1), fourth)
+	all := u.equal(q.have(u, at(here, 0)), first)
+	all = u.andEqual(all, q.have(u, indexed(here, quarter, 1, 0)), second)
+	all = u.andEqual(all, q.have(u, indexed(here, middle, 1, 0)), third)
+	all = u.andEqual(all, q.have(u, indexed(here, q.m, 1, -1)), fourth)
 	mask := u.bits(all)
 	a.TESTQ(mask, mask)
 	a.JNE(found)
@@ -168,8 +212,8 @@ func (q quick) manyVectors(u unit) {
 	a.CMPQ(q.m, imm(4))
 	a.JLE(settled)
 	for i := 1; i <= 2; i++ {
-		all = u.andEqual(all, at(here, i), u.broadcast(at(q.needle, i)))
-		all = u.andEqual(all, indexed(here, q.m, 1, -1-i), u.broadcast(indexed(q.needle, q.m, 1, -1-i)))
+		all = u.andEqual(all, q.have(u, at(here, i)), q.want(u, at(q.needle, i)))
+		all = u.andEqual(all, q.have(u, indexed(here, q.m, 1, -1-i)), q.want(u, indexed(q.needle, q.m, 1, -1-i)))
 	}
 	a.ANDQ(u.bits(all), mask)
 	a.JEQ(resume)
@@ -196,7 +240,10 @@ func (q quick) verify(u unit, here, mask, budget gp, exact bool) {
 		} {
 			word := a.GP32()
 			a.MOVL(pair[0], word)
-			a.CMPL(word, pair[1])
+			a.XORL(pair[1], word)
+			if q.fold {
+				a.TESTL(operand.U32(0xdfdfdfdf), word)
+			}
 			a.JNE(miss)
 		}
 	}
@@ -224,12 +271,16 @@ func (q quick) verify(u unit, here, mask, budget gp, exact bool) {
 	a.CMPQ(q.m, imm(2*u.width))
 	a.JGE(vectors)
 	compare(8, func(offset gp) {
-		a.CMPQ(clone(indexed(start, offset, 1, 0)), indexed(q.needle, offset, 1, 0))
+		word := clone(indexed(start, offset, 1, 0))
+		a.XORQ(indexed(q.needle, offset, 1, 0), word)
+		if q.fold {
+			a.TESTQ(constant(0xdfdfdfdfdfdfdfdf), word)
+		}
 		a.JNE(miss)
 	})
 	place(vectors)
 	compare(u.width, func(offset gp) {
-		same := u.bits(u.equal(indexed(start, offset, 1, 0), u.load(indexed(q.needle, offset, 1, 0))))
+		same := u.bits(u.equal(q.have(u, indexed(start, offset, 1, 0)), q.folded(u, u.load(indexed(q.needle, offset, 1, 0)))))
 		a.CMPL(same.As32(), operand.U32(1<<u.width-1))
 		a.JNE(miss)
 	})

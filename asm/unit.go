@@ -52,6 +52,44 @@ func (u unit) load(m mem) vec {
 	return v
 }
 
+func (u unit) store(v vec, m mem) {
+	if u.vex {
+		a.VMOVDQU(v, m)
+	} else {
+		a.MOVOU(v, m)
+	}
+}
+
+func (u unit) move(from, to vec) {
+	if u.vex {
+		a.VMOVDQA(from, to)
+	} else {
+		a.MOVO(from, to)
+	}
+}
+
+// shiftCount puts r where a vector shift takes its count from.
+func (u unit) shiftCount(r gp) op {
+	v := a.XMM()
+	if u.vex {
+		a.VMOVQ(r, v)
+	} else {
+		a.MOVQ(r, v)
+	}
+	return v
+}
+
+// delayed returns the vector that lies n bytes before current in a stream where
+// previous came just before it. n is under 16.
+func (u unit) delayed(previous, current vec, n int) vec {
+	if u.width > 16 {
+		lanesBefore := u.vector()
+		a.VPERM2I128(count(0x21), current, previous, lanesBefore)
+		previous = lanesBefore
+	}
+	return u.apply(alignBytes(16-n), current, previous)
+}
+
 // table loads 16 bytes into every 128-bit lane, as shuffle wants them.
 func (u unit) table(m mem) vec {
 	if u.width == 16 {

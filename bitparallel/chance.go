@@ -1,9 +1,16 @@
 package bitparallel
 
+import (
+	"math/bits"
+
+	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/mem"
+)
+
 // usualChance is a rough chance of meeting each byte, in the kind of text where
 // someone would look for it. It is only a first guess: a search that it misleads
 // tunes itself to the text.
-var usualChance = func() (chance [256]float32) {
+var usualChance = func() (chance chances) {
 	for c := range chance {
 		switch {
 		case c >= 0xc2 && c <= 0xdf: // first of two bytes: most letters of a script share it
@@ -32,3 +39,83 @@ var usualChance = func() (chance [256]float32) {
 	chance[' '], chance[0], chance[0xff] = 0.17, 0.3, 0.05
 	return chance
 }()
+
+// considered is how many positions of a pattern compete for a place in a Filter.
+const considered = 48
+
+// chances holds how likely each byte is in the text.
+type chances [256]float32
+
+// estimate fills c for the positions of p from focus on. With no sample of the
+// text it goes by the pattern: a byte that the pattern repeats is likely to be
+// common in the text too, whatever is usual elsewhere.
+func (c *chances) estimate(p *engine.Pattern, focus int, sample []byte) {
+	if len(sample) > 0 {
+		c.count(sample)
+		return
+	}
+	*c = usualChance
+	var seen [256]uint8
+	n := min(p.Len()-focus, considered)
+	share := 1 / float32(n)
+	note := func(b byte) {
+		c[b] = max(c[b], float32(seen[b])*share)
+		seen[b]++
+	}
+	if len(p.Classes) == 0 {
+		for _, b := range p.Needle[:n] {
+			if p.FoldASCII {
+				b |= mem.CaseBit(b)
+			}
+			note(b)
+		}
+		return
+	}
+	for i := range n {
+		if class := &p.Classes[focus+i]; classSize(class) == 1 {
+			b, _ := outlineOf(class).masked()
+			note(b)
+		}
+	}
+}
+
+func (c *chances) count(sample []byte) {
+	// Two tables, so that a run of one byte does not wait on one counter.
+	var seen [2][256]uint16
+	sample = sample[:min(len(sample), 1<<16)]
+	for i := 0; i+1 < len(sample); i += 2 {
+		seen[0][sample[i]]++
+		seen[1][sample[i+1]]++
+	}
+	share := 1 / float32(len(sample)+1)
+	for b := range c {
+		// The usual chance breaks ties among the bytes that the sample lacks.
+		c[b] = (float32(seen[0][b]) + float32(seen[1][b]) + 0.25 + usualChance[b]) * share
+	}
+}
+
+// of returns the chance that a byte of the text is in o.
+func (c *chances) of(o outline) (sum float32) {
+	if o.size() > 128 {
+		return 1
+	}
+	for highs := o.highs; highs != 0; highs &= highs - 1 {
+		row := c[16*bits.TrailingZeros16(highs):]
+		for lows := o.lows; lows != 0; lows &= lows - 1 {
+			sum += row[bits.TrailingZeros16(lows)]
+		}
+	}
+	return min(sum, 1)
+}
+
+// focusOf returns the start of the considered positions: among classes, those
+// that admit the fewest bytes.
+func focusOf(p *engine.Pattern) (focus int) {
+	width := func(i int) int { return bits.Len(uint(classSize(&p.Classes[i]))) }
+	for i, change, best := considered, 0, 0; i < len(p.Classes); i++ {
+		if change += width(i) - width(i-considered); change < best {
+			focus, best = i-considered+1, change
+		}
+	}
+	return focus
+}

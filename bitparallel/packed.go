@@ -1,234 +1,121 @@
 package bitparallel
 
 import (
-	"math/bits"
+	"slices"
 
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/gram"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
-// Packed is packed compare. It tests up to eight bytes of the needle, its
-// probes, at 64 positions of the text at once, and verifies the positions that
-// pass. It reads the whole text, and costs O(nm) at worst.
+const (
+	// These are the shares of positions that may be expected to pass the probes.
+	// False candidates cost as much as one more probe at about 1 in 2,000, but
+	// too few probes are noticed and corrected, and too many are not.
+	guessedPass = 1.0 / 400
+	sampledPass = 1.0 / 2000
+
+	// useless is the chance over which a probe costs more than it rejects.
+	useless = 0.75
+
+	// besideProbe is the least chance of a byte next to a probe that has passed:
+	// neighbours in real texts go together.
+	besideProbe = 0.15
+)
+
+// NewPacked returns packed compare. It probes the text for the pattern's least
+// likely bytes, as many as it takes to reject nearly every start. It judges them
+// by sample, a piece of the text, or by the pattern alone if that is empty.
 //
 // Ben-Kiki, Bille, Breslauer, Gasieniec, Grossi and Weimann, "Optimal packed
 // string matching", 2011.
-type Packed struct {
-	needle []byte
-	probes kernel.Probes
-	level  kernel.Level
-	// The needle's first and last words, and which of their bits it fills.
-	head, tail, headMask uint64
+func NewPacked(p engine.Pattern, tier string, sample []byte) (f Filter) {
+	kind := kernel.Bytes
+	if p.FoldASCII || len(p.Classes) > 0 {
+		kind = kernel.Masked
+	}
+	f = newFilter(p, tier, kind)
+	focus := focusOf(&p)
+	var c chances
+	c.estimate(&p, focus, sample)
+	var room [considered]float32
+	chance := room[:min(p.Len()-focus, considered)]
+	for i := range chance {
+		switch value, ignore := f.probeAt(focus + i); {
+		case ignore == 0:
+			chance[i] = c[value]
+		case ignore&(ignore-1) == 0:
+			chance[i] = c[value|ignore] + c[value&^ignore]
+		default:
+			chance[i] = c.of(maskedOutline(value, ignore))
+		}
+	}
+	pass := float32(guessedPass)
+	if len(sample) > 0 || len(p.Needle) > 5 && gram.Letters(p.Needle) <= 4 {
+		pass = sampledPass // no guess is needed to know a small alphabet
+	}
+	f.choose(focus, chance, pass)
+	return f
 }
 
-// NewPacked picks probes by what the needle alone tells. It returns a searcher
-// by value, so that a search can tune a copy of its own on the stack.
-func NewPacked(needle []byte, tier string) (p Packed) {
-	p.needle, p.level, p.probes.Length = needle, kernel.Runnable(tier), len(needle)
-	var word [8]byte
-	p.headMask = ^uint64(0) >> (64 - 8*copy(word[:], needle))
-	p.head = mem.Word(word[:], 0)
-	copy(word[:], needle[max(len(needle)-8, 0):])
-	p.tail = mem.Word(word[:], 0)
-	p.guess()
-	return p
-}
-
-// Probes returns how many bytes are tested at each position.
-func (p *Packed) Probes() int { return p.probes.N }
-
-// exact reports whether a candidate is a match without verifying.
-func (p *Packed) exact() bool { return p.probes.N == len(p.needle) }
-
-// denseGap is the distance between blocks with candidates under which batches
-// beat a return from the kernel for each.
-const denseGap = 2048
-
-// Search implements [engine.Searcher].
-func (p *Packed) Search(text []byte, r *engine.Run) {
-	to := len(text) - len(p.needle) + 1
-	if to < kernel.Block {
-		if r.Pos < to && p.confirm(text, 0, p.probes.Partial(text, to), r) {
-			r.Pos = max(r.Pos, to)
-		}
-		return
-	}
-	if p.exact() && !r.Once && r.Yield == nil && (r.Overlapping || !selfOverlaps(p.needle)) {
-		p.count(text, to, r)
-	}
-	for near := 0; r.Pos < to; {
-		if near >= 4 && !r.Once {
-			if near = 0; !p.batches(text, to, r) {
-				return
-			}
-			continue
-		}
-		from, end := p.nextRange(text, r.Pos, to)
-		pos, mask := p.probes.Next(p.level, text, from, end)
-		if !p.block(text, pos, mask, r) {
-			return
-		}
-		if near++; pos-from > denseGap {
-			near = 0
-		}
+// probeAt returns the probe that admits all that position i does.
+func (f *Filter) probeAt(i int) (value, ignore byte) {
+	switch p := &f.pattern; {
+	case len(p.Classes) > 0:
+		return outlineOf(&p.Classes[i]).masked()
+	case p.FoldASCII:
+		return p.Needle[i], mem.CaseBit(p.Needle[i])
+	default:
+		return p.Needle[i], 0
 	}
 }
 
-// nextRange returns the positions for one kernel call that starts at pos. It
-// backs up, over positions already decided, to align the first probe's loads.
-func (p *Packed) nextRange(text []byte, pos, to int) (from, end int) {
-	end = pos + min(to-pos, kernel.Chunk)
-	from = pos - mem.Misalignment(text, pos+p.probes.Offsets[0])
-	if from < 0 {
-		if from = 0; end > 4096 {
-			end = kernel.Block // worth a call of its own, so that the rest is aligned
-		}
-	}
-	return min(from, end-kernel.Block), end
-}
-
-// batches searches while candidates stay dense, and returns r.Live().
-func (p *Packed) batches(text []byte, to int, r *engine.Run) bool {
-	var masks [kernel.BatchSize]uint64
-	from, _ := p.nextRange(text, r.Pos, to)
-	for idle := 0; to-from >= kernel.Block && idle < denseGap; {
-		blocks := min((to-from)/kernel.Block, kernel.BatchSize)
-		nonzero := p.probes.Batch(p.level, text, from, blocks, &masks)
-		idle = max(idle+blocks*kernel.Block-bits.OnesCount64(nonzero)*denseGap, -8*denseGap)
-		for ; nonzero != 0; nonzero &= nonzero - 1 {
-			if i := bits.TrailingZeros64(nonzero); !p.confirm(text, from+i*kernel.Block, masks[i%len(masks)], r) {
-				return false
+// choose takes the least likely positions until few enough starts would pass.
+func (f *Filter) choose(focus int, chance []float32, pass float32) {
+	const taken = 9
+	limit := min(len(chance), f.test.Capacity())
+	for f.pass = 1; f.test.N < limit && (f.pass > pass || f.test.N < 2); {
+		best, least := 0, chance[0]
+		for i, c := range chance {
+			if c < least {
+				best, least = i, c
 			}
 		}
-		from += blocks * kernel.Block
-		r.Pos = max(r.Pos, from)
-	}
-	return true
-}
-
-// count takes whole blocks by population count, where every candidate is a
-// match that counts.
-func (p *Packed) count(text []byte, to int, r *engine.Run) {
-	for to-r.Pos >= kernel.Block {
-		blocks := min(to-r.Pos, kernel.Chunk) / kernel.Block
-		if off := mem.Misalignment(text, r.Pos+p.probes.Offsets[0]); off != 0 && blocks > 16 {
-			_, mask := p.probes.Next(p.level, text, r.Pos, r.Pos+kernel.Block)
-			r.Count += bits.OnesCount64(mask << off)
-			r.Pos += kernel.Block - off
-			continue
+		if least > useless && f.test.N > 0 && len(chance) > 4 {
+			break
 		}
-		r.Count += p.probes.Count(p.level, text, r.Pos, blocks)
-		r.Pos += blocks * kernel.Block
-	}
-}
-
-// selfOverlaps reports whether two matches of a short needle can overlap.
-func selfOverlaps(needle []byte) bool {
-	for shift := 1; shift < len(needle); shift++ {
-		if needle[shift] == needle[0] && mem.CommonPrefix(needle[shift:], needle) == len(needle)-shift {
-			return true
+		f.pass *= min(least, 1)
+		f.addProbe(focus + best)
+		chance[best] = taken
+		for _, i := range [2]int{best - 1, best + 1} {
+			if uint(i) < uint(len(chance)) {
+				chance[i] = max(chance[i]*1.01, besideProbe)
+			}
 		}
 	}
-	return false
 }
 
-// block decides all the positions of one block, and returns r.Live().
-func (p *Packed) block(text []byte, pos int, mask uint64, r *engine.Run) bool {
-	if !p.confirm(text, pos, mask, r) {
+func (f *Filter) addProbe(offset int) {
+	value, ignore := f.probeAt(offset)
+	f.test.AddProbe(offset, value, ignore)
+	f.exact = f.test.N == f.test.Length
+	for i := 0; f.exact && i < len(f.pattern.Classes); i++ {
+		f.exact = maskedOutline(f.probeAt(i)).size() == classSize(&f.pattern.Classes[i])
+	}
+}
+
+// Learn makes packed compare probe the offset where a candidate failed, in place
+// of its oldest probe if there is no room. If that offset is probed already, it
+// takes the next that is not. It reports whether it could add one.
+func (f *Filter) Learn(offset int) bool {
+	if f.test.Kind == kernel.Lanes || f.test.N == f.test.Length {
 		return false
 	}
-	r.Pos = max(r.Pos, pos+kernel.Block)
-	return true
-}
-
-// verifyCost is the work of looking at a candidate.
-const verifyCost = 32
-
-// confirm decides the candidates from r.Pos on, and returns r.Live().
-func (p *Packed) confirm(text []byte, pos int, mask uint64, r *engine.Run) bool {
-	m := len(p.needle)
-	mask = dropBelow(mask, max(r.Pos-pos, 0))
-	switch {
-	case !p.exact():
-		return p.verify(text, pos, mask, r)
-	case r.Once || r.Yield != nil || r.Overlapping:
-		for ; mask != 0; mask = dropBelow(mask, r.Pos-pos) {
-			if !r.Report(pos+bits.TrailingZeros64(mask), m) {
-				return false
-			}
-		}
-	case mask != 0:
-		n, first := 0, uint64(0)
-		for ; mask != 0; n++ {
-			first = mask & -mask
-			mask &= -(first << (m & 63))
-		}
-		r.Count += n
-		r.Pos = pos + bits.TrailingZeros64(first) + m
+	for slices.Contains(f.test.Offsets[:f.test.N], offset) {
+		offset = (offset + 1) % f.test.Length
 	}
+	f.addProbe(offset)
+	f.pass = min(f.pass, sampledPass)
 	return true
-}
-
-// verify is confirm for candidates that may be false. It compares a word at each
-// end before any branch, and most stop there.
-func (p *Packed) verify(text []byte, pos int, mask uint64, r *engine.Run) bool {
-	m := len(p.needle)
-	for mask != 0 {
-		start := pos + bits.TrailingZeros64(mask)
-		if start+8 <= len(text) {
-			diff := (mem.Word(text, start)^p.head)&p.headMask | (mem.Word(text, start+max(m-8, 0))^p.tail)&p.headMask
-			if diff == 0 && m <= 8 {
-				// Only probing every byte would save this work.
-				r.Work += int64(verifyCost / (m - p.probes.N))
-				if !r.Report(start, m) || !r.Live() {
-					return false
-				}
-				mask = dropBelow(mask, r.Pos-pos)
-				continue
-			}
-			if diff != 0 {
-				if r.Work += verifyCost; r.Live() {
-					mask &= mask - 1
-					continue
-				}
-			}
-		}
-		if !r.Verify(text, start, p.needle) {
-			return false
-		}
-		mask = dropBelow(mask, r.Pos-pos)
-	}
-	return true
-}
-
-func dropBelow(mask uint64, n int) uint64 { return mask & (^uint64(0) << uint(n)) }
-
-// SearchBack finds the last match that starts before r.Pos, and reports it to r
-// as if r.Once were set. If r's budget ends first, r.Pos is left just past the
-// last start that it has not decided; if there is no match, at zero.
-func (p *Packed) SearchBack(text []byte, r *engine.Run) {
-	m := len(p.needle)
-	starts := len(text) - m + 1
-	for to := min(r.Pos, starts); to > 0; {
-		var pos int
-		var mask uint64
-		if starts < kernel.Block {
-			mask = p.probes.Partial(text, to)
-		} else {
-			pos, mask = p.probes.Prev(p.level, text, max(to-kernel.Chunk, 0), max(to, kernel.Block))
-			mask &^= dropBelow(mask, to-pos)
-		}
-		for mask != 0 {
-			i := bits.Len64(mask) - 1
-			mask ^= 1 << i
-			same := mem.CommonPrefix(text[pos+i:], p.needle)
-			if live := r.Decide(pos+i, same, m); same == m || !live {
-				r.Pos, r.Stopped = pos+i, same == m
-				return
-			}
-		}
-		to = pos
-	}
-	r.Pos = 0
 }

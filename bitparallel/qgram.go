@@ -10,15 +10,15 @@ import (
 // QGram is q-gram sampling. It hashes q bytes of the text at a fixed stride, so
 // short that every match must contain a sample, and looks the hash up among the
 // needle's grams. No step depends on what the last one loaded, so the loads
-// overlap. The stretch around a hit goes to packed compare.
+// overlap. The stretch around a hit goes to a [Filter].
 //
 // For long needles the stride is nearly their length, and most of the text is
 // never read. For shorter ones it is q, and whole vectors of samples are hashed
 // and looked up at once. Needles under 15 bytes leave no room for a stride, and
-// get packed compare alone.
+// get the filter alone, as do patterns of classes.
 type QGram struct {
-	// Packed searches around the hits. Its probes may be tuned.
-	Packed Packed
+	// Filter searches around the hits. It may be replaced with a tuned one.
+	Filter Filter
 	lanes  kernel.GramLanes
 	stride int // if nonzero, set is used in place of lanes
 	set    *gram.Set
@@ -36,18 +36,19 @@ type GramTable struct{ set gram.Set }
 // NewQGram returns a searcher by value, so that it can live on the stack. Given
 // an empty table and a needle of 32 bytes or more, it fills and keeps the table
 // and takes the longest stride; otherwise it samples by the vector.
-func NewQGram(packed Packed, table *GramTable) (g QGram) {
-	g.Packed = packed
-	switch needle := packed.needle; {
+func NewQGram(f Filter, table *GramTable) (g QGram) {
+	g.Filter = f
+	switch needle, fold := f.pattern.Needle, f.pattern.FoldASCII; {
 	case table != nil && len(needle) >= 2*gram.Long:
 		// An odd stride spreads the samples over all the sets of the caches.
 		g.stride = (min(len(needle), gram.MaxGrams) - gram.Long) | 1
 		g.set = &table.set
+		g.set.Fold = fold
 		g.set.AddAll(needle[:g.stride+gram.Long-1], gram.Long)
 	case len(needle) >= lanes16From:
-		g.lanes = kernel.NewGramLanes(needle, 16)
+		g.lanes = kernel.NewGramLanes(needle, 16, fold)
 	case len(needle) >= lanes8From:
-		g.lanes = kernel.NewGramLanes(needle, 8)
+		g.lanes = kernel.NewGramLanes(needle, 8, fold)
 	}
 	return g
 }
@@ -57,7 +58,7 @@ const hitCost = 80
 
 // Search implements [engine.Searcher].
 func (g *QGram) Search(text []byte, r *engine.Run) {
-	m := len(g.Packed.needle)
+	m := g.Filter.test.Length
 	to := len(text) - m + 1
 	for r.Pos < to && r.Live() {
 		var width int
@@ -65,15 +66,15 @@ func (g *QGram) Search(text []byte, r *engine.Run) {
 			continue
 		}
 		end := min(max(r.Pos+width, kernel.Block), to)
-		r.Work += hitCost + int64((end-r.Pos)*g.Packed.probes.N/kernel.Block)
-		g.Packed.Search(text[:end+m-1], r)
+		r.Work += hitCost + int64((end-r.Pos)*g.Filter.test.N/kernel.Block)
+		g.Filter.Search(text[:end+m-1], r)
 	}
 }
 
 // skip rules out starts from pos on. It returns the first that it has not, and
 // how many from there need a closer look.
 func (g *QGram) skip(text []byte, pos, to int) (next, width int) {
-	level, reach := g.Packed.level, min(to-pos, kernel.Chunk)
+	level, reach := g.Filter.level, min(to-pos, kernel.Chunk)
 	// A sample stands for the starts from one stride before it up to itself.
 	if g.stride > 0 {
 		back := g.stride - 1

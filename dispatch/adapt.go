@@ -1,31 +1,33 @@
 package dispatch
 
 import (
+	"math"
+
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
-// A search is the state of one dispatched call; it lives on the stack. It works
-// through the text a stretch at a time, each with a budget of work, and goes
-// down this ladder when a stretch overspends:
+// A ladder is the state of one dispatched search; it lives on the stack. It works
+// through the text a stretch at a time, each with a budget of work, and goes down
+// a rung when a stretch overspends:
 //
-//  1. the algorithm that skips or samples, if there is one;
-//  2. packed compare, with its probes tuned again to the text;
-//  3. packed compare, so long as it is no slower than the floor;
-//  4. the floor, which is linear.
+//  1. the skipper, if there is one;
+//  2. the filter, tuned again to the text each time it overspends;
+//  3. the filter, so long as it is no slower than the floor;
+//  4. the floor, whose worst case is the search's.
 //
-// A rung that has failed rests for a span of text that doubles, and is then
-// tried again. Between two spans of the floor only a fixed number of stretches
-// can fail, each having spent O(stretch + m), and the floor then covers at least
-// that much text. So the whole search is O(n+m).
-type search struct {
-	needle []byte
-	level  kernel.Level
-	// gram holds the packed compare in use, and sampling by the vector if that
-	// is the skipper.
+// A rung that has failed rests for a span of text that doubles, and is then tried
+// again. Between two spans of the floor only a fixed number of stretches can fail,
+// each having spent O(stretch + m), and the floor then covers at least that much
+// text. So with a linear floor the whole search is O(n+m).
+type ladder struct {
+	pattern engine.Pattern
+	level   kernel.Level
+	// gram holds the filter, and is the skipper too if that samples q-grams.
 	gram    bitparallel.QGram
+	lanes   bool // the filter is Shift-And across lanes
 	skipper engine.Searcher
 	floor   engine.Searcher // nil until needed, in a one-shot search
 	twoWay  engine.TwoWay
@@ -37,10 +39,11 @@ type search struct {
 }
 
 const (
-	// Work allowed for each 64 bytes of a stretch, in about cycles. A scan takes
-	// three, and the floor a hundred or more.
+	stretchSize = 128 << 10
+
+	// Work allowed for each 64 bytes of a stretch, in about cycles. One more probe
+	// takes one, and the floor a hundred or more.
 	tightRate = 1
-	skipRate  = 3
 	looseRate = 96
 
 	// grace is the work that any stretch may spend, however short.
@@ -52,10 +55,10 @@ const (
 	// maxRetunes lets learning replace every probe once before it rests.
 	maxRetunes = 12
 
-	// A sample of the text costs about as much as scanning 16 times its length.
+	// A sample costs about as much as scanning 16 times its length.
 	sampleSize  = 2048
+	sampleFrom  = 64 * sampleSize
 	sampleEvery = 512 << 10
-	sampleFrom  = 128 << 10
 )
 
 // A rest keeps a rung out of use for a while.
@@ -65,94 +68,116 @@ func (t *rest) begin(pos, least int) {
 	if pos-t.until > 4*t.span {
 		t.span = 0 // it has worked for long since, so the trouble is new
 	}
-	t.span = min(max(2*t.span, least), max(least, 16<<20))
-	t.until = pos + min(t.span, maxInt-pos)
+	t.span = max(least, min(2*t.span, 16<<20))
+	t.until = after(pos, t.span)
 }
 
-const maxInt = int(^uint(0) >> 1)
+func after(pos, span int) int { return pos + min(span, math.MaxInt-pos) }
 
-func (s *search) run(text []byte, r *engine.Run) {
-	m := len(s.needle)
-	limit := r.MaxWork
-	for r.Pos <= len(text)-m && r.Live() {
-		s.step(text, r)
-		r.MaxWork = limit
+// Search implements [engine.Searcher].
+func (l *ladder) Search(text []byte, r *engine.Run) { l.run(text, len(text)-l.pattern.Len()+1, r) }
+
+// run decides the starts up to "to". The text beyond them serves for samples.
+func (l *ladder) run(text []byte, to int, r *engine.Run) {
+	for limit := r.MaxWork; r.Pos < to && r.Live(); r.MaxWork = limit {
+		l.step(text, to, r)
 	}
 }
 
 // step searches one stretch on the highest rung that is not resting.
-func (s *search) step(text []byte, r *engine.Run) {
-	m := len(s.needle)
-	stretch := max(128<<10, 4*m)
+func (l *ladder) step(text []byte, to int, r *engine.Run) {
+	m := l.pattern.Len()
+	stretch := max(stretchSize, min(m, math.MaxInt/16)*4)
+	try := func(with engine.Searcher, starts, rate int) bool {
+		return l.try(with, text, min(starts, to-r.Pos), rate, r)
+	}
 	switch {
-	case s.skipper != nil && r.Pos >= s.skipRest.until:
-		if !s.try(s.skipper, text, r, max(stretch, 512*min(m, 4096)), s.skipRate()) {
-			s.skipRest.begin(r.Pos, 32<<10)
+	case l.skipper != nil && r.Pos >= l.skipRest.until:
+		if !try(l.skipper, max(stretch, 512*min(m, 4096)), l.skipRate()) {
+			l.skipRest.begin(r.Pos, stretch/4)
 		}
-	case r.Pos >= s.tuneRest.until:
-		if !s.try(&s.gram.Packed, text, r, stretch, tightRate) && !s.retune(text, r) {
-			s.retunes = 0
-			s.tuneRest.begin(r.Pos, 2*stretch)
+	case r.Pos >= l.tuneRest.until:
+		if !try(&l.gram.Filter, stretch, l.tuneRate()) && !l.retune(text, r) {
+			l.retunes = 0
+			l.tuneRest.begin(r.Pos, 2*stretch)
 		}
-	case r.Pos >= s.floorRest.until:
-		if !s.try(&s.gram.Packed, text, r, stretch/4, looseRate) {
-			s.floorRest.begin(r.Pos, 2*stretch)
-			s.tuneRest.until = max(s.tuneRest.until, s.floorRest.until)
-			s.skipRest.until = max(s.skipRest.until, s.floorRest.until)
+	case r.Pos >= l.floorRest.until:
+		if !try(&l.gram.Filter, stretch/4, looseRate) {
+			l.floorRest.begin(r.Pos, 2*stretch)
+			l.tuneRest.until = max(l.tuneRest.until, l.floorRest.until)
+			l.skipRest.until = max(l.skipRest.until, l.floorRest.until)
 		}
 	default:
-		if s.floor == nil {
-			s.twoWay = engine.NewTwoWay(s.needle)
-			s.floor = mem.Hide(&s.twoWay)
+		if l.floor == nil {
+			l.twoWay = engine.NewTwoWay(l.pattern.Needle, l.pattern.FoldASCII)
+			l.floor = mem.Hide(&l.twoWay)
 		}
-		s.try(s.floor, text, r, s.floorRest.until-r.Pos, 0)
+		try(l.floor, l.floorRest.until-r.Pos, 0)
 	}
 }
 
-// skipRate is the work that makes the skipper no faster than packed compare.
-func (s *search) skipRate() int {
-	if s.level == kernel.Generic {
-		return 8 * skipRate
+// skipRate is the work that makes the skipper no faster than the filter.
+func (l *ladder) skipRate() int {
+	return min(max(3, int(0.7*l.gram.Filter.Cost())), 12) * l.probeCost()
+}
+
+// tuneRate is the work that a better filter would save.
+func (l *ladder) tuneRate() int {
+	if l.lanes {
+		return 4 * tightRate // the other filter has been judged dearer already
 	}
-	return max(skipRate, s.gram.Packed.Probes())
+	return tightRate * l.probeCost()
+}
+
+func (l *ladder) probeCost() int {
+	if l.level == kernel.Generic {
+		return 6
+	}
+	return 1
 }
 
 // try searches the next "starts" positions, and reports whether that kept within
-// the budget.
-func (s *search) try(with engine.Searcher, text []byte, r *engine.Run, starts, rate int) bool {
-	m := len(s.needle)
-	starts = min(starts, len(text)-m+1-r.Pos)
+// the budget. A rate of zero sets none.
+func (l *ladder) try(with engine.Searcher, text []byte, starts, rate int, r *engine.Run) bool {
+	m := l.pattern.Len()
 	r.MaxWork = 0
 	if rate > 0 {
-		s.credit += int64(min(starts, max(128<<10, m))/64) * int64(rate)
-		r.MaxWork = r.Work + s.credit + grace + int64(m/4)
+		l.credit += int64(min(starts, max(stretchSize, m))/64) * int64(rate)
+		r.MaxWork = r.Work + l.credit + grace + int64(m/4)
 	}
 	before := r.Work
 	with.Search(text[:r.Pos+starts+m-1], r)
-	s.credit = max(0, min(s.credit-(r.Work-before), maxCredit))
+	l.credit = max(0, min(l.credit-(r.Work-before), maxCredit))
 	return r.Stopped || r.Live()
 }
 
-// retune changes the probes after they let too much through, and reports whether
+// retune changes the filter after it let too much through, and reports whether
 // there was anything left to try.
-func (s *search) retune(text []byte, r *engine.Run) bool {
-	p, m := &s.gram.Packed, len(s.needle)
-	if s.retunes++; s.retunes > maxRetunes {
-		return false
+func (l *ladder) retune(text []byte, r *engine.Run) bool {
+	var sample []byte
+	if len(text)-r.Pos >= sampleFrom {
+		sample = text[r.Pos:][:sampleSize]
 	}
-	if r.Pos >= s.sampleAt && len(text)-r.Pos >= sampleFrom {
-		s.sampleAt, s.retunes = r.Pos+min(sampleEvery, maxInt-r.Pos), 0
-		p.Tune(text[r.Pos:][:sampleSize])
-	} else if !p.Learn(r.Mismatch) {
-		return false
+	f, hopeful := &l.gram.Filter, true
+	switch l.retunes++; {
+	case sample != nil && r.Pos >= l.sampleAt:
+		l.sampleAt, l.retunes = after(r.Pos, sampleEvery), 0
+		*f, l.lanes = chooseFilter(l.pattern, l.level, sample)
+	case l.lanes && l.retunes == 1:
+		// Only packed compare can be taught which positions tell.
+		*f, l.lanes = bitparallel.NewPacked(l.pattern, l.level.String(), sample), false
+		f.Learn(r.Mismatch)
+	case l.retunes > maxRetunes || !f.Learn(r.Mismatch):
+		*f, l.lanes = chooseFilter(l.pattern, l.level, sample)
+		hopeful = false
 	}
-	if me, _ := choose(s.level, min(m, strideFrom-1), p.Probes()); me == useLanes && s.skipper == nil {
-		s.sampleByVector()
+	if l.skipper == nil && chooseSkipper(&l.pattern, l.level, f.Cost()) != noSkipper && len(l.pattern.Needle) >= gramLanesFrom && l.level != kernel.Generic {
+		l.sampleByVector()
 	}
-	return true
+	return hopeful
 }
 
-func (s *search) sampleByVector() {
-	s.gram = bitparallel.NewQGram(s.gram.Packed, nil)
-	s.skipper = mem.Hide(&s.gram)
+func (l *ladder) sampleByVector() {
+	l.gram = bitparallel.NewQGram(l.gram.Filter, nil)
+	l.skipper = mem.Hide(&l.gram)
 }

@@ -8,7 +8,7 @@ import (
 
 // searchBack runs packed compare from r.Pos towards the start of the text, for as
 // long as that is the best way, and reports whether the search is over.
-func searchBack(p bitparallel.Packed, me method, text []byte, m int, r *engine.Run) bool {
+func searchBack(p bitparallel.Filter, leads skipper, text []byte, m int, r *engine.Run) bool {
 	for retunes := 0; r.Pos > 0; {
 		from := max(r.Pos-64<<10, 0)
 		part := engine.Run{Pos: r.Pos - from, MaxWork: grace + int64((r.Pos-from)/64*tightRate)}
@@ -16,29 +16,34 @@ func searchBack(p bitparallel.Packed, me method, text []byte, m int, r *engine.R
 		r.Pos, r.Work = from+part.Pos, r.Work+part.Work
 		switch {
 		case part.Count > 0:
-			r.Count, r.Last = 1, from+part.Last
+			r.Count, r.Start = 1, from+part.Start
 			return true
 		case !part.Live():
 			if retunes++; retunes > maxRetunes || !p.Learn(part.Mismatch) {
 				return false
 			}
-		case me != usePacked:
+		case leads != noSkipper:
 			return r.Pos == 0
 		}
 	}
 	return true
 }
 
-// lastByWindows finds the last match that starts before "to" with a searcher that
+// lastByWindows finds the last match that starts before "to", of at most m bytes, with a searcher that
 // only runs forwards. The windows double, so the work is within a constant of a
 // forward search over the distance covered.
 func lastByWindows(text []byte, m, to int, forwards engine.Searcher) int {
 	last := -1
-	keep := func(start int) bool { last = start; return true }
+	keep := func(start, _ int) bool {
+		if start < to {
+			last = start
+		}
+		return start < to
+	}
 	for size := max(4<<10, m); to > 0 && last < 0; size += min(size, to) {
 		from := max(to-size, 0)
 		r := engine.Run{Pos: from, Overlapping: true, Yield: keep}
-		forwards.Search(mem.HideSlice(text[:to+m-1]), mem.Hide(&r))
+		forwards.Search(mem.HideSlice(text[:min(after(to, m-1), len(text))]), mem.Hide(&r))
 		to = from
 	}
 	return last

@@ -8,48 +8,103 @@ import (
 	"github.com/hayrake/hayrake/engine"
 )
 
+// A kind of pattern. An algorithm that takes one kind takes those before it.
+type kind uint8
+
+const (
+	literal kind = iota
+	asciiFolded
+	classes
+	unicodeFolded
+)
+
+func (k kind) String() string {
+	return [...]string{"literals", "needles that ignore ASCII case", "class patterns", "needles that need Unicode case folding"}[k]
+}
+
+func kindOf(p *engine.Pattern) kind {
+	switch {
+	case len(p.Classes) > 0:
+		return classes
+	case p.FoldASCII:
+		return asciiFolded
+	}
+	return literal
+}
+
 // An entry builds one algorithm by name.
 type entry struct {
 	name  string
-	build func(needle []byte, tier string) engine.Searcher
+	takes kind
+	build builder
 }
+
+type builder func(p engine.Pattern, tier string) (engine.Searcher, error)
 
 var catalogue = []entry{
-	{"naive", anyTier(engine.NewNaive)},
-	{"kmp", anyTier(engine.NewKMP)},
-	{"two-way", func(needle []byte, _ string) engine.Searcher { return new(engine.NewTwoWay(needle)) }},
-	{"horspool", func(needle []byte, _ string) engine.Searcher { return new(engine.NewHorspool(needle)) }},
-	{"bom", anyTier(engine.NewBOM)},
-	{"qgram", buildQGram},
-	{"packed", func(needle []byte, tier string) engine.Searcher { return new(bitparallel.NewPacked(needle, tier)) }},
+	{"naive", classes, always(func(p engine.Pattern, _ string) engine.Searcher { return engine.NewNaive(p) })},
+	{"dfa", literal, limited(engine.NewDFA)},
+	{"kmp", asciiFolded, always(func(p engine.Pattern, _ string) engine.Searcher { return engine.NewKMP(p.Needle, p.FoldASCII) })},
+	{"two-way", asciiFolded, always(func(p engine.Pattern, _ string) engine.Searcher { return new(engine.NewTwoWay(p.Needle, p.FoldASCII)) })},
+	{"boyer-moore", literal, plain(engine.NewBoyerMoore)},
+	{"horspool", literal, plain(func(needle []byte) engine.Searcher { return new(engine.NewHorspool(needle)) })},
+	{"sunday", literal, plain(engine.NewSunday)},
+	{"bdm", literal, plain(engine.NewBDM)},
+	{"bom", literal, plain(engine.NewBOM)},
+	{"rabin-karp", literal, plain(engine.NewRabinKarp)},
+	{"qgram-code", literal, limited(engine.NewQGramCode)},
+	{"shift-and", classes, always(bitparallel.NewShiftAnd)},
+	{"shift-or", classes, always(bitparallel.NewShiftOr)},
+	{"bndm", classes, always(bitparallel.NewBNDM)},
+	{"qgram", asciiFolded, always(buildQGram)},
+	{"packed", classes, always(func(p engine.Pattern, tier string) engine.Searcher { return new(bitparallel.NewPacked(p, tier, nil)) })},
 }
 
-func anyTier(build func([]byte) engine.Searcher) func([]byte, string) engine.Searcher {
-	return func(needle []byte, _ string) engine.Searcher { return build(needle) }
+func always(build func(engine.Pattern, string) engine.Searcher) builder {
+	return func(p engine.Pattern, tier string) (engine.Searcher, error) { return build(p, tier), nil }
 }
 
-func buildQGram(needle []byte, tier string) engine.Searcher {
+func plain(build func([]byte) engine.Searcher) builder {
+	return func(p engine.Pattern, _ string) (engine.Searcher, error) { return build(p.Needle), nil }
+}
+
+func limited(build func([]byte) (engine.Searcher, error)) builder {
+	return func(p engine.Pattern, _ string) (engine.Searcher, error) { return build(p.Needle) }
+}
+
+func buildQGram(p engine.Pattern, tier string) engine.Searcher {
 	var table *bitparallel.GramTable
-	if len(needle) >= strideFrom {
+	if p.Len() >= strideFrom {
 		table = new(bitparallel.GramTable)
 	}
-	return new(bitparallel.NewQGram(bitparallel.NewPacked(needle, tier), table))
+	return new(bitparallel.NewQGram(bitparallel.NewPacked(p, tier, nil), table))
 }
 
 // Algorithms lists the names that can be forced.
-func Algorithms() []string {
-	names := make([]string, len(catalogue))
-	for i, e := range catalogue {
-		names[i] = e.name
+func Algorithms() []string { return namesTaking(literal) }
+
+func namesTaking(k kind) []string {
+	var names []string
+	for _, e := range catalogue {
+		if e.takes >= k {
+			names = append(names, e.name)
+		}
 	}
 	return names
 }
 
-func lookUp(name string) (entry, error) {
+// lookUp returns the builder of the named algorithm, if it takes the kind.
+func lookUp(name string, k kind) (builder, error) {
 	for _, e := range catalogue {
-		if e.name == name {
-			return e, nil
+		switch {
+		case e.name != name:
+		case e.takes >= k:
+			return e.build, nil
+		case k == unicodeFolded:
+			return nil, fmt.Errorf("algorithm %s cannot search for %v; only the dispatcher's own choice can", name, k)
+		default:
+			return nil, fmt.Errorf("algorithm %s cannot search for %v (these can: %s)", name, k, strings.Join(namesTaking(k), ", "))
 		}
 	}
-	return entry{}, fmt.Errorf("unknown algorithm %q (known: %s)", name, strings.Join(Algorithms(), ", "))
+	return nil, fmt.Errorf("unknown algorithm %q (known: %s)", name, strings.Join(Algorithms(), ", "))
 }

@@ -3,35 +3,47 @@ package dispatch
 import (
 	"github.com/klauspost/cpuid/v2"
 
+	"github.com/hayrake/hayrake/bitparallel"
+	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/kernel"
 )
 
-// This file holds the choice of algorithm.
+// This file holds the choice of algorithm. A search has a filter, which reads all
+// of the text, and may lead with a skipper, which reads less of it or does less.
 
-// A method is the algorithm that a search leads with.
-type method uint8
+// A skipper is the algorithm that a search leads with.
+type skipper uint8
 
 const (
-	usePacked method = iota
-	useLanes         // q-gram sampling by the vector
-	useStride        // q-gram sampling that skips text
-	useHorspool
-	useBOM
+	noSkipper  skipper = iota
+	gramLanes          // q-gram sampling by the vector
+	gramStride         // q-gram sampling that skips text
+	bndm
+	horspool
+	bom
 )
 
 // strideFrom is the needle length from which sampling skips whole cache lines.
 var strideFrom = max(cpuid.CPU.CacheLine, 64) + 16
 
 const (
-	// lanesFrom and lanesProbes: sampling by the vector costs as much as this
-	// many probes, and needs a needle of this length.
-	lanesFrom   = 15
-	lanesProbes = 3
+	// Sampling by the vector needs a needle of gramLanesFrom bytes, and costs
+	// gramLanesCost in the units of Filter.Cost.
+	gramLanesFrom = 15
+	gramLanesCost = 4
+
+	// lanesCost is the least that Shift-And across lanes costs on three positions.
+	lanesCost = 7
+
+	// BNDM passes the filters from this many positions of classes.
+	bndmFrom = 48
 
 	// On the generic tier Horspool passes word-wide packed compare at
 	// horspoolFrom, and BOM passes Horspool, whose shifts end at 255, at bomFrom.
-	horspoolFrom = 12
-	bomFrom      = 384
+	// Neither folds case; sampling does, from foldedStrideFrom.
+	horspoolFrom     = 10
+	bomFrom          = 384
+	foldedStrideFrom = 32
 
 	// quickReach is how many starts a one-shot Index tries before it prepares
 	// anything, and compiledReach the same for a Searcher, which has less to do.
@@ -41,37 +53,79 @@ const (
 	// quickCountUpTo is the longest text in which counting, which gains more
 	// from preparation, is left to the quick kernel.
 	quickCountUpTo = 256
+
+	// bareFoldUpTo is the longest text that a one-shot search under Unicode folding
+	// tries start by start.
+	bareFoldUpTo = 128
 )
 
-// choose picks the method for a needle of m bytes that packed compare would test
-// with the given number of probes, which is what its alphabet comes down to.
-func choose(level kernel.Level, m, probes int) (method, string) {
-	switch {
-	case level == kernel.Generic && m >= bomFrom:
-		return useBOM, "no vector unit, and the needle is long enough to skip most of the text"
-	case level == kernel.Generic && m >= horspoolFrom:
-		return useHorspool, "no vector unit, and the needle is long enough to skip"
-	case level == kernel.Generic:
-		return usePacked, "no vector unit, and the needle is too short to skip: compare a word at a time"
-	case m >= strideFrom:
-		return useStride, "the needle is long enough to skip whole cache lines"
-	case m >= lanesFrom && probes >= lanesProbes:
-		return useLanes, "the needle's bytes look common, so hashed samples reject more than single bytes"
-	case probes == m:
-		return usePacked, "the needle is short enough to compare whole, with nothing to verify"
+// chooseFilter returns the cheaper filter for a text like sample, or going by the
+// pattern alone if that is empty, and whether it is Shift-And across lanes.
+func chooseFilter(p engine.Pattern, level kernel.Level, sample []byte) (bitparallel.Filter, bool) {
+	packed := bitparallel.NewPacked(p, level.String(), sample)
+	// A needle long enough for a skipper uses its filter too little to repay the asking.
+	if level == kernel.Generic || len(p.Classes) == 0 && (packed.Cost() <= lanesCost || len(p.Needle) >= gramLanesFrom) {
+		return packed, false
 	}
-	return usePacked, "a few of the needle's rarer bytes should reject nearly every position"
+	if lanes := bitparallel.NewLanes(p, level.String(), sample); lanes.Cost() < packed.Cost() {
+		return lanes, true
+	}
+	return packed, false
+}
+
+// chooseSkipper picks what leads a filter of the given cost, which is what the
+// pattern's alphabet comes down to.
+func chooseSkipper(p *engine.Pattern, level kernel.Level, cost float32) skipper {
+	switch m := p.Len(); {
+	case len(p.Classes) > 0:
+		// A window costs the same whatever its length, so BNDM gains as m does.
+		if m >= bndmFrom && float32(m)*cost >= 8*bndmFrom {
+			return bndm
+		}
+	case level != kernel.Generic && m >= strideFrom:
+		return gramStride
+	case level != kernel.Generic:
+		if m >= gramLanesFrom && cost > gramLanesCost {
+			return gramLanes
+		}
+	case p.FoldASCII:
+		if m >= foldedStrideFrom {
+			return gramStride
+		}
+	case m >= bomFrom:
+		return bom
+	case m >= horspoolFrom:
+		return horspool
+	}
+	return noSkipper
 }
 
 // repays reports whether a text of n bytes is long enough for a one-shot search
-// to build the method's table.
-func (me method) repays(n, m int) bool {
-	if me == useStride {
+// to build the skipper's table.
+func (k skipper) repays(n, m int) bool {
+	if k == gramStride {
 		return n > 16<<10+48*min(m, 4096)
 	}
 	return n > 2<<10
 }
 
-func (me method) String() string {
-	return [...]string{"packed", "qgram", "qgram", "horspool", "bom"}[me]
+// explain names the choice and gives its reason.
+func explain(k skipper, lanes bool, level kernel.Level) (algorithm, reason string) {
+	switch {
+	case k == gramLanes:
+		return "qgram", "the needle's bytes look common, so hashed samples reject more than single bytes"
+	case k == gramStride:
+		return "qgram", "the needle is long enough to skip most of the text"
+	case k == bndm:
+		return "bndm", "the pattern is long enough to skip, and its classes rule out hashing"
+	case k == horspool:
+		return "horspool", "no vector unit, and the needle is long enough to skip"
+	case k == bom:
+		return "bom", "no vector unit, and the needle is long enough to skip most of the text"
+	case lanes:
+		return "shift-and", "no few bytes of the pattern look rare, so run its automaton across the lanes"
+	case level == kernel.Generic:
+		return "packed", "no vector unit, and the pattern is too short to skip: compare a word at a time"
+	}
+	return "packed", "a few of the pattern's bytes should reject nearly every position"
 }

@@ -10,7 +10,7 @@ import (
 type empty struct{}
 
 func (empty) Search(text []byte, r *engine.Run) {
-	for pos := r.Pos; pos <= len(text) && r.Report(pos, 1); pos = r.Pos {
+	for pos := r.Pos; pos <= len(text) && r.Report(pos, 0); pos = r.Pos {
 		_, size := utf8.DecodeRune(text[pos:])
 		r.Pos = pos + max(size, 1)
 	}

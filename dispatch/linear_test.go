@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
 )
 
@@ -55,11 +56,11 @@ func TestWorkIsLinear(t *testing.T) {
 		for name, c := range hostile(n, m) {
 			text, needle := c[0], c[1]
 			for _, level := range usable {
-				compiled, err := New(needle, Config{Tier: Tier(level.String())})
+				compiled, err := New(engine.Pattern{Needle: needle}, Config{Tier: Tier(level.String())})
 				if err != nil {
 					t.Fatal(err)
 				}
-				for way, s := range map[string]engine.Searcher{"compiled": compiled, "one-shot": &oneShot{needle, level}} {
+				for way, s := range map[string]engine.Searcher{"compiled": compiled, "one-shot": &oneShot{engine.Pattern{Needle: needle}, level}} {
 					for _, overlapping := range []bool{false, true} {
 						r := engine.Run{Overlapping: overlapping}
 						if s.Search(text, &r); r.Work > int64(workPerByte*(n+m)) {
@@ -68,7 +69,7 @@ func TestWorkIsLinear(t *testing.T) {
 					}
 				}
 				r := engine.Run{Pos: n - m + 1}
-				if searchBack(compiled.gram.Packed, usePacked, text, m, &r); r.Work > int64(workPerByte*(n+m)) {
+				if searchBack(bitparallel.NewPacked(compiled.pattern, level.String(), nil), noSkipper, text, m, &r); r.Work > int64(workPerByte*(n+m)) {
 					t.Errorf("%s, m=%d, %v, backwards: work %d for %d bytes", name, m, level, r.Work, n)
 				}
 			}
@@ -80,7 +81,7 @@ func TestWorkIsLinear(t *testing.T) {
 func TestWorkSeesQuadraticSearch(t *testing.T) {
 	const n, m = 1 << 16, 1000
 	for _, name := range []string{"naive", "packed", "qgram", "horspool", "bom"} {
-		s, err := New(repeated("a", m), Config{Algorithm: name})
+		s, err := New(engine.Pattern{Needle: repeated("a", m)}, Config{Algorithm: name})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -101,7 +102,7 @@ func TestMisleadingGuessIsCorrected(t *testing.T) {
 	}
 	for _, level := range usable {
 		work := func(algorithm string) int64 {
-			s, err := New([]byte("#$%&*+<>"), Config{Algorithm: algorithm, Tier: Tier(level.String())})
+			s, err := New(engine.Pattern{Needle: []byte("#$%&*+<>")}, Config{Algorithm: algorithm, Tier: Tier(level.String())})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -117,7 +118,7 @@ func TestMisleadingGuessIsCorrected(t *testing.T) {
 
 func TestCallersBudgetInterrupts(t *testing.T) {
 	text := repeated("aaaaaaaaaaab", 1<<20)
-	s, err := New(repeated("a", 12), Config{})
+	s, err := New(engine.Pattern{Needle: repeated("a", 12)}, Config{})
 	if err != nil {
 		t.Fatal(err)
 	}

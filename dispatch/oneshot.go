@@ -28,21 +28,21 @@ func Index(text, needle string) int {
 	case m == 0:
 		return 0
 	}
-	return indexFrom(mem.Bytes(text), mem.Bytes(needle), pos)
+	return indexFrom(mem.Bytes(text), engine.Pattern{Needle: mem.Bytes(needle)}, pos)
 }
 
 var oneShotSpan = quickSpan(best, quickReach)
 
-func indexFrom(text, needle []byte, pos int) int {
+func indexFrom(text []byte, p engine.Pattern, pos int) int {
 	if pos == 0 {
-		i := quick(best, text, needle, quickReach)
+		i := quick(best, text, &p, quickReach)
 		if i >= -1 {
 			return i
 		}
 		pos = gaveUpAt(i)
 	}
 	r := engine.Run{Pos: pos, Once: true}
-	(&oneShot{needle, best}).Search(text, &r)
+	(&oneShot{p, best}).Search(text, &r)
 	return found(&r)
 }
 
@@ -52,11 +52,10 @@ func LastIndex(text, needle []byte) int {
 	if m == 0 || len(text)-m < 32 {
 		return bytes.LastIndex(text, needle)
 	}
-	o := mem.Hide(&oneShot{needle, best})
-	packed := bitparallel.NewPacked(needle, best.String())
-	me, _ := choose(best, m, packed.Probes())
+	o := mem.Hide(&oneShot{engine.Pattern{Needle: needle}, best})
+	packed := bitparallel.NewPacked(o.pattern, best.String(), nil)
 	r := engine.Run{Pos: len(text) - m + 1}
-	if searchBack(packed, me, text, m, &r) {
+	if searchBack(packed, chooseSkipper(&o.pattern, best, packed.Cost()), text, m, &r) {
 		return found(&r)
 	}
 	return lastByWindows(text, m, r.Pos, o)
@@ -68,54 +67,56 @@ func Count(text, needle []byte) int {
 		return utf8.RuneCount(text) + 1
 	}
 	var r engine.Run
-	if len(text) > 4*quickCountUpTo || !quickEach(best, text, needle, &r) {
-		(&oneShot{needle, best}).Search(text, &r)
+	o := oneShot{engine.Pattern{Needle: needle}, best}
+	if len(text) > 4*quickCountUpTo || !quickEach(best, text, &o.pattern, &r) {
+		o.Search(text, &r)
 	}
 	return r.Count
 }
 
 // A oneShot prepares, on the stack, only what the text at hand repays.
 type oneShot struct {
-	needle []byte
-	level  kernel.Level
+	pattern engine.Pattern
+	level   kernel.Level
 }
 
-func (o *oneShot) Search(text []byte, r *engine.Run) { o.search(mem.HideSlice(text), mem.Hide(r)) }
+func (o *oneShot) Search(text []byte, r *engine.Run) {
+	mem.Hide(o).search(mem.HideSlice(text), mem.Hide(r))
+}
 
 func (o *oneShot) search(text []byte, r *engine.Run) {
-	m := len(o.needle)
+	m := o.pattern.Len()
 	if len(text)-r.Pos < m {
 		return
 	}
-	s := mem.Hide(&search{needle: o.needle, level: o.level})
-	s.gram.Packed = bitparallel.NewPacked(s.needle, o.level.String())
-	switch me, _ := choose(o.level, m, s.gram.Packed.Probes()); {
-	case me == usePacked || !me.repays(len(text)-r.Pos, m):
-		s.run(text, r)
-	case me == useLanes:
-		s.sampleByVector()
-		s.run(text, r)
-	case me == useStride:
-		s.runStride(text, r)
+	l := mem.Hide(&ladder{pattern: o.pattern, level: o.level})
+	l.gram.Filter, l.lanes = chooseFilter(o.pattern, o.level, nil)
+	switch leads := chooseSkipper(&l.pattern, o.level, l.gram.Filter.Cost()); {
+	case leads == noSkipper || !leads.repays(len(text)-r.Pos, m):
+		l.Search(text, r)
+	case leads == gramLanes:
+		l.sampleByVector()
+		l.Search(text, r)
+	case leads == gramStride:
+		l.searchByStride(text, r)
 	default: // BOM's tables need the heap
-		s.runHorspool(text, r)
+		l.searchByHorspool(text, r)
 	}
 }
 
-// runStride and runHorspool keep their tables out of the frame of searches that
-// do not need them.
+// These two keep their tables out of the frame of searches that do not need them.
 
 //go:noinline
-func (s *search) runStride(text []byte, r *engine.Run) {
+func (l *ladder) searchByStride(text []byte, r *engine.Run) {
 	var table bitparallel.GramTable
-	s.gram = bitparallel.NewQGram(s.gram.Packed, mem.Hide(&table))
-	s.skipper = mem.Hide(&s.gram)
-	s.run(text, r)
+	l.gram = bitparallel.NewQGram(l.gram.Filter, mem.Hide(&table))
+	l.skipper = &l.gram
+	l.Search(text, r)
 }
 
 //go:noinline
-func (s *search) runHorspool(text []byte, r *engine.Run) {
-	h := engine.NewHorspool(s.needle)
-	s.skipper = mem.Hide(&h)
-	s.run(text, r)
+func (l *ladder) searchByHorspool(text []byte, r *engine.Run) {
+	h := engine.NewHorspool(l.pattern.Needle)
+	l.skipper = mem.Hide(&h)
+	l.Search(text, r)
 }

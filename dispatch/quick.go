@@ -29,10 +29,11 @@ func whole(text, needle string) int {
 	return -1
 }
 
-// quick searches the first "reach" starts with no preparation. It returns a
-// match, -1 if the whole text has none, or gaveUpAt a position.
-func quick(level kernel.Level, text, needle []byte, reach int) int {
-	m, none := len(needle), -1
+// quick searches the first "reach" starts for a needle, with no preparation. It
+// returns a match, -1 if the whole text has none, or gaveUpAt a position.
+func quick(level kernel.Level, text []byte, p *engine.Pattern, reach int) int {
+	needle, none := p.Needle, -1
+	m := len(needle)
 	if level == kernel.Generic && m > 1 {
 		// The standard library has assembly on most architectures, but its worst
 		// case is not linear.
@@ -42,15 +43,20 @@ func quick(level kernel.Level, text, needle []byte, reach int) int {
 		text, none = text[:reach+m-1], gaveUpAt(reach)
 	}
 	var i int
-	switch {
-	case m == 1:
-		i = bytes.IndexByte(text, needle[0])
+	switch vectors := m > 1 && len(text) >= kernel.QuickFrom && level != kernel.Generic; {
 	case m > len(text):
 		return -1
-	case len(text) < kernel.QuickFrom || level == kernel.Generic:
-		i = bytes.Index(text, needle)
-	default:
+	case vectors && p.FoldASCII:
+		i = kernel.QuickFold(level, mem.String(text), mem.String(needle))
+		if i >= 0 && p.Agree(text[i:]) < m {
+			return gaveUpAt(i + 1)
+		}
+	case vectors:
 		i = kernel.Quick(level, mem.String(text), mem.String(needle))
+	case p.FoldASCII:
+		i = bareFoldASCII(text, p)
+	default:
+		i = bytes.Index(text, needle)
 	}
 	if i == -1 {
 		return none
@@ -58,14 +64,30 @@ func quick(level kernel.Level, text, needle []byte, reach int) int {
 	return i
 }
 
+// bareFoldASCII tries the first few starts in turn.
+func bareFoldASCII(text []byte, p *engine.Pattern) int {
+	const reach = 48
+	first := p.Needle[0] | 0x20
+	for i, c := range text[:len(text)-len(p.Needle)+1] {
+		if i == reach {
+			return gaveUpAt(i)
+		}
+		if c|0x20 == first && p.Agree(text[i:]) == len(p.Needle) {
+			return i
+		}
+	}
+	return -1
+}
+
 // quickEach reports the matches in a short text, and whether it got through.
-func quickEach(level kernel.Level, text, needle []byte, r *engine.Run) bool {
-	if len(needle) == 1 && !r.Once && r.Yield == nil && r.Pos < len(text) {
+func quickEach(level kernel.Level, text []byte, p *engine.Pattern, r *engine.Run) bool {
+	needle := p.Needle
+	if len(needle) == 1 && !p.FoldASCII && !r.Once && r.Yield == nil && r.Pos < len(text) {
 		r.Count += bytes.Count(text[r.Pos:], needle)
 		r.Pos = len(text)
 	}
 	for r.Pos <= len(text)-len(needle) {
-		switch i := quick(level, text[r.Pos:], needle, quickReach); {
+		switch i := quick(level, text[r.Pos:], p, quickReach); {
 		case i == -1:
 			r.Pos = len(text) - len(needle) + 1
 		case i < 0:

@@ -1,6 +1,6 @@
-// Package dispatch knows the CPU, picks an algorithm for a needle, and changes it
-// when the text proves the pick wrong. Every search that it chooses for takes
-// O(n+m) time and allocates nothing.
+// Package dispatch knows the CPU, picks an algorithm for a pattern, and changes it
+// when the text proves the pick wrong. No search that it chooses for allocates,
+// and for a needle, in any case, each takes O(n+m) time.
 //
 // Programs use this package for [Plan], [Tier] and the lists of tiers and
 // algorithms. The rest is what package hayrake is built on, and is easier to use
@@ -9,55 +9,74 @@ package dispatch
 
 import (
 	"bytes"
+	"errors"
 
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/fold"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
-// Config overrides the dispatcher. Its zero value leaves every choice to it.
+// Config holds a search's options. Its zero value leaves every choice to the
+// dispatcher.
 type Config struct {
 	// Algorithm is one of [Algorithms]. It runs alone, with its own worst case.
 	Algorithm string
 	// Tier is one of [Tiers].
 	Tier Tier
+	// FoldUnicode matches the needle under Unicode simple case folding.
+	FoldUnicode bool
 }
 
-// A Searcher is a needle with its tables. It never changes.
+// A Searcher is a pattern with its tables. It never changes.
 type Searcher struct {
-	needle []byte
-	level  kernel.Level
-	plan   Plan
-	forced engine.Searcher
-
+	pattern   engine.Pattern
+	kind      kind
+	level     kernel.Level
 	quickSpan uint
-	method    method
-	gram      bitparallel.QGram
-	skipper   engine.Searcher // of the generic tier
-	floor     engine.Searcher
+	plan      Plan
+	// whole, if set, does all of the searching, and the fields below are unused.
+	whole engine.Searcher
+
+	leads   skipper
+	gram    bitparallel.QGram
+	lanes   bool
+	skipper engine.Searcher // if that is not gram
+	floor   engine.Searcher
 }
 
-// New prepares a search for needle, which it keeps.
-func New(needle []byte, c Config) (*Searcher, error) {
+// New prepares a search for p, which it keeps.
+func New(p engine.Pattern, c Config) (*Searcher, error) {
 	level, err := c.Tier.level()
 	if err != nil {
 		return nil, err
 	}
-	s := &Searcher{needle: needle, level: level, plan: Plan{Tier: Tier(level.String())}}
-	var forced entry
+	if len(p.Classes) > 0 && (len(p.Needle) > 0 || c.FoldUnicode) {
+		return nil, errors.New("a pattern of classes matches bytes, so it cannot have a needle or Unicode case folding")
+	}
+	s := &Searcher{level: level, plan: Plan{Tier: Tier(level.String())}}
+	s.pattern, s.kind = simplify(p, c.FoldUnicode)
+	var build builder
 	if c.Algorithm != "" {
-		if forced, err = lookUp(c.Algorithm); err != nil {
+		if build, err = lookUp(c.Algorithm, s.kind); err != nil {
 			return nil, err
 		}
 	}
 	switch {
-	case len(needle) == 0:
-		s.plan.Algorithm, s.plan.Reason = "none", "the empty needle matches between any two characters"
-		s.forced = empty{}
-	case c.Algorithm != "":
+	case p.Len() == 0:
+		s.whole, s.plan.Algorithm, s.plan.Reason = empty{}, "none", "the empty pattern matches between any two characters"
+	case build != nil:
 		s.plan.Algorithm, s.plan.Reason = c.Algorithm, "asked for by name"
-		s.forced = forced.build(needle, level.String())
+		if s.whole, err = build(s.pattern, level.String()); err != nil {
+			return nil, err
+		}
+	case s.kind == unicodeFolded:
+		u := &caseless{twoWay: new(fold.NewTwoWay(p.Needle))}
+		u.prepare(p.Needle, level)
+		s.whole = u
+		s.plan.Algorithm, _ = explain(noSkipper, u.lanes, level)
+		s.plan.Reason = "look for the needle's first characters in every case, then compare under Unicode folding"
 	default:
 		s.prepare()
 	}
@@ -65,23 +84,30 @@ func New(needle []byte, c Config) (*Searcher, error) {
 }
 
 func (s *Searcher) prepare() {
-	packed := bitparallel.NewPacked(s.needle, s.level.String())
-	s.method, s.plan.Reason = choose(s.level, len(s.needle), packed.Probes())
-	s.plan.Algorithm = s.method.String()
-	if len(s.needle) > 1 {
+	p, tier := s.pattern, s.level.String()
+	s.gram.Filter, s.lanes = chooseFilter(p, s.level, nil)
+	s.leads = chooseSkipper(&p, s.level, s.gram.Filter.Cost())
+	s.plan.Algorithm, s.plan.Reason = explain(s.leads, s.lanes, s.level)
+	if s.kind == classes {
+		s.floor = bitparallel.NewShiftOr(p, tier)
+	} else {
+		s.floor = engine.NewKMP(p.Needle, p.FoldASCII)
+	}
+	if s.kind == literal && p.Len() > 1 {
 		s.quickSpan = quickSpan(s.level, compiledReach)
 	}
-	s.gram.Packed, s.floor = packed, engine.NewKMP(s.needle)
-	switch s.method {
-	case usePacked:
-	case useLanes:
-		s.gram = bitparallel.NewQGram(packed, nil)
-	case useStride:
-		s.gram = bitparallel.NewQGram(packed, new(bitparallel.GramTable))
-	case useHorspool:
-		s.skipper = new(engine.NewHorspool(s.needle))
-	case useBOM:
-		s.skipper = engine.NewBOM(s.needle)
+	switch s.leads {
+	case noSkipper:
+	case gramLanes:
+		s.gram = bitparallel.NewQGram(s.gram.Filter, nil)
+	case gramStride:
+		s.gram = bitparallel.NewQGram(s.gram.Filter, new(bitparallel.GramTable))
+	case bndm:
+		s.skipper = bitparallel.NewBNDM(p, tier)
+	case horspool:
+		s.skipper = new(engine.NewHorspool(p.Needle))
+	case bom:
+		s.skipper = engine.NewBOM(p.Needle)
 	}
 }
 
@@ -89,68 +115,87 @@ func (s *Searcher) prepare() {
 func (s *Searcher) Plan() Plan { return s.plan }
 
 // Search implements [engine.Searcher]. Neither text nor r escapes to the heap.
-func (s *Searcher) Search(text []byte, r *engine.Run) {
-	s.search(mem.HideSlice(text), mem.Hide(r))
-}
+func (s *Searcher) Search(text []byte, r *engine.Run) { s.search(mem.HideSlice(text), mem.Hide(r)) }
 
 func (s *Searcher) search(text []byte, r *engine.Run) {
-	if s.forced != nil {
-		s.forced.Search(text, r)
-		return
+	short := len(text)-r.Pos <= quickCountUpTo
+	switch {
+	case s.whole != nil:
+		s.whole.Search(text, r)
+	case short && s.kind == classes:
+		s.floor.Search(text, r)
+	case short && quickEach(s.level, text, &s.pattern, r):
+	default:
+		l := mem.Hide(&ladder{pattern: s.pattern, level: s.level, gram: s.gram, lanes: s.lanes, skipper: s.skipper, floor: s.floor})
+		if s.leads == gramLanes || s.leads == gramStride {
+			l.skipper = &l.gram
+		}
+		l.Search(text, r)
 	}
-	if len(text)-r.Pos <= quickCountUpTo && quickEach(s.level, text, s.needle, r) {
-		return
-	}
-	state := search{needle: s.needle, level: s.level, gram: s.gram, skipper: s.skipper, floor: s.floor}
-	if s.method == useLanes || s.method == useStride {
-		state.skipper = mem.Hide(&state.gram)
-	}
-	mem.Hide(&state).run(text, r)
 }
 
 // Index returns the start of the first match, or -1.
 func (s *Searcher) Index(text []byte) int {
-	i := gaveUpAt(0)
+	i, needle := gaveUpAt(0), s.pattern.Needle
 	switch {
 	case uint(len(text)-kernel.QuickFrom) < s.quickSpan:
-		if len(text) <= len(s.needle) {
-			return whole(mem.String(text), mem.String(s.needle))
+		if len(text) <= len(needle) {
+			return whole(mem.String(text), mem.String(needle))
 		}
-		i = kernel.Quick(s.level, mem.String(text), mem.String(s.needle))
-	case s.forced != nil:
-	case len(s.needle) == 1 && len(text) <= compiledReach:
-		return bytes.IndexByte(text, s.needle[0])
+		i = kernel.Quick(s.level, mem.String(text), mem.String(needle))
+	case s.whole != nil || s.kind == classes:
+	case len(needle) == 1 && s.kind == literal && len(text) <= compiledReach:
+		return bytes.IndexByte(text, needle[0])
 	default:
-		i = quick(s.level, text, s.needle, compiledReach)
+		i = quick(s.level, text, &s.pattern, compiledReach)
 	}
 	if i < -1 {
-		return s.indexFrom(text, gaveUpAt(i))
+		i, _ = s.findFrom(text, gaveUpAt(i))
 	}
 	return i
 }
 
-func (s *Searcher) indexFrom(text []byte, pos int) int {
-	r := engine.Run{Pos: pos, Once: true}
-	s.Search(text, &r)
-	return found(&r)
+// Find returns the span of the first match, or -1 for its start.
+func (s *Searcher) Find(text []byte) (start, end int) {
+	if s.kind == unicodeFolded {
+		return s.findFrom(text, 0)
+	}
+	start = s.Index(text)
+	return start, start + s.pattern.Len()
 }
 
-// LastIndex returns the start of the last match, or -1.
+func (s *Searcher) findFrom(text []byte, pos int) (start, end int) {
+	r := engine.Run{Pos: pos, Once: true}
+	s.Search(text, &r)
+	return found(&r), r.End
+}
+
+// LastIndex returns the start of the match that starts last, or -1.
 func (s *Searcher) LastIndex(text []byte) int {
-	m := len(s.needle)
-	if m == 0 {
-		return len(text)
-	}
+	m := s.pattern.Len()
 	r := engine.Run{Pos: len(text) - m + 1}
-	if s.forced == nil && searchBack(s.gram.Packed, s.method, text, m, &r) {
+	switch {
+	case m == 0:
+		return len(text)
+	case s.kind == unicodeFolded:
+		return lastByWindows(text, fold.MaxGrowth*m, len(text), s)
+	case s.whole == nil && !s.lanes && searchBack(s.gram.Filter, s.leads, text, m, &r):
 		return found(&r)
 	}
 	return lastByWindows(text, m, r.Pos, s)
+}
+
+// MaxLen returns the most bytes that a match can span.
+func (s *Searcher) MaxLen() int {
+	if s.kind == unicodeFolded {
+		return fold.MaxGrowth * s.pattern.Len()
+	}
+	return s.pattern.Len()
 }
 
 func found(r *engine.Run) int {
 	if r.Count == 0 {
 		return -1
 	}
-	return r.Last
+	return r.Start
 }

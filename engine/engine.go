@@ -2,7 +2,7 @@
 // holds the algorithms that are written in plain Go.
 //
 // Most programs want package hayrake, which chooses among these for them. A
-// searcher here keeps the needle that it is given, which must not be empty and
+// searcher here keeps the needle or pattern that it is given, which must not be empty and
 // must not change afterwards. It is safe for any number of goroutines.
 package engine
 
@@ -26,15 +26,15 @@ type Run struct {
 	Overlapping bool
 	// Once stops the search at its first match.
 	Once bool
-	// Yield, if set, is given the start of each match, and stops the search by
+	// Yield, if set, is given the span of each match, and stops the search by
 	// returning false.
-	Yield func(start int) bool
+	Yield func(start, end int) bool
 
 	// Count is the number of matches so far.
 	Count int
-	// Last is the start of the latest match. A searcher may leave it alone when
+	// Start and End span the latest match. A searcher may leave them alone when
 	// all that r asks for is a count.
-	Last int
+	Start, End int
 	// Stopped is set when Once or Yield has ended the search.
 	Stopped bool
 
@@ -57,12 +57,12 @@ func (r *Run) Live() bool { return !r.Stopped && (r.MaxWork == 0 || r.Work <= r.
 // Report records a match of the given length, moves Pos to the first start that
 // may follow it, and reports whether more matches are wanted.
 func (r *Run) Report(start, length int) bool {
-	if r.Overlapping {
-		length = 1
-	}
 	r.Count++
-	r.Last, r.Pos = start, start+length
-	r.Stopped = r.Once || r.Yield != nil && !r.Yield(start)
+	r.Start, r.End, r.Pos = start, start+length, start+length
+	if r.Overlapping {
+		r.Pos = start + 1
+	}
+	r.Stopped = r.Once || r.Yield != nil && !r.Yield(start, r.End)
 	return !r.Stopped
 }
 

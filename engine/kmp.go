@@ -1,13 +1,19 @@
 package engine
 
-import "github.com/hayrake/hayrake/internal/mem"
+import "slices"
 
 // NewKMP returns the Knuth-Morris-Pratt algorithm. After a mismatch it keeps
 // the longest border of what had matched, so it never steps back in the text:
 // O(n+m) time and O(m) space on any input.
 //
 // Knuth, Morris and Pratt, "Fast pattern matching in strings", 1977.
-func NewKMP(needle []byte) Searcher {
+func NewKMP(needle []byte, foldASCII bool) Searcher {
+	if foldASCII {
+		needle = slices.Clone(needle)
+		for i, c := range needle {
+			needle[i] = foldedKeys[c]
+		}
+	}
 	// Knuth's refinement: skip borders that would fail on the same byte again.
 	fallback := borders(needle)
 	for j := 1; j < len(needle); j++ {
@@ -15,11 +21,12 @@ func NewKMP(needle []byte) Searcher {
 			fallback[j] = fallback[b]
 		}
 	}
-	return &kmp{needle, fallback}
+	return &kmp{needle, foldASCII, fallback}
 }
 
 type kmp struct {
 	needle []byte
+	fold   bool
 	// fallback[j] is how much still matches when needle[j] fails, or -1 if the
 	// failing byte cannot be part of a match at all.
 	fallback []int
@@ -41,10 +48,10 @@ func borders(needle []byte) []int {
 }
 
 func (k *kmp) Search(text []byte, r *Run) {
-	needle, m := k.needle, len(k.needle)
+	needle, m, key := k.needle, len(k.needle), keysFor(k.fold)
 	i, j := r.Pos, 0 // text[i-j:i] equals needle[:j]
 	for i < len(text) {
-		if text[i] != needle[j] {
+		if key[text[i]] != needle[j] {
 			if j = k.fallback[j]; j < 0 {
 				i, j = i+1, 0
 			}
@@ -52,7 +59,7 @@ func (k *kmp) Search(text []byte, r *Run) {
 		}
 		i, j = i+1, j+1
 		if j >= 2 && m-j >= 8 {
-			same := mem.CommonPrefix(text[i:], needle[j:])
+			same := commonPrefix(text[i:], needle[j:], k.fold)
 			i, j = i+same, j+same
 		}
 		if j == m {

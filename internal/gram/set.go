@@ -20,7 +20,7 @@ const multiplier = 0x9e3779b97f4a7c15
 func Hash(text []byte, end, q int) uint64 {
 	switch {
 	case q == Long:
-		return HashLong(text, end)
+		return hashLong(text, end, 0)
 	case end >= 8:
 		return HashWord(text, end, q)
 	}
@@ -36,11 +36,11 @@ func HashWord(text []byte, end, q int) uint64 {
 	return mem.Word(text, end-8) >> ((64 - 8*q) & 63) * multiplier
 }
 
-// HashLong is Hash for q == Long. The rotation moves the low nibbles of one
+// hashLong is Hash for q == Long, with some bits set in each word. The rotation moves the low nibbles of one
 // word, where letters differ, over the high nibbles of the other.
-func HashLong(text []byte, end int) uint64 {
+func hashLong(text []byte, end int, set uint64) uint64 {
 	gram := text[end-Long : end]
-	return (mem.Word(gram, 0) + bits.RotateLeft64(mem.Word(gram, 8), 28)) * multiplier
+	return ((mem.Word(gram, 0) | set) + bits.RotateLeft64(mem.Word(gram, 8)|set, 28)) * multiplier
 }
 
 // MaxGrams is how many grams a Set takes before its false positives pass 2%.
@@ -49,7 +49,18 @@ const MaxGrams = 4096
 // A Set is a Bloom filter of hashes that fits in the first-level cache. Each
 // sets two bits of one word, so a lookup is one load. The gramStride kernel
 // reads this layout.
-type Set [1024]uint64
+type Set struct {
+	Words [1024]uint64
+	// Fold ignores the case bit of every byte in grams of length Long.
+	Fold bool
+}
+
+func (s *Set) caseBits() uint64 {
+	if s.Fold {
+		return 0x2020202020202020
+	}
+	return 0
+}
 
 func slot(hash uint64) (word, mask uint64) {
 	return hash >> 54, 1<<(hash>>42&63) | 1<<(hash>>48&63)
@@ -59,20 +70,20 @@ func slot(hash uint64) (word, mask uint64) {
 func (s *Set) AddAll(text []byte, q int) {
 	if q == Long {
 		for end := Long; end <= len(text); end++ {
-			word, mask := slot(HashLong(text, end))
-			s[word] |= mask
+			word, mask := slot(hashLong(text, end, s.caseBits()))
+			s.Words[word] |= mask
 		}
 		return
 	}
 	for end := q; end <= len(text); end++ {
 		word, mask := slot(Hash(text, end, q))
-		s[word] |= mask
+		s.Words[word] |= mask
 	}
 }
 
 func (s *Set) has(hash uint64) bool {
 	word, mask := slot(hash)
-	return s[word]&mask == mask
+	return s.Words[word]&mask == mask
 }
 
 // Skip steps end by stride until the q-gram before it may be in the set, or end
@@ -80,7 +91,7 @@ func (s *Set) has(hash uint64) bool {
 func (s *Set) Skip(text []byte, end, q, stride int) int {
 	switch {
 	case q == Long:
-		for end <= len(text) && !s.has(HashLong(text, end)) {
+		for caseBits := s.caseBits(); end <= len(text) && !s.has(hashLong(text, end, caseBits)); {
 			end += stride
 		}
 	case end >= 8:

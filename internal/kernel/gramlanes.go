@@ -9,7 +9,8 @@ const GramTurn = 32
 // 2Q-1 bytes covers a whole piece wherever it lies, and that piece is one of
 // the needle's first Q grams.
 type GramLanes struct {
-	Q int
+	Q    int
+	fold bool // hash each byte with its case bit set
 	// Rows of hash weights, of a shuffle, and of four nibble tables for each
 	// bank of eight grams.
 	tables [10][16]byte
@@ -21,14 +22,14 @@ const firstBankRow = 2
 var gramWeights = [8]int16{0x5a83, -0x3c6f, 0x2f4d, 0x71b7, -0x649b, 0x1d35, -0x4ee1, 0x6b29}
 
 // NewGramLanes prepares the first q grams of needle. q is 8 or 16.
-func NewGramLanes(needle []byte, q int) GramLanes {
-	g := GramLanes{Q: q}
+func NewGramLanes(needle []byte, q int, fold bool) GramLanes {
+	g := GramLanes{Q: q, fold: fold}
 	for i := range 8 {
 		binary.LittleEndian.PutUint16(g.tables[0][2*i:], uint16(gramWeights[i%(q/2)]))
 	}
 	g.tables[1] = [16]byte{1, 5, 9, 13, 2, 6, 10, 14}
 	for i := range q {
-		hash := laneHash(needle[i : i+q])
+		hash := g.hash(needle[i : i+q])
 		for nibble := range 4 {
 			g.tables[firstBankRow+i/8*4+nibble][hash>>(4*nibble)&15] |= 1 << (i % 8)
 		}
@@ -36,12 +37,13 @@ func NewGramLanes(needle []byte, q int) GramLanes {
 	return g
 }
 
-// laneHash takes the middle bits of the weighted sum: the low ones do not depend
+// hash takes the middle bits of the weighted sum: the low ones do not depend
 // on the high byte of each word.
-func laneHash(gram []byte) uint16 {
+func (g *GramLanes) hash(gram []byte) uint16 {
+	caseBits := uint16(0x2020 * flag(g.fold))
 	var sum int32
 	for i := range len(gram) / 2 {
-		sum += int32(int16(binary.LittleEndian.Uint16(gram[2*i:]))) * int32(gramWeights[i])
+		sum += int32(int16(binary.LittleEndian.Uint16(gram[2*i:])|caseBits)) * int32(gramWeights[i])
 	}
 	return uint16(sum >> 8)
 }
@@ -52,16 +54,16 @@ func (g *GramLanes) Next(l Level, text []byte, from, turns int) int {
 	to := from + turns*GramTurn*g.Q
 	switch t := span(text, from, to); l {
 	case AVX2:
-		return gramLanesAVX2(&g.tables, g.Q/8, t, from, to)
+		return gramLanesAVX2(&g.tables, g.Q/8, flag(g.fold), t, from, to)
 	case SSE4:
-		return gramLanesSSE4(&g.tables, g.Q/8, t, from, to)
+		return gramLanesSSE4(&g.tables, g.Q/8, flag(g.fold), t, from, to)
 	}
 	return g.nextGo(text, from, to)
 }
 
 func (g *GramLanes) nextGo(text []byte, from, to int) int {
 	for pos := from; pos < to; pos += g.Q {
-		hash := laneHash(text[pos : pos+g.Q])
+		hash := g.hash(text[pos : pos+g.Q])
 		for bank := range g.Q / 8 {
 			t := g.tables[firstBankRow+4*bank:]
 			if t[0][hash&15]&t[1][hash>>4&15]&t[2][hash>>8&15]&t[3][hash>>12] != 0 {

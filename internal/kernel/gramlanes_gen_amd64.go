@@ -5,7 +5,7 @@
 package kernel
 
 //go:noescape
-func gramLanesSSE4(tables *[10][16]byte, banks int, text *byte, from int, to int) int
+func gramLanesSSE4(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int) int
 
 //go:noescape
-func gramLanesAVX2(tables *[10][16]byte, banks int, text *byte, from int, to int) int
+func gramLanesAVX2(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int) int

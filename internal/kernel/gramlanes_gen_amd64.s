@@ -4,12 +4,16 @@
 
 #include "textflag.h"
 
-// func gramLanesSSE4(tables *[10][16]byte, banks int, text *byte, from int, to int) int
+// func gramLanesSSE4(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int) int
 // Requires: MMX+, SSE, SSE2, SSE4.1, SSSE3
-TEXT ·gramLanesSSE4(SB), NOSPLIT, $0-48
+TEXT ·gramLanesSSE4(SB), NOSPLIT, $0-56
 	MOVQ    banks+8(FP), AX
+	MOVQ    fold+16(FP), CX
+	LEAQ    -1(AX)(CX*2), AX
 	CMPQ    AX, $+1
 	JGT     upper1
+	CMPQ    AX, $+0
+	JGT     upper2
 	MOVQ    tables+0(FP), AX
 	MOVOU   (AX), X0
 	MOVOU   16(AX), X1
@@ -20,14 +24,14 @@ TEXT ·gramLanesSSE4(SB), NOSPLIT, $0-48
 	MOVOU   48(AX), X4
 	MOVOU   64(AX), X5
 	MOVOU   80(AX), X6
-	MOVQ    text+16(FP), AX
-	MOVQ    from+24(FP), CX
-	MOVQ    to+32(FP), DX
+	MOVQ    text+24(FP), AX
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
 	ADDQ    AX, CX
 	ADDQ    AX, DX
 	PCALIGN $0x20
 
-loop2:
+loop3:
 	PREFETCHT0 3072(CX)
 	PREFETCHT0 3136(CX)
 	PREFETCHT0 3200(CX)
@@ -93,7 +97,7 @@ loop2:
 	PSHUFB     X7, X8
 	PAND       X8, X11
 	PTEST      X11, X11
-	JNE        done3
+	JNE        done4
 	MOVOU      128(CX), X7
 	PMADDWL    X0, X7
 	MOVOU      144(CX), X8
@@ -155,17 +159,17 @@ loop2:
 	PSHUFB     X7, X8
 	PAND       X8, X11
 	PTEST      X11, X11
-	JNE        done3
+	JNE        done4
 	ADDQ       $+256, CX
 	CMPQ       CX, DX
-	JCS        loop2
+	JCS        loop3
 
-done3:
+done4:
 	SUBQ AX, CX
-	MOVQ CX, ret+40(FP)
+	MOVQ CX, ret+48(FP)
 	RET
 
-upper1:
+upper2:
 	MOVQ    tables+0(FP), AX
 	MOVOU   (AX), X0
 	MOVOU   16(AX), X1
@@ -176,14 +180,14 @@ upper1:
 	MOVOU   48(AX), X4
 	MOVOU   64(AX), X5
 	MOVOU   80(AX), X6
-	MOVQ    text+16(FP), CX
-	MOVQ    from+24(FP), DX
-	MOVQ    to+32(FP), BX
+	MOVQ    text+24(FP), CX
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
 	ADDQ    CX, DX
 	ADDQ    CX, BX
 	PCALIGN $0x20
 
-loop4:
+loop5:
 	PREFETCHT0 3072(DX)
 	PREFETCHT0 3136(DX)
 	PREFETCHT0 3200(DX)
@@ -317,7 +321,7 @@ loop4:
 	PAND       X8, X12
 	POR        X12, X11
 	PTEST      X11, X11
-	JNE        done5
+	JNE        done6
 	MOVOU      256(DX), X7
 	PMADDWL    X0, X7
 	MOVOU      272(DX), X8
@@ -443,22 +447,526 @@ loop4:
 	PAND       X8, X12
 	POR        X12, X11
 	PTEST      X11, X11
-	JNE        done5
+	JNE        done6
 	ADDQ       $+512, DX
 	CMPQ       DX, BX
-	JCS        loop4
+	JCS        loop5
 
-done5:
+done6:
 	SUBQ CX, DX
-	MOVQ DX, ret+40(FP)
+	MOVQ DX, ret+48(FP)
 	RET
 
-// func gramLanesAVX2(tables *[10][16]byte, banks int, text *byte, from int, to int) int
+upper1:
+	CMPQ    AX, $+2
+	JGT     upper7
+	MOVQ    tables+0(FP), AX
+	MOVL    $0x20202020, CX
+	MOVQ    CX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVOU   (AX), X1
+	MOVOU   16(AX), X2
+	MOVL    $0x0f0f0f0f, CX
+	MOVQ    CX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVOU   32(AX), X4
+	MOVOU   48(AX), X5
+	MOVOU   64(AX), X6
+	MOVOU   80(AX), X7
+	MOVQ    text+24(FP), AX
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	ADDQ    AX, CX
+	ADDQ    AX, DX
+	PCALIGN $0x20
+
+loop8:
+	PREFETCHT0 3072(CX)
+	PREFETCHT0 3136(CX)
+	PREFETCHT0 3200(CX)
+	PREFETCHT0 3264(CX)
+	MOVOU      (CX), X8
+	POR        X0, X8
+	PMADDWL    X1, X8
+	MOVOU      16(CX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X2, X8
+	MOVOU      32(CX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      48(CX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	PUNPCKLLQ  X9, X8
+	MOVOU      64(CX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      80(CX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	MOVOU      96(CX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      112(CX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	PSHUFB     X2, X10
+	PUNPCKLLQ  X10, X9
+	MOVO       X8, X10
+	PUNPCKLQDQ X9, X10
+	PUNPCKHQDQ X9, X8
+	MOVO       X10, X9
+	PAND       X3, X9
+	PSRLW      $0x04, X10
+	PAND       X3, X10
+	MOVO       X8, X11
+	PAND       X3, X11
+	PSRLW      $0x04, X8
+	PAND       X3, X8
+	MOVO       X4, X12
+	PSHUFB     X9, X12
+	MOVO       X5, X9
+	PSHUFB     X10, X9
+	PAND       X9, X12
+	MOVO       X6, X9
+	PSHUFB     X11, X9
+	PAND       X9, X12
+	MOVO       X7, X9
+	PSHUFB     X8, X9
+	PAND       X9, X12
+	PTEST      X12, X12
+	JNE        done9
+	MOVOU      128(CX), X8
+	POR        X0, X8
+	PMADDWL    X1, X8
+	MOVOU      144(CX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X2, X8
+	MOVOU      160(CX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      176(CX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	PUNPCKLLQ  X9, X8
+	MOVOU      192(CX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      208(CX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	MOVOU      224(CX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      240(CX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	PSHUFB     X2, X10
+	PUNPCKLLQ  X10, X9
+	MOVO       X8, X10
+	PUNPCKLQDQ X9, X10
+	PUNPCKHQDQ X9, X8
+	MOVO       X10, X9
+	PAND       X3, X9
+	PSRLW      $0x04, X10
+	PAND       X3, X10
+	MOVO       X8, X11
+	PAND       X3, X11
+	PSRLW      $0x04, X8
+	PAND       X3, X8
+	MOVO       X4, X12
+	PSHUFB     X9, X12
+	MOVO       X5, X9
+	PSHUFB     X10, X9
+	PAND       X9, X12
+	MOVO       X6, X9
+	PSHUFB     X11, X9
+	PAND       X9, X12
+	MOVO       X7, X9
+	PSHUFB     X8, X9
+	PAND       X9, X12
+	PTEST      X12, X12
+	JNE        done9
+	ADDQ       $+256, CX
+	CMPQ       CX, DX
+	JCS        loop8
+
+done9:
+	SUBQ AX, CX
+	MOVQ CX, ret+48(FP)
+	RET
+
+upper7:
+	MOVQ    tables+0(FP), AX
+	MOVL    $0x20202020, CX
+	MOVQ    CX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVOU   (AX), X1
+	MOVOU   16(AX), X2
+	MOVL    $0x0f0f0f0f, CX
+	MOVQ    CX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVOU   32(AX), X4
+	MOVOU   48(AX), X5
+	MOVOU   64(AX), X6
+	MOVOU   80(AX), X7
+	MOVQ    text+24(FP), CX
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	ADDQ    CX, DX
+	ADDQ    CX, BX
+	PCALIGN $0x20
+
+loop10:
+	PREFETCHT0 3072(DX)
+	PREFETCHT0 3136(DX)
+	PREFETCHT0 3200(DX)
+	PREFETCHT0 3264(DX)
+	PREFETCHT0 3328(DX)
+	PREFETCHT0 3392(DX)
+	PREFETCHT0 3456(DX)
+	PREFETCHT0 3520(DX)
+	MOVOU      (DX), X8
+	POR        X0, X8
+	PMADDWL    X1, X8
+	MOVOU      16(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	MOVOU      32(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      48(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X2, X8
+	MOVOU      64(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      80(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVOU      96(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      112(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	PUNPCKLLQ  X9, X8
+	MOVOU      128(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      144(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVOU      160(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      176(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	MOVOU      192(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      208(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVOU      224(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVOU      240(DX), X12
+	POR        X0, X12
+	PMADDWL    X1, X12
+	MOVO       X11, X13
+	SHUFPS     $0x88, X12, X13
+	SHUFPS     $0xdd, X12, X11
+	PADDL      X13, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	PSHUFB     X2, X10
+	PUNPCKLLQ  X10, X9
+	MOVO       X8, X10
+	PUNPCKLQDQ X9, X10
+	PUNPCKHQDQ X9, X8
+	MOVO       X10, X9
+	PAND       X3, X9
+	PSRLW      $0x04, X10
+	PAND       X3, X10
+	MOVO       X8, X11
+	PAND       X3, X11
+	PSRLW      $0x04, X8
+	PAND       X3, X8
+	MOVO       X4, X12
+	PSHUFB     X9, X12
+	MOVO       X5, X13
+	PSHUFB     X10, X13
+	PAND       X13, X12
+	MOVO       X6, X13
+	PSHUFB     X11, X13
+	PAND       X13, X12
+	MOVO       X7, X13
+	PSHUFB     X8, X13
+	PAND       X13, X12
+	MOVOU      96(AX), X13
+	MOVO       X13, X13
+	PSHUFB     X9, X13
+	MOVOU      112(AX), X9
+	MOVO       X9, X9
+	PSHUFB     X10, X9
+	PAND       X9, X13
+	MOVOU      128(AX), X9
+	MOVO       X9, X9
+	PSHUFB     X11, X9
+	PAND       X9, X13
+	MOVOU      144(AX), X9
+	MOVO       X9, X9
+	PSHUFB     X8, X9
+	PAND       X9, X13
+	POR        X13, X12
+	PTEST      X12, X12
+	JNE        done11
+	MOVOU      256(DX), X8
+	POR        X0, X8
+	PMADDWL    X1, X8
+	MOVOU      272(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	MOVOU      288(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      304(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X2, X8
+	MOVOU      320(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      336(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVOU      352(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      368(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	PUNPCKLLQ  X9, X8
+	MOVOU      384(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      400(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVOU      416(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      432(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	MOVOU      448(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      464(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVOU      480(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVOU      496(DX), X12
+	POR        X0, X12
+	PMADDWL    X1, X12
+	MOVO       X11, X13
+	SHUFPS     $0x88, X12, X13
+	SHUFPS     $0xdd, X12, X11
+	PADDL      X13, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	PSHUFB     X2, X10
+	PUNPCKLLQ  X10, X9
+	MOVO       X8, X10
+	PUNPCKLQDQ X9, X10
+	PUNPCKHQDQ X9, X8
+	MOVO       X10, X9
+	PAND       X3, X9
+	PSRLW      $0x04, X10
+	PAND       X3, X10
+	MOVO       X8, X11
+	PAND       X3, X11
+	PSRLW      $0x04, X8
+	PAND       X3, X8
+	MOVO       X4, X12
+	PSHUFB     X9, X12
+	MOVO       X5, X13
+	PSHUFB     X10, X13
+	PAND       X13, X12
+	MOVO       X6, X13
+	PSHUFB     X11, X13
+	PAND       X13, X12
+	MOVO       X7, X13
+	PSHUFB     X8, X13
+	PAND       X13, X12
+	MOVOU      96(AX), X13
+	MOVO       X13, X13
+	PSHUFB     X9, X13
+	MOVOU      112(AX), X9
+	MOVO       X9, X9
+	PSHUFB     X10, X9
+	PAND       X9, X13
+	MOVOU      128(AX), X9
+	MOVO       X9, X9
+	PSHUFB     X11, X9
+	PAND       X9, X13
+	MOVOU      144(AX), X9
+	MOVO       X9, X9
+	PSHUFB     X8, X9
+	PAND       X9, X13
+	POR        X13, X12
+	PTEST      X12, X12
+	JNE        done11
+	ADDQ       $+512, DX
+	CMPQ       DX, BX
+	JCS        loop10
+
+done11:
+	SUBQ CX, DX
+	MOVQ DX, ret+48(FP)
+	RET
+
+// func gramLanesAVX2(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int) int
 // Requires: AVX, AVX2, MMX+
-TEXT ·gramLanesAVX2(SB), NOSPLIT, $0-48
+TEXT ·gramLanesAVX2(SB), NOSPLIT, $0-56
 	MOVQ           banks+8(FP), AX
+	MOVQ           fold+16(FP), CX
+	LEAQ           -1(AX)(CX*2), AX
 	CMPQ           AX, $+1
 	JGT            upper1
+	CMPQ           AX, $+0
+	JGT            upper2
 	MOVQ           tables+0(FP), AX
 	VBROADCASTI128 (AX), Y0
 	VBROADCASTI128 16(AX), Y1
@@ -469,14 +977,14 @@ TEXT ·gramLanesAVX2(SB), NOSPLIT, $0-48
 	VBROADCASTI128 48(AX), Y4
 	VBROADCASTI128 64(AX), Y5
 	VBROADCASTI128 80(AX), Y6
-	MOVQ           text+16(FP), AX
-	MOVQ           from+24(FP), CX
-	MOVQ           to+32(FP), DX
+	MOVQ           text+24(FP), AX
+	MOVQ           from+32(FP), CX
+	MOVQ           to+40(FP), DX
 	ADDQ           AX, CX
 	ADDQ           AX, DX
 	PCALIGN        $0x20
 
-loop2:
+loop3:
 	PREFETCHT0  3072(CX)
 	PREFETCHT0  3136(CX)
 	PREFETCHT0  3200(CX)
@@ -523,18 +1031,18 @@ loop2:
 	VPSHUFB     Y7, Y6, Y7
 	VPAND       Y7, Y8, Y8
 	VPTEST      Y8, Y8
-	JNE         done3
+	JNE         done4
 	ADDQ        $+256, CX
 	CMPQ        CX, DX
-	JCS         loop2
+	JCS         loop3
 
-done3:
+done4:
 	SUBQ AX, CX
-	MOVQ CX, ret+40(FP)
+	MOVQ CX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-upper1:
+upper2:
 	MOVQ           tables+0(FP), AX
 	VBROADCASTI128 (AX), Y0
 	VBROADCASTI128 16(AX), Y1
@@ -545,14 +1053,14 @@ upper1:
 	VBROADCASTI128 48(AX), Y4
 	VBROADCASTI128 64(AX), Y5
 	VBROADCASTI128 80(AX), Y6
-	MOVQ           text+16(FP), CX
-	MOVQ           from+24(FP), DX
-	MOVQ           to+32(FP), BX
+	MOVQ           text+24(FP), CX
+	MOVQ           from+32(FP), DX
+	MOVQ           to+40(FP), BX
 	ADDQ           CX, DX
 	ADDQ           CX, BX
 	PCALIGN        $0x20
 
-loop4:
+loop5:
 	PREFETCHT0     3072(DX)
 	PREFETCHT0     3136(DX)
 	PREFETCHT0     3200(DX)
@@ -647,13 +1155,245 @@ loop4:
 	VPAND          Y7, Y8, Y8
 	VPOR           Y8, Y11, Y11
 	VPTEST         Y11, Y11
-	JNE            done5
+	JNE            done6
 	ADDQ           $+512, DX
 	CMPQ           DX, BX
-	JCS            loop4
+	JCS            loop5
 
-done5:
+done6:
 	SUBQ CX, DX
-	MOVQ DX, ret+40(FP)
+	MOVQ DX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	CMPQ           AX, $+2
+	JGT            upper7
+	MOVQ           tables+0(FP), AX
+	MOVL           $0x20202020, CX
+	VMOVD          CX, X0
+	VPBROADCASTD   X0, Y0
+	VBROADCASTI128 (AX), Y1
+	VBROADCASTI128 16(AX), Y2
+	MOVL           $0x0f0f0f0f, CX
+	VMOVD          CX, X3
+	VPBROADCASTD   X3, Y3
+	VBROADCASTI128 32(AX), Y4
+	VBROADCASTI128 48(AX), Y5
+	VBROADCASTI128 64(AX), Y6
+	VBROADCASTI128 80(AX), Y7
+	MOVQ           text+24(FP), AX
+	MOVQ           from+32(FP), CX
+	MOVQ           to+40(FP), DX
+	ADDQ           AX, CX
+	ADDQ           AX, DX
+	PCALIGN        $0x20
+
+loop8:
+	PREFETCHT0  3072(CX)
+	PREFETCHT0  3136(CX)
+	PREFETCHT0  3200(CX)
+	PREFETCHT0  3264(CX)
+	VPOR        (CX), Y0, Y8
+	VPMADDWD    Y1, Y8, Y8
+	VPOR        32(CX), Y0, Y9
+	VPMADDWD    Y1, Y9, Y9
+	VSHUFPS     $0x88, Y9, Y8, Y10
+	VSHUFPS     $0xdd, Y9, Y8, Y8
+	VPADDD      Y10, Y8, Y8
+	VPSHUFB     Y2, Y8, Y8
+	VPOR        64(CX), Y0, Y9
+	VPMADDWD    Y1, Y9, Y9
+	VPOR        96(CX), Y0, Y10
+	VPMADDWD    Y1, Y10, Y10
+	VSHUFPS     $0x88, Y10, Y9, Y11
+	VSHUFPS     $0xdd, Y10, Y9, Y9
+	VPADDD      Y11, Y9, Y9
+	VPSHUFB     Y2, Y9, Y9
+	VPUNPCKLDQ  Y9, Y8, Y8
+	VPOR        128(CX), Y0, Y9
+	VPMADDWD    Y1, Y9, Y9
+	VPOR        160(CX), Y0, Y10
+	VPMADDWD    Y1, Y10, Y10
+	VSHUFPS     $0x88, Y10, Y9, Y11
+	VSHUFPS     $0xdd, Y10, Y9, Y9
+	VPADDD      Y11, Y9, Y9
+	VPSHUFB     Y2, Y9, Y9
+	VPOR        192(CX), Y0, Y10
+	VPMADDWD    Y1, Y10, Y10
+	VPOR        224(CX), Y0, Y11
+	VPMADDWD    Y1, Y11, Y11
+	VSHUFPS     $0x88, Y11, Y10, Y12
+	VSHUFPS     $0xdd, Y11, Y10, Y10
+	VPADDD      Y12, Y10, Y10
+	VPSHUFB     Y2, Y10, Y10
+	VPUNPCKLDQ  Y10, Y9, Y9
+	VPUNPCKLQDQ Y9, Y8, Y10
+	VPUNPCKHQDQ Y9, Y8, Y8
+	VPAND       Y3, Y10, Y9
+	VPSRLW      $0x04, Y10, Y10
+	VPAND       Y3, Y10, Y10
+	VPAND       Y3, Y8, Y11
+	VPSRLW      $0x04, Y8, Y8
+	VPAND       Y3, Y8, Y8
+	VPSHUFB     Y9, Y4, Y9
+	VPSHUFB     Y10, Y5, Y10
+	VPAND       Y10, Y9, Y9
+	VPSHUFB     Y11, Y6, Y10
+	VPAND       Y10, Y9, Y9
+	VPSHUFB     Y8, Y7, Y8
+	VPAND       Y8, Y9, Y9
+	VPTEST      Y9, Y9
+	JNE         done9
+	ADDQ        $+256, CX
+	CMPQ        CX, DX
+	JCS         loop8
+
+done9:
+	SUBQ AX, CX
+	MOVQ CX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper7:
+	MOVQ           tables+0(FP), AX
+	MOVL           $0x20202020, CX
+	VMOVD          CX, X0
+	VPBROADCASTD   X0, Y0
+	VBROADCASTI128 (AX), Y1
+	VBROADCASTI128 16(AX), Y2
+	MOVL           $0x0f0f0f0f, CX
+	VMOVD          CX, X3
+	VPBROADCASTD   X3, Y3
+	VBROADCASTI128 32(AX), Y4
+	VBROADCASTI128 48(AX), Y5
+	VBROADCASTI128 64(AX), Y6
+	VBROADCASTI128 80(AX), Y7
+	MOVQ           text+24(FP), CX
+	MOVQ           from+32(FP), DX
+	MOVQ           to+40(FP), BX
+	ADDQ           CX, DX
+	ADDQ           CX, BX
+	PCALIGN        $0x20
+
+loop10:
+	PREFETCHT0     3072(DX)
+	PREFETCHT0     3136(DX)
+	PREFETCHT0     3200(DX)
+	PREFETCHT0     3264(DX)
+	PREFETCHT0     3328(DX)
+	PREFETCHT0     3392(DX)
+	PREFETCHT0     3456(DX)
+	PREFETCHT0     3520(DX)
+	VPOR           (DX), Y0, Y8
+	VPMADDWD       Y1, Y8, Y8
+	VPOR           32(DX), Y0, Y9
+	VPMADDWD       Y1, Y9, Y9
+	VSHUFPS        $0x88, Y9, Y8, Y10
+	VSHUFPS        $0xdd, Y9, Y8, Y8
+	VPADDD         Y10, Y8, Y8
+	VPOR           64(DX), Y0, Y9
+	VPMADDWD       Y1, Y9, Y9
+	VPOR           96(DX), Y0, Y10
+	VPMADDWD       Y1, Y10, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VSHUFPS        $0x88, Y9, Y8, Y10
+	VSHUFPS        $0xdd, Y9, Y8, Y8
+	VPADDD         Y10, Y8, Y8
+	VPSHUFB        Y2, Y8, Y8
+	VPOR           128(DX), Y0, Y9
+	VPMADDWD       Y1, Y9, Y9
+	VPOR           160(DX), Y0, Y10
+	VPMADDWD       Y1, Y10, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VPOR           192(DX), Y0, Y10
+	VPMADDWD       Y1, Y10, Y10
+	VPOR           224(DX), Y0, Y11
+	VPMADDWD       Y1, Y11, Y11
+	VSHUFPS        $0x88, Y11, Y10, Y12
+	VSHUFPS        $0xdd, Y11, Y10, Y10
+	VPADDD         Y12, Y10, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VPSHUFB        Y2, Y9, Y9
+	VPUNPCKLDQ     Y9, Y8, Y8
+	VPOR           256(DX), Y0, Y9
+	VPMADDWD       Y1, Y9, Y9
+	VPOR           288(DX), Y0, Y10
+	VPMADDWD       Y1, Y10, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VPOR           320(DX), Y0, Y10
+	VPMADDWD       Y1, Y10, Y10
+	VPOR           352(DX), Y0, Y11
+	VPMADDWD       Y1, Y11, Y11
+	VSHUFPS        $0x88, Y11, Y10, Y12
+	VSHUFPS        $0xdd, Y11, Y10, Y10
+	VPADDD         Y12, Y10, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VPSHUFB        Y2, Y9, Y9
+	VPOR           384(DX), Y0, Y10
+	VPMADDWD       Y1, Y10, Y10
+	VPOR           416(DX), Y0, Y11
+	VPMADDWD       Y1, Y11, Y11
+	VSHUFPS        $0x88, Y11, Y10, Y12
+	VSHUFPS        $0xdd, Y11, Y10, Y10
+	VPADDD         Y12, Y10, Y10
+	VPOR           448(DX), Y0, Y11
+	VPMADDWD       Y1, Y11, Y11
+	VPOR           480(DX), Y0, Y12
+	VPMADDWD       Y1, Y12, Y12
+	VSHUFPS        $0x88, Y12, Y11, Y13
+	VSHUFPS        $0xdd, Y12, Y11, Y11
+	VPADDD         Y13, Y11, Y11
+	VSHUFPS        $0x88, Y11, Y10, Y12
+	VSHUFPS        $0xdd, Y11, Y10, Y10
+	VPADDD         Y12, Y10, Y10
+	VPSHUFB        Y2, Y10, Y10
+	VPUNPCKLDQ     Y10, Y9, Y9
+	VPUNPCKLQDQ    Y9, Y8, Y10
+	VPUNPCKHQDQ    Y9, Y8, Y8
+	VPAND          Y3, Y10, Y9
+	VPSRLW         $0x04, Y10, Y10
+	VPAND          Y3, Y10, Y10
+	VPAND          Y3, Y8, Y11
+	VPSRLW         $0x04, Y8, Y8
+	VPAND          Y3, Y8, Y8
+	VPSHUFB        Y9, Y4, Y12
+	VPSHUFB        Y10, Y5, Y13
+	VPAND          Y13, Y12, Y12
+	VPSHUFB        Y11, Y6, Y13
+	VPAND          Y13, Y12, Y12
+	VPSHUFB        Y8, Y7, Y13
+	VPAND          Y13, Y12, Y12
+	VBROADCASTI128 96(AX), Y13
+	VPSHUFB        Y9, Y13, Y9
+	VBROADCASTI128 112(AX), Y13
+	VPSHUFB        Y10, Y13, Y10
+	VPAND          Y10, Y9, Y9
+	VBROADCASTI128 128(AX), Y10
+	VPSHUFB        Y11, Y10, Y10
+	VPAND          Y10, Y9, Y9
+	VBROADCASTI128 144(AX), Y10
+	VPSHUFB        Y8, Y10, Y8
+	VPAND          Y8, Y9, Y9
+	VPOR           Y9, Y12, Y12
+	VPTEST         Y12, Y12
+	JNE            done11
+	ADDQ           $+512, DX
+	CMPQ           DX, BX
+	JCS            loop10
+
+done11:
+	SUBQ CX, DX
+	MOVQ DX, ret+48(FP)
 	VZEROUPPER
 	RET

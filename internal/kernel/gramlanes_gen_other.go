@@ -4,10 +4,10 @@
 
 package kernel
 
-func gramLanesSSE4(tables *[10][16]byte, banks int, text *byte, from int, to int) int {
+func gramLanesSSE4(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int) int {
 	panic(notBuilt)
 }
 
-func gramLanesAVX2(tables *[10][16]byte, banks int, text *byte, from int, to int) int {
+func gramLanesAVX2(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int) int {
 	panic(notBuilt)
 }

@@ -6,7 +6,7 @@ import "github.com/hayrake/hayrake/internal/gram"
 // it reaches "to".
 func GramStride(l Level, set *gram.Set, stride int, text []byte, from, to int) int {
 	if t := span(text, from, to+gram.Long-1); l != Generic {
-		return gramStride((*[1024]uint64)(set), stride, t, from, to)
+		return gramStride(&set.Words, stride, flag(set.Fold), t, from, to)
 	}
 	return set.Skip(text[:to+gram.Long-1], from+gram.Long, gram.Long, stride) - gram.Long
 }

@@ -5,4 +5,4 @@
 package kernel
 
 //go:noescape
-func gramStride(set *[1024]uint64, stride int, text *byte, from int, to int) int
+func gramStride(set *[1024]uint64, stride int, fold int, text *byte, from int, to int) int

@@ -4,19 +4,22 @@
 
 #include "textflag.h"
 
-// func gramStride(set *[1024]uint64, stride int, text *byte, from int, to int) int
-TEXT ·gramStride(SB), NOSPLIT, $0-48
+// func gramStride(set *[1024]uint64, stride int, fold int, text *byte, from int, to int) int
+TEXT ·gramStride(SB), NOSPLIT, $0-56
+	MOVQ    fold+16(FP), AX
+	CMPQ    AX, $+0
+	JGT     upper1
 	MOVQ    set+0(FP), AX
 	MOVQ    stride+8(FP), CX
-	MOVQ    text+16(FP), DX
-	MOVQ    from+24(FP), BX
-	MOVQ    to+32(FP), SI
+	MOVQ    text+24(FP), DX
+	MOVQ    from+32(FP), BX
+	MOVQ    to+40(FP), SI
 	MOVQ    $0x9e3779b97f4a7c15, DI
 	ADDQ    DX, BX
 	ADDQ    DX, SI
 	PCALIGN $0x20
 
-loop1:
+loop2:
 	MOVQ  8(BX), R8
 	ROLQ  $0x1c, R8
 	ADDQ  (BX), R8
@@ -26,20 +29,63 @@ loop1:
 	SHRQ  $0x0c, R9
 	MOVQ  (AX)(R9*8), R9
 	BTQ   R8, R9
-	JCS   second3
+	JCS   second4
 
-next2:
+next3:
 	ADDQ CX, BX
 	CMPQ BX, SI
-	JCS  loop1
-	JMP  done4
+	JCS  loop2
+	JMP  done5
 
-second3:
+second4:
 	SHRQ $0x06, R8
 	BTQ  R8, R9
-	JCC  next2
+	JCC  next3
 
-done4:
+done5:
 	SUBQ DX, BX
-	MOVQ BX, ret+40(FP)
+	MOVQ BX, ret+48(FP)
+	RET
+
+upper1:
+	MOVQ    $0x2020202020202020, AX
+	MOVQ    set+0(FP), CX
+	MOVQ    stride+8(FP), DX
+	MOVQ    text+24(FP), BX
+	MOVQ    from+32(FP), SI
+	MOVQ    to+40(FP), DI
+	MOVQ    $0x9e3779b97f4a7c15, R8
+	ADDQ    BX, SI
+	ADDQ    BX, DI
+	PCALIGN $0x20
+
+loop6:
+	MOVQ  8(SI), R9
+	ORQ   AX, R9
+	ROLQ  $0x1c, R9
+	MOVQ  (SI), R10
+	ORQ   AX, R10
+	ADDQ  R10, R9
+	IMULQ R8, R9
+	SHRQ  $0x2a, R9
+	MOVQ  R9, R10
+	SHRQ  $0x0c, R10
+	MOVQ  (CX)(R10*8), R10
+	BTQ   R9, R10
+	JCS   second8
+
+next7:
+	ADDQ DX, SI
+	CMPQ SI, DI
+	JCS  loop6
+	JMP  done9
+
+second8:
+	SHRQ $0x06, R9
+	BTQ  R9, R10
+	JCC  next7
+
+done9:
+	SUBQ BX, SI
+	MOVQ SI, ret+48(FP)
 	RET

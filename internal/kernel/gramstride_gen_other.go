@@ -4,4 +4,6 @@
 
 package kernel
 
-func gramStride(set *[1024]uint64, stride int, text *byte, from int, to int) int { panic(notBuilt) }
+func gramStride(set *[1024]uint64, stride int, fold int, text *byte, from int, to int) int {
+	panic(notBuilt)
+}

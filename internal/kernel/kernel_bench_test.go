@@ -33,7 +33,7 @@ func BenchmarkBareScan(b *testing.B) {
 
 func BenchmarkPacked(b *testing.B) {
 	for _, k := range []int{1, 2, 3, 4, 6, 8} {
-		p := Probes{N: k, Length: 32, Offsets: [MaxProbes]int{0, 5, 11, 2, 14, 9, 7, 3}}
+		p := Filter{N: k, Length: 32, Offsets: [MaxProbes]int{0, 5, 11, 2, 14, 9, 7, 3}}
 		var masks [BatchSize]uint64
 		benchmarkLoop(b, fmt.Sprintf("next/%d", k), func(l Level, text []byte) { p.Next(l, text, 0, len(text)-4096) })
 		benchmarkLoop(b, fmt.Sprintf("batch/%d", k), func(l Level, text []byte) {
@@ -44,10 +44,20 @@ func BenchmarkPacked(b *testing.B) {
 	}
 }
 
+func BenchmarkLanes(b *testing.B) {
+	for _, w := range []int{2, 4, 8} {
+		f := Filter{Kind: Lanes, Length: w}
+		for range w {
+			f.AddLane(1, 1)
+		}
+		benchmarkLoop(b, fmt.Sprint(w), func(l Level, text []byte) { f.Count(l, text, 0, (len(text)-4096)/Block) })
+	}
+}
+
 func BenchmarkGram(b *testing.B) {
 	needle := bytes.Repeat([]byte("needle"), 6)
 	for _, q := range []int{8, 16} {
-		g := NewGramLanes(needle, q)
+		g := NewGramLanes(needle, q, false)
 		benchmarkLoop(b, fmt.Sprintf("lanes/%d", q), func(l Level, text []byte) { g.Next(l, text, 0, (len(text)-4096)/(q*GramTurn)) })
 	}
 	var set gram.Set

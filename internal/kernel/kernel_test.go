@@ -3,6 +3,7 @@ package kernel
 import (
 	"bytes"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/hayrake/hayrake/internal/gram"
@@ -38,38 +39,47 @@ func randomText(random *rand.Rand, letters, n int) []byte {
 	return text
 }
 
-func TestPacked(t *testing.T) {
+func TestFilter(t *testing.T) {
 	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
-		for round := range 1500 {
-			p := Probes{N: 1 + round%MaxProbes, Length: 1 + random.IntN(40)}
-			letters := 1 + random.IntN(8)
-			copy(p.Values[:], randomText(random, letters, p.N))
-			for i := range p.N {
-				p.Offsets[i] = random.IntN(p.Length)
+		for round := range 3000 {
+			f, letters := Filter{Kind: Kind(round % 3), Length: 1 + random.IntN(40)}, 1+random.IntN(8)
+			n := min(1+random.IntN(f.Capacity()), f.Length)
+			// The probes reach the pattern's first byte or its last.
+			first := (f.Length - n) * random.IntN(2)
+			var admits []func(window []byte) bool
+			for i, value := range randomText(random, letters, n) {
+				offset, ignore := first+i, byte(f.Kind)*0x21&byte(random.Uint32())
+				if f.Kind == Lanes {
+					lows, highs := uint16(random.Uint32())|1<<(value&15), uint16(random.Uint32())|1<<(value>>4)
+					f.Offsets[0] = first
+					f.AddLane(lows, highs)
+					admits = append(admits, func(w []byte) bool { return lows>>(w[offset]&15)&(highs>>(w[offset]>>4))&1 != 0 })
+					continue
+				}
+				if i > 0 && i < n-1 {
+					offset = random.IntN(f.Length)
+				}
+				f.AddProbe(offset, value, ignore)
+				admits = append(admits, func(w []byte) bool { return w[offset]|ignore == value|ignore })
 			}
-			p.Offsets[0] = (p.Length - 1) * random.IntN(2)
 			from := random.IntN(2) * random.IntN(70)
 			to := from + Block + random.IntN(300<<(round%5))
-			text := place(randomText(random, letters, to+p.Length-1))
-			maskAt := func(pos, n int) (mask uint64) {
+			text := place(randomText(random, letters, to+f.Length-1))
+			checkBlocks(t, l, &f, text, from, to, func(pos, n int) (mask uint64) {
 				for i := range n {
-					mask |= 1 << i
-					for j, offset := range p.Offsets[:p.N] {
-						if text[pos+i+offset] != p.Values[j] {
-							mask &^= 1 << i
-						}
+					if !slices.ContainsFunc(admits, func(ok func([]byte) bool) bool { return !ok(text[pos+i:]) }) {
+						mask |= 1 << i
 					}
 				}
 				return mask
-			}
-			checkBlocks(t, l, &p, text, from, to, maskAt)
+			})
 		}
 	})
 }
 
 // checkBlocks holds the four forms of a block filter to maskAt, which gives the
 // candidates among n positions.
-func checkBlocks(t *testing.T, l Level, p *Probes, text []byte, from, to int, maskAt func(pos, n int) uint64) {
+func checkBlocks(t *testing.T, l Level, p *Filter, text []byte, from, to int, maskAt func(pos, n int) uint64) {
 	t.Helper()
 	candidates := func(from, to int) (n int) {
 		for pos := from; pos < to; pos++ {
@@ -132,7 +142,7 @@ func TestGramLanes(t *testing.T) {
 			text := randomText(random, 8, from+turns*GramTurn*q)
 			sample := from + q*random.IntN(turns*GramTurn)
 			copy(text[sample:][:q], needle[random.IntN(q):])
-			text, g := place(text), NewGramLanes(needle, q)
+			text, g := place(text), NewGramLanes(needle, q, round%4 < 2)
 			if got, want := g.Next(l, text, from, turns), g.nextGo(text, from, len(text)); got != want || got > sample {
 				t.Fatalf("q=%d: Next = %d, twin %d, gram at %d", q, got, want, sample)
 			}
@@ -147,7 +157,7 @@ func TestGramLanes(t *testing.T) {
 func TestGramStride(t *testing.T) {
 	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
 		for round := range 500 {
-			var set gram.Set
+			set := gram.Set{Fold: round%4 < 2}
 			needle := randomText(random, 8, gram.Long+random.IntN(5000))
 			set.AddAll(needle, gram.Long)
 			stride, samples := 1+random.IntN(100), 1+random.IntN(50)

@@ -4,16 +4,18 @@
 
 #include "textflag.h"
 
-// func packedNextSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
+// func packedNextSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
 // Requires: CMOV, MMX+, SSE2
 TEXT ·packedNextSSE4(SB), NOSPLIT, $0-64
 	MOVQ    k+16(FP), AX
-	CMPQ    AX, $+4
+	CMPQ    AX, $+7
 	JGT     upper1
-	CMPQ    AX, $+2
+	CMPQ    AX, $+4
 	JGT     upper2
-	CMPQ    AX, $+1
+	CMPQ    AX, $+2
 	JGT     upper3
+	CMPQ    AX, $+1
+	JGT     upper4
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -28,10 +30,10 @@ TEXT ·packedNextSSE4(SB), NOSPLIT, $0-64
 	SUBQ    $+64, DX
 	LEAQ    -64(DX), BX
 	CMPQ    CX, BX
-	JGT     single5
+	JGT     single6
 	PCALIGN $0x20
 
-pairs4:
+pairs5:
 	PREFETCHT0 3072(AX)(CX*1)
 	PREFETCHT0 3136(AX)(CX*1)
 	MOVOU      (AX)(CX*1), X1
@@ -59,16 +61,16 @@ pairs4:
 	POR        X2, X1
 	PMOVMSKB   X1, SI
 	TESTQ      SI, SI
-	JNE        again6
+	JNE        again7
 	SUBQ       $-128, CX
 	CMPQ       CX, BX
-	JLE        pairs4
+	JLE        pairs5
 
-single5:
+single6:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again6:
+again7:
 	MOVOU    (AX)(CX*1), X1
 	PCMPEQB  X0, X1
 	PMOVMSKB X1, BX
@@ -88,18 +90,18 @@ again6:
 	SHLQ     $0x30, SI
 	ORQ      SI, BX
 	TESTQ    BX, BX
-	JNE      done7
+	JNE      done8
 	CMPQ     CX, DX
-	JEQ      done7
+	JEQ      done8
 	ADDQ     $+64, CX
-	JMP      single5
+	JMP      single6
 
-done7:
+done8:
 	MOVQ CX, pos+48(FP)
 	MOVQ BX, mask+56(FP)
 	RET
 
-upper3:
+upper4:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -120,10 +122,10 @@ upper3:
 	SUBQ    $+64, DX
 	LEAQ    -64(DX), SI
 	CMPQ    CX, SI
-	JGT     single9
+	JGT     single10
 	PCALIGN $0x20
 
-pairs8:
+pairs9:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X2
@@ -175,16 +177,16 @@ pairs8:
 	POR        X3, X2
 	PMOVMSKB   X2, DI
 	TESTQ      DI, DI
-	JNE        again10
+	JNE        again11
 	SUBQ       $-128, CX
 	CMPQ       CX, SI
-	JLE        pairs8
+	JLE        pairs9
 
-single9:
+single10:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again10:
+again11:
 	MOVOU    (BX)(CX*1), X2
 	PCMPEQB  X0, X2
 	MOVOU    (AX)(CX*1), X3
@@ -216,20 +218,20 @@ again10:
 	SHLQ     $0x30, DI
 	ORQ      DI, SI
 	TESTQ    SI, SI
-	JNE      done11
+	JNE      done12
 	CMPQ     CX, DX
-	JEQ      done11
+	JEQ      done12
 	ADDQ     $+64, CX
-	JMP      single9
+	JMP      single10
 
-done11:
+done12:
 	MOVQ CX, pos+48(FP)
 	MOVQ SI, mask+56(FP)
 	RET
 
-upper2:
+upper3:
 	CMPQ    AX, $+3
-	JGT     upper12
+	JGT     upper13
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -256,10 +258,10 @@ upper2:
 	SUBQ    $+64, DX
 	LEAQ    -64(DX), DI
 	CMPQ    CX, DI
-	JGT     single14
+	JGT     single15
 	PCALIGN $0x20
 
-pairs13:
+pairs14:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X3
@@ -335,16 +337,16 @@ pairs13:
 	POR        X4, X3
 	PMOVMSKB   X3, R8
 	TESTQ      R8, R8
-	JNE        again15
+	JNE        again16
 	SUBQ       $-128, CX
 	CMPQ       CX, DI
-	JLE        pairs13
+	JLE        pairs14
 
-single14:
+single15:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again15:
+again16:
 	MOVOU    (BX)(CX*1), X3
 	PCMPEQB  X0, X3
 	MOVOU    (SI)(CX*1), X4
@@ -388,18 +390,18 @@ again15:
 	SHLQ     $0x30, R8
 	ORQ      R8, DI
 	TESTQ    DI, DI
-	JNE      done16
+	JNE      done17
 	CMPQ     CX, DX
-	JEQ      done16
+	JEQ      done17
 	ADDQ     $+64, CX
-	JMP      single14
+	JMP      single15
 
-done16:
+done17:
 	MOVQ CX, pos+48(FP)
 	MOVQ DI, mask+56(FP)
 	RET
 
-upper12:
+upper13:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -432,10 +434,10 @@ upper12:
 	SUBQ    $+64, DX
 	LEAQ    -64(DX), R8
 	CMPQ    CX, R8
-	JGT     single18
+	JGT     single19
 	PCALIGN $0x20
 
-pairs17:
+pairs18:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X4
@@ -535,16 +537,16 @@ pairs17:
 	POR        X5, X4
 	PMOVMSKB   X4, R9
 	TESTQ      R9, R9
-	JNE        again19
+	JNE        again20
 	SUBQ       $-128, CX
 	CMPQ       CX, R8
-	JLE        pairs17
+	JLE        pairs18
 
-single18:
+single19:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again19:
+again20:
 	MOVOU    (BX)(CX*1), X4
 	PCMPEQB  X0, X4
 	MOVOU    (SI)(CX*1), X5
@@ -600,22 +602,22 @@ again19:
 	SHLQ     $0x30, R9
 	ORQ      R9, R8
 	TESTQ    R8, R8
-	JNE      done20
+	JNE      done21
 	CMPQ     CX, DX
-	JEQ      done20
+	JEQ      done21
 	ADDQ     $+64, CX
-	JMP      single18
+	JMP      single19
 
-done20:
+done21:
 	MOVQ CX, pos+48(FP)
 	MOVQ R8, mask+56(FP)
 	RET
 
-upper1:
+upper2:
 	CMPQ    AX, $+6
-	JGT     upper21
-	CMPQ    AX, $+5
 	JGT     upper22
+	CMPQ    AX, $+5
+	JGT     upper23
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -654,10 +656,10 @@ upper1:
 	SUBQ    $+64, DX
 	LEAQ    -64(DX), R9
 	CMPQ    CX, R9
-	JGT     single24
+	JGT     single25
 	PCALIGN $0x20
 
-pairs23:
+pairs24:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X5
@@ -781,16 +783,16 @@ pairs23:
 	POR        X6, X5
 	PMOVMSKB   X5, R10
 	TESTQ      R10, R10
-	JNE        again25
+	JNE        again26
 	SUBQ       $-128, CX
 	CMPQ       CX, R9
-	JLE        pairs23
+	JLE        pairs24
 
-single24:
+single25:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again25:
+again26:
 	MOVOU    (BX)(CX*1), X5
 	PCMPEQB  X0, X5
 	MOVOU    (SI)(CX*1), X6
@@ -858,18 +860,18 @@ again25:
 	SHLQ     $0x30, R10
 	ORQ      R10, R9
 	TESTQ    R9, R9
-	JNE      done26
+	JNE      done27
 	CMPQ     CX, DX
-	JEQ      done26
+	JEQ      done27
 	ADDQ     $+64, CX
-	JMP      single24
+	JMP      single25
 
-done26:
+done27:
 	MOVQ CX, pos+48(FP)
 	MOVQ R9, mask+56(FP)
 	RET
 
-upper22:
+upper23:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -914,10 +916,10 @@ upper22:
 	SUBQ    $+64, DX
 	LEAQ    -64(DX), R10
 	CMPQ    CX, R10
-	JGT     single28
+	JGT     single29
 	PCALIGN $0x20
 
-pairs27:
+pairs28:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X6
@@ -1065,16 +1067,16 @@ pairs27:
 	POR        X7, X6
 	PMOVMSKB   X6, R11
 	TESTQ      R11, R11
-	JNE        again29
+	JNE        again30
 	SUBQ       $-128, CX
 	CMPQ       CX, R10
-	JLE        pairs27
+	JLE        pairs28
 
-single28:
+single29:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again29:
+again30:
 	MOVOU    (BX)(CX*1), X6
 	PCMPEQB  X0, X6
 	MOVOU    (SI)(CX*1), X7
@@ -1154,20 +1156,18 @@ again29:
 	SHLQ     $0x30, R11
 	ORQ      R11, R10
 	TESTQ    R10, R10
-	JNE      done30
+	JNE      done31
 	CMPQ     CX, DX
-	JEQ      done30
+	JEQ      done31
 	ADDQ     $+64, CX
-	JMP      single28
+	JMP      single29
 
-done30:
+done31:
 	MOVQ CX, pos+48(FP)
 	MOVQ R10, mask+56(FP)
 	RET
 
-upper21:
-	CMPQ    AX, $+7
-	JGT     upper31
+upper22:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -1505,7 +1505,13 @@ done35:
 	MOVQ R11, mask+56(FP)
 	RET
 
-upper31:
+upper1:
+	CMPQ    AX, $+11
+	JGT     upper36
+	CMPQ    AX, $+9
+	JGT     upper37
+	CMPQ    AX, $+8
+	JGT     upper38
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -1562,10 +1568,10 @@ upper31:
 	SUBQ    $+64, DX
 	LEAQ    -64(DX), R12
 	CMPQ    CX, R12
-	JGT     single37
+	JGT     single40
 	PCALIGN $0x20
 
-pairs36:
+pairs39:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X8
@@ -1761,16 +1767,16 @@ pairs36:
 	POR        X9, X8
 	PMOVMSKB   X8, R13
 	TESTQ      R13, R13
-	JNE        again38
+	JNE        again41
 	SUBQ       $-128, CX
 	CMPQ       CX, R12
-	JLE        pairs36
+	JLE        pairs39
 
-single37:
+single40:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again38:
+again41:
 	MOVOU    (BX)(CX*1), X8
 	PCMPEQB  X0, X8
 	MOVOU    (SI)(CX*1), X9
@@ -1874,27 +1880,1517 @@ again38:
 	SHLQ     $0x30, R13
 	ORQ      R13, R12
 	TESTQ    R12, R12
-	JNE      done39
+	JNE      done42
 	CMPQ     CX, DX
-	JEQ      done39
+	JEQ      done42
 	ADDQ     $+64, CX
-	JMP      single37
+	JMP      single40
 
-done39:
+done42:
 	MOVQ CX, pos+48(FP)
 	MOVQ R12, mask+56(FP)
 	RET
 
-// func packedPrevSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
+upper38:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVQ    (AX), AX
+	ADDQ    DX, AX
+	MOVBLZX (CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	SUBQ    $+64, DX
+	LEAQ    -64(DX), BX
+	CMPQ    CX, BX
+	JGT     single44
+	PCALIGN $0x20
+
+pairs43:
+	PREFETCHT0 3072(AX)(CX*1)
+	PREFETCHT0 3136(AX)(CX*1)
+	MOVOU      (AX)(CX*1), X2
+	POR        X0, X2
+	PCMPEQB    X1, X2
+	MOVOU      16(AX)(CX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      32(AX)(CX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      48(AX)(CX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      64(AX)(CX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      80(AX)(CX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      96(AX)(CX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      112(AX)(CX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	PMOVMSKB   X2, SI
+	TESTQ      SI, SI
+	JNE        again45
+	SUBQ       $-128, CX
+	CMPQ       CX, BX
+	JLE        pairs43
+
+single44:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again45:
+	MOVOU    (AX)(CX*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, BX
+	MOVOU    16(AX)(CX*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, SI
+	SHLQ     $0x10, SI
+	ORQ      SI, BX
+	MOVOU    32(AX)(CX*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, SI
+	SHLQ     $0x20, SI
+	ORQ      SI, BX
+	MOVOU    48(AX)(CX*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, SI
+	SHLQ     $0x30, SI
+	ORQ      SI, BX
+	TESTQ    BX, BX
+	JNE      done46
+	CMPQ     CX, DX
+	JEQ      done46
+	ADDQ     $+64, CX
+	JMP      single44
+
+done46:
+	MOVQ CX, pos+48(FP)
+	MOVQ BX, mask+56(FP)
+	RET
+
+upper37:
+	CMPQ    AX, $+10
+	JGT     upper47
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X2
+	PSHUFD  $0x00, X2, X2
+	MOVQ    8(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 1(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	SUBQ    $+64, DX
+	LEAQ    -64(DX), SI
+	CMPQ    CX, SI
+	JGT     single49
+	PCALIGN $0x20
+
+pairs48:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X4
+	POR        X0, X4
+	PCMPEQB    X2, X4
+	MOVOU      (AX)(CX*1), X5
+	POR        X1, X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	MOVOU      16(BX)(CX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      16(AX)(CX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      32(BX)(CX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      32(AX)(CX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      48(BX)(CX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      48(AX)(CX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      64(BX)(CX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      64(AX)(CX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      80(BX)(CX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      80(AX)(CX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      96(BX)(CX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      96(AX)(CX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      112(BX)(CX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      112(AX)(CX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	PMOVMSKB   X4, DI
+	TESTQ      DI, DI
+	JNE        again50
+	SUBQ       $-128, CX
+	CMPQ       CX, SI
+	JLE        pairs48
+
+single49:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again50:
+	MOVOU    (BX)(CX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    (AX)(CX*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, SI
+	MOVOU    16(BX)(CX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    16(AX)(CX*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, DI
+	SHLQ     $0x10, DI
+	ORQ      DI, SI
+	MOVOU    32(BX)(CX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    32(AX)(CX*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, DI
+	SHLQ     $0x20, DI
+	ORQ      DI, SI
+	MOVOU    48(BX)(CX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    48(AX)(CX*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, DI
+	SHLQ     $0x30, DI
+	ORQ      DI, SI
+	TESTQ    SI, SI
+	JNE      done51
+	CMPQ     CX, DX
+	JEQ      done51
+	ADDQ     $+64, CX
+	JMP      single49
+
+done51:
+	MOVQ CX, pos+48(FP)
+	MOVQ SI, mask+56(FP)
+	RET
+
+upper47:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X3
+	PSHUFD  $0x00, X3, X3
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X4
+	PSHUFD  $0x00, X4, X4
+	MOVQ    16(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 2(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	SUBQ    $+64, DX
+	LEAQ    -64(DX), DI
+	CMPQ    CX, DI
+	JGT     single53
+	PCALIGN $0x20
+
+pairs52:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X6
+	POR        X0, X6
+	PCMPEQB    X3, X6
+	MOVOU      (SI)(CX*1), X7
+	POR        X1, X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      (AX)(CX*1), X7
+	POR        X2, X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	MOVOU      16(BX)(CX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      16(SI)(CX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      16(AX)(CX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      32(BX)(CX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      32(SI)(CX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      32(AX)(CX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      48(BX)(CX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      48(SI)(CX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      48(AX)(CX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      64(BX)(CX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      64(SI)(CX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      64(AX)(CX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      80(BX)(CX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      80(SI)(CX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      80(AX)(CX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      96(BX)(CX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      96(SI)(CX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      96(AX)(CX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      112(BX)(CX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      112(SI)(CX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      112(AX)(CX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	PMOVMSKB   X6, R8
+	TESTQ      R8, R8
+	JNE        again54
+	SUBQ       $-128, CX
+	CMPQ       CX, DI
+	JLE        pairs52
+
+single53:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again54:
+	MOVOU    (BX)(CX*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    (SI)(CX*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    (AX)(CX*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, DI
+	MOVOU    16(BX)(CX*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    16(SI)(CX*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    16(AX)(CX*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R8
+	SHLQ     $0x10, R8
+	ORQ      R8, DI
+	MOVOU    32(BX)(CX*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    32(SI)(CX*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    32(AX)(CX*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R8
+	SHLQ     $0x20, R8
+	ORQ      R8, DI
+	MOVOU    48(BX)(CX*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    48(SI)(CX*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    48(AX)(CX*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R8
+	SHLQ     $0x30, R8
+	ORQ      R8, DI
+	TESTQ    DI, DI
+	JNE      done55
+	CMPQ     CX, DX
+	JEQ      done55
+	ADDQ     $+64, CX
+	JMP      single53
+
+done55:
+	MOVQ CX, pos+48(FP)
+	MOVQ DI, mask+56(FP)
+	RET
+
+upper36:
+	CMPQ    AX, $+13
+	JGT     upper56
+	CMPQ    AX, $+12
+	JGT     upper57
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVBLZX 11(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X4
+	PSHUFD  $0x00, X4, X4
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    16(AX), DI
+	ADDQ    DX, DI
+	MOVBLZX 2(CX), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X6
+	PSHUFD  $0x00, X6, X6
+	MOVQ    24(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 3(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X7
+	PSHUFD  $0x00, X7, X7
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	SUBQ    $+64, DX
+	LEAQ    -64(DX), R8
+	CMPQ    CX, R8
+	JGT     single59
+	PCALIGN $0x20
+
+pairs58:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X8
+	POR        X0, X8
+	PCMPEQB    X4, X8
+	MOVOU      (SI)(CX*1), X9
+	POR        X1, X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      (DI)(CX*1), X9
+	POR        X2, X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      (AX)(CX*1), X9
+	POR        X3, X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	MOVOU      16(BX)(CX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      16(SI)(CX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      16(DI)(CX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      16(AX)(CX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      32(BX)(CX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      32(SI)(CX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      32(DI)(CX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      32(AX)(CX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      48(BX)(CX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      48(SI)(CX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      48(DI)(CX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      48(AX)(CX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      64(BX)(CX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      64(SI)(CX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      64(DI)(CX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      64(AX)(CX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      80(BX)(CX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      80(SI)(CX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      80(DI)(CX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      80(AX)(CX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      96(BX)(CX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      96(SI)(CX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      96(DI)(CX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      96(AX)(CX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      112(BX)(CX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      112(SI)(CX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      112(DI)(CX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      112(AX)(CX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	PMOVMSKB   X8, R9
+	TESTQ      R9, R9
+	JNE        again60
+	SUBQ       $-128, CX
+	CMPQ       CX, R8
+	JLE        pairs58
+
+single59:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again60:
+	MOVOU    (BX)(CX*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    (SI)(CX*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    (DI)(CX*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    (AX)(CX*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R8
+	MOVOU    16(BX)(CX*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    16(SI)(CX*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    16(DI)(CX*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    16(AX)(CX*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R9
+	SHLQ     $0x10, R9
+	ORQ      R9, R8
+	MOVOU    32(BX)(CX*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    32(SI)(CX*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    32(DI)(CX*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    32(AX)(CX*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R9
+	SHLQ     $0x20, R9
+	ORQ      R9, R8
+	MOVOU    48(BX)(CX*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    48(SI)(CX*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    48(DI)(CX*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    48(AX)(CX*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R9
+	SHLQ     $0x30, R9
+	ORQ      R9, R8
+	TESTQ    R8, R8
+	JNE      done61
+	CMPQ     CX, DX
+	JEQ      done61
+	ADDQ     $+64, CX
+	JMP      single59
+
+done61:
+	MOVQ CX, pos+48(FP)
+	MOVQ R8, mask+56(FP)
+	RET
+
+upper57:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVBLZX 11(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVBLZX 12(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X4
+	PSHUFD  $0x00, X4, X4
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X6
+	PSHUFD  $0x00, X6, X6
+	MOVQ    16(AX), DI
+	ADDQ    DX, DI
+	MOVBLZX 2(CX), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X7
+	PSHUFD  $0x00, X7, X7
+	MOVQ    24(AX), R8
+	ADDQ    DX, R8
+	MOVBLZX 3(CX), R9
+	IMUL3L  $0x01010101, R9, R9
+	MOVQ    R9, X8
+	PSHUFD  $0x00, X8, X8
+	MOVQ    32(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 4(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X9
+	PSHUFD  $0x00, X9, X9
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	SUBQ    $+64, DX
+	LEAQ    -64(DX), R9
+	CMPQ    CX, R9
+	JGT     single63
+	PCALIGN $0x20
+
+pairs62:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X10
+	POR        X0, X10
+	PCMPEQB    X5, X10
+	MOVOU      (SI)(CX*1), X11
+	POR        X1, X11
+	PCMPEQB    X6, X11
+	PAND       X11, X10
+	MOVOU      (DI)(CX*1), X11
+	POR        X2, X11
+	PCMPEQB    X7, X11
+	PAND       X11, X10
+	MOVOU      (R8)(CX*1), X11
+	POR        X3, X11
+	PCMPEQB    X8, X11
+	PAND       X11, X10
+	MOVOU      (AX)(CX*1), X11
+	POR        X4, X11
+	PCMPEQB    X9, X11
+	PAND       X11, X10
+	MOVOU      16(BX)(CX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      16(SI)(CX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      16(DI)(CX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      16(R8)(CX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      16(AX)(CX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	MOVOU      32(BX)(CX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      32(SI)(CX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      32(DI)(CX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      32(R8)(CX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      32(AX)(CX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	MOVOU      48(BX)(CX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      48(SI)(CX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      48(DI)(CX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      48(R8)(CX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      48(AX)(CX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	MOVOU      64(BX)(CX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      64(SI)(CX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      64(DI)(CX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      64(R8)(CX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      64(AX)(CX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	MOVOU      80(BX)(CX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      80(SI)(CX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      80(DI)(CX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      80(R8)(CX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      80(AX)(CX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	MOVOU      96(BX)(CX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      96(SI)(CX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      96(DI)(CX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      96(R8)(CX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      96(AX)(CX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	MOVOU      112(BX)(CX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      112(SI)(CX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      112(DI)(CX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      112(R8)(CX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      112(AX)(CX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	PMOVMSKB   X10, R10
+	TESTQ      R10, R10
+	JNE        again64
+	SUBQ       $-128, CX
+	CMPQ       CX, R9
+	JLE        pairs62
+
+single63:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again64:
+	MOVOU    (BX)(CX*1), X10
+	POR      X0, X10
+	PCMPEQB  X5, X10
+	MOVOU    (SI)(CX*1), X11
+	POR      X1, X11
+	PCMPEQB  X6, X11
+	PAND     X11, X10
+	MOVOU    (DI)(CX*1), X11
+	POR      X2, X11
+	PCMPEQB  X7, X11
+	PAND     X11, X10
+	MOVOU    (R8)(CX*1), X11
+	POR      X3, X11
+	PCMPEQB  X8, X11
+	PAND     X11, X10
+	MOVOU    (AX)(CX*1), X11
+	POR      X4, X11
+	PCMPEQB  X9, X11
+	PAND     X11, X10
+	PMOVMSKB X10, R9
+	MOVOU    16(BX)(CX*1), X10
+	POR      X0, X10
+	PCMPEQB  X5, X10
+	MOVOU    16(SI)(CX*1), X11
+	POR      X1, X11
+	PCMPEQB  X6, X11
+	PAND     X11, X10
+	MOVOU    16(DI)(CX*1), X11
+	POR      X2, X11
+	PCMPEQB  X7, X11
+	PAND     X11, X10
+	MOVOU    16(R8)(CX*1), X11
+	POR      X3, X11
+	PCMPEQB  X8, X11
+	PAND     X11, X10
+	MOVOU    16(AX)(CX*1), X11
+	POR      X4, X11
+	PCMPEQB  X9, X11
+	PAND     X11, X10
+	PMOVMSKB X10, R10
+	SHLQ     $0x10, R10
+	ORQ      R10, R9
+	MOVOU    32(BX)(CX*1), X10
+	POR      X0, X10
+	PCMPEQB  X5, X10
+	MOVOU    32(SI)(CX*1), X11
+	POR      X1, X11
+	PCMPEQB  X6, X11
+	PAND     X11, X10
+	MOVOU    32(DI)(CX*1), X11
+	POR      X2, X11
+	PCMPEQB  X7, X11
+	PAND     X11, X10
+	MOVOU    32(R8)(CX*1), X11
+	POR      X3, X11
+	PCMPEQB  X8, X11
+	PAND     X11, X10
+	MOVOU    32(AX)(CX*1), X11
+	POR      X4, X11
+	PCMPEQB  X9, X11
+	PAND     X11, X10
+	PMOVMSKB X10, R10
+	SHLQ     $0x20, R10
+	ORQ      R10, R9
+	MOVOU    48(BX)(CX*1), X10
+	POR      X0, X10
+	PCMPEQB  X5, X10
+	MOVOU    48(SI)(CX*1), X11
+	POR      X1, X11
+	PCMPEQB  X6, X11
+	PAND     X11, X10
+	MOVOU    48(DI)(CX*1), X11
+	POR      X2, X11
+	PCMPEQB  X7, X11
+	PAND     X11, X10
+	MOVOU    48(R8)(CX*1), X11
+	POR      X3, X11
+	PCMPEQB  X8, X11
+	PAND     X11, X10
+	MOVOU    48(AX)(CX*1), X11
+	POR      X4, X11
+	PCMPEQB  X9, X11
+	PAND     X11, X10
+	PMOVMSKB X10, R10
+	SHLQ     $0x30, R10
+	ORQ      R10, R9
+	TESTQ    R9, R9
+	JNE      done65
+	CMPQ     CX, DX
+	JEQ      done65
+	ADDQ     $+64, CX
+	JMP      single63
+
+done65:
+	MOVQ CX, pos+48(FP)
+	MOVQ R9, mask+56(FP)
+	RET
+
+upper56:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVBLZX 11(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVBLZX 12(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X4
+	PSHUFD  $0x00, X4, X4
+	MOVBLZX 13(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X6
+	PSHUFD  $0x00, X6, X6
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X7
+	PSHUFD  $0x00, X7, X7
+	MOVQ    16(AX), DI
+	ADDQ    DX, DI
+	MOVBLZX 2(CX), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X8
+	PSHUFD  $0x00, X8, X8
+	MOVQ    24(AX), R8
+	ADDQ    DX, R8
+	MOVBLZX 3(CX), R9
+	IMUL3L  $0x01010101, R9, R9
+	MOVQ    R9, X9
+	PSHUFD  $0x00, X9, X9
+	MOVQ    32(AX), R9
+	ADDQ    DX, R9
+	MOVBLZX 4(CX), R10
+	IMUL3L  $0x01010101, R10, R10
+	MOVQ    R10, X10
+	PSHUFD  $0x00, X10, X10
+	MOVQ    40(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 5(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X11
+	PSHUFD  $0x00, X11, X11
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	SUBQ    $+64, DX
+	LEAQ    -64(DX), R10
+	CMPQ    CX, R10
+	JGT     single67
+	PCALIGN $0x20
+
+pairs66:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X12
+	POR        X0, X12
+	PCMPEQB    X6, X12
+	MOVOU      (SI)(CX*1), X13
+	POR        X1, X13
+	PCMPEQB    X7, X13
+	PAND       X13, X12
+	MOVOU      (DI)(CX*1), X13
+	POR        X2, X13
+	PCMPEQB    X8, X13
+	PAND       X13, X12
+	MOVOU      (R8)(CX*1), X13
+	POR        X3, X13
+	PCMPEQB    X9, X13
+	PAND       X13, X12
+	MOVOU      (R9)(CX*1), X13
+	POR        X4, X13
+	PCMPEQB    X10, X13
+	PAND       X13, X12
+	MOVOU      (AX)(CX*1), X13
+	POR        X5, X13
+	PCMPEQB    X11, X13
+	PAND       X13, X12
+	MOVOU      16(BX)(CX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      16(SI)(CX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      16(DI)(CX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      16(R8)(CX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      16(R9)(CX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      16(AX)(CX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	MOVOU      32(BX)(CX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      32(SI)(CX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      32(DI)(CX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      32(R8)(CX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      32(R9)(CX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      32(AX)(CX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	MOVOU      48(BX)(CX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      48(SI)(CX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      48(DI)(CX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      48(R8)(CX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      48(R9)(CX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      48(AX)(CX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	MOVOU      64(BX)(CX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      64(SI)(CX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      64(DI)(CX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      64(R8)(CX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      64(R9)(CX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      64(AX)(CX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	MOVOU      80(BX)(CX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      80(SI)(CX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      80(DI)(CX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      80(R8)(CX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      80(R9)(CX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      80(AX)(CX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	MOVOU      96(BX)(CX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      96(SI)(CX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      96(DI)(CX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      96(R8)(CX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      96(R9)(CX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      96(AX)(CX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	MOVOU      112(BX)(CX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      112(SI)(CX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      112(DI)(CX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      112(R8)(CX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      112(R9)(CX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      112(AX)(CX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	PMOVMSKB   X12, R11
+	TESTQ      R11, R11
+	JNE        again68
+	SUBQ       $-128, CX
+	CMPQ       CX, R10
+	JLE        pairs66
+
+single67:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again68:
+	MOVOU    (BX)(CX*1), X12
+	POR      X0, X12
+	PCMPEQB  X6, X12
+	MOVOU    (SI)(CX*1), X13
+	POR      X1, X13
+	PCMPEQB  X7, X13
+	PAND     X13, X12
+	MOVOU    (DI)(CX*1), X13
+	POR      X2, X13
+	PCMPEQB  X8, X13
+	PAND     X13, X12
+	MOVOU    (R8)(CX*1), X13
+	POR      X3, X13
+	PCMPEQB  X9, X13
+	PAND     X13, X12
+	MOVOU    (R9)(CX*1), X13
+	POR      X4, X13
+	PCMPEQB  X10, X13
+	PAND     X13, X12
+	MOVOU    (AX)(CX*1), X13
+	POR      X5, X13
+	PCMPEQB  X11, X13
+	PAND     X13, X12
+	PMOVMSKB X12, R10
+	MOVOU    16(BX)(CX*1), X12
+	POR      X0, X12
+	PCMPEQB  X6, X12
+	MOVOU    16(SI)(CX*1), X13
+	POR      X1, X13
+	PCMPEQB  X7, X13
+	PAND     X13, X12
+	MOVOU    16(DI)(CX*1), X13
+	POR      X2, X13
+	PCMPEQB  X8, X13
+	PAND     X13, X12
+	MOVOU    16(R8)(CX*1), X13
+	POR      X3, X13
+	PCMPEQB  X9, X13
+	PAND     X13, X12
+	MOVOU    16(R9)(CX*1), X13
+	POR      X4, X13
+	PCMPEQB  X10, X13
+	PAND     X13, X12
+	MOVOU    16(AX)(CX*1), X13
+	POR      X5, X13
+	PCMPEQB  X11, X13
+	PAND     X13, X12
+	PMOVMSKB X12, R11
+	SHLQ     $0x10, R11
+	ORQ      R11, R10
+	MOVOU    32(BX)(CX*1), X12
+	POR      X0, X12
+	PCMPEQB  X6, X12
+	MOVOU    32(SI)(CX*1), X13
+	POR      X1, X13
+	PCMPEQB  X7, X13
+	PAND     X13, X12
+	MOVOU    32(DI)(CX*1), X13
+	POR      X2, X13
+	PCMPEQB  X8, X13
+	PAND     X13, X12
+	MOVOU    32(R8)(CX*1), X13
+	POR      X3, X13
+	PCMPEQB  X9, X13
+	PAND     X13, X12
+	MOVOU    32(R9)(CX*1), X13
+	POR      X4, X13
+	PCMPEQB  X10, X13
+	PAND     X13, X12
+	MOVOU    32(AX)(CX*1), X13
+	POR      X5, X13
+	PCMPEQB  X11, X13
+	PAND     X13, X12
+	PMOVMSKB X12, R11
+	SHLQ     $0x20, R11
+	ORQ      R11, R10
+	MOVOU    48(BX)(CX*1), X12
+	POR      X0, X12
+	PCMPEQB  X6, X12
+	MOVOU    48(SI)(CX*1), X13
+	POR      X1, X13
+	PCMPEQB  X7, X13
+	PAND     X13, X12
+	MOVOU    48(DI)(CX*1), X13
+	POR      X2, X13
+	PCMPEQB  X8, X13
+	PAND     X13, X12
+	MOVOU    48(R8)(CX*1), X13
+	POR      X3, X13
+	PCMPEQB  X9, X13
+	PAND     X13, X12
+	MOVOU    48(R9)(CX*1), X13
+	POR      X4, X13
+	PCMPEQB  X10, X13
+	PAND     X13, X12
+	MOVOU    48(AX)(CX*1), X13
+	POR      X5, X13
+	PCMPEQB  X11, X13
+	PAND     X13, X12
+	PMOVMSKB X12, R11
+	SHLQ     $0x30, R11
+	ORQ      R11, R10
+	TESTQ    R10, R10
+	JNE      done69
+	CMPQ     CX, DX
+	JEQ      done69
+	ADDQ     $+64, CX
+	JMP      single67
+
+done69:
+	MOVQ CX, pos+48(FP)
+	MOVQ R10, mask+56(FP)
+	RET
+
+// func packedPrevSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
 // Requires: CMOV, MMX+, SSE2
 TEXT ·packedPrevSSE4(SB), NOSPLIT, $0-64
 	MOVQ    k+16(FP), AX
-	CMPQ    AX, $+4
+	CMPQ    AX, $+7
 	JGT     upper1
-	CMPQ    AX, $+2
+	CMPQ    AX, $+4
 	JGT     upper2
-	CMPQ    AX, $+1
+	CMPQ    AX, $+2
 	JGT     upper3
+	CMPQ    AX, $+1
+	JGT     upper4
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -1909,10 +3405,10 @@ TEXT ·packedPrevSSE4(SB), NOSPLIT, $0-64
 	SUBQ    $+64, DX
 	LEAQ    64(CX), BX
 	CMPQ    DX, BX
-	JLT     single5
+	JLT     single6
 	PCALIGN $0x20
 
-pairs4:
+pairs5:
 	PREFETCHT0 -3072(AX)(DX*1)
 	PREFETCHT0 -3136(AX)(DX*1)
 	MOVOU      -64(AX)(DX*1), X1
@@ -1940,16 +3436,16 @@ pairs4:
 	POR        X2, X1
 	PMOVMSKB   X1, SI
 	TESTQ      SI, SI
-	JNE        again6
+	JNE        again7
 	ADDQ       $-128, DX
 	CMPQ       DX, BX
-	JGE        pairs4
+	JGE        pairs5
 
-single5:
+single6:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again6:
+again7:
 	MOVOU    (AX)(DX*1), X1
 	PCMPEQB  X0, X1
 	PMOVMSKB X1, BX
@@ -1969,18 +3465,18 @@ again6:
 	SHLQ     $0x30, SI
 	ORQ      SI, BX
 	TESTQ    BX, BX
-	JNE      done7
+	JNE      done8
 	CMPQ     DX, CX
-	JEQ      done7
+	JEQ      done8
 	SUBQ     $+64, DX
-	JMP      single5
+	JMP      single6
 
-done7:
+done8:
 	MOVQ DX, pos+48(FP)
 	MOVQ BX, mask+56(FP)
 	RET
 
-upper3:
+upper4:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -2001,10 +3497,10 @@ upper3:
 	SUBQ    $+64, DX
 	LEAQ    64(CX), SI
 	CMPQ    DX, SI
-	JLT     single9
+	JLT     single10
 	PCALIGN $0x20
 
-pairs8:
+pairs9:
 	PREFETCHT0 -3072(BX)(DX*1)
 	PREFETCHT0 -3136(BX)(DX*1)
 	MOVOU      -64(BX)(DX*1), X2
@@ -2056,16 +3552,16 @@ pairs8:
 	POR        X3, X2
 	PMOVMSKB   X2, DI
 	TESTQ      DI, DI
-	JNE        again10
+	JNE        again11
 	ADDQ       $-128, DX
 	CMPQ       DX, SI
-	JGE        pairs8
+	JGE        pairs9
 
-single9:
+single10:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again10:
+again11:
 	MOVOU    (BX)(DX*1), X2
 	PCMPEQB  X0, X2
 	MOVOU    (AX)(DX*1), X3
@@ -2097,20 +3593,20 @@ again10:
 	SHLQ     $0x30, DI
 	ORQ      DI, SI
 	TESTQ    SI, SI
-	JNE      done11
+	JNE      done12
 	CMPQ     DX, CX
-	JEQ      done11
+	JEQ      done12
 	SUBQ     $+64, DX
-	JMP      single9
+	JMP      single10
 
-done11:
+done12:
 	MOVQ DX, pos+48(FP)
 	MOVQ SI, mask+56(FP)
 	RET
 
-upper2:
+upper3:
 	CMPQ    AX, $+3
-	JGT     upper12
+	JGT     upper13
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -2137,10 +3633,10 @@ upper2:
 	SUBQ    $+64, DX
 	LEAQ    64(CX), DI
 	CMPQ    DX, DI
-	JLT     single14
+	JLT     single15
 	PCALIGN $0x20
 
-pairs13:
+pairs14:
 	PREFETCHT0 -3072(BX)(DX*1)
 	PREFETCHT0 -3136(BX)(DX*1)
 	MOVOU      -64(BX)(DX*1), X3
@@ -2216,16 +3712,16 @@ pairs13:
 	POR        X4, X3
 	PMOVMSKB   X3, R8
 	TESTQ      R8, R8
-	JNE        again15
+	JNE        again16
 	ADDQ       $-128, DX
 	CMPQ       DX, DI
-	JGE        pairs13
+	JGE        pairs14
 
-single14:
+single15:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again15:
+again16:
 	MOVOU    (BX)(DX*1), X3
 	PCMPEQB  X0, X3
 	MOVOU    (SI)(DX*1), X4
@@ -2269,18 +3765,18 @@ again15:
 	SHLQ     $0x30, R8
 	ORQ      R8, DI
 	TESTQ    DI, DI
-	JNE      done16
+	JNE      done17
 	CMPQ     DX, CX
-	JEQ      done16
+	JEQ      done17
 	SUBQ     $+64, DX
-	JMP      single14
+	JMP      single15
 
-done16:
+done17:
 	MOVQ DX, pos+48(FP)
 	MOVQ DI, mask+56(FP)
 	RET
 
-upper12:
+upper13:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -2313,10 +3809,10 @@ upper12:
 	SUBQ    $+64, DX
 	LEAQ    64(CX), R8
 	CMPQ    DX, R8
-	JLT     single18
+	JLT     single19
 	PCALIGN $0x20
 
-pairs17:
+pairs18:
 	PREFETCHT0 -3072(BX)(DX*1)
 	PREFETCHT0 -3136(BX)(DX*1)
 	MOVOU      -64(BX)(DX*1), X4
@@ -2416,16 +3912,16 @@ pairs17:
 	POR        X5, X4
 	PMOVMSKB   X4, R9
 	TESTQ      R9, R9
-	JNE        again19
+	JNE        again20
 	ADDQ       $-128, DX
 	CMPQ       DX, R8
-	JGE        pairs17
+	JGE        pairs18
 
-single18:
+single19:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again19:
+again20:
 	MOVOU    (BX)(DX*1), X4
 	PCMPEQB  X0, X4
 	MOVOU    (SI)(DX*1), X5
@@ -2481,22 +3977,22 @@ again19:
 	SHLQ     $0x30, R9
 	ORQ      R9, R8
 	TESTQ    R8, R8
-	JNE      done20
+	JNE      done21
 	CMPQ     DX, CX
-	JEQ      done20
+	JEQ      done21
 	SUBQ     $+64, DX
-	JMP      single18
+	JMP      single19
 
-done20:
+done21:
 	MOVQ DX, pos+48(FP)
 	MOVQ R8, mask+56(FP)
 	RET
 
-upper1:
+upper2:
 	CMPQ    AX, $+6
-	JGT     upper21
-	CMPQ    AX, $+5
 	JGT     upper22
+	CMPQ    AX, $+5
+	JGT     upper23
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -2535,10 +4031,10 @@ upper1:
 	SUBQ    $+64, DX
 	LEAQ    64(CX), R9
 	CMPQ    DX, R9
-	JLT     single24
+	JLT     single25
 	PCALIGN $0x20
 
-pairs23:
+pairs24:
 	PREFETCHT0 -3072(BX)(DX*1)
 	PREFETCHT0 -3136(BX)(DX*1)
 	MOVOU      -64(BX)(DX*1), X5
@@ -2662,16 +4158,16 @@ pairs23:
 	POR        X6, X5
 	PMOVMSKB   X5, R10
 	TESTQ      R10, R10
-	JNE        again25
+	JNE        again26
 	ADDQ       $-128, DX
 	CMPQ       DX, R9
-	JGE        pairs23
+	JGE        pairs24
 
-single24:
+single25:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again25:
+again26:
 	MOVOU    (BX)(DX*1), X5
 	PCMPEQB  X0, X5
 	MOVOU    (SI)(DX*1), X6
@@ -2739,18 +4235,18 @@ again25:
 	SHLQ     $0x30, R10
 	ORQ      R10, R9
 	TESTQ    R9, R9
-	JNE      done26
+	JNE      done27
 	CMPQ     DX, CX
-	JEQ      done26
+	JEQ      done27
 	SUBQ     $+64, DX
-	JMP      single24
+	JMP      single25
 
-done26:
+done27:
 	MOVQ DX, pos+48(FP)
 	MOVQ R9, mask+56(FP)
 	RET
 
-upper22:
+upper23:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -2795,10 +4291,10 @@ upper22:
 	SUBQ    $+64, DX
 	LEAQ    64(CX), R10
 	CMPQ    DX, R10
-	JLT     single28
+	JLT     single29
 	PCALIGN $0x20
 
-pairs27:
+pairs28:
 	PREFETCHT0 -3072(BX)(DX*1)
 	PREFETCHT0 -3136(BX)(DX*1)
 	MOVOU      -64(BX)(DX*1), X6
@@ -2946,16 +4442,16 @@ pairs27:
 	POR        X7, X6
 	PMOVMSKB   X6, R11
 	TESTQ      R11, R11
-	JNE        again29
+	JNE        again30
 	ADDQ       $-128, DX
 	CMPQ       DX, R10
-	JGE        pairs27
+	JGE        pairs28
 
-single28:
+single29:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again29:
+again30:
 	MOVOU    (BX)(DX*1), X6
 	PCMPEQB  X0, X6
 	MOVOU    (SI)(DX*1), X7
@@ -3035,20 +4531,18 @@ again29:
 	SHLQ     $0x30, R11
 	ORQ      R11, R10
 	TESTQ    R10, R10
-	JNE      done30
+	JNE      done31
 	CMPQ     DX, CX
-	JEQ      done30
+	JEQ      done31
 	SUBQ     $+64, DX
-	JMP      single28
+	JMP      single29
 
-done30:
+done31:
 	MOVQ DX, pos+48(FP)
 	MOVQ R10, mask+56(FP)
 	RET
 
-upper21:
-	CMPQ    AX, $+7
-	JGT     upper31
+upper22:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -3386,7 +4880,13 @@ done35:
 	MOVQ R11, mask+56(FP)
 	RET
 
-upper31:
+upper1:
+	CMPQ    AX, $+11
+	JGT     upper36
+	CMPQ    AX, $+9
+	JGT     upper37
+	CMPQ    AX, $+8
+	JGT     upper38
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -3443,10 +4943,10 @@ upper31:
 	SUBQ    $+64, DX
 	LEAQ    64(CX), R12
 	CMPQ    DX, R12
-	JLT     single37
+	JLT     single40
 	PCALIGN $0x20
 
-pairs36:
+pairs39:
 	PREFETCHT0 -3072(BX)(DX*1)
 	PREFETCHT0 -3136(BX)(DX*1)
 	MOVOU      -64(BX)(DX*1), X8
@@ -3642,16 +5142,16 @@ pairs36:
 	POR        X9, X8
 	PMOVMSKB   X8, R13
 	TESTQ      R13, R13
-	JNE        again38
+	JNE        again41
 	ADDQ       $-128, DX
 	CMPQ       DX, R12
-	JGE        pairs36
+	JGE        pairs39
 
-single37:
+single40:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again38:
+again41:
 	MOVOU    (BX)(DX*1), X8
 	PCMPEQB  X0, X8
 	MOVOU    (SI)(DX*1), X9
@@ -3755,27 +5255,1517 @@ again38:
 	SHLQ     $0x30, R13
 	ORQ      R13, R12
 	TESTQ    R12, R12
-	JNE      done39
+	JNE      done42
 	CMPQ     DX, CX
-	JEQ      done39
+	JEQ      done42
 	SUBQ     $+64, DX
-	JMP      single37
+	JMP      single40
 
-done39:
+done42:
 	MOVQ DX, pos+48(FP)
 	MOVQ R12, mask+56(FP)
 	RET
 
-// func packedCountSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) int
+upper38:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVQ    (AX), AX
+	ADDQ    DX, AX
+	MOVBLZX (CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	SUBQ    $+64, DX
+	LEAQ    64(CX), BX
+	CMPQ    DX, BX
+	JLT     single44
+	PCALIGN $0x20
+
+pairs43:
+	PREFETCHT0 -3072(AX)(DX*1)
+	PREFETCHT0 -3136(AX)(DX*1)
+	MOVOU      -64(AX)(DX*1), X2
+	POR        X0, X2
+	PCMPEQB    X1, X2
+	MOVOU      -48(AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      -32(AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      -16(AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      (AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      16(AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      32(AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      48(AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	PMOVMSKB   X2, SI
+	TESTQ      SI, SI
+	JNE        again45
+	ADDQ       $-128, DX
+	CMPQ       DX, BX
+	JGE        pairs43
+
+single44:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again45:
+	MOVOU    (AX)(DX*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, BX
+	MOVOU    16(AX)(DX*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, SI
+	SHLQ     $0x10, SI
+	ORQ      SI, BX
+	MOVOU    32(AX)(DX*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, SI
+	SHLQ     $0x20, SI
+	ORQ      SI, BX
+	MOVOU    48(AX)(DX*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, SI
+	SHLQ     $0x30, SI
+	ORQ      SI, BX
+	TESTQ    BX, BX
+	JNE      done46
+	CMPQ     DX, CX
+	JEQ      done46
+	SUBQ     $+64, DX
+	JMP      single44
+
+done46:
+	MOVQ DX, pos+48(FP)
+	MOVQ BX, mask+56(FP)
+	RET
+
+upper37:
+	CMPQ    AX, $+10
+	JGT     upper47
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X2
+	PSHUFD  $0x00, X2, X2
+	MOVQ    8(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 1(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	SUBQ    $+64, DX
+	LEAQ    64(CX), SI
+	CMPQ    DX, SI
+	JLT     single49
+	PCALIGN $0x20
+
+pairs48:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	MOVOU      -64(BX)(DX*1), X4
+	POR        X0, X4
+	PCMPEQB    X2, X4
+	MOVOU      -64(AX)(DX*1), X5
+	POR        X1, X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	MOVOU      -48(BX)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      -48(AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      -32(BX)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      -32(AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      -16(BX)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      -16(AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      (BX)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      (AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      16(BX)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      16(AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      32(BX)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      32(AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      48(BX)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      48(AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	PMOVMSKB   X4, DI
+	TESTQ      DI, DI
+	JNE        again50
+	ADDQ       $-128, DX
+	CMPQ       DX, SI
+	JGE        pairs48
+
+single49:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again50:
+	MOVOU    (BX)(DX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    (AX)(DX*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, SI
+	MOVOU    16(BX)(DX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    16(AX)(DX*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, DI
+	SHLQ     $0x10, DI
+	ORQ      DI, SI
+	MOVOU    32(BX)(DX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    32(AX)(DX*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, DI
+	SHLQ     $0x20, DI
+	ORQ      DI, SI
+	MOVOU    48(BX)(DX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    48(AX)(DX*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, DI
+	SHLQ     $0x30, DI
+	ORQ      DI, SI
+	TESTQ    SI, SI
+	JNE      done51
+	CMPQ     DX, CX
+	JEQ      done51
+	SUBQ     $+64, DX
+	JMP      single49
+
+done51:
+	MOVQ DX, pos+48(FP)
+	MOVQ SI, mask+56(FP)
+	RET
+
+upper47:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X3
+	PSHUFD  $0x00, X3, X3
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X4
+	PSHUFD  $0x00, X4, X4
+	MOVQ    16(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 2(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	SUBQ    $+64, DX
+	LEAQ    64(CX), DI
+	CMPQ    DX, DI
+	JLT     single53
+	PCALIGN $0x20
+
+pairs52:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	MOVOU      -64(BX)(DX*1), X6
+	POR        X0, X6
+	PCMPEQB    X3, X6
+	MOVOU      -64(SI)(DX*1), X7
+	POR        X1, X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      -64(AX)(DX*1), X7
+	POR        X2, X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	MOVOU      -48(BX)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      -48(SI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      -48(AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      -32(BX)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      -32(SI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      -32(AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      -16(BX)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      -16(SI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      -16(AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      (BX)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      (SI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      (AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      16(BX)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      16(SI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      16(AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      32(BX)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      32(SI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      32(AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      48(BX)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      48(SI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      48(AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	PMOVMSKB   X6, R8
+	TESTQ      R8, R8
+	JNE        again54
+	ADDQ       $-128, DX
+	CMPQ       DX, DI
+	JGE        pairs52
+
+single53:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again54:
+	MOVOU    (BX)(DX*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    (SI)(DX*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    (AX)(DX*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, DI
+	MOVOU    16(BX)(DX*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    16(SI)(DX*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    16(AX)(DX*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R8
+	SHLQ     $0x10, R8
+	ORQ      R8, DI
+	MOVOU    32(BX)(DX*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    32(SI)(DX*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    32(AX)(DX*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R8
+	SHLQ     $0x20, R8
+	ORQ      R8, DI
+	MOVOU    48(BX)(DX*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    48(SI)(DX*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    48(AX)(DX*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R8
+	SHLQ     $0x30, R8
+	ORQ      R8, DI
+	TESTQ    DI, DI
+	JNE      done55
+	CMPQ     DX, CX
+	JEQ      done55
+	SUBQ     $+64, DX
+	JMP      single53
+
+done55:
+	MOVQ DX, pos+48(FP)
+	MOVQ DI, mask+56(FP)
+	RET
+
+upper36:
+	CMPQ    AX, $+13
+	JGT     upper56
+	CMPQ    AX, $+12
+	JGT     upper57
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVBLZX 11(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X4
+	PSHUFD  $0x00, X4, X4
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    16(AX), DI
+	ADDQ    DX, DI
+	MOVBLZX 2(CX), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X6
+	PSHUFD  $0x00, X6, X6
+	MOVQ    24(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 3(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X7
+	PSHUFD  $0x00, X7, X7
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	SUBQ    $+64, DX
+	LEAQ    64(CX), R8
+	CMPQ    DX, R8
+	JLT     single59
+	PCALIGN $0x20
+
+pairs58:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	MOVOU      -64(BX)(DX*1), X8
+	POR        X0, X8
+	PCMPEQB    X4, X8
+	MOVOU      -64(SI)(DX*1), X9
+	POR        X1, X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      -64(DI)(DX*1), X9
+	POR        X2, X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      -64(AX)(DX*1), X9
+	POR        X3, X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	MOVOU      -48(BX)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      -48(SI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      -48(DI)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      -48(AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      -32(BX)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      -32(SI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      -32(DI)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      -32(AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      -16(BX)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      -16(SI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      -16(DI)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      -16(AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      (BX)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      (SI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      (DI)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      (AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      16(BX)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      16(SI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      16(DI)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      16(AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      32(BX)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      32(SI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      32(DI)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      32(AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      48(BX)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      48(SI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      48(DI)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      48(AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	PMOVMSKB   X8, R9
+	TESTQ      R9, R9
+	JNE        again60
+	ADDQ       $-128, DX
+	CMPQ       DX, R8
+	JGE        pairs58
+
+single59:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again60:
+	MOVOU    (BX)(DX*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    (SI)(DX*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    (DI)(DX*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    (AX)(DX*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R8
+	MOVOU    16(BX)(DX*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    16(SI)(DX*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    16(DI)(DX*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    16(AX)(DX*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R9
+	SHLQ     $0x10, R9
+	ORQ      R9, R8
+	MOVOU    32(BX)(DX*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    32(SI)(DX*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    32(DI)(DX*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    32(AX)(DX*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R9
+	SHLQ     $0x20, R9
+	ORQ      R9, R8
+	MOVOU    48(BX)(DX*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    48(SI)(DX*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    48(DI)(DX*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    48(AX)(DX*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R9
+	SHLQ     $0x30, R9
+	ORQ      R9, R8
+	TESTQ    R8, R8
+	JNE      done61
+	CMPQ     DX, CX
+	JEQ      done61
+	SUBQ     $+64, DX
+	JMP      single59
+
+done61:
+	MOVQ DX, pos+48(FP)
+	MOVQ R8, mask+56(FP)
+	RET
+
+upper57:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVBLZX 11(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVBLZX 12(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X4
+	PSHUFD  $0x00, X4, X4
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X6
+	PSHUFD  $0x00, X6, X6
+	MOVQ    16(AX), DI
+	ADDQ    DX, DI
+	MOVBLZX 2(CX), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X7
+	PSHUFD  $0x00, X7, X7
+	MOVQ    24(AX), R8
+	ADDQ    DX, R8
+	MOVBLZX 3(CX), R9
+	IMUL3L  $0x01010101, R9, R9
+	MOVQ    R9, X8
+	PSHUFD  $0x00, X8, X8
+	MOVQ    32(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 4(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X9
+	PSHUFD  $0x00, X9, X9
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	SUBQ    $+64, DX
+	LEAQ    64(CX), R9
+	CMPQ    DX, R9
+	JLT     single63
+	PCALIGN $0x20
+
+pairs62:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	MOVOU      -64(BX)(DX*1), X10
+	POR        X0, X10
+	PCMPEQB    X5, X10
+	MOVOU      -64(SI)(DX*1), X11
+	POR        X1, X11
+	PCMPEQB    X6, X11
+	PAND       X11, X10
+	MOVOU      -64(DI)(DX*1), X11
+	POR        X2, X11
+	PCMPEQB    X7, X11
+	PAND       X11, X10
+	MOVOU      -64(R8)(DX*1), X11
+	POR        X3, X11
+	PCMPEQB    X8, X11
+	PAND       X11, X10
+	MOVOU      -64(AX)(DX*1), X11
+	POR        X4, X11
+	PCMPEQB    X9, X11
+	PAND       X11, X10
+	MOVOU      -48(BX)(DX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      -48(SI)(DX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      -48(DI)(DX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      -48(R8)(DX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      -48(AX)(DX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	MOVOU      -32(BX)(DX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      -32(SI)(DX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      -32(DI)(DX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      -32(R8)(DX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      -32(AX)(DX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	MOVOU      -16(BX)(DX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      -16(SI)(DX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      -16(DI)(DX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      -16(R8)(DX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      -16(AX)(DX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	MOVOU      (BX)(DX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      (SI)(DX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      (DI)(DX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      (R8)(DX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      (AX)(DX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	MOVOU      16(BX)(DX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      16(SI)(DX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      16(DI)(DX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      16(R8)(DX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      16(AX)(DX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	MOVOU      32(BX)(DX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      32(SI)(DX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      32(DI)(DX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      32(R8)(DX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      32(AX)(DX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	MOVOU      48(BX)(DX*1), X11
+	POR        X0, X11
+	PCMPEQB    X5, X11
+	MOVOU      48(SI)(DX*1), X12
+	POR        X1, X12
+	PCMPEQB    X6, X12
+	PAND       X12, X11
+	MOVOU      48(DI)(DX*1), X12
+	POR        X2, X12
+	PCMPEQB    X7, X12
+	PAND       X12, X11
+	MOVOU      48(R8)(DX*1), X12
+	POR        X3, X12
+	PCMPEQB    X8, X12
+	PAND       X12, X11
+	MOVOU      48(AX)(DX*1), X12
+	POR        X4, X12
+	PCMPEQB    X9, X12
+	PAND       X12, X11
+	POR        X11, X10
+	PMOVMSKB   X10, R10
+	TESTQ      R10, R10
+	JNE        again64
+	ADDQ       $-128, DX
+	CMPQ       DX, R9
+	JGE        pairs62
+
+single63:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again64:
+	MOVOU    (BX)(DX*1), X10
+	POR      X0, X10
+	PCMPEQB  X5, X10
+	MOVOU    (SI)(DX*1), X11
+	POR      X1, X11
+	PCMPEQB  X6, X11
+	PAND     X11, X10
+	MOVOU    (DI)(DX*1), X11
+	POR      X2, X11
+	PCMPEQB  X7, X11
+	PAND     X11, X10
+	MOVOU    (R8)(DX*1), X11
+	POR      X3, X11
+	PCMPEQB  X8, X11
+	PAND     X11, X10
+	MOVOU    (AX)(DX*1), X11
+	POR      X4, X11
+	PCMPEQB  X9, X11
+	PAND     X11, X10
+	PMOVMSKB X10, R9
+	MOVOU    16(BX)(DX*1), X10
+	POR      X0, X10
+	PCMPEQB  X5, X10
+	MOVOU    16(SI)(DX*1), X11
+	POR      X1, X11
+	PCMPEQB  X6, X11
+	PAND     X11, X10
+	MOVOU    16(DI)(DX*1), X11
+	POR      X2, X11
+	PCMPEQB  X7, X11
+	PAND     X11, X10
+	MOVOU    16(R8)(DX*1), X11
+	POR      X3, X11
+	PCMPEQB  X8, X11
+	PAND     X11, X10
+	MOVOU    16(AX)(DX*1), X11
+	POR      X4, X11
+	PCMPEQB  X9, X11
+	PAND     X11, X10
+	PMOVMSKB X10, R10
+	SHLQ     $0x10, R10
+	ORQ      R10, R9
+	MOVOU    32(BX)(DX*1), X10
+	POR      X0, X10
+	PCMPEQB  X5, X10
+	MOVOU    32(SI)(DX*1), X11
+	POR      X1, X11
+	PCMPEQB  X6, X11
+	PAND     X11, X10
+	MOVOU    32(DI)(DX*1), X11
+	POR      X2, X11
+	PCMPEQB  X7, X11
+	PAND     X11, X10
+	MOVOU    32(R8)(DX*1), X11
+	POR      X3, X11
+	PCMPEQB  X8, X11
+	PAND     X11, X10
+	MOVOU    32(AX)(DX*1), X11
+	POR      X4, X11
+	PCMPEQB  X9, X11
+	PAND     X11, X10
+	PMOVMSKB X10, R10
+	SHLQ     $0x20, R10
+	ORQ      R10, R9
+	MOVOU    48(BX)(DX*1), X10
+	POR      X0, X10
+	PCMPEQB  X5, X10
+	MOVOU    48(SI)(DX*1), X11
+	POR      X1, X11
+	PCMPEQB  X6, X11
+	PAND     X11, X10
+	MOVOU    48(DI)(DX*1), X11
+	POR      X2, X11
+	PCMPEQB  X7, X11
+	PAND     X11, X10
+	MOVOU    48(R8)(DX*1), X11
+	POR      X3, X11
+	PCMPEQB  X8, X11
+	PAND     X11, X10
+	MOVOU    48(AX)(DX*1), X11
+	POR      X4, X11
+	PCMPEQB  X9, X11
+	PAND     X11, X10
+	PMOVMSKB X10, R10
+	SHLQ     $0x30, R10
+	ORQ      R10, R9
+	TESTQ    R9, R9
+	JNE      done65
+	CMPQ     DX, CX
+	JEQ      done65
+	SUBQ     $+64, DX
+	JMP      single63
+
+done65:
+	MOVQ DX, pos+48(FP)
+	MOVQ R9, mask+56(FP)
+	RET
+
+upper56:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVBLZX 11(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVBLZX 12(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X4
+	PSHUFD  $0x00, X4, X4
+	MOVBLZX 13(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X6
+	PSHUFD  $0x00, X6, X6
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X7
+	PSHUFD  $0x00, X7, X7
+	MOVQ    16(AX), DI
+	ADDQ    DX, DI
+	MOVBLZX 2(CX), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X8
+	PSHUFD  $0x00, X8, X8
+	MOVQ    24(AX), R8
+	ADDQ    DX, R8
+	MOVBLZX 3(CX), R9
+	IMUL3L  $0x01010101, R9, R9
+	MOVQ    R9, X9
+	PSHUFD  $0x00, X9, X9
+	MOVQ    32(AX), R9
+	ADDQ    DX, R9
+	MOVBLZX 4(CX), R10
+	IMUL3L  $0x01010101, R10, R10
+	MOVQ    R10, X10
+	PSHUFD  $0x00, X10, X10
+	MOVQ    40(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 5(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X11
+	PSHUFD  $0x00, X11, X11
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	SUBQ    $+64, DX
+	LEAQ    64(CX), R10
+	CMPQ    DX, R10
+	JLT     single67
+	PCALIGN $0x20
+
+pairs66:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	MOVOU      -64(BX)(DX*1), X12
+	POR        X0, X12
+	PCMPEQB    X6, X12
+	MOVOU      -64(SI)(DX*1), X13
+	POR        X1, X13
+	PCMPEQB    X7, X13
+	PAND       X13, X12
+	MOVOU      -64(DI)(DX*1), X13
+	POR        X2, X13
+	PCMPEQB    X8, X13
+	PAND       X13, X12
+	MOVOU      -64(R8)(DX*1), X13
+	POR        X3, X13
+	PCMPEQB    X9, X13
+	PAND       X13, X12
+	MOVOU      -64(R9)(DX*1), X13
+	POR        X4, X13
+	PCMPEQB    X10, X13
+	PAND       X13, X12
+	MOVOU      -64(AX)(DX*1), X13
+	POR        X5, X13
+	PCMPEQB    X11, X13
+	PAND       X13, X12
+	MOVOU      -48(BX)(DX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      -48(SI)(DX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      -48(DI)(DX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      -48(R8)(DX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      -48(R9)(DX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      -48(AX)(DX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	MOVOU      -32(BX)(DX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      -32(SI)(DX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      -32(DI)(DX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      -32(R8)(DX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      -32(R9)(DX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      -32(AX)(DX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	MOVOU      -16(BX)(DX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      -16(SI)(DX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      -16(DI)(DX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      -16(R8)(DX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      -16(R9)(DX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      -16(AX)(DX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	MOVOU      (BX)(DX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      (SI)(DX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      (DI)(DX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      (R8)(DX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      (R9)(DX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      (AX)(DX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	MOVOU      16(BX)(DX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      16(SI)(DX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      16(DI)(DX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      16(R8)(DX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      16(R9)(DX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      16(AX)(DX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	MOVOU      32(BX)(DX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      32(SI)(DX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      32(DI)(DX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      32(R8)(DX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      32(R9)(DX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      32(AX)(DX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	MOVOU      48(BX)(DX*1), X13
+	POR        X0, X13
+	PCMPEQB    X6, X13
+	MOVOU      48(SI)(DX*1), X14
+	POR        X1, X14
+	PCMPEQB    X7, X14
+	PAND       X14, X13
+	MOVOU      48(DI)(DX*1), X14
+	POR        X2, X14
+	PCMPEQB    X8, X14
+	PAND       X14, X13
+	MOVOU      48(R8)(DX*1), X14
+	POR        X3, X14
+	PCMPEQB    X9, X14
+	PAND       X14, X13
+	MOVOU      48(R9)(DX*1), X14
+	POR        X4, X14
+	PCMPEQB    X10, X14
+	PAND       X14, X13
+	MOVOU      48(AX)(DX*1), X14
+	POR        X5, X14
+	PCMPEQB    X11, X14
+	PAND       X14, X13
+	POR        X13, X12
+	PMOVMSKB   X12, R11
+	TESTQ      R11, R11
+	JNE        again68
+	ADDQ       $-128, DX
+	CMPQ       DX, R10
+	JGE        pairs66
+
+single67:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again68:
+	MOVOU    (BX)(DX*1), X12
+	POR      X0, X12
+	PCMPEQB  X6, X12
+	MOVOU    (SI)(DX*1), X13
+	POR      X1, X13
+	PCMPEQB  X7, X13
+	PAND     X13, X12
+	MOVOU    (DI)(DX*1), X13
+	POR      X2, X13
+	PCMPEQB  X8, X13
+	PAND     X13, X12
+	MOVOU    (R8)(DX*1), X13
+	POR      X3, X13
+	PCMPEQB  X9, X13
+	PAND     X13, X12
+	MOVOU    (R9)(DX*1), X13
+	POR      X4, X13
+	PCMPEQB  X10, X13
+	PAND     X13, X12
+	MOVOU    (AX)(DX*1), X13
+	POR      X5, X13
+	PCMPEQB  X11, X13
+	PAND     X13, X12
+	PMOVMSKB X12, R10
+	MOVOU    16(BX)(DX*1), X12
+	POR      X0, X12
+	PCMPEQB  X6, X12
+	MOVOU    16(SI)(DX*1), X13
+	POR      X1, X13
+	PCMPEQB  X7, X13
+	PAND     X13, X12
+	MOVOU    16(DI)(DX*1), X13
+	POR      X2, X13
+	PCMPEQB  X8, X13
+	PAND     X13, X12
+	MOVOU    16(R8)(DX*1), X13
+	POR      X3, X13
+	PCMPEQB  X9, X13
+	PAND     X13, X12
+	MOVOU    16(R9)(DX*1), X13
+	POR      X4, X13
+	PCMPEQB  X10, X13
+	PAND     X13, X12
+	MOVOU    16(AX)(DX*1), X13
+	POR      X5, X13
+	PCMPEQB  X11, X13
+	PAND     X13, X12
+	PMOVMSKB X12, R11
+	SHLQ     $0x10, R11
+	ORQ      R11, R10
+	MOVOU    32(BX)(DX*1), X12
+	POR      X0, X12
+	PCMPEQB  X6, X12
+	MOVOU    32(SI)(DX*1), X13
+	POR      X1, X13
+	PCMPEQB  X7, X13
+	PAND     X13, X12
+	MOVOU    32(DI)(DX*1), X13
+	POR      X2, X13
+	PCMPEQB  X8, X13
+	PAND     X13, X12
+	MOVOU    32(R8)(DX*1), X13
+	POR      X3, X13
+	PCMPEQB  X9, X13
+	PAND     X13, X12
+	MOVOU    32(R9)(DX*1), X13
+	POR      X4, X13
+	PCMPEQB  X10, X13
+	PAND     X13, X12
+	MOVOU    32(AX)(DX*1), X13
+	POR      X5, X13
+	PCMPEQB  X11, X13
+	PAND     X13, X12
+	PMOVMSKB X12, R11
+	SHLQ     $0x20, R11
+	ORQ      R11, R10
+	MOVOU    48(BX)(DX*1), X12
+	POR      X0, X12
+	PCMPEQB  X6, X12
+	MOVOU    48(SI)(DX*1), X13
+	POR      X1, X13
+	PCMPEQB  X7, X13
+	PAND     X13, X12
+	MOVOU    48(DI)(DX*1), X13
+	POR      X2, X13
+	PCMPEQB  X8, X13
+	PAND     X13, X12
+	MOVOU    48(R8)(DX*1), X13
+	POR      X3, X13
+	PCMPEQB  X9, X13
+	PAND     X13, X12
+	MOVOU    48(R9)(DX*1), X13
+	POR      X4, X13
+	PCMPEQB  X10, X13
+	PAND     X13, X12
+	MOVOU    48(AX)(DX*1), X13
+	POR      X5, X13
+	PCMPEQB  X11, X13
+	PAND     X13, X12
+	PMOVMSKB X12, R11
+	SHLQ     $0x30, R11
+	ORQ      R11, R10
+	TESTQ    R10, R10
+	JNE      done69
+	CMPQ     DX, CX
+	JEQ      done69
+	SUBQ     $+64, DX
+	JMP      single67
+
+done69:
+	MOVQ DX, pos+48(FP)
+	MOVQ R10, mask+56(FP)
+	RET
+
+// func packedCountSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) int
 // Requires: MMX+, POPCNT, SSE2
 TEXT ·packedCountSSE4(SB), NOSPLIT, $0-56
 	MOVQ    k+16(FP), AX
-	CMPQ    AX, $+4
+	CMPQ    AX, $+7
 	JGT     upper1
-	CMPQ    AX, $+2
+	CMPQ    AX, $+4
 	JGT     upper2
-	CMPQ    AX, $+1
+	CMPQ    AX, $+2
 	JGT     upper3
+	CMPQ    AX, $+1
+	JGT     upper4
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -3790,7 +6780,7 @@ TEXT ·packedCountSSE4(SB), NOSPLIT, $0-56
 	MOVL    $0x00000000, BX
 	PCALIGN $0x20
 
-loop4:
+loop5:
 	PREFETCHT0 3072(AX)(CX*1)
 	MOVOU      (AX)(CX*1), X1
 	PCMPEQB    X0, X1
@@ -3814,11 +6804,11 @@ loop4:
 	ADDQ       SI, BX
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop4
+	JLT        loop5
 	MOVQ       BX, ret+48(FP)
 	RET
 
-upper3:
+upper4:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -3839,7 +6829,7 @@ upper3:
 	MOVL    $0x00000000, SI
 	PCALIGN $0x20
 
-loop5:
+loop6:
 	PREFETCHT0 3072(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X2
 	PCMPEQB    X0, X2
@@ -3875,13 +6865,13 @@ loop5:
 	ADDQ       DI, SI
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop5
+	JLT        loop6
 	MOVQ       SI, ret+48(FP)
 	RET
 
-upper2:
+upper3:
 	CMPQ    AX, $+3
-	JGT     upper6
+	JGT     upper7
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -3908,7 +6898,7 @@ upper2:
 	MOVL    $0x00000000, DI
 	PCALIGN $0x20
 
-loop7:
+loop8:
 	PREFETCHT0 3072(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X3
 	PCMPEQB    X0, X3
@@ -3956,11 +6946,11 @@ loop7:
 	ADDQ       R8, DI
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop7
+	JLT        loop8
 	MOVQ       DI, ret+48(FP)
 	RET
 
-upper6:
+upper7:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -3993,7 +6983,7 @@ upper6:
 	MOVL    $0x00000000, R8
 	PCALIGN $0x20
 
-loop8:
+loop9:
 	PREFETCHT0 3072(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X4
 	PCMPEQB    X0, X4
@@ -4053,15 +7043,15 @@ loop8:
 	ADDQ       R9, R8
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop8
+	JLT        loop9
 	MOVQ       R8, ret+48(FP)
 	RET
 
-upper1:
+upper2:
 	CMPQ    AX, $+6
-	JGT     upper9
-	CMPQ    AX, $+5
 	JGT     upper10
+	CMPQ    AX, $+5
+	JGT     upper11
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -4100,7 +7090,7 @@ upper1:
 	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
-loop11:
+loop12:
 	PREFETCHT0 3072(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X5
 	PCMPEQB    X0, X5
@@ -4172,11 +7162,11 @@ loop11:
 	ADDQ       R10, R9
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop11
+	JLT        loop12
 	MOVQ       R9, ret+48(FP)
 	RET
 
-upper10:
+upper11:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -4221,7 +7211,7 @@ upper10:
 	MOVL    $0x00000000, R10
 	PCALIGN $0x20
 
-loop12:
+loop13:
 	PREFETCHT0 3072(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X6
 	PCMPEQB    X0, X6
@@ -4305,13 +7295,11 @@ loop12:
 	ADDQ       R11, R10
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop12
+	JLT        loop13
 	MOVQ       R10, ret+48(FP)
 	RET
 
-upper9:
-	CMPQ    AX, $+7
-	JGT     upper13
+upper10:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -4462,7 +7450,13 @@ loop14:
 	MOVQ       R11, ret+48(FP)
 	RET
 
-upper13:
+upper1:
+	CMPQ    AX, $+11
+	JGT     upper15
+	CMPQ    AX, $+9
+	JGT     upper16
+	CMPQ    AX, $+8
+	JGT     upper17
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -4519,7 +7513,7 @@ upper13:
 	MOVL    $0x00000000, R12
 	PCALIGN $0x20
 
-loop15:
+loop18:
 	PREFETCHT0 3072(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X8
 	PCMPEQB    X0, X8
@@ -4627,20 +7621,724 @@ loop15:
 	ADDQ       R13, R12
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop15
+	JLT        loop18
 	MOVQ       R12, ret+48(FP)
 	RET
 
-// func packedBatchSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64
+upper17:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVQ    (AX), AX
+	ADDQ    DX, AX
+	MOVBLZX (CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVL    $0x00000000, BX
+	PCALIGN $0x20
+
+loop19:
+	PREFETCHT0 3072(AX)(CX*1)
+	MOVOU      (AX)(CX*1), X2
+	POR        X0, X2
+	PCMPEQB    X1, X2
+	PMOVMSKB   X2, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	MOVOU      16(AX)(CX*1), X2
+	POR        X0, X2
+	PCMPEQB    X1, X2
+	PMOVMSKB   X2, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	MOVOU      32(AX)(CX*1), X2
+	POR        X0, X2
+	PCMPEQB    X1, X2
+	PMOVMSKB   X2, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	MOVOU      48(AX)(CX*1), X2
+	POR        X0, X2
+	PCMPEQB    X1, X2
+	PMOVMSKB   X2, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop19
+	MOVQ       BX, ret+48(FP)
+	RET
+
+upper16:
+	CMPQ    AX, $+10
+	JGT     upper20
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X2
+	PSHUFD  $0x00, X2, X2
+	MOVQ    8(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 1(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVL    $0x00000000, SI
+	PCALIGN $0x20
+
+loop21:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X4
+	POR        X0, X4
+	PCMPEQB    X2, X4
+	MOVOU      (AX)(CX*1), X5
+	POR        X1, X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	MOVOU      16(BX)(CX*1), X4
+	POR        X0, X4
+	PCMPEQB    X2, X4
+	MOVOU      16(AX)(CX*1), X5
+	POR        X1, X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	MOVOU      32(BX)(CX*1), X4
+	POR        X0, X4
+	PCMPEQB    X2, X4
+	MOVOU      32(AX)(CX*1), X5
+	POR        X1, X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	MOVOU      48(BX)(CX*1), X4
+	POR        X0, X4
+	PCMPEQB    X2, X4
+	MOVOU      48(AX)(CX*1), X5
+	POR        X1, X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop21
+	MOVQ       SI, ret+48(FP)
+	RET
+
+upper20:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X3
+	PSHUFD  $0x00, X3, X3
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X4
+	PSHUFD  $0x00, X4, X4
+	MOVQ    16(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 2(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVL    $0x00000000, DI
+	PCALIGN $0x20
+
+loop22:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X6
+	POR        X0, X6
+	PCMPEQB    X3, X6
+	MOVOU      (SI)(CX*1), X7
+	POR        X1, X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      (AX)(CX*1), X7
+	POR        X2, X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	MOVOU      16(BX)(CX*1), X6
+	POR        X0, X6
+	PCMPEQB    X3, X6
+	MOVOU      16(SI)(CX*1), X7
+	POR        X1, X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      16(AX)(CX*1), X7
+	POR        X2, X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	MOVOU      32(BX)(CX*1), X6
+	POR        X0, X6
+	PCMPEQB    X3, X6
+	MOVOU      32(SI)(CX*1), X7
+	POR        X1, X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      32(AX)(CX*1), X7
+	POR        X2, X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	MOVOU      48(BX)(CX*1), X6
+	POR        X0, X6
+	PCMPEQB    X3, X6
+	MOVOU      48(SI)(CX*1), X7
+	POR        X1, X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      48(AX)(CX*1), X7
+	POR        X2, X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop22
+	MOVQ       DI, ret+48(FP)
+	RET
+
+upper15:
+	CMPQ    AX, $+13
+	JGT     upper23
+	CMPQ    AX, $+12
+	JGT     upper24
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVBLZX 11(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X4
+	PSHUFD  $0x00, X4, X4
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    16(AX), DI
+	ADDQ    DX, DI
+	MOVBLZX 2(CX), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X6
+	PSHUFD  $0x00, X6, X6
+	MOVQ    24(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 3(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X7
+	PSHUFD  $0x00, X7, X7
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVL    $0x00000000, R8
+	PCALIGN $0x20
+
+loop25:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X8
+	POR        X0, X8
+	PCMPEQB    X4, X8
+	MOVOU      (SI)(CX*1), X9
+	POR        X1, X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      (DI)(CX*1), X9
+	POR        X2, X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      (AX)(CX*1), X9
+	POR        X3, X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	MOVOU      16(BX)(CX*1), X8
+	POR        X0, X8
+	PCMPEQB    X4, X8
+	MOVOU      16(SI)(CX*1), X9
+	POR        X1, X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      16(DI)(CX*1), X9
+	POR        X2, X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      16(AX)(CX*1), X9
+	POR        X3, X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	MOVOU      32(BX)(CX*1), X8
+	POR        X0, X8
+	PCMPEQB    X4, X8
+	MOVOU      32(SI)(CX*1), X9
+	POR        X1, X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      32(DI)(CX*1), X9
+	POR        X2, X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      32(AX)(CX*1), X9
+	POR        X3, X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	MOVOU      48(BX)(CX*1), X8
+	POR        X0, X8
+	PCMPEQB    X4, X8
+	MOVOU      48(SI)(CX*1), X9
+	POR        X1, X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      48(DI)(CX*1), X9
+	POR        X2, X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      48(AX)(CX*1), X9
+	POR        X3, X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop25
+	MOVQ       R8, ret+48(FP)
+	RET
+
+upper24:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVBLZX 11(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVBLZX 12(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X4
+	PSHUFD  $0x00, X4, X4
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X6
+	PSHUFD  $0x00, X6, X6
+	MOVQ    16(AX), DI
+	ADDQ    DX, DI
+	MOVBLZX 2(CX), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X7
+	PSHUFD  $0x00, X7, X7
+	MOVQ    24(AX), R8
+	ADDQ    DX, R8
+	MOVBLZX 3(CX), R9
+	IMUL3L  $0x01010101, R9, R9
+	MOVQ    R9, X8
+	PSHUFD  $0x00, X8, X8
+	MOVQ    32(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 4(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X9
+	PSHUFD  $0x00, X9, X9
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVL    $0x00000000, R9
+	PCALIGN $0x20
+
+loop26:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X10
+	POR        X0, X10
+	PCMPEQB    X5, X10
+	MOVOU      (SI)(CX*1), X11
+	POR        X1, X11
+	PCMPEQB    X6, X11
+	PAND       X11, X10
+	MOVOU      (DI)(CX*1), X11
+	POR        X2, X11
+	PCMPEQB    X7, X11
+	PAND       X11, X10
+	MOVOU      (R8)(CX*1), X11
+	POR        X3, X11
+	PCMPEQB    X8, X11
+	PAND       X11, X10
+	MOVOU      (AX)(CX*1), X11
+	POR        X4, X11
+	PCMPEQB    X9, X11
+	PAND       X11, X10
+	PMOVMSKB   X10, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	MOVOU      16(BX)(CX*1), X10
+	POR        X0, X10
+	PCMPEQB    X5, X10
+	MOVOU      16(SI)(CX*1), X11
+	POR        X1, X11
+	PCMPEQB    X6, X11
+	PAND       X11, X10
+	MOVOU      16(DI)(CX*1), X11
+	POR        X2, X11
+	PCMPEQB    X7, X11
+	PAND       X11, X10
+	MOVOU      16(R8)(CX*1), X11
+	POR        X3, X11
+	PCMPEQB    X8, X11
+	PAND       X11, X10
+	MOVOU      16(AX)(CX*1), X11
+	POR        X4, X11
+	PCMPEQB    X9, X11
+	PAND       X11, X10
+	PMOVMSKB   X10, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	MOVOU      32(BX)(CX*1), X10
+	POR        X0, X10
+	PCMPEQB    X5, X10
+	MOVOU      32(SI)(CX*1), X11
+	POR        X1, X11
+	PCMPEQB    X6, X11
+	PAND       X11, X10
+	MOVOU      32(DI)(CX*1), X11
+	POR        X2, X11
+	PCMPEQB    X7, X11
+	PAND       X11, X10
+	MOVOU      32(R8)(CX*1), X11
+	POR        X3, X11
+	PCMPEQB    X8, X11
+	PAND       X11, X10
+	MOVOU      32(AX)(CX*1), X11
+	POR        X4, X11
+	PCMPEQB    X9, X11
+	PAND       X11, X10
+	PMOVMSKB   X10, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	MOVOU      48(BX)(CX*1), X10
+	POR        X0, X10
+	PCMPEQB    X5, X10
+	MOVOU      48(SI)(CX*1), X11
+	POR        X1, X11
+	PCMPEQB    X6, X11
+	PAND       X11, X10
+	MOVOU      48(DI)(CX*1), X11
+	POR        X2, X11
+	PCMPEQB    X7, X11
+	PAND       X11, X10
+	MOVOU      48(R8)(CX*1), X11
+	POR        X3, X11
+	PCMPEQB    X8, X11
+	PAND       X11, X10
+	MOVOU      48(AX)(CX*1), X11
+	POR        X4, X11
+	PCMPEQB    X9, X11
+	PAND       X11, X10
+	PMOVMSKB   X10, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop26
+	MOVQ       R9, ret+48(FP)
+	RET
+
+upper23:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVBLZX 11(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVBLZX 12(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X4
+	PSHUFD  $0x00, X4, X4
+	MOVBLZX 13(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X6
+	PSHUFD  $0x00, X6, X6
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X7
+	PSHUFD  $0x00, X7, X7
+	MOVQ    16(AX), DI
+	ADDQ    DX, DI
+	MOVBLZX 2(CX), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X8
+	PSHUFD  $0x00, X8, X8
+	MOVQ    24(AX), R8
+	ADDQ    DX, R8
+	MOVBLZX 3(CX), R9
+	IMUL3L  $0x01010101, R9, R9
+	MOVQ    R9, X9
+	PSHUFD  $0x00, X9, X9
+	MOVQ    32(AX), R9
+	ADDQ    DX, R9
+	MOVBLZX 4(CX), R10
+	IMUL3L  $0x01010101, R10, R10
+	MOVQ    R10, X10
+	PSHUFD  $0x00, X10, X10
+	MOVQ    40(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 5(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X11
+	PSHUFD  $0x00, X11, X11
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVL    $0x00000000, R10
+	PCALIGN $0x20
+
+loop27:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X12
+	POR        X0, X12
+	PCMPEQB    X6, X12
+	MOVOU      (SI)(CX*1), X13
+	POR        X1, X13
+	PCMPEQB    X7, X13
+	PAND       X13, X12
+	MOVOU      (DI)(CX*1), X13
+	POR        X2, X13
+	PCMPEQB    X8, X13
+	PAND       X13, X12
+	MOVOU      (R8)(CX*1), X13
+	POR        X3, X13
+	PCMPEQB    X9, X13
+	PAND       X13, X12
+	MOVOU      (R9)(CX*1), X13
+	POR        X4, X13
+	PCMPEQB    X10, X13
+	PAND       X13, X12
+	MOVOU      (AX)(CX*1), X13
+	POR        X5, X13
+	PCMPEQB    X11, X13
+	PAND       X13, X12
+	PMOVMSKB   X12, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	MOVOU      16(BX)(CX*1), X12
+	POR        X0, X12
+	PCMPEQB    X6, X12
+	MOVOU      16(SI)(CX*1), X13
+	POR        X1, X13
+	PCMPEQB    X7, X13
+	PAND       X13, X12
+	MOVOU      16(DI)(CX*1), X13
+	POR        X2, X13
+	PCMPEQB    X8, X13
+	PAND       X13, X12
+	MOVOU      16(R8)(CX*1), X13
+	POR        X3, X13
+	PCMPEQB    X9, X13
+	PAND       X13, X12
+	MOVOU      16(R9)(CX*1), X13
+	POR        X4, X13
+	PCMPEQB    X10, X13
+	PAND       X13, X12
+	MOVOU      16(AX)(CX*1), X13
+	POR        X5, X13
+	PCMPEQB    X11, X13
+	PAND       X13, X12
+	PMOVMSKB   X12, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	MOVOU      32(BX)(CX*1), X12
+	POR        X0, X12
+	PCMPEQB    X6, X12
+	MOVOU      32(SI)(CX*1), X13
+	POR        X1, X13
+	PCMPEQB    X7, X13
+	PAND       X13, X12
+	MOVOU      32(DI)(CX*1), X13
+	POR        X2, X13
+	PCMPEQB    X8, X13
+	PAND       X13, X12
+	MOVOU      32(R8)(CX*1), X13
+	POR        X3, X13
+	PCMPEQB    X9, X13
+	PAND       X13, X12
+	MOVOU      32(R9)(CX*1), X13
+	POR        X4, X13
+	PCMPEQB    X10, X13
+	PAND       X13, X12
+	MOVOU      32(AX)(CX*1), X13
+	POR        X5, X13
+	PCMPEQB    X11, X13
+	PAND       X13, X12
+	PMOVMSKB   X12, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	MOVOU      48(BX)(CX*1), X12
+	POR        X0, X12
+	PCMPEQB    X6, X12
+	MOVOU      48(SI)(CX*1), X13
+	POR        X1, X13
+	PCMPEQB    X7, X13
+	PAND       X13, X12
+	MOVOU      48(DI)(CX*1), X13
+	POR        X2, X13
+	PCMPEQB    X8, X13
+	PAND       X13, X12
+	MOVOU      48(R8)(CX*1), X13
+	POR        X3, X13
+	PCMPEQB    X9, X13
+	PAND       X13, X12
+	MOVOU      48(R9)(CX*1), X13
+	POR        X4, X13
+	PCMPEQB    X10, X13
+	PAND       X13, X12
+	MOVOU      48(AX)(CX*1), X13
+	POR        X5, X13
+	PCMPEQB    X11, X13
+	PAND       X13, X12
+	PMOVMSKB   X12, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop27
+	MOVQ       R10, ret+48(FP)
+	RET
+
+// func packedBatchSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64
 // Requires: MMX+, SSE2
 TEXT ·packedBatchSSE4(SB), NOSPLIT, $0-64
 	MOVQ    k+16(FP), AX
-	CMPQ    AX, $+4
+	CMPQ    AX, $+7
 	JGT     upper1
-	CMPQ    AX, $+2
+	CMPQ    AX, $+4
 	JGT     upper2
-	CMPQ    AX, $+1
+	CMPQ    AX, $+2
 	JGT     upper3
+	CMPQ    AX, $+1
+	JGT     upper4
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -4656,7 +8354,7 @@ TEXT ·packedBatchSSE4(SB), NOSPLIT, $0-64
 	MOVL    $0x00000000, SI
 	PCALIGN $0x20
 
-loop4:
+loop5:
 	PREFETCHT0 3072(AX)(CX*1)
 	MOVOU      (AX)(CX*1), X1
 	PCMPEQB    X0, X1
@@ -4682,11 +8380,11 @@ loop4:
 	ADDQ       $+8, BX
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop4
+	JLT        loop5
 	MOVQ       SI, ret+56(FP)
 	RET
 
-upper3:
+upper4:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -4708,7 +8406,7 @@ upper3:
 	MOVL    $0x00000000, DI
 	PCALIGN $0x20
 
-loop5:
+loop6:
 	PREFETCHT0 3072(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X2
 	PCMPEQB    X0, X2
@@ -4746,13 +8444,13 @@ loop5:
 	ADDQ       $+8, SI
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop5
+	JLT        loop6
 	MOVQ       DI, ret+56(FP)
 	RET
 
-upper2:
+upper3:
 	CMPQ    AX, $+3
-	JGT     upper6
+	JGT     upper7
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -4780,7 +8478,7 @@ upper2:
 	MOVL    $0x00000000, R8
 	PCALIGN $0x20
 
-loop7:
+loop8:
 	PREFETCHT0 3072(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X3
 	PCMPEQB    X0, X3
@@ -4830,11 +8528,11 @@ loop7:
 	ADDQ       $+8, DI
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop7
+	JLT        loop8
 	MOVQ       R8, ret+56(FP)
 	RET
 
-upper6:
+upper7:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -4868,7 +8566,7 @@ upper6:
 	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
-loop8:
+loop9:
 	PREFETCHT0 3072(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X4
 	PCMPEQB    X0, X4
@@ -4930,15 +8628,15 @@ loop8:
 	ADDQ       $+8, R8
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop8
+	JLT        loop9
 	MOVQ       R9, ret+56(FP)
 	RET
 
-upper1:
+upper2:
 	CMPQ    AX, $+6
-	JGT     upper9
-	CMPQ    AX, $+5
 	JGT     upper10
+	CMPQ    AX, $+5
+	JGT     upper11
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -4978,7 +8676,7 @@ upper1:
 	MOVL    $0x00000000, R10
 	PCALIGN $0x20
 
-loop11:
+loop12:
 	PREFETCHT0 3072(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X5
 	PCMPEQB    X0, X5
@@ -5052,11 +8750,11 @@ loop11:
 	ADDQ       $+8, R9
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop11
+	JLT        loop12
 	MOVQ       R10, ret+56(FP)
 	RET
 
-upper10:
+upper11:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -5102,7 +8800,7 @@ upper10:
 	MOVL    $0x00000000, R11
 	PCALIGN $0x20
 
-loop12:
+loop13:
 	PREFETCHT0 3072(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X6
 	PCMPEQB    X0, X6
@@ -5188,13 +8886,11 @@ loop12:
 	ADDQ       $+8, R10
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop12
+	JLT        loop13
 	MOVQ       R11, ret+56(FP)
 	RET
 
-upper9:
-	CMPQ    AX, $+7
-	JGT     upper13
+upper10:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -5348,7 +9044,13 @@ loop14:
 	MOVQ       R12, ret+56(FP)
 	RET
 
-upper13:
+upper1:
+	CMPQ    AX, $+11
+	JGT     upper15
+	CMPQ    AX, $+9
+	JGT     upper16
+	CMPQ    AX, $+8
+	JGT     upper17
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -5406,7 +9108,7 @@ upper13:
 	MOVL    $0x00000000, R13
 	PCALIGN $0x20
 
-loop15:
+loop18:
 	PREFETCHT0 3072(BX)(CX*1)
 	MOVOU      (BX)(CX*1), X8
 	PCMPEQB    X0, X8
@@ -5516,20 +9218,742 @@ loop15:
 	ADDQ       $+8, R12
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop15
+	JLT        loop18
 	MOVQ       R13, ret+56(FP)
 	RET
 
-// func packedNextAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
+upper17:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVQ    (AX), AX
+	ADDQ    DX, AX
+	MOVBLZX (CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    masks+48(FP), BX
+	MOVL    $0x00000000, SI
+	PCALIGN $0x20
+
+loop19:
+	PREFETCHT0 3072(AX)(CX*1)
+	MOVOU      (AX)(CX*1), X2
+	POR        X0, X2
+	PCMPEQB    X1, X2
+	PMOVMSKB   X2, DI
+	MOVOU      16(AX)(CX*1), X2
+	POR        X0, X2
+	PCMPEQB    X1, X2
+	PMOVMSKB   X2, R8
+	SHLQ       $0x10, R8
+	ORQ        R8, DI
+	MOVOU      32(AX)(CX*1), X2
+	POR        X0, X2
+	PCMPEQB    X1, X2
+	PMOVMSKB   X2, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVOU      48(AX)(CX*1), X2
+	POR        X0, X2
+	PCMPEQB    X1, X2
+	PMOVMSKB   X2, R8
+	SHLQ       $0x30, R8
+	ORQ        R8, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop19
+	MOVQ       SI, ret+56(FP)
+	RET
+
+upper16:
+	CMPQ    AX, $+10
+	JGT     upper20
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X2
+	PSHUFD  $0x00, X2, X2
+	MOVQ    8(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 1(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    masks+48(FP), SI
+	MOVL    $0x00000000, DI
+	PCALIGN $0x20
+
+loop21:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X4
+	POR        X0, X4
+	PCMPEQB    X2, X4
+	MOVOU      (AX)(CX*1), X5
+	POR        X1, X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, R8
+	MOVOU      16(BX)(CX*1), X4
+	POR        X0, X4
+	PCMPEQB    X2, X4
+	MOVOU      16(AX)(CX*1), X5
+	POR        X1, X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, R9
+	SHLQ       $0x10, R9
+	ORQ        R9, R8
+	MOVOU      32(BX)(CX*1), X4
+	POR        X0, X4
+	PCMPEQB    X2, X4
+	MOVOU      32(AX)(CX*1), X5
+	POR        X1, X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVOU      48(BX)(CX*1), X4
+	POR        X0, X4
+	PCMPEQB    X2, X4
+	MOVOU      48(AX)(CX*1), X5
+	POR        X1, X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	PMOVMSKB   X4, R9
+	SHLQ       $0x30, R9
+	ORQ        R9, R8
+	MOVQ       R8, (SI)
+	NEGQ       R8
+	ADCQ       DI, DI
+	ADDQ       $+8, SI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop21
+	MOVQ       DI, ret+56(FP)
+	RET
+
+upper20:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X3
+	PSHUFD  $0x00, X3, X3
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X4
+	PSHUFD  $0x00, X4, X4
+	MOVQ    16(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 2(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    masks+48(FP), DI
+	MOVL    $0x00000000, R8
+	PCALIGN $0x20
+
+loop22:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X6
+	POR        X0, X6
+	PCMPEQB    X3, X6
+	MOVOU      (SI)(CX*1), X7
+	POR        X1, X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      (AX)(CX*1), X7
+	POR        X2, X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R9
+	MOVOU      16(BX)(CX*1), X6
+	POR        X0, X6
+	PCMPEQB    X3, X6
+	MOVOU      16(SI)(CX*1), X7
+	POR        X1, X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      16(AX)(CX*1), X7
+	POR        X2, X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R10
+	SHLQ       $0x10, R10
+	ORQ        R10, R9
+	MOVOU      32(BX)(CX*1), X6
+	POR        X0, X6
+	PCMPEQB    X3, X6
+	MOVOU      32(SI)(CX*1), X7
+	POR        X1, X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      32(AX)(CX*1), X7
+	POR        X2, X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	MOVOU      48(BX)(CX*1), X6
+	POR        X0, X6
+	PCMPEQB    X3, X6
+	MOVOU      48(SI)(CX*1), X7
+	POR        X1, X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      48(AX)(CX*1), X7
+	POR        X2, X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	PMOVMSKB   X6, R10
+	SHLQ       $0x30, R10
+	ORQ        R10, R9
+	MOVQ       R9, (DI)
+	NEGQ       R9
+	ADCQ       R8, R8
+	ADDQ       $+8, DI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop22
+	MOVQ       R8, ret+56(FP)
+	RET
+
+upper15:
+	CMPQ    AX, $+13
+	JGT     upper23
+	CMPQ    AX, $+12
+	JGT     upper24
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVBLZX 11(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X4
+	PSHUFD  $0x00, X4, X4
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    16(AX), DI
+	ADDQ    DX, DI
+	MOVBLZX 2(CX), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X6
+	PSHUFD  $0x00, X6, X6
+	MOVQ    24(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 3(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X7
+	PSHUFD  $0x00, X7, X7
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    masks+48(FP), R8
+	MOVL    $0x00000000, R9
+	PCALIGN $0x20
+
+loop25:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X8
+	POR        X0, X8
+	PCMPEQB    X4, X8
+	MOVOU      (SI)(CX*1), X9
+	POR        X1, X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      (DI)(CX*1), X9
+	POR        X2, X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      (AX)(CX*1), X9
+	POR        X3, X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R10
+	MOVOU      16(BX)(CX*1), X8
+	POR        X0, X8
+	PCMPEQB    X4, X8
+	MOVOU      16(SI)(CX*1), X9
+	POR        X1, X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      16(DI)(CX*1), X9
+	POR        X2, X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      16(AX)(CX*1), X9
+	POR        X3, X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R11
+	SHLQ       $0x10, R11
+	ORQ        R11, R10
+	MOVOU      32(BX)(CX*1), X8
+	POR        X0, X8
+	PCMPEQB    X4, X8
+	MOVOU      32(SI)(CX*1), X9
+	POR        X1, X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      32(DI)(CX*1), X9
+	POR        X2, X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      32(AX)(CX*1), X9
+	POR        X3, X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R11
+	SHLQ       $0x20, R11
+	ORQ        R11, R10
+	MOVOU      48(BX)(CX*1), X8
+	POR        X0, X8
+	PCMPEQB    X4, X8
+	MOVOU      48(SI)(CX*1), X9
+	POR        X1, X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      48(DI)(CX*1), X9
+	POR        X2, X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      48(AX)(CX*1), X9
+	POR        X3, X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	PMOVMSKB   X8, R11
+	SHLQ       $0x30, R11
+	ORQ        R11, R10
+	MOVQ       R10, (R8)
+	NEGQ       R10
+	ADCQ       R9, R9
+	ADDQ       $+8, R8
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop25
+	MOVQ       R9, ret+56(FP)
+	RET
+
+upper24:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVBLZX 11(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVBLZX 12(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X4
+	PSHUFD  $0x00, X4, X4
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X6
+	PSHUFD  $0x00, X6, X6
+	MOVQ    16(AX), DI
+	ADDQ    DX, DI
+	MOVBLZX 2(CX), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X7
+	PSHUFD  $0x00, X7, X7
+	MOVQ    24(AX), R8
+	ADDQ    DX, R8
+	MOVBLZX 3(CX), R9
+	IMUL3L  $0x01010101, R9, R9
+	MOVQ    R9, X8
+	PSHUFD  $0x00, X8, X8
+	MOVQ    32(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 4(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X9
+	PSHUFD  $0x00, X9, X9
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    masks+48(FP), R9
+	MOVL    $0x00000000, R10
+	PCALIGN $0x20
+
+loop26:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X10
+	POR        X0, X10
+	PCMPEQB    X5, X10
+	MOVOU      (SI)(CX*1), X11
+	POR        X1, X11
+	PCMPEQB    X6, X11
+	PAND       X11, X10
+	MOVOU      (DI)(CX*1), X11
+	POR        X2, X11
+	PCMPEQB    X7, X11
+	PAND       X11, X10
+	MOVOU      (R8)(CX*1), X11
+	POR        X3, X11
+	PCMPEQB    X8, X11
+	PAND       X11, X10
+	MOVOU      (AX)(CX*1), X11
+	POR        X4, X11
+	PCMPEQB    X9, X11
+	PAND       X11, X10
+	PMOVMSKB   X10, R11
+	MOVOU      16(BX)(CX*1), X10
+	POR        X0, X10
+	PCMPEQB    X5, X10
+	MOVOU      16(SI)(CX*1), X11
+	POR        X1, X11
+	PCMPEQB    X6, X11
+	PAND       X11, X10
+	MOVOU      16(DI)(CX*1), X11
+	POR        X2, X11
+	PCMPEQB    X7, X11
+	PAND       X11, X10
+	MOVOU      16(R8)(CX*1), X11
+	POR        X3, X11
+	PCMPEQB    X8, X11
+	PAND       X11, X10
+	MOVOU      16(AX)(CX*1), X11
+	POR        X4, X11
+	PCMPEQB    X9, X11
+	PAND       X11, X10
+	PMOVMSKB   X10, R12
+	SHLQ       $0x10, R12
+	ORQ        R12, R11
+	MOVOU      32(BX)(CX*1), X10
+	POR        X0, X10
+	PCMPEQB    X5, X10
+	MOVOU      32(SI)(CX*1), X11
+	POR        X1, X11
+	PCMPEQB    X6, X11
+	PAND       X11, X10
+	MOVOU      32(DI)(CX*1), X11
+	POR        X2, X11
+	PCMPEQB    X7, X11
+	PAND       X11, X10
+	MOVOU      32(R8)(CX*1), X11
+	POR        X3, X11
+	PCMPEQB    X8, X11
+	PAND       X11, X10
+	MOVOU      32(AX)(CX*1), X11
+	POR        X4, X11
+	PCMPEQB    X9, X11
+	PAND       X11, X10
+	PMOVMSKB   X10, R12
+	SHLQ       $0x20, R12
+	ORQ        R12, R11
+	MOVOU      48(BX)(CX*1), X10
+	POR        X0, X10
+	PCMPEQB    X5, X10
+	MOVOU      48(SI)(CX*1), X11
+	POR        X1, X11
+	PCMPEQB    X6, X11
+	PAND       X11, X10
+	MOVOU      48(DI)(CX*1), X11
+	POR        X2, X11
+	PCMPEQB    X7, X11
+	PAND       X11, X10
+	MOVOU      48(R8)(CX*1), X11
+	POR        X3, X11
+	PCMPEQB    X8, X11
+	PAND       X11, X10
+	MOVOU      48(AX)(CX*1), X11
+	POR        X4, X11
+	PCMPEQB    X9, X11
+	PAND       X11, X10
+	PMOVMSKB   X10, R12
+	SHLQ       $0x30, R12
+	ORQ        R12, R11
+	MOVQ       R11, (R9)
+	NEGQ       R11
+	ADCQ       R10, R10
+	ADDQ       $+8, R9
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop26
+	MOVQ       R10, ret+56(FP)
+	RET
+
+upper23:
+	MOVQ    offsets+0(FP), AX
+	MOVQ    values+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVBLZX 8(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X0
+	PSHUFD  $0x00, X0, X0
+	MOVBLZX 9(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X1
+	PSHUFD  $0x00, X1, X1
+	MOVBLZX 10(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X2
+	PSHUFD  $0x00, X2, X2
+	MOVBLZX 11(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X3
+	PSHUFD  $0x00, X3, X3
+	MOVBLZX 12(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X4
+	PSHUFD  $0x00, X4, X4
+	MOVBLZX 13(CX), BX
+	IMUL3L  $0x01010101, BX, BX
+	MOVQ    BX, X5
+	PSHUFD  $0x00, X5, X5
+	MOVQ    (AX), BX
+	ADDQ    DX, BX
+	MOVBLZX (CX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X6
+	PSHUFD  $0x00, X6, X6
+	MOVQ    8(AX), SI
+	ADDQ    DX, SI
+	MOVBLZX 1(CX), DI
+	IMUL3L  $0x01010101, DI, DI
+	MOVQ    DI, X7
+	PSHUFD  $0x00, X7, X7
+	MOVQ    16(AX), DI
+	ADDQ    DX, DI
+	MOVBLZX 2(CX), R8
+	IMUL3L  $0x01010101, R8, R8
+	MOVQ    R8, X8
+	PSHUFD  $0x00, X8, X8
+	MOVQ    24(AX), R8
+	ADDQ    DX, R8
+	MOVBLZX 3(CX), R9
+	IMUL3L  $0x01010101, R9, R9
+	MOVQ    R9, X9
+	PSHUFD  $0x00, X9, X9
+	MOVQ    32(AX), R9
+	ADDQ    DX, R9
+	MOVBLZX 4(CX), R10
+	IMUL3L  $0x01010101, R10, R10
+	MOVQ    R10, X10
+	PSHUFD  $0x00, X10, X10
+	MOVQ    40(AX), AX
+	ADDQ    DX, AX
+	MOVBLZX 5(CX), CX
+	IMUL3L  $0x01010101, CX, CX
+	MOVQ    CX, X11
+	PSHUFD  $0x00, X11, X11
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    masks+48(FP), R10
+	MOVL    $0x00000000, R11
+	PCALIGN $0x20
+
+loop27:
+	PREFETCHT0 3072(BX)(CX*1)
+	MOVOU      (BX)(CX*1), X12
+	POR        X0, X12
+	PCMPEQB    X6, X12
+	MOVOU      (SI)(CX*1), X13
+	POR        X1, X13
+	PCMPEQB    X7, X13
+	PAND       X13, X12
+	MOVOU      (DI)(CX*1), X13
+	POR        X2, X13
+	PCMPEQB    X8, X13
+	PAND       X13, X12
+	MOVOU      (R8)(CX*1), X13
+	POR        X3, X13
+	PCMPEQB    X9, X13
+	PAND       X13, X12
+	MOVOU      (R9)(CX*1), X13
+	POR        X4, X13
+	PCMPEQB    X10, X13
+	PAND       X13, X12
+	MOVOU      (AX)(CX*1), X13
+	POR        X5, X13
+	PCMPEQB    X11, X13
+	PAND       X13, X12
+	PMOVMSKB   X12, R12
+	MOVOU      16(BX)(CX*1), X12
+	POR        X0, X12
+	PCMPEQB    X6, X12
+	MOVOU      16(SI)(CX*1), X13
+	POR        X1, X13
+	PCMPEQB    X7, X13
+	PAND       X13, X12
+	MOVOU      16(DI)(CX*1), X13
+	POR        X2, X13
+	PCMPEQB    X8, X13
+	PAND       X13, X12
+	MOVOU      16(R8)(CX*1), X13
+	POR        X3, X13
+	PCMPEQB    X9, X13
+	PAND       X13, X12
+	MOVOU      16(R9)(CX*1), X13
+	POR        X4, X13
+	PCMPEQB    X10, X13
+	PAND       X13, X12
+	MOVOU      16(AX)(CX*1), X13
+	POR        X5, X13
+	PCMPEQB    X11, X13
+	PAND       X13, X12
+	PMOVMSKB   X12, R13
+	SHLQ       $0x10, R13
+	ORQ        R13, R12
+	MOVOU      32(BX)(CX*1), X12
+	POR        X0, X12
+	PCMPEQB    X6, X12
+	MOVOU      32(SI)(CX*1), X13
+	POR        X1, X13
+	PCMPEQB    X7, X13
+	PAND       X13, X12
+	MOVOU      32(DI)(CX*1), X13
+	POR        X2, X13
+	PCMPEQB    X8, X13
+	PAND       X13, X12
+	MOVOU      32(R8)(CX*1), X13
+	POR        X3, X13
+	PCMPEQB    X9, X13
+	PAND       X13, X12
+	MOVOU      32(R9)(CX*1), X13
+	POR        X4, X13
+	PCMPEQB    X10, X13
+	PAND       X13, X12
+	MOVOU      32(AX)(CX*1), X13
+	POR        X5, X13
+	PCMPEQB    X11, X13
+	PAND       X13, X12
+	PMOVMSKB   X12, R13
+	SHLQ       $0x20, R13
+	ORQ        R13, R12
+	MOVOU      48(BX)(CX*1), X12
+	POR        X0, X12
+	PCMPEQB    X6, X12
+	MOVOU      48(SI)(CX*1), X13
+	POR        X1, X13
+	PCMPEQB    X7, X13
+	PAND       X13, X12
+	MOVOU      48(DI)(CX*1), X13
+	POR        X2, X13
+	PCMPEQB    X8, X13
+	PAND       X13, X12
+	MOVOU      48(R8)(CX*1), X13
+	POR        X3, X13
+	PCMPEQB    X9, X13
+	PAND       X13, X12
+	MOVOU      48(R9)(CX*1), X13
+	POR        X4, X13
+	PCMPEQB    X10, X13
+	PAND       X13, X12
+	MOVOU      48(AX)(CX*1), X13
+	POR        X5, X13
+	PCMPEQB    X11, X13
+	PAND       X13, X12
+	PMOVMSKB   X12, R13
+	SHLQ       $0x30, R13
+	ORQ        R13, R12
+	MOVQ       R12, (R10)
+	NEGQ       R12
+	ADCQ       R11, R11
+	ADDQ       $+8, R10
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop27
+	MOVQ       R11, ret+56(FP)
+	RET
+
+// func packedNextAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
 // Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·packedNextAVX2(SB), NOSPLIT, $0-64
 	MOVQ         k+16(FP), AX
-	CMPQ         AX, $+4
+	CMPQ         AX, $+7
 	JGT          upper1
-	CMPQ         AX, $+2
+	CMPQ         AX, $+4
 	JGT          upper2
-	CMPQ         AX, $+1
+	CMPQ         AX, $+2
 	JGT          upper3
+	CMPQ         AX, $+1
+	JGT          upper4
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -5541,10 +9965,10 @@ TEXT ·packedNextAVX2(SB), NOSPLIT, $0-64
 	SUBQ         $+64, DX
 	LEAQ         -64(DX), BX
 	CMPQ         CX, BX
-	JGT          single5
+	JGT          single6
 	PCALIGN      $0x20
 
-pairs4:
+pairs5:
 	PREFETCHT0 3072(AX)(CX*1)
 	PREFETCHT0 3136(AX)(CX*1)
 	VPCMPEQB   (AX)(CX*1), Y0, Y1
@@ -5556,16 +9980,16 @@ pairs4:
 	VPOR       Y2, Y1, Y1
 	VPMOVMSKB  Y1, SI
 	TESTQ      SI, SI
-	JNE        again6
+	JNE        again7
 	SUBQ       $-128, CX
 	CMPQ       CX, BX
-	JLE        pairs4
+	JLE        pairs5
 
-single5:
+single6:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again6:
+again7:
 	VPCMPEQB  (AX)(CX*1), Y0, Y1
 	VPMOVMSKB Y1, BX
 	VPCMPEQB  32(AX)(CX*1), Y0, Y1
@@ -5573,19 +9997,19 @@ again6:
 	SHLQ      $0x20, SI
 	ORQ       SI, BX
 	TESTQ     BX, BX
-	JNE       done7
+	JNE       done8
 	CMPQ      CX, DX
-	JEQ       done7
+	JEQ       done8
 	ADDQ      $+64, CX
-	JMP       single5
+	JMP       single6
 
-done7:
+done8:
 	MOVQ CX, pos+48(FP)
 	MOVQ BX, mask+56(FP)
 	VZEROUPPER
 	RET
 
-upper3:
+upper4:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -5600,10 +10024,10 @@ upper3:
 	SUBQ         $+64, DX
 	LEAQ         -64(DX), SI
 	CMPQ         CX, SI
-	JGT          single9
+	JGT          single10
 	PCALIGN      $0x20
 
-pairs8:
+pairs9:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y2
@@ -5623,16 +10047,16 @@ pairs8:
 	VPOR       Y3, Y2, Y2
 	VPMOVMSKB  Y2, DI
 	TESTQ      DI, DI
-	JNE        again10
+	JNE        again11
 	SUBQ       $-128, CX
 	CMPQ       CX, SI
-	JLE        pairs8
+	JLE        pairs9
 
-single9:
+single10:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again10:
+again11:
 	VPCMPEQB  (BX)(CX*1), Y0, Y2
 	VPCMPEQB  (AX)(CX*1), Y1, Y3
 	VPAND     Y3, Y2, Y2
@@ -5644,21 +10068,21 @@ again10:
 	SHLQ      $0x20, DI
 	ORQ       DI, SI
 	TESTQ     SI, SI
-	JNE       done11
+	JNE       done12
 	CMPQ      CX, DX
-	JEQ       done11
+	JEQ       done12
 	ADDQ      $+64, CX
-	JMP       single9
+	JMP       single10
 
-done11:
+done12:
 	MOVQ CX, pos+48(FP)
 	MOVQ SI, mask+56(FP)
 	VZEROUPPER
 	RET
 
-upper2:
+upper3:
 	CMPQ         AX, $+3
-	JGT          upper12
+	JGT          upper13
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -5676,10 +10100,10 @@ upper2:
 	SUBQ         $+64, DX
 	LEAQ         -64(DX), DI
 	CMPQ         CX, DI
-	JGT          single14
+	JGT          single15
 	PCALIGN      $0x20
 
-pairs13:
+pairs14:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y3
@@ -5707,16 +10131,16 @@ pairs13:
 	VPOR       Y4, Y3, Y3
 	VPMOVMSKB  Y3, R8
 	TESTQ      R8, R8
-	JNE        again15
+	JNE        again16
 	SUBQ       $-128, CX
 	CMPQ       CX, DI
-	JLE        pairs13
+	JLE        pairs14
 
-single14:
+single15:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again15:
+again16:
 	VPCMPEQB  (BX)(CX*1), Y0, Y3
 	VPCMPEQB  (SI)(CX*1), Y1, Y4
 	VPAND     Y4, Y3, Y3
@@ -5732,19 +10156,19 @@ again15:
 	SHLQ      $0x20, R8
 	ORQ       R8, DI
 	TESTQ     DI, DI
-	JNE       done16
+	JNE       done17
 	CMPQ      CX, DX
-	JEQ       done16
+	JEQ       done17
 	ADDQ      $+64, CX
-	JMP       single14
+	JMP       single15
 
-done16:
+done17:
 	MOVQ CX, pos+48(FP)
 	MOVQ DI, mask+56(FP)
 	VZEROUPPER
 	RET
 
-upper12:
+upper13:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -5765,10 +10189,10 @@ upper12:
 	SUBQ         $+64, DX
 	LEAQ         -64(DX), R8
 	CMPQ         CX, R8
-	JGT          single18
+	JGT          single19
 	PCALIGN      $0x20
 
-pairs17:
+pairs18:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y4
@@ -5804,16 +10228,16 @@ pairs17:
 	VPOR       Y5, Y4, Y4
 	VPMOVMSKB  Y4, R9
 	TESTQ      R9, R9
-	JNE        again19
+	JNE        again20
 	SUBQ       $-128, CX
 	CMPQ       CX, R8
-	JLE        pairs17
+	JLE        pairs18
 
-single18:
+single19:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again19:
+again20:
 	VPCMPEQB  (BX)(CX*1), Y0, Y4
 	VPCMPEQB  (SI)(CX*1), Y1, Y5
 	VPAND     Y5, Y4, Y4
@@ -5833,23 +10257,23 @@ again19:
 	SHLQ      $0x20, R9
 	ORQ       R9, R8
 	TESTQ     R8, R8
-	JNE       done20
+	JNE       done21
 	CMPQ      CX, DX
-	JEQ       done20
+	JEQ       done21
 	ADDQ      $+64, CX
-	JMP       single18
+	JMP       single19
 
-done20:
+done21:
 	MOVQ CX, pos+48(FP)
 	MOVQ R8, mask+56(FP)
 	VZEROUPPER
 	RET
 
-upper1:
+upper2:
 	CMPQ         AX, $+6
-	JGT          upper21
-	CMPQ         AX, $+5
 	JGT          upper22
+	CMPQ         AX, $+5
+	JGT          upper23
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -5873,10 +10297,10 @@ upper1:
 	SUBQ         $+64, DX
 	LEAQ         -64(DX), R9
 	CMPQ         CX, R9
-	JGT          single24
+	JGT          single25
 	PCALIGN      $0x20
 
-pairs23:
+pairs24:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y5
@@ -5920,16 +10344,16 @@ pairs23:
 	VPOR       Y6, Y5, Y5
 	VPMOVMSKB  Y5, R10
 	TESTQ      R10, R10
-	JNE        again25
+	JNE        again26
 	SUBQ       $-128, CX
 	CMPQ       CX, R9
-	JLE        pairs23
+	JLE        pairs24
 
-single24:
+single25:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again25:
+again26:
 	VPCMPEQB  (BX)(CX*1), Y0, Y5
 	VPCMPEQB  (SI)(CX*1), Y1, Y6
 	VPAND     Y6, Y5, Y5
@@ -5953,19 +10377,19 @@ again25:
 	SHLQ      $0x20, R10
 	ORQ       R10, R9
 	TESTQ     R9, R9
-	JNE       done26
+	JNE       done27
 	CMPQ      CX, DX
-	JEQ       done26
+	JEQ       done27
 	ADDQ      $+64, CX
-	JMP       single24
+	JMP       single25
 
-done26:
+done27:
 	MOVQ CX, pos+48(FP)
 	MOVQ R9, mask+56(FP)
 	VZEROUPPER
 	RET
 
-upper22:
+upper23:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -5992,10 +10416,10 @@ upper22:
 	SUBQ         $+64, DX
 	LEAQ         -64(DX), R10
 	CMPQ         CX, R10
-	JGT          single28
+	JGT          single29
 	PCALIGN      $0x20
 
-pairs27:
+pairs28:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y6
@@ -6047,16 +10471,16 @@ pairs27:
 	VPOR       Y7, Y6, Y6
 	VPMOVMSKB  Y6, R11
 	TESTQ      R11, R11
-	JNE        again29
+	JNE        again30
 	SUBQ       $-128, CX
 	CMPQ       CX, R10
-	JLE        pairs27
+	JLE        pairs28
 
-single28:
+single29:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again29:
+again30:
 	VPCMPEQB  (BX)(CX*1), Y0, Y6
 	VPCMPEQB  (SI)(CX*1), Y1, Y7
 	VPAND     Y7, Y6, Y6
@@ -6084,21 +10508,19 @@ again29:
 	SHLQ      $0x20, R11
 	ORQ       R11, R10
 	TESTQ     R10, R10
-	JNE       done30
+	JNE       done31
 	CMPQ      CX, DX
-	JEQ       done30
+	JEQ       done31
 	ADDQ      $+64, CX
-	JMP       single28
+	JMP       single29
 
-done30:
+done31:
 	MOVQ CX, pos+48(FP)
 	MOVQ R10, mask+56(FP)
 	VZEROUPPER
 	RET
 
-upper21:
-	CMPQ         AX, $+7
-	JGT          upper31
+upper22:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -6244,7 +10666,13 @@ done35:
 	VZEROUPPER
 	RET
 
-upper31:
+upper1:
+	CMPQ         AX, $+11
+	JGT          upper36
+	CMPQ         AX, $+9
+	JGT          upper37
+	CMPQ         AX, $+8
+	JGT          upper38
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -6277,10 +10705,10 @@ upper31:
 	SUBQ         $+64, DX
 	LEAQ         -64(DX), R12
 	CMPQ         CX, R12
-	JGT          single37
+	JGT          single40
 	PCALIGN      $0x20
 
-pairs36:
+pairs39:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y8
@@ -6348,16 +10776,16 @@ pairs36:
 	VPOR       Y9, Y8, Y8
 	VPMOVMSKB  Y8, R13
 	TESTQ      R13, R13
-	JNE        again38
+	JNE        again41
 	SUBQ       $-128, CX
 	CMPQ       CX, R12
-	JLE        pairs36
+	JLE        pairs39
 
-single37:
+single40:
 	CMPQ    CX, DX
 	CMOVQGT DX, CX
 
-again38:
+again41:
 	VPCMPEQB  (BX)(CX*1), Y0, Y8
 	VPCMPEQB  (SI)(CX*1), Y1, Y9
 	VPAND     Y9, Y8, Y8
@@ -6393,28 +10821,744 @@ again38:
 	SHLQ      $0x20, R13
 	ORQ       R13, R12
 	TESTQ     R12, R12
-	JNE       done39
+	JNE       done42
 	CMPQ      CX, DX
-	JEQ       done39
+	JEQ       done42
 	ADDQ      $+64, CX
-	JMP       single37
+	JMP       single40
 
-done39:
+done42:
 	MOVQ CX, pos+48(FP)
 	MOVQ R12, mask+56(FP)
 	VZEROUPPER
 	RET
 
-// func packedPrevAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
+upper38:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	MOVQ         (AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB (CX), Y1
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), BX
+	CMPQ         CX, BX
+	JGT          single44
+	PCALIGN      $0x20
+
+pairs43:
+	PREFETCHT0 3072(AX)(CX*1)
+	PREFETCHT0 3136(AX)(CX*1)
+	VPOR       (AX)(CX*1), Y0, Y2
+	VPCMPEQB   Y1, Y2, Y2
+	VPOR       32(AX)(CX*1), Y0, Y3
+	VPCMPEQB   Y1, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPOR       64(AX)(CX*1), Y0, Y3
+	VPCMPEQB   Y1, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPOR       96(AX)(CX*1), Y0, Y3
+	VPCMPEQB   Y1, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPMOVMSKB  Y2, SI
+	TESTQ      SI, SI
+	JNE        again45
+	SUBQ       $-128, CX
+	CMPQ       CX, BX
+	JLE        pairs43
+
+single44:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again45:
+	VPOR      (AX)(CX*1), Y0, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, BX
+	VPOR      32(AX)(CX*1), Y0, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, SI
+	SHLQ      $0x20, SI
+	ORQ       SI, BX
+	TESTQ     BX, BX
+	JNE       done46
+	CMPQ      CX, DX
+	JEQ       done46
+	ADDQ      $+64, CX
+	JMP       single44
+
+done46:
+	MOVQ CX, pos+48(FP)
+	MOVQ BX, mask+56(FP)
+	VZEROUPPER
+	RET
+
+upper37:
+	CMPQ         AX, $+10
+	JGT          upper47
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y2
+	MOVQ         8(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 1(CX), Y3
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), SI
+	CMPQ         CX, SI
+	JGT          single49
+	PCALIGN      $0x20
+
+pairs48:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y4
+	VPCMPEQB   Y2, Y4, Y4
+	VPOR       (AX)(CX*1), Y1, Y5
+	VPCMPEQB   Y3, Y5, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       32(BX)(CX*1), Y0, Y5
+	VPCMPEQB   Y2, Y5, Y5
+	VPOR       32(AX)(CX*1), Y1, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPOR       64(BX)(CX*1), Y0, Y5
+	VPCMPEQB   Y2, Y5, Y5
+	VPOR       64(AX)(CX*1), Y1, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPOR       96(BX)(CX*1), Y0, Y5
+	VPCMPEQB   Y2, Y5, Y5
+	VPOR       96(AX)(CX*1), Y1, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPMOVMSKB  Y4, DI
+	TESTQ      DI, DI
+	JNE        again50
+	SUBQ       $-128, CX
+	CMPQ       CX, SI
+	JLE        pairs48
+
+single49:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again50:
+	VPOR      (BX)(CX*1), Y0, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPOR      (AX)(CX*1), Y1, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, SI
+	VPOR      32(BX)(CX*1), Y0, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPOR      32(AX)(CX*1), Y1, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, DI
+	SHLQ      $0x20, DI
+	ORQ       DI, SI
+	TESTQ     SI, SI
+	JNE       done51
+	CMPQ      CX, DX
+	JEQ       done51
+	ADDQ      $+64, CX
+	JMP       single49
+
+done51:
+	MOVQ CX, pos+48(FP)
+	MOVQ SI, mask+56(FP)
+	VZEROUPPER
+	RET
+
+upper47:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y3
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y4
+	MOVQ         16(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 2(CX), Y5
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), DI
+	CMPQ         CX, DI
+	JGT          single53
+	PCALIGN      $0x20
+
+pairs52:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPOR       (SI)(CX*1), Y1, Y7
+	VPCMPEQB   Y4, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       (AX)(CX*1), Y2, Y7
+	VPCMPEQB   Y5, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       32(BX)(CX*1), Y0, Y7
+	VPCMPEQB   Y3, Y7, Y7
+	VPOR       32(SI)(CX*1), Y1, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       32(AX)(CX*1), Y2, Y8
+	VPCMPEQB   Y5, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPOR       64(BX)(CX*1), Y0, Y7
+	VPCMPEQB   Y3, Y7, Y7
+	VPOR       64(SI)(CX*1), Y1, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       64(AX)(CX*1), Y2, Y8
+	VPCMPEQB   Y5, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPOR       96(BX)(CX*1), Y0, Y7
+	VPCMPEQB   Y3, Y7, Y7
+	VPOR       96(SI)(CX*1), Y1, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       96(AX)(CX*1), Y2, Y8
+	VPCMPEQB   Y5, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPMOVMSKB  Y6, R8
+	TESTQ      R8, R8
+	JNE        again54
+	SUBQ       $-128, CX
+	CMPQ       CX, DI
+	JLE        pairs52
+
+single53:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again54:
+	VPOR      (BX)(CX*1), Y0, Y6
+	VPCMPEQB  Y3, Y6, Y6
+	VPOR      (SI)(CX*1), Y1, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPOR      (AX)(CX*1), Y2, Y7
+	VPCMPEQB  Y5, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPMOVMSKB Y6, DI
+	VPOR      32(BX)(CX*1), Y0, Y6
+	VPCMPEQB  Y3, Y6, Y6
+	VPOR      32(SI)(CX*1), Y1, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPOR      32(AX)(CX*1), Y2, Y7
+	VPCMPEQB  Y5, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPMOVMSKB Y6, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	TESTQ     DI, DI
+	JNE       done55
+	CMPQ      CX, DX
+	JEQ       done55
+	ADDQ      $+64, CX
+	JMP       single53
+
+done55:
+	MOVQ CX, pos+48(FP)
+	MOVQ DI, mask+56(FP)
+	VZEROUPPER
+	RET
+
+upper36:
+	CMPQ         AX, $+13
+	JGT          upper56
+	CMPQ         AX, $+12
+	JGT          upper57
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	VPBROADCASTB 11(CX), Y3
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y4
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y5
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Y6
+	MOVQ         24(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 3(CX), Y7
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), R8
+	CMPQ         CX, R8
+	JGT          single59
+	PCALIGN      $0x20
+
+pairs58:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPOR       (SI)(CX*1), Y1, Y9
+	VPCMPEQB   Y5, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       (DI)(CX*1), Y2, Y9
+	VPCMPEQB   Y6, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       (AX)(CX*1), Y3, Y9
+	VPCMPEQB   Y7, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       32(BX)(CX*1), Y0, Y9
+	VPCMPEQB   Y4, Y9, Y9
+	VPOR       32(SI)(CX*1), Y1, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       32(DI)(CX*1), Y2, Y10
+	VPCMPEQB   Y6, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       32(AX)(CX*1), Y3, Y10
+	VPCMPEQB   Y7, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPOR       64(BX)(CX*1), Y0, Y9
+	VPCMPEQB   Y4, Y9, Y9
+	VPOR       64(SI)(CX*1), Y1, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       64(DI)(CX*1), Y2, Y10
+	VPCMPEQB   Y6, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       64(AX)(CX*1), Y3, Y10
+	VPCMPEQB   Y7, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPOR       96(BX)(CX*1), Y0, Y9
+	VPCMPEQB   Y4, Y9, Y9
+	VPOR       96(SI)(CX*1), Y1, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       96(DI)(CX*1), Y2, Y10
+	VPCMPEQB   Y6, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       96(AX)(CX*1), Y3, Y10
+	VPCMPEQB   Y7, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPMOVMSKB  Y8, R9
+	TESTQ      R9, R9
+	JNE        again60
+	SUBQ       $-128, CX
+	CMPQ       CX, R8
+	JLE        pairs58
+
+single59:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again60:
+	VPOR      (BX)(CX*1), Y0, Y8
+	VPCMPEQB  Y4, Y8, Y8
+	VPOR      (SI)(CX*1), Y1, Y9
+	VPCMPEQB  Y5, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      (DI)(CX*1), Y2, Y9
+	VPCMPEQB  Y6, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      (AX)(CX*1), Y3, Y9
+	VPCMPEQB  Y7, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPMOVMSKB Y8, R8
+	VPOR      32(BX)(CX*1), Y0, Y8
+	VPCMPEQB  Y4, Y8, Y8
+	VPOR      32(SI)(CX*1), Y1, Y9
+	VPCMPEQB  Y5, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      32(DI)(CX*1), Y2, Y9
+	VPCMPEQB  Y6, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      32(AX)(CX*1), Y3, Y9
+	VPCMPEQB  Y7, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPMOVMSKB Y8, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	TESTQ     R8, R8
+	JNE       done61
+	CMPQ      CX, DX
+	JEQ       done61
+	ADDQ      $+64, CX
+	JMP       single59
+
+done61:
+	MOVQ CX, pos+48(FP)
+	MOVQ R8, mask+56(FP)
+	VZEROUPPER
+	RET
+
+upper57:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	VPBROADCASTB 11(CX), Y3
+	VPBROADCASTB 12(CX), Y4
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y5
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y6
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Y7
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Y8
+	MOVQ         32(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 4(CX), Y9
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), R9
+	CMPQ         CX, R9
+	JGT          single63
+	PCALIGN      $0x20
+
+pairs62:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPOR       (SI)(CX*1), Y1, Y11
+	VPCMPEQB   Y6, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       (DI)(CX*1), Y2, Y11
+	VPCMPEQB   Y7, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       (R8)(CX*1), Y3, Y11
+	VPCMPEQB   Y8, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       (AX)(CX*1), Y4, Y11
+	VPCMPEQB   Y9, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       32(BX)(CX*1), Y0, Y11
+	VPCMPEQB   Y5, Y11, Y11
+	VPOR       32(SI)(CX*1), Y1, Y12
+	VPCMPEQB   Y6, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       32(DI)(CX*1), Y2, Y12
+	VPCMPEQB   Y7, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       32(R8)(CX*1), Y3, Y12
+	VPCMPEQB   Y8, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       32(AX)(CX*1), Y4, Y12
+	VPCMPEQB   Y9, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       Y11, Y10, Y10
+	VPOR       64(BX)(CX*1), Y0, Y11
+	VPCMPEQB   Y5, Y11, Y11
+	VPOR       64(SI)(CX*1), Y1, Y12
+	VPCMPEQB   Y6, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       64(DI)(CX*1), Y2, Y12
+	VPCMPEQB   Y7, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       64(R8)(CX*1), Y3, Y12
+	VPCMPEQB   Y8, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       64(AX)(CX*1), Y4, Y12
+	VPCMPEQB   Y9, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       Y11, Y10, Y10
+	VPOR       96(BX)(CX*1), Y0, Y11
+	VPCMPEQB   Y5, Y11, Y11
+	VPOR       96(SI)(CX*1), Y1, Y12
+	VPCMPEQB   Y6, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       96(DI)(CX*1), Y2, Y12
+	VPCMPEQB   Y7, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       96(R8)(CX*1), Y3, Y12
+	VPCMPEQB   Y8, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       96(AX)(CX*1), Y4, Y12
+	VPCMPEQB   Y9, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       Y11, Y10, Y10
+	VPMOVMSKB  Y10, R10
+	TESTQ      R10, R10
+	JNE        again64
+	SUBQ       $-128, CX
+	CMPQ       CX, R9
+	JLE        pairs62
+
+single63:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again64:
+	VPOR      (BX)(CX*1), Y0, Y10
+	VPCMPEQB  Y5, Y10, Y10
+	VPOR      (SI)(CX*1), Y1, Y11
+	VPCMPEQB  Y6, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPOR      (DI)(CX*1), Y2, Y11
+	VPCMPEQB  Y7, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPOR      (R8)(CX*1), Y3, Y11
+	VPCMPEQB  Y8, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPOR      (AX)(CX*1), Y4, Y11
+	VPCMPEQB  Y9, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPMOVMSKB Y10, R9
+	VPOR      32(BX)(CX*1), Y0, Y10
+	VPCMPEQB  Y5, Y10, Y10
+	VPOR      32(SI)(CX*1), Y1, Y11
+	VPCMPEQB  Y6, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPOR      32(DI)(CX*1), Y2, Y11
+	VPCMPEQB  Y7, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPOR      32(R8)(CX*1), Y3, Y11
+	VPCMPEQB  Y8, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPOR      32(AX)(CX*1), Y4, Y11
+	VPCMPEQB  Y9, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPMOVMSKB Y10, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	TESTQ     R9, R9
+	JNE       done65
+	CMPQ      CX, DX
+	JEQ       done65
+	ADDQ      $+64, CX
+	JMP       single63
+
+done65:
+	MOVQ CX, pos+48(FP)
+	MOVQ R9, mask+56(FP)
+	VZEROUPPER
+	RET
+
+upper56:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	VPBROADCASTB 11(CX), Y3
+	VPBROADCASTB 12(CX), Y4
+	VPBROADCASTB 13(CX), Y5
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y6
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y7
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Y8
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Y9
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Y10
+	MOVQ         40(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 5(CX), Y11
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), R10
+	CMPQ         CX, R10
+	JGT          single67
+	PCALIGN      $0x20
+
+pairs66:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y12
+	VPCMPEQB   Y6, Y12, Y12
+	VPOR       (SI)(CX*1), Y1, Y13
+	VPCMPEQB   Y7, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       (DI)(CX*1), Y2, Y13
+	VPCMPEQB   Y8, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       (R8)(CX*1), Y3, Y13
+	VPCMPEQB   Y9, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       (R9)(CX*1), Y4, Y13
+	VPCMPEQB   Y10, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       (AX)(CX*1), Y5, Y13
+	VPCMPEQB   Y11, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       32(BX)(CX*1), Y0, Y13
+	VPCMPEQB   Y6, Y13, Y13
+	VPOR       32(SI)(CX*1), Y1, Y14
+	VPCMPEQB   Y7, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       32(DI)(CX*1), Y2, Y14
+	VPCMPEQB   Y8, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       32(R8)(CX*1), Y3, Y14
+	VPCMPEQB   Y9, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       32(R9)(CX*1), Y4, Y14
+	VPCMPEQB   Y10, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       32(AX)(CX*1), Y5, Y14
+	VPCMPEQB   Y11, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       Y13, Y12, Y12
+	VPOR       64(BX)(CX*1), Y0, Y13
+	VPCMPEQB   Y6, Y13, Y13
+	VPOR       64(SI)(CX*1), Y1, Y14
+	VPCMPEQB   Y7, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       64(DI)(CX*1), Y2, Y14
+	VPCMPEQB   Y8, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       64(R8)(CX*1), Y3, Y14
+	VPCMPEQB   Y9, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       64(R9)(CX*1), Y4, Y14
+	VPCMPEQB   Y10, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       64(AX)(CX*1), Y5, Y14
+	VPCMPEQB   Y11, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       Y13, Y12, Y12
+	VPOR       96(BX)(CX*1), Y0, Y13
+	VPCMPEQB   Y6, Y13, Y13
+	VPOR       96(SI)(CX*1), Y1, Y14
+	VPCMPEQB   Y7, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       96(DI)(CX*1), Y2, Y14
+	VPCMPEQB   Y8, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       96(R8)(CX*1), Y3, Y14
+	VPCMPEQB   Y9, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       96(R9)(CX*1), Y4, Y14
+	VPCMPEQB   Y10, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       96(AX)(CX*1), Y5, Y14
+	VPCMPEQB   Y11, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       Y13, Y12, Y12
+	VPMOVMSKB  Y12, R11
+	TESTQ      R11, R11
+	JNE        again68
+	SUBQ       $-128, CX
+	CMPQ       CX, R10
+	JLE        pairs66
+
+single67:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again68:
+	VPOR      (BX)(CX*1), Y0, Y12
+	VPCMPEQB  Y6, Y12, Y12
+	VPOR      (SI)(CX*1), Y1, Y13
+	VPCMPEQB  Y7, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      (DI)(CX*1), Y2, Y13
+	VPCMPEQB  Y8, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      (R8)(CX*1), Y3, Y13
+	VPCMPEQB  Y9, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      (R9)(CX*1), Y4, Y13
+	VPCMPEQB  Y10, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      (AX)(CX*1), Y5, Y13
+	VPCMPEQB  Y11, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPMOVMSKB Y12, R10
+	VPOR      32(BX)(CX*1), Y0, Y12
+	VPCMPEQB  Y6, Y12, Y12
+	VPOR      32(SI)(CX*1), Y1, Y13
+	VPCMPEQB  Y7, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      32(DI)(CX*1), Y2, Y13
+	VPCMPEQB  Y8, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      32(R8)(CX*1), Y3, Y13
+	VPCMPEQB  Y9, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      32(R9)(CX*1), Y4, Y13
+	VPCMPEQB  Y10, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      32(AX)(CX*1), Y5, Y13
+	VPCMPEQB  Y11, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPMOVMSKB Y12, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	TESTQ     R10, R10
+	JNE       done69
+	CMPQ      CX, DX
+	JEQ       done69
+	ADDQ      $+64, CX
+	JMP       single67
+
+done69:
+	MOVQ CX, pos+48(FP)
+	MOVQ R10, mask+56(FP)
+	VZEROUPPER
+	RET
+
+// func packedPrevAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
 // Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·packedPrevAVX2(SB), NOSPLIT, $0-64
 	MOVQ         k+16(FP), AX
-	CMPQ         AX, $+4
+	CMPQ         AX, $+7
 	JGT          upper1
-	CMPQ         AX, $+2
+	CMPQ         AX, $+4
 	JGT          upper2
-	CMPQ         AX, $+1
+	CMPQ         AX, $+2
 	JGT          upper3
+	CMPQ         AX, $+1
+	JGT          upper4
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -6426,10 +11570,10 @@ TEXT ·packedPrevAVX2(SB), NOSPLIT, $0-64
 	SUBQ         $+64, DX
 	LEAQ         64(CX), BX
 	CMPQ         DX, BX
-	JLT          single5
+	JLT          single6
 	PCALIGN      $0x20
 
-pairs4:
+pairs5:
 	PREFETCHT0 -3072(AX)(DX*1)
 	PREFETCHT0 -3136(AX)(DX*1)
 	VPCMPEQB   -64(AX)(DX*1), Y0, Y1
@@ -6441,16 +11585,16 @@ pairs4:
 	VPOR       Y2, Y1, Y1
 	VPMOVMSKB  Y1, SI
 	TESTQ      SI, SI
-	JNE        again6
+	JNE        again7
 	ADDQ       $-128, DX
 	CMPQ       DX, BX
-	JGE        pairs4
+	JGE        pairs5
 
-single5:
+single6:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again6:
+again7:
 	VPCMPEQB  (AX)(DX*1), Y0, Y1
 	VPMOVMSKB Y1, BX
 	VPCMPEQB  32(AX)(DX*1), Y0, Y1
@@ -6458,19 +11602,19 @@ again6:
 	SHLQ      $0x20, SI
 	ORQ       SI, BX
 	TESTQ     BX, BX
-	JNE       done7
+	JNE       done8
 	CMPQ      DX, CX
-	JEQ       done7
+	JEQ       done8
 	SUBQ      $+64, DX
-	JMP       single5
+	JMP       single6
 
-done7:
+done8:
 	MOVQ DX, pos+48(FP)
 	MOVQ BX, mask+56(FP)
 	VZEROUPPER
 	RET
 
-upper3:
+upper4:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -6485,10 +11629,10 @@ upper3:
 	SUBQ         $+64, DX
 	LEAQ         64(CX), SI
 	CMPQ         DX, SI
-	JLT          single9
+	JLT          single10
 	PCALIGN      $0x20
 
-pairs8:
+pairs9:
 	PREFETCHT0 -3072(BX)(DX*1)
 	PREFETCHT0 -3136(BX)(DX*1)
 	VPCMPEQB   -64(BX)(DX*1), Y0, Y2
@@ -6508,16 +11652,16 @@ pairs8:
 	VPOR       Y3, Y2, Y2
 	VPMOVMSKB  Y2, DI
 	TESTQ      DI, DI
-	JNE        again10
+	JNE        again11
 	ADDQ       $-128, DX
 	CMPQ       DX, SI
-	JGE        pairs8
+	JGE        pairs9
 
-single9:
+single10:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again10:
+again11:
 	VPCMPEQB  (BX)(DX*1), Y0, Y2
 	VPCMPEQB  (AX)(DX*1), Y1, Y3
 	VPAND     Y3, Y2, Y2
@@ -6529,21 +11673,21 @@ again10:
 	SHLQ      $0x20, DI
 	ORQ       DI, SI
 	TESTQ     SI, SI
-	JNE       done11
+	JNE       done12
 	CMPQ      DX, CX
-	JEQ       done11
+	JEQ       done12
 	SUBQ      $+64, DX
-	JMP       single9
+	JMP       single10
 
-done11:
+done12:
 	MOVQ DX, pos+48(FP)
 	MOVQ SI, mask+56(FP)
 	VZEROUPPER
 	RET
 
-upper2:
+upper3:
 	CMPQ         AX, $+3
-	JGT          upper12
+	JGT          upper13
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -6561,10 +11705,10 @@ upper2:
 	SUBQ         $+64, DX
 	LEAQ         64(CX), DI
 	CMPQ         DX, DI
-	JLT          single14
+	JLT          single15
 	PCALIGN      $0x20
 
-pairs13:
+pairs14:
 	PREFETCHT0 -3072(BX)(DX*1)
 	PREFETCHT0 -3136(BX)(DX*1)
 	VPCMPEQB   -64(BX)(DX*1), Y0, Y3
@@ -6592,16 +11736,16 @@ pairs13:
 	VPOR       Y4, Y3, Y3
 	VPMOVMSKB  Y3, R8
 	TESTQ      R8, R8
-	JNE        again15
+	JNE        again16
 	ADDQ       $-128, DX
 	CMPQ       DX, DI
-	JGE        pairs13
+	JGE        pairs14
 
-single14:
+single15:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again15:
+again16:
 	VPCMPEQB  (BX)(DX*1), Y0, Y3
 	VPCMPEQB  (SI)(DX*1), Y1, Y4
 	VPAND     Y4, Y3, Y3
@@ -6617,19 +11761,19 @@ again15:
 	SHLQ      $0x20, R8
 	ORQ       R8, DI
 	TESTQ     DI, DI
-	JNE       done16
+	JNE       done17
 	CMPQ      DX, CX
-	JEQ       done16
+	JEQ       done17
 	SUBQ      $+64, DX
-	JMP       single14
+	JMP       single15
 
-done16:
+done17:
 	MOVQ DX, pos+48(FP)
 	MOVQ DI, mask+56(FP)
 	VZEROUPPER
 	RET
 
-upper12:
+upper13:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -6650,10 +11794,10 @@ upper12:
 	SUBQ         $+64, DX
 	LEAQ         64(CX), R8
 	CMPQ         DX, R8
-	JLT          single18
+	JLT          single19
 	PCALIGN      $0x20
 
-pairs17:
+pairs18:
 	PREFETCHT0 -3072(BX)(DX*1)
 	PREFETCHT0 -3136(BX)(DX*1)
 	VPCMPEQB   -64(BX)(DX*1), Y0, Y4
@@ -6689,16 +11833,16 @@ pairs17:
 	VPOR       Y5, Y4, Y4
 	VPMOVMSKB  Y4, R9
 	TESTQ      R9, R9
-	JNE        again19
+	JNE        again20
 	ADDQ       $-128, DX
 	CMPQ       DX, R8
-	JGE        pairs17
+	JGE        pairs18
 
-single18:
+single19:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again19:
+again20:
 	VPCMPEQB  (BX)(DX*1), Y0, Y4
 	VPCMPEQB  (SI)(DX*1), Y1, Y5
 	VPAND     Y5, Y4, Y4
@@ -6718,23 +11862,23 @@ again19:
 	SHLQ      $0x20, R9
 	ORQ       R9, R8
 	TESTQ     R8, R8
-	JNE       done20
+	JNE       done21
 	CMPQ      DX, CX
-	JEQ       done20
+	JEQ       done21
 	SUBQ      $+64, DX
-	JMP       single18
+	JMP       single19
 
-done20:
+done21:
 	MOVQ DX, pos+48(FP)
 	MOVQ R8, mask+56(FP)
 	VZEROUPPER
 	RET
 
-upper1:
+upper2:
 	CMPQ         AX, $+6
-	JGT          upper21
-	CMPQ         AX, $+5
 	JGT          upper22
+	CMPQ         AX, $+5
+	JGT          upper23
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -6758,10 +11902,10 @@ upper1:
 	SUBQ         $+64, DX
 	LEAQ         64(CX), R9
 	CMPQ         DX, R9
-	JLT          single24
+	JLT          single25
 	PCALIGN      $0x20
 
-pairs23:
+pairs24:
 	PREFETCHT0 -3072(BX)(DX*1)
 	PREFETCHT0 -3136(BX)(DX*1)
 	VPCMPEQB   -64(BX)(DX*1), Y0, Y5
@@ -6805,16 +11949,16 @@ pairs23:
 	VPOR       Y6, Y5, Y5
 	VPMOVMSKB  Y5, R10
 	TESTQ      R10, R10
-	JNE        again25
+	JNE        again26
 	ADDQ       $-128, DX
 	CMPQ       DX, R9
-	JGE        pairs23
+	JGE        pairs24
 
-single24:
+single25:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again25:
+again26:
 	VPCMPEQB  (BX)(DX*1), Y0, Y5
 	VPCMPEQB  (SI)(DX*1), Y1, Y6
 	VPAND     Y6, Y5, Y5
@@ -6838,19 +11982,19 @@ again25:
 	SHLQ      $0x20, R10
 	ORQ       R10, R9
 	TESTQ     R9, R9
-	JNE       done26
+	JNE       done27
 	CMPQ      DX, CX
-	JEQ       done26
+	JEQ       done27
 	SUBQ      $+64, DX
-	JMP       single24
+	JMP       single25
 
-done26:
+done27:
 	MOVQ DX, pos+48(FP)
 	MOVQ R9, mask+56(FP)
 	VZEROUPPER
 	RET
 
-upper22:
+upper23:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -6877,10 +12021,10 @@ upper22:
 	SUBQ         $+64, DX
 	LEAQ         64(CX), R10
 	CMPQ         DX, R10
-	JLT          single28
+	JLT          single29
 	PCALIGN      $0x20
 
-pairs27:
+pairs28:
 	PREFETCHT0 -3072(BX)(DX*1)
 	PREFETCHT0 -3136(BX)(DX*1)
 	VPCMPEQB   -64(BX)(DX*1), Y0, Y6
@@ -6932,16 +12076,16 @@ pairs27:
 	VPOR       Y7, Y6, Y6
 	VPMOVMSKB  Y6, R11
 	TESTQ      R11, R11
-	JNE        again29
+	JNE        again30
 	ADDQ       $-128, DX
 	CMPQ       DX, R10
-	JGE        pairs27
+	JGE        pairs28
 
-single28:
+single29:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again29:
+again30:
 	VPCMPEQB  (BX)(DX*1), Y0, Y6
 	VPCMPEQB  (SI)(DX*1), Y1, Y7
 	VPAND     Y7, Y6, Y6
@@ -6969,21 +12113,19 @@ again29:
 	SHLQ      $0x20, R11
 	ORQ       R11, R10
 	TESTQ     R10, R10
-	JNE       done30
+	JNE       done31
 	CMPQ      DX, CX
-	JEQ       done30
+	JEQ       done31
 	SUBQ      $+64, DX
-	JMP       single28
+	JMP       single29
 
-done30:
+done31:
 	MOVQ DX, pos+48(FP)
 	MOVQ R10, mask+56(FP)
 	VZEROUPPER
 	RET
 
-upper21:
-	CMPQ         AX, $+7
-	JGT          upper31
+upper22:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7129,7 +12271,13 @@ done35:
 	VZEROUPPER
 	RET
 
-upper31:
+upper1:
+	CMPQ         AX, $+11
+	JGT          upper36
+	CMPQ         AX, $+9
+	JGT          upper37
+	CMPQ         AX, $+8
+	JGT          upper38
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7162,10 +12310,10 @@ upper31:
 	SUBQ         $+64, DX
 	LEAQ         64(CX), R12
 	CMPQ         DX, R12
-	JLT          single37
+	JLT          single40
 	PCALIGN      $0x20
 
-pairs36:
+pairs39:
 	PREFETCHT0 -3072(BX)(DX*1)
 	PREFETCHT0 -3136(BX)(DX*1)
 	VPCMPEQB   -64(BX)(DX*1), Y0, Y8
@@ -7233,16 +12381,16 @@ pairs36:
 	VPOR       Y9, Y8, Y8
 	VPMOVMSKB  Y8, R13
 	TESTQ      R13, R13
-	JNE        again38
+	JNE        again41
 	ADDQ       $-128, DX
 	CMPQ       DX, R12
-	JGE        pairs36
+	JGE        pairs39
 
-single37:
+single40:
 	CMPQ    DX, CX
 	CMOVQLT CX, DX
 
-again38:
+again41:
 	VPCMPEQB  (BX)(DX*1), Y0, Y8
 	VPCMPEQB  (SI)(DX*1), Y1, Y9
 	VPAND     Y9, Y8, Y8
@@ -7278,28 +12426,744 @@ again38:
 	SHLQ      $0x20, R13
 	ORQ       R13, R12
 	TESTQ     R12, R12
-	JNE       done39
+	JNE       done42
 	CMPQ      DX, CX
-	JEQ       done39
+	JEQ       done42
 	SUBQ      $+64, DX
-	JMP       single37
+	JMP       single40
 
-done39:
+done42:
 	MOVQ DX, pos+48(FP)
 	MOVQ R12, mask+56(FP)
 	VZEROUPPER
 	RET
 
-// func packedCountAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) int
+upper38:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	MOVQ         (AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB (CX), Y1
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), BX
+	CMPQ         DX, BX
+	JLT          single44
+	PCALIGN      $0x20
+
+pairs43:
+	PREFETCHT0 -3072(AX)(DX*1)
+	PREFETCHT0 -3136(AX)(DX*1)
+	VPOR       -64(AX)(DX*1), Y0, Y2
+	VPCMPEQB   Y1, Y2, Y2
+	VPOR       -32(AX)(DX*1), Y0, Y3
+	VPCMPEQB   Y1, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPOR       (AX)(DX*1), Y0, Y3
+	VPCMPEQB   Y1, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPOR       32(AX)(DX*1), Y0, Y3
+	VPCMPEQB   Y1, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPMOVMSKB  Y2, SI
+	TESTQ      SI, SI
+	JNE        again45
+	ADDQ       $-128, DX
+	CMPQ       DX, BX
+	JGE        pairs43
+
+single44:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again45:
+	VPOR      (AX)(DX*1), Y0, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, BX
+	VPOR      32(AX)(DX*1), Y0, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, SI
+	SHLQ      $0x20, SI
+	ORQ       SI, BX
+	TESTQ     BX, BX
+	JNE       done46
+	CMPQ      DX, CX
+	JEQ       done46
+	SUBQ      $+64, DX
+	JMP       single44
+
+done46:
+	MOVQ DX, pos+48(FP)
+	MOVQ BX, mask+56(FP)
+	VZEROUPPER
+	RET
+
+upper37:
+	CMPQ         AX, $+10
+	JGT          upper47
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y2
+	MOVQ         8(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 1(CX), Y3
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), SI
+	CMPQ         DX, SI
+	JLT          single49
+	PCALIGN      $0x20
+
+pairs48:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPOR       -64(BX)(DX*1), Y0, Y4
+	VPCMPEQB   Y2, Y4, Y4
+	VPOR       -64(AX)(DX*1), Y1, Y5
+	VPCMPEQB   Y3, Y5, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       -32(BX)(DX*1), Y0, Y5
+	VPCMPEQB   Y2, Y5, Y5
+	VPOR       -32(AX)(DX*1), Y1, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPOR       (BX)(DX*1), Y0, Y5
+	VPCMPEQB   Y2, Y5, Y5
+	VPOR       (AX)(DX*1), Y1, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPOR       32(BX)(DX*1), Y0, Y5
+	VPCMPEQB   Y2, Y5, Y5
+	VPOR       32(AX)(DX*1), Y1, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPMOVMSKB  Y4, DI
+	TESTQ      DI, DI
+	JNE        again50
+	ADDQ       $-128, DX
+	CMPQ       DX, SI
+	JGE        pairs48
+
+single49:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again50:
+	VPOR      (BX)(DX*1), Y0, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPOR      (AX)(DX*1), Y1, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, SI
+	VPOR      32(BX)(DX*1), Y0, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPOR      32(AX)(DX*1), Y1, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, DI
+	SHLQ      $0x20, DI
+	ORQ       DI, SI
+	TESTQ     SI, SI
+	JNE       done51
+	CMPQ      DX, CX
+	JEQ       done51
+	SUBQ      $+64, DX
+	JMP       single49
+
+done51:
+	MOVQ DX, pos+48(FP)
+	MOVQ SI, mask+56(FP)
+	VZEROUPPER
+	RET
+
+upper47:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y3
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y4
+	MOVQ         16(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 2(CX), Y5
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), DI
+	CMPQ         DX, DI
+	JLT          single53
+	PCALIGN      $0x20
+
+pairs52:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPOR       -64(BX)(DX*1), Y0, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPOR       -64(SI)(DX*1), Y1, Y7
+	VPCMPEQB   Y4, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       -64(AX)(DX*1), Y2, Y7
+	VPCMPEQB   Y5, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       -32(BX)(DX*1), Y0, Y7
+	VPCMPEQB   Y3, Y7, Y7
+	VPOR       -32(SI)(DX*1), Y1, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       -32(AX)(DX*1), Y2, Y8
+	VPCMPEQB   Y5, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPOR       (BX)(DX*1), Y0, Y7
+	VPCMPEQB   Y3, Y7, Y7
+	VPOR       (SI)(DX*1), Y1, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       (AX)(DX*1), Y2, Y8
+	VPCMPEQB   Y5, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPOR       32(BX)(DX*1), Y0, Y7
+	VPCMPEQB   Y3, Y7, Y7
+	VPOR       32(SI)(DX*1), Y1, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       32(AX)(DX*1), Y2, Y8
+	VPCMPEQB   Y5, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPMOVMSKB  Y6, R8
+	TESTQ      R8, R8
+	JNE        again54
+	ADDQ       $-128, DX
+	CMPQ       DX, DI
+	JGE        pairs52
+
+single53:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again54:
+	VPOR      (BX)(DX*1), Y0, Y6
+	VPCMPEQB  Y3, Y6, Y6
+	VPOR      (SI)(DX*1), Y1, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPOR      (AX)(DX*1), Y2, Y7
+	VPCMPEQB  Y5, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPMOVMSKB Y6, DI
+	VPOR      32(BX)(DX*1), Y0, Y6
+	VPCMPEQB  Y3, Y6, Y6
+	VPOR      32(SI)(DX*1), Y1, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPOR      32(AX)(DX*1), Y2, Y7
+	VPCMPEQB  Y5, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPMOVMSKB Y6, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	TESTQ     DI, DI
+	JNE       done55
+	CMPQ      DX, CX
+	JEQ       done55
+	SUBQ      $+64, DX
+	JMP       single53
+
+done55:
+	MOVQ DX, pos+48(FP)
+	MOVQ DI, mask+56(FP)
+	VZEROUPPER
+	RET
+
+upper36:
+	CMPQ         AX, $+13
+	JGT          upper56
+	CMPQ         AX, $+12
+	JGT          upper57
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	VPBROADCASTB 11(CX), Y3
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y4
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y5
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Y6
+	MOVQ         24(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 3(CX), Y7
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), R8
+	CMPQ         DX, R8
+	JLT          single59
+	PCALIGN      $0x20
+
+pairs58:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPOR       -64(BX)(DX*1), Y0, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPOR       -64(SI)(DX*1), Y1, Y9
+	VPCMPEQB   Y5, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       -64(DI)(DX*1), Y2, Y9
+	VPCMPEQB   Y6, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       -64(AX)(DX*1), Y3, Y9
+	VPCMPEQB   Y7, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       -32(BX)(DX*1), Y0, Y9
+	VPCMPEQB   Y4, Y9, Y9
+	VPOR       -32(SI)(DX*1), Y1, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       -32(DI)(DX*1), Y2, Y10
+	VPCMPEQB   Y6, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       -32(AX)(DX*1), Y3, Y10
+	VPCMPEQB   Y7, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPOR       (BX)(DX*1), Y0, Y9
+	VPCMPEQB   Y4, Y9, Y9
+	VPOR       (SI)(DX*1), Y1, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       (DI)(DX*1), Y2, Y10
+	VPCMPEQB   Y6, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       (AX)(DX*1), Y3, Y10
+	VPCMPEQB   Y7, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPOR       32(BX)(DX*1), Y0, Y9
+	VPCMPEQB   Y4, Y9, Y9
+	VPOR       32(SI)(DX*1), Y1, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       32(DI)(DX*1), Y2, Y10
+	VPCMPEQB   Y6, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       32(AX)(DX*1), Y3, Y10
+	VPCMPEQB   Y7, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPMOVMSKB  Y8, R9
+	TESTQ      R9, R9
+	JNE        again60
+	ADDQ       $-128, DX
+	CMPQ       DX, R8
+	JGE        pairs58
+
+single59:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again60:
+	VPOR      (BX)(DX*1), Y0, Y8
+	VPCMPEQB  Y4, Y8, Y8
+	VPOR      (SI)(DX*1), Y1, Y9
+	VPCMPEQB  Y5, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      (DI)(DX*1), Y2, Y9
+	VPCMPEQB  Y6, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      (AX)(DX*1), Y3, Y9
+	VPCMPEQB  Y7, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPMOVMSKB Y8, R8
+	VPOR      32(BX)(DX*1), Y0, Y8
+	VPCMPEQB  Y4, Y8, Y8
+	VPOR      32(SI)(DX*1), Y1, Y9
+	VPCMPEQB  Y5, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      32(DI)(DX*1), Y2, Y9
+	VPCMPEQB  Y6, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      32(AX)(DX*1), Y3, Y9
+	VPCMPEQB  Y7, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPMOVMSKB Y8, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	TESTQ     R8, R8
+	JNE       done61
+	CMPQ      DX, CX
+	JEQ       done61
+	SUBQ      $+64, DX
+	JMP       single59
+
+done61:
+	MOVQ DX, pos+48(FP)
+	MOVQ R8, mask+56(FP)
+	VZEROUPPER
+	RET
+
+upper57:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	VPBROADCASTB 11(CX), Y3
+	VPBROADCASTB 12(CX), Y4
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y5
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y6
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Y7
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Y8
+	MOVQ         32(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 4(CX), Y9
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), R9
+	CMPQ         DX, R9
+	JLT          single63
+	PCALIGN      $0x20
+
+pairs62:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPOR       -64(BX)(DX*1), Y0, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPOR       -64(SI)(DX*1), Y1, Y11
+	VPCMPEQB   Y6, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       -64(DI)(DX*1), Y2, Y11
+	VPCMPEQB   Y7, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       -64(R8)(DX*1), Y3, Y11
+	VPCMPEQB   Y8, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       -64(AX)(DX*1), Y4, Y11
+	VPCMPEQB   Y9, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       -32(BX)(DX*1), Y0, Y11
+	VPCMPEQB   Y5, Y11, Y11
+	VPOR       -32(SI)(DX*1), Y1, Y12
+	VPCMPEQB   Y6, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       -32(DI)(DX*1), Y2, Y12
+	VPCMPEQB   Y7, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       -32(R8)(DX*1), Y3, Y12
+	VPCMPEQB   Y8, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       -32(AX)(DX*1), Y4, Y12
+	VPCMPEQB   Y9, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       Y11, Y10, Y10
+	VPOR       (BX)(DX*1), Y0, Y11
+	VPCMPEQB   Y5, Y11, Y11
+	VPOR       (SI)(DX*1), Y1, Y12
+	VPCMPEQB   Y6, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       (DI)(DX*1), Y2, Y12
+	VPCMPEQB   Y7, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       (R8)(DX*1), Y3, Y12
+	VPCMPEQB   Y8, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       (AX)(DX*1), Y4, Y12
+	VPCMPEQB   Y9, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       Y11, Y10, Y10
+	VPOR       32(BX)(DX*1), Y0, Y11
+	VPCMPEQB   Y5, Y11, Y11
+	VPOR       32(SI)(DX*1), Y1, Y12
+	VPCMPEQB   Y6, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       32(DI)(DX*1), Y2, Y12
+	VPCMPEQB   Y7, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       32(R8)(DX*1), Y3, Y12
+	VPCMPEQB   Y8, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       32(AX)(DX*1), Y4, Y12
+	VPCMPEQB   Y9, Y12, Y12
+	VPAND      Y12, Y11, Y11
+	VPOR       Y11, Y10, Y10
+	VPMOVMSKB  Y10, R10
+	TESTQ      R10, R10
+	JNE        again64
+	ADDQ       $-128, DX
+	CMPQ       DX, R9
+	JGE        pairs62
+
+single63:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again64:
+	VPOR      (BX)(DX*1), Y0, Y10
+	VPCMPEQB  Y5, Y10, Y10
+	VPOR      (SI)(DX*1), Y1, Y11
+	VPCMPEQB  Y6, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPOR      (DI)(DX*1), Y2, Y11
+	VPCMPEQB  Y7, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPOR      (R8)(DX*1), Y3, Y11
+	VPCMPEQB  Y8, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPOR      (AX)(DX*1), Y4, Y11
+	VPCMPEQB  Y9, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPMOVMSKB Y10, R9
+	VPOR      32(BX)(DX*1), Y0, Y10
+	VPCMPEQB  Y5, Y10, Y10
+	VPOR      32(SI)(DX*1), Y1, Y11
+	VPCMPEQB  Y6, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPOR      32(DI)(DX*1), Y2, Y11
+	VPCMPEQB  Y7, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPOR      32(R8)(DX*1), Y3, Y11
+	VPCMPEQB  Y8, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPOR      32(AX)(DX*1), Y4, Y11
+	VPCMPEQB  Y9, Y11, Y11
+	VPAND     Y11, Y10, Y10
+	VPMOVMSKB Y10, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	TESTQ     R9, R9
+	JNE       done65
+	CMPQ      DX, CX
+	JEQ       done65
+	SUBQ      $+64, DX
+	JMP       single63
+
+done65:
+	MOVQ DX, pos+48(FP)
+	MOVQ R9, mask+56(FP)
+	VZEROUPPER
+	RET
+
+upper56:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	VPBROADCASTB 11(CX), Y3
+	VPBROADCASTB 12(CX), Y4
+	VPBROADCASTB 13(CX), Y5
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y6
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y7
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Y8
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Y9
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Y10
+	MOVQ         40(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 5(CX), Y11
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), R10
+	CMPQ         DX, R10
+	JLT          single67
+	PCALIGN      $0x20
+
+pairs66:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPOR       -64(BX)(DX*1), Y0, Y12
+	VPCMPEQB   Y6, Y12, Y12
+	VPOR       -64(SI)(DX*1), Y1, Y13
+	VPCMPEQB   Y7, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       -64(DI)(DX*1), Y2, Y13
+	VPCMPEQB   Y8, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       -64(R8)(DX*1), Y3, Y13
+	VPCMPEQB   Y9, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       -64(R9)(DX*1), Y4, Y13
+	VPCMPEQB   Y10, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       -64(AX)(DX*1), Y5, Y13
+	VPCMPEQB   Y11, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       -32(BX)(DX*1), Y0, Y13
+	VPCMPEQB   Y6, Y13, Y13
+	VPOR       -32(SI)(DX*1), Y1, Y14
+	VPCMPEQB   Y7, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       -32(DI)(DX*1), Y2, Y14
+	VPCMPEQB   Y8, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       -32(R8)(DX*1), Y3, Y14
+	VPCMPEQB   Y9, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       -32(R9)(DX*1), Y4, Y14
+	VPCMPEQB   Y10, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       -32(AX)(DX*1), Y5, Y14
+	VPCMPEQB   Y11, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       Y13, Y12, Y12
+	VPOR       (BX)(DX*1), Y0, Y13
+	VPCMPEQB   Y6, Y13, Y13
+	VPOR       (SI)(DX*1), Y1, Y14
+	VPCMPEQB   Y7, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       (DI)(DX*1), Y2, Y14
+	VPCMPEQB   Y8, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       (R8)(DX*1), Y3, Y14
+	VPCMPEQB   Y9, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       (R9)(DX*1), Y4, Y14
+	VPCMPEQB   Y10, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       (AX)(DX*1), Y5, Y14
+	VPCMPEQB   Y11, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       Y13, Y12, Y12
+	VPOR       32(BX)(DX*1), Y0, Y13
+	VPCMPEQB   Y6, Y13, Y13
+	VPOR       32(SI)(DX*1), Y1, Y14
+	VPCMPEQB   Y7, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       32(DI)(DX*1), Y2, Y14
+	VPCMPEQB   Y8, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       32(R8)(DX*1), Y3, Y14
+	VPCMPEQB   Y9, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       32(R9)(DX*1), Y4, Y14
+	VPCMPEQB   Y10, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       32(AX)(DX*1), Y5, Y14
+	VPCMPEQB   Y11, Y14, Y14
+	VPAND      Y14, Y13, Y13
+	VPOR       Y13, Y12, Y12
+	VPMOVMSKB  Y12, R11
+	TESTQ      R11, R11
+	JNE        again68
+	ADDQ       $-128, DX
+	CMPQ       DX, R10
+	JGE        pairs66
+
+single67:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again68:
+	VPOR      (BX)(DX*1), Y0, Y12
+	VPCMPEQB  Y6, Y12, Y12
+	VPOR      (SI)(DX*1), Y1, Y13
+	VPCMPEQB  Y7, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      (DI)(DX*1), Y2, Y13
+	VPCMPEQB  Y8, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      (R8)(DX*1), Y3, Y13
+	VPCMPEQB  Y9, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      (R9)(DX*1), Y4, Y13
+	VPCMPEQB  Y10, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      (AX)(DX*1), Y5, Y13
+	VPCMPEQB  Y11, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPMOVMSKB Y12, R10
+	VPOR      32(BX)(DX*1), Y0, Y12
+	VPCMPEQB  Y6, Y12, Y12
+	VPOR      32(SI)(DX*1), Y1, Y13
+	VPCMPEQB  Y7, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      32(DI)(DX*1), Y2, Y13
+	VPCMPEQB  Y8, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      32(R8)(DX*1), Y3, Y13
+	VPCMPEQB  Y9, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      32(R9)(DX*1), Y4, Y13
+	VPCMPEQB  Y10, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPOR      32(AX)(DX*1), Y5, Y13
+	VPCMPEQB  Y11, Y13, Y13
+	VPAND     Y13, Y12, Y12
+	VPMOVMSKB Y12, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	TESTQ     R10, R10
+	JNE       done69
+	CMPQ      DX, CX
+	JEQ       done69
+	SUBQ      $+64, DX
+	JMP       single67
+
+done69:
+	MOVQ DX, pos+48(FP)
+	MOVQ R10, mask+56(FP)
+	VZEROUPPER
+	RET
+
+// func packedCountAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) int
 // Requires: AVX, AVX2, MMX+, POPCNT
 TEXT ·packedCountAVX2(SB), NOSPLIT, $0-56
 	MOVQ         k+16(FP), AX
-	CMPQ         AX, $+4
+	CMPQ         AX, $+7
 	JGT          upper1
-	CMPQ         AX, $+2
+	CMPQ         AX, $+4
 	JGT          upper2
-	CMPQ         AX, $+1
+	CMPQ         AX, $+2
 	JGT          upper3
+	CMPQ         AX, $+1
+	JGT          upper4
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7311,7 +13175,7 @@ TEXT ·packedCountAVX2(SB), NOSPLIT, $0-56
 	MOVL         $0x00000000, BX
 	PCALIGN      $0x20
 
-loop4:
+loop5:
 	PREFETCHT0 3072(AX)(CX*1)
 	VPCMPEQB   (AX)(CX*1), Y0, Y1
 	VPMOVMSKB  Y1, SI
@@ -7323,12 +13187,12 @@ loop4:
 	ADDQ       SI, BX
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop4
+	JLT        loop5
 	MOVQ       BX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-upper3:
+upper4:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7343,7 +13207,7 @@ upper3:
 	MOVL         $0x00000000, SI
 	PCALIGN      $0x20
 
-loop5:
+loop6:
 	PREFETCHT0 3072(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y2
 	VPCMPEQB   (AX)(CX*1), Y1, Y3
@@ -7359,14 +13223,14 @@ loop5:
 	ADDQ       DI, SI
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop5
+	JLT        loop6
 	MOVQ       SI, ret+48(FP)
 	VZEROUPPER
 	RET
 
-upper2:
+upper3:
 	CMPQ         AX, $+3
-	JGT          upper6
+	JGT          upper7
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7384,7 +13248,7 @@ upper2:
 	MOVL         $0x00000000, DI
 	PCALIGN      $0x20
 
-loop7:
+loop8:
 	PREFETCHT0 3072(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y3
 	VPCMPEQB   (SI)(CX*1), Y1, Y4
@@ -7404,12 +13268,12 @@ loop7:
 	ADDQ       R8, DI
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop7
+	JLT        loop8
 	MOVQ       DI, ret+48(FP)
 	VZEROUPPER
 	RET
 
-upper6:
+upper7:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7430,7 +13294,7 @@ upper6:
 	MOVL         $0x00000000, R8
 	PCALIGN      $0x20
 
-loop8:
+loop9:
 	PREFETCHT0 3072(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y4
 	VPCMPEQB   (SI)(CX*1), Y1, Y5
@@ -7454,16 +13318,16 @@ loop8:
 	ADDQ       R9, R8
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop8
+	JLT        loop9
 	MOVQ       R8, ret+48(FP)
 	VZEROUPPER
 	RET
 
-upper1:
+upper2:
 	CMPQ         AX, $+6
-	JGT          upper9
-	CMPQ         AX, $+5
 	JGT          upper10
+	CMPQ         AX, $+5
+	JGT          upper11
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7487,7 +13351,7 @@ upper1:
 	MOVL         $0x00000000, R9
 	PCALIGN      $0x20
 
-loop11:
+loop12:
 	PREFETCHT0 3072(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y5
 	VPCMPEQB   (SI)(CX*1), Y1, Y6
@@ -7515,12 +13379,12 @@ loop11:
 	ADDQ       R10, R9
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop11
+	JLT        loop12
 	MOVQ       R9, ret+48(FP)
 	VZEROUPPER
 	RET
 
-upper10:
+upper11:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7547,7 +13411,7 @@ upper10:
 	MOVL         $0x00000000, R10
 	PCALIGN      $0x20
 
-loop12:
+loop13:
 	PREFETCHT0 3072(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y6
 	VPCMPEQB   (SI)(CX*1), Y1, Y7
@@ -7579,14 +13443,12 @@ loop12:
 	ADDQ       R11, R10
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop12
+	JLT        loop13
 	MOVQ       R10, ret+48(FP)
 	VZEROUPPER
 	RET
 
-upper9:
-	CMPQ         AX, $+7
-	JGT          upper13
+upper10:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7657,7 +13519,13 @@ loop14:
 	VZEROUPPER
 	RET
 
-upper13:
+upper1:
+	CMPQ         AX, $+11
+	JGT          upper15
+	CMPQ         AX, $+9
+	JGT          upper16
+	CMPQ         AX, $+8
+	JGT          upper17
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7690,7 +13558,7 @@ upper13:
 	MOVL         $0x00000000, R12
 	PCALIGN      $0x20
 
-loop15:
+loop18:
 	PREFETCHT0 3072(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y8
 	VPCMPEQB   (SI)(CX*1), Y1, Y9
@@ -7730,21 +13598,371 @@ loop15:
 	ADDQ       R13, R12
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop15
+	JLT        loop18
 	MOVQ       R12, ret+48(FP)
 	VZEROUPPER
 	RET
 
-// func packedBatchAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64
+upper17:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	MOVQ         (AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB (CX), Y1
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, BX
+	PCALIGN      $0x20
+
+loop19:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPOR       (AX)(CX*1), Y0, Y2
+	VPCMPEQB   Y1, Y2, Y2
+	VPMOVMSKB  Y2, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	VPOR       32(AX)(CX*1), Y0, Y2
+	VPCMPEQB   Y1, Y2, Y2
+	VPMOVMSKB  Y2, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop19
+	MOVQ       BX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper16:
+	CMPQ         AX, $+10
+	JGT          upper20
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y2
+	MOVQ         8(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 1(CX), Y3
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, SI
+	PCALIGN      $0x20
+
+loop21:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y4
+	VPCMPEQB   Y2, Y4, Y4
+	VPOR       (AX)(CX*1), Y1, Y5
+	VPCMPEQB   Y3, Y5, Y5
+	VPAND      Y5, Y4, Y4
+	VPMOVMSKB  Y4, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	VPOR       32(BX)(CX*1), Y0, Y4
+	VPCMPEQB   Y2, Y4, Y4
+	VPOR       32(AX)(CX*1), Y1, Y5
+	VPCMPEQB   Y3, Y5, Y5
+	VPAND      Y5, Y4, Y4
+	VPMOVMSKB  Y4, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop21
+	MOVQ       SI, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper20:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y3
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y4
+	MOVQ         16(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 2(CX), Y5
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, DI
+	PCALIGN      $0x20
+
+loop22:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPOR       (SI)(CX*1), Y1, Y7
+	VPCMPEQB   Y4, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       (AX)(CX*1), Y2, Y7
+	VPCMPEQB   Y5, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPMOVMSKB  Y6, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	VPOR       32(BX)(CX*1), Y0, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPOR       32(SI)(CX*1), Y1, Y7
+	VPCMPEQB   Y4, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       32(AX)(CX*1), Y2, Y7
+	VPCMPEQB   Y5, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPMOVMSKB  Y6, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop22
+	MOVQ       DI, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper15:
+	CMPQ         AX, $+13
+	JGT          upper23
+	CMPQ         AX, $+12
+	JGT          upper24
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	VPBROADCASTB 11(CX), Y3
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y4
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y5
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Y6
+	MOVQ         24(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 3(CX), Y7
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, R8
+	PCALIGN      $0x20
+
+loop25:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPOR       (SI)(CX*1), Y1, Y9
+	VPCMPEQB   Y5, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       (DI)(CX*1), Y2, Y9
+	VPCMPEQB   Y6, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       (AX)(CX*1), Y3, Y9
+	VPCMPEQB   Y7, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPMOVMSKB  Y8, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	VPOR       32(BX)(CX*1), Y0, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPOR       32(SI)(CX*1), Y1, Y9
+	VPCMPEQB   Y5, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       32(DI)(CX*1), Y2, Y9
+	VPCMPEQB   Y6, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       32(AX)(CX*1), Y3, Y9
+	VPCMPEQB   Y7, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPMOVMSKB  Y8, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop25
+	MOVQ       R8, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper24:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	VPBROADCASTB 11(CX), Y3
+	VPBROADCASTB 12(CX), Y4
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y5
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y6
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Y7
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Y8
+	MOVQ         32(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 4(CX), Y9
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, R9
+	PCALIGN      $0x20
+
+loop26:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPOR       (SI)(CX*1), Y1, Y11
+	VPCMPEQB   Y6, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       (DI)(CX*1), Y2, Y11
+	VPCMPEQB   Y7, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       (R8)(CX*1), Y3, Y11
+	VPCMPEQB   Y8, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       (AX)(CX*1), Y4, Y11
+	VPCMPEQB   Y9, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPMOVMSKB  Y10, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	VPOR       32(BX)(CX*1), Y0, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPOR       32(SI)(CX*1), Y1, Y11
+	VPCMPEQB   Y6, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       32(DI)(CX*1), Y2, Y11
+	VPCMPEQB   Y7, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       32(R8)(CX*1), Y3, Y11
+	VPCMPEQB   Y8, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       32(AX)(CX*1), Y4, Y11
+	VPCMPEQB   Y9, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPMOVMSKB  Y10, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop26
+	MOVQ       R9, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper23:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	VPBROADCASTB 11(CX), Y3
+	VPBROADCASTB 12(CX), Y4
+	VPBROADCASTB 13(CX), Y5
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y6
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y7
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Y8
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Y9
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Y10
+	MOVQ         40(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 5(CX), Y11
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, R10
+	PCALIGN      $0x20
+
+loop27:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y12
+	VPCMPEQB   Y6, Y12, Y12
+	VPOR       (SI)(CX*1), Y1, Y13
+	VPCMPEQB   Y7, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       (DI)(CX*1), Y2, Y13
+	VPCMPEQB   Y8, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       (R8)(CX*1), Y3, Y13
+	VPCMPEQB   Y9, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       (R9)(CX*1), Y4, Y13
+	VPCMPEQB   Y10, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       (AX)(CX*1), Y5, Y13
+	VPCMPEQB   Y11, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPMOVMSKB  Y12, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	VPOR       32(BX)(CX*1), Y0, Y12
+	VPCMPEQB   Y6, Y12, Y12
+	VPOR       32(SI)(CX*1), Y1, Y13
+	VPCMPEQB   Y7, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       32(DI)(CX*1), Y2, Y13
+	VPCMPEQB   Y8, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       32(R8)(CX*1), Y3, Y13
+	VPCMPEQB   Y9, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       32(R9)(CX*1), Y4, Y13
+	VPCMPEQB   Y10, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       32(AX)(CX*1), Y5, Y13
+	VPCMPEQB   Y11, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPMOVMSKB  Y12, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop27
+	MOVQ       R10, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func packedBatchAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64
 // Requires: AVX, AVX2, MMX+
 TEXT ·packedBatchAVX2(SB), NOSPLIT, $0-64
 	MOVQ         k+16(FP), AX
-	CMPQ         AX, $+4
+	CMPQ         AX, $+7
 	JGT          upper1
-	CMPQ         AX, $+2
+	CMPQ         AX, $+4
 	JGT          upper2
-	CMPQ         AX, $+1
+	CMPQ         AX, $+2
 	JGT          upper3
+	CMPQ         AX, $+1
+	JGT          upper4
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7757,7 +13975,7 @@ TEXT ·packedBatchAVX2(SB), NOSPLIT, $0-64
 	MOVL         $0x00000000, SI
 	PCALIGN      $0x20
 
-loop4:
+loop5:
 	PREFETCHT0 3072(AX)(CX*1)
 	VPCMPEQB   (AX)(CX*1), Y0, Y1
 	VPMOVMSKB  Y1, DI
@@ -7771,12 +13989,12 @@ loop4:
 	ADDQ       $+8, BX
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop4
+	JLT        loop5
 	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
-upper3:
+upper4:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7792,7 +14010,7 @@ upper3:
 	MOVL         $0x00000000, DI
 	PCALIGN      $0x20
 
-loop5:
+loop6:
 	PREFETCHT0 3072(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y2
 	VPCMPEQB   (AX)(CX*1), Y1, Y3
@@ -7810,14 +14028,14 @@ loop5:
 	ADDQ       $+8, SI
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop5
+	JLT        loop6
 	MOVQ       DI, ret+56(FP)
 	VZEROUPPER
 	RET
 
-upper2:
+upper3:
 	CMPQ         AX, $+3
-	JGT          upper6
+	JGT          upper7
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7836,7 +14054,7 @@ upper2:
 	MOVL         $0x00000000, R8
 	PCALIGN      $0x20
 
-loop7:
+loop8:
 	PREFETCHT0 3072(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y3
 	VPCMPEQB   (SI)(CX*1), Y1, Y4
@@ -7858,12 +14076,12 @@ loop7:
 	ADDQ       $+8, DI
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop7
+	JLT        loop8
 	MOVQ       R8, ret+56(FP)
 	VZEROUPPER
 	RET
 
-upper6:
+upper7:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7885,7 +14103,7 @@ upper6:
 	MOVL         $0x00000000, R9
 	PCALIGN      $0x20
 
-loop8:
+loop9:
 	PREFETCHT0 3072(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y4
 	VPCMPEQB   (SI)(CX*1), Y1, Y5
@@ -7911,16 +14129,16 @@ loop8:
 	ADDQ       $+8, R8
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop8
+	JLT        loop9
 	MOVQ       R9, ret+56(FP)
 	VZEROUPPER
 	RET
 
-upper1:
+upper2:
 	CMPQ         AX, $+6
-	JGT          upper9
-	CMPQ         AX, $+5
 	JGT          upper10
+	CMPQ         AX, $+5
+	JGT          upper11
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -7945,7 +14163,7 @@ upper1:
 	MOVL         $0x00000000, R10
 	PCALIGN      $0x20
 
-loop11:
+loop12:
 	PREFETCHT0 3072(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y5
 	VPCMPEQB   (SI)(CX*1), Y1, Y6
@@ -7975,12 +14193,12 @@ loop11:
 	ADDQ       $+8, R9
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop11
+	JLT        loop12
 	MOVQ       R10, ret+56(FP)
 	VZEROUPPER
 	RET
 
-upper10:
+upper11:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -8008,7 +14226,7 @@ upper10:
 	MOVL         $0x00000000, R11
 	PCALIGN      $0x20
 
-loop12:
+loop13:
 	PREFETCHT0 3072(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y6
 	VPCMPEQB   (SI)(CX*1), Y1, Y7
@@ -8042,14 +14260,12 @@ loop12:
 	ADDQ       $+8, R10
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop12
+	JLT        loop13
 	MOVQ       R11, ret+56(FP)
 	VZEROUPPER
 	RET
 
-upper9:
-	CMPQ         AX, $+7
-	JGT          upper13
+upper10:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -8123,7 +14339,13 @@ loop14:
 	VZEROUPPER
 	RET
 
-upper13:
+upper1:
+	CMPQ         AX, $+11
+	JGT          upper15
+	CMPQ         AX, $+9
+	JGT          upper16
+	CMPQ         AX, $+8
+	JGT          upper17
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -8157,7 +14379,7 @@ upper13:
 	MOVL         $0x00000000, R13
 	PCALIGN      $0x20
 
-loop15:
+loop18:
 	PREFETCHT0 3072(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y8
 	VPCMPEQB   (SI)(CX*1), Y1, Y9
@@ -8199,7 +14421,373 @@ loop15:
 	ADDQ       $+8, R12
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
-	JLT        loop15
+	JLT        loop18
 	MOVQ       R13, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper17:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	MOVQ         (AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB (CX), Y1
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), BX
+	MOVL         $0x00000000, SI
+	PCALIGN      $0x20
+
+loop19:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPOR       (AX)(CX*1), Y0, Y2
+	VPCMPEQB   Y1, Y2, Y2
+	VPMOVMSKB  Y2, DI
+	VPOR       32(AX)(CX*1), Y0, Y2
+	VPCMPEQB   Y1, Y2, Y2
+	VPMOVMSKB  Y2, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop19
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper16:
+	CMPQ         AX, $+10
+	JGT          upper20
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y2
+	MOVQ         8(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 1(CX), Y3
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), SI
+	MOVL         $0x00000000, DI
+	PCALIGN      $0x20
+
+loop21:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y4
+	VPCMPEQB   Y2, Y4, Y4
+	VPOR       (AX)(CX*1), Y1, Y5
+	VPCMPEQB   Y3, Y5, Y5
+	VPAND      Y5, Y4, Y4
+	VPMOVMSKB  Y4, R8
+	VPOR       32(BX)(CX*1), Y0, Y4
+	VPCMPEQB   Y2, Y4, Y4
+	VPOR       32(AX)(CX*1), Y1, Y5
+	VPCMPEQB   Y3, Y5, Y5
+	VPAND      Y5, Y4, Y4
+	VPMOVMSKB  Y4, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, (SI)
+	NEGQ       R8
+	ADCQ       DI, DI
+	ADDQ       $+8, SI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop21
+	MOVQ       DI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper20:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y3
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y4
+	MOVQ         16(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 2(CX), Y5
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), DI
+	MOVL         $0x00000000, R8
+	PCALIGN      $0x20
+
+loop22:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPOR       (SI)(CX*1), Y1, Y7
+	VPCMPEQB   Y4, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       (AX)(CX*1), Y2, Y7
+	VPCMPEQB   Y5, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPMOVMSKB  Y6, R9
+	VPOR       32(BX)(CX*1), Y0, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPOR       32(SI)(CX*1), Y1, Y7
+	VPCMPEQB   Y4, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       32(AX)(CX*1), Y2, Y7
+	VPCMPEQB   Y5, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPMOVMSKB  Y6, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	MOVQ       R9, (DI)
+	NEGQ       R9
+	ADCQ       R8, R8
+	ADDQ       $+8, DI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop22
+	MOVQ       R8, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper15:
+	CMPQ         AX, $+13
+	JGT          upper23
+	CMPQ         AX, $+12
+	JGT          upper24
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	VPBROADCASTB 11(CX), Y3
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y4
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y5
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Y6
+	MOVQ         24(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 3(CX), Y7
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), R8
+	MOVL         $0x00000000, R9
+	PCALIGN      $0x20
+
+loop25:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPOR       (SI)(CX*1), Y1, Y9
+	VPCMPEQB   Y5, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       (DI)(CX*1), Y2, Y9
+	VPCMPEQB   Y6, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       (AX)(CX*1), Y3, Y9
+	VPCMPEQB   Y7, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPMOVMSKB  Y8, R10
+	VPOR       32(BX)(CX*1), Y0, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPOR       32(SI)(CX*1), Y1, Y9
+	VPCMPEQB   Y5, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       32(DI)(CX*1), Y2, Y9
+	VPCMPEQB   Y6, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       32(AX)(CX*1), Y3, Y9
+	VPCMPEQB   Y7, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPMOVMSKB  Y8, R11
+	SHLQ       $0x20, R11
+	ORQ        R11, R10
+	MOVQ       R10, (R8)
+	NEGQ       R10
+	ADCQ       R9, R9
+	ADDQ       $+8, R8
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop25
+	MOVQ       R9, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper24:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	VPBROADCASTB 11(CX), Y3
+	VPBROADCASTB 12(CX), Y4
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y5
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y6
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Y7
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Y8
+	MOVQ         32(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 4(CX), Y9
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), R9
+	MOVL         $0x00000000, R10
+	PCALIGN      $0x20
+
+loop26:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPOR       (SI)(CX*1), Y1, Y11
+	VPCMPEQB   Y6, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       (DI)(CX*1), Y2, Y11
+	VPCMPEQB   Y7, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       (R8)(CX*1), Y3, Y11
+	VPCMPEQB   Y8, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       (AX)(CX*1), Y4, Y11
+	VPCMPEQB   Y9, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPMOVMSKB  Y10, R11
+	VPOR       32(BX)(CX*1), Y0, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPOR       32(SI)(CX*1), Y1, Y11
+	VPCMPEQB   Y6, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       32(DI)(CX*1), Y2, Y11
+	VPCMPEQB   Y7, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       32(R8)(CX*1), Y3, Y11
+	VPCMPEQB   Y8, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPOR       32(AX)(CX*1), Y4, Y11
+	VPCMPEQB   Y9, Y11, Y11
+	VPAND      Y11, Y10, Y10
+	VPMOVMSKB  Y10, R12
+	SHLQ       $0x20, R12
+	ORQ        R12, R11
+	MOVQ       R11, (R9)
+	NEGQ       R11
+	ADCQ       R10, R10
+	ADDQ       $+8, R9
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop26
+	MOVQ       R10, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper23:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Y0
+	VPBROADCASTB 9(CX), Y1
+	VPBROADCASTB 10(CX), Y2
+	VPBROADCASTB 11(CX), Y3
+	VPBROADCASTB 12(CX), Y4
+	VPBROADCASTB 13(CX), Y5
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Y6
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Y7
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Y8
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Y9
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Y10
+	MOVQ         40(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 5(CX), Y11
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), R10
+	MOVL         $0x00000000, R11
+	PCALIGN      $0x20
+
+loop27:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y12
+	VPCMPEQB   Y6, Y12, Y12
+	VPOR       (SI)(CX*1), Y1, Y13
+	VPCMPEQB   Y7, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       (DI)(CX*1), Y2, Y13
+	VPCMPEQB   Y8, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       (R8)(CX*1), Y3, Y13
+	VPCMPEQB   Y9, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       (R9)(CX*1), Y4, Y13
+	VPCMPEQB   Y10, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       (AX)(CX*1), Y5, Y13
+	VPCMPEQB   Y11, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPMOVMSKB  Y12, R12
+	VPOR       32(BX)(CX*1), Y0, Y12
+	VPCMPEQB   Y6, Y12, Y12
+	VPOR       32(SI)(CX*1), Y1, Y13
+	VPCMPEQB   Y7, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       32(DI)(CX*1), Y2, Y13
+	VPCMPEQB   Y8, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       32(R8)(CX*1), Y3, Y13
+	VPCMPEQB   Y9, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       32(R9)(CX*1), Y4, Y13
+	VPCMPEQB   Y10, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPOR       32(AX)(CX*1), Y5, Y13
+	VPCMPEQB   Y11, Y13, Y13
+	VPAND      Y13, Y12, Y12
+	VPMOVMSKB  Y12, R13
+	SHLQ       $0x20, R13
+	ORQ        R13, R12
+	MOVQ       R12, (R10)
+	NEGQ       R12
+	ADCQ       R11, R11
+	ADDQ       $+8, R10
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop27
+	MOVQ       R11, ret+56(FP)
 	VZEROUPPER
 	RET

@@ -4,34 +4,34 @@
 
 package kernel
 
-func packedNextSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) (pos int, mask uint64) {
+func packedNextSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64) {
 	panic(notBuilt)
 }
 
-func packedPrevSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) (pos int, mask uint64) {
+func packedPrevSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64) {
 	panic(notBuilt)
 }
 
-func packedCountSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) int {
+func packedCountSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) int {
 	panic(notBuilt)
 }
 
-func packedBatchSSE4(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64 {
+func packedBatchSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64 {
 	panic(notBuilt)
 }
 
-func packedNextAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) (pos int, mask uint64) {
+func packedNextAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64) {
 	panic(notBuilt)
 }
 
-func packedPrevAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) (pos int, mask uint64) {
+func packedPrevAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64) {
 	panic(notBuilt)
 }
 
-func packedCountAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int) int {
+func packedCountAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) int {
 	panic(notBuilt)
 }
 
-func packedBatchAVX2(offsets *[8]int, values *[8]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64 {
+func packedBatchAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64 {
 	panic(notBuilt)
 }

@@ -137,10 +137,10 @@ next4:
 	CMPQ BX, $+8
 	JGT  words7
 	MOVL (DI), R8
-	CMPL R8, (DX)
+	XORL (DX), R8
 	JNE  miss6
 	MOVL -4(DI)(BX*1), R8
-	CMPL R8, -4(DX)(BX*1)
+	XORL -4(DX)(BX*1), R8
 	JNE  miss6
 
 match5:
@@ -157,7 +157,7 @@ compare11:
 	SUBQ $+8, R8
 	JLE  first12
 	MOVQ (DI)(R8*1), R9
-	CMPQ R9, (DX)(R8*1)
+	XORQ (DX)(R8*1), R9
 	JNE  miss6
 	DECQ CX
 	JMP  compare11
@@ -165,7 +165,7 @@ compare11:
 first12:
 	MOVL $0x00000000, R8
 	MOVQ (DI)(R8*1), R9
-	CMPQ R9, (DX)(R8*1)
+	XORQ (DX)(R8*1), R9
 	JNE  miss6
 	JMP  match5
 
@@ -369,10 +369,10 @@ next18:
 	CMPQ BX, $+8
 	JGT  words21
 	MOVL (DI), R8
-	CMPL R8, (DX)
+	XORL (DX), R8
 	JNE  miss20
 	MOVL -4(DI)(BX*1), R8
-	CMPL R8, -4(DX)(BX*1)
+	XORL -4(DX)(BX*1), R8
 	JNE  miss20
 
 match19:
@@ -389,7 +389,7 @@ compare25:
 	SUBQ $+8, R8
 	JLE  first26
 	MOVQ (DI)(R8*1), R9
-	CMPQ R9, (DX)(R8*1)
+	XORQ (DX)(R8*1), R9
 	JNE  miss20
 	DECQ CX
 	JMP  compare25
@@ -397,7 +397,7 @@ compare25:
 first26:
 	MOVL $0x00000000, R8
 	MOVQ (DI)(R8*1), R9
-	CMPQ R9, (DX)(R8*1)
+	XORQ (DX)(R8*1), R9
 	JNE  miss20
 	JMP  match19
 
@@ -556,7 +556,7 @@ compare40:
 	SUBQ $+8, R12
 	JLE  first41
 	MOVQ (R9)(R12*1), R13
-	CMPQ R13, (DX)(R12*1)
+	XORQ (DX)(R12*1), R13
 	JNE  miss35
 	DECQ R10
 	JMP  compare40
@@ -564,7 +564,7 @@ compare40:
 first41:
 	MOVL $0x00000000, R12
 	MOVQ (R9)(R12*1), R13
-	CMPQ R13, (DX)(R12*1)
+	XORQ (DX)(R12*1), R13
 	JNE  miss35
 	JMP  match34
 
@@ -604,6 +604,717 @@ miss35:
 spent38:
 	LEAQ -2(AX), AX
 	SUBQ R9, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+out39:
+	JMP resume30
+
+// func quickFoldSSE4(text *byte, n int, needle *byte, m int, level uint8) int
+// Requires: CMOV, SSE2
+TEXT ·quickFoldSSE4(SB), NOSPLIT, $0-48
+	MOVQ     text+0(FP), AX
+	MOVQ     needle+16(FP), DX
+	MOVQ     m+24(FP), BX
+	MOVQ     n+8(FP), CX
+	SUBQ     BX, CX
+	CMPQ     CX, $+15
+	JGE      more1
+	MOVL     $0x20202020, DI
+	MOVQ     DI, X0
+	PSHUFD   $0x00, X0, X0
+	CMPQ     BX, $+4
+	JGT      long2
+	MOVOU    (AX), X1
+	POR      X0, X1
+	LEAQ     (AX)(CX*1), AX
+	MOVOU    -16(AX)(BX*1), X2
+	POR      X0, X2
+	MOVBLZX  (DX), AX
+	IMUL3L   $0x01010101, AX, AX
+	MOVQ     AX, X3
+	PSHUFD   $0x00, X3, X3
+	POR      X0, X3
+	PXOR     X1, X3
+	MOVBLZX  -1(DX)(BX*1), AX
+	IMUL3L   $0x01010101, AX, AX
+	MOVQ     AX, X4
+	PSHUFD   $0x00, X4, X4
+	POR      X0, X4
+	PXOR     X2, X4
+	MOVBLZX  1(DX), AX
+	IMUL3L   $0x01010101, AX, AX
+	MOVQ     AX, X5
+	PSHUFD   $0x00, X5, X5
+	POR      X0, X5
+	PXOR     X1, X5
+	MOVBLZX  -2(DX)(BX*1), AX
+	IMUL3L   $0x01010101, AX, AX
+	MOVQ     AX, X1
+	PSHUFD   $0x00, X1, X1
+	POR      X0, X1
+	PXOR     X2, X1
+	PSRLDQ   $0x01, X5
+	POR      X5, X3
+	PSLLDQ   $0x01, X1
+	POR      X1, X4
+	PXOR     X0, X0
+	PCMPEQB  X0, X4
+	PMOVMSKB X4, AX
+	SHLQ     CL, AX
+	SHRQ     $0x0f, AX
+	PCMPEQB  X0, X3
+	PMOVMSKB X3, CX
+	ANDQ     CX, AX
+	BSFQ     AX, SI
+	TESTQ    AX, AX
+	MOVQ     $0xffffffffffffffff, AX
+	CMOVQEQ  AX, SI
+	MOVQ     SI, ret+40(FP)
+	RET
+
+long2:
+	MOVOU    (AX), X1
+	POR      X0, X1
+	LEAQ     (AX)(CX*1), DI
+	MOVOU    -16(DI)(BX*1), X2
+	POR      X0, X2
+	MOVBLZX  (DX), DI
+	IMUL3L   $0x01010101, DI, DI
+	MOVQ     DI, X3
+	PSHUFD   $0x00, X3, X3
+	POR      X0, X3
+	PXOR     X1, X3
+	MOVBLZX  -1(DX)(BX*1), DI
+	IMUL3L   $0x01010101, DI, DI
+	MOVQ     DI, X4
+	PSHUFD   $0x00, X4, X4
+	POR      X0, X4
+	PXOR     X2, X4
+	MOVBLZX  1(DX), DI
+	IMUL3L   $0x01010101, DI, DI
+	MOVQ     DI, X5
+	PSHUFD   $0x00, X5, X5
+	POR      X0, X5
+	PXOR     X1, X5
+	MOVBLZX  -2(DX)(BX*1), DI
+	IMUL3L   $0x01010101, DI, DI
+	MOVQ     DI, X6
+	PSHUFD   $0x00, X6, X6
+	POR      X0, X6
+	PXOR     X2, X6
+	PSRLDQ   $0x01, X5
+	POR      X5, X3
+	PSLLDQ   $0x01, X6
+	POR      X6, X4
+	MOVBLZX  2(DX), DI
+	IMUL3L   $0x01010101, DI, DI
+	MOVQ     DI, X5
+	PSHUFD   $0x00, X5, X5
+	POR      X0, X5
+	PXOR     X1, X5
+	MOVBLZX  -3(DX)(BX*1), DI
+	IMUL3L   $0x01010101, DI, DI
+	MOVQ     DI, X6
+	PSHUFD   $0x00, X6, X6
+	POR      X0, X6
+	PXOR     X2, X6
+	PSRLDQ   $0x02, X5
+	POR      X5, X3
+	PSLLDQ   $0x02, X6
+	POR      X6, X4
+	MOVBLZX  3(DX), DI
+	IMUL3L   $0x01010101, DI, DI
+	MOVQ     DI, X5
+	PSHUFD   $0x00, X5, X5
+	POR      X0, X5
+	PXOR     X1, X5
+	MOVBLZX  -4(DX)(BX*1), DI
+	IMUL3L   $0x01010101, DI, DI
+	MOVQ     DI, X1
+	PSHUFD   $0x00, X1, X1
+	POR      X0, X1
+	PXOR     X2, X1
+	PSRLDQ   $0x03, X5
+	POR      X5, X3
+	PSLLDQ   $0x03, X1
+	POR      X1, X4
+	PXOR     X1, X1
+	PCMPEQB  X1, X4
+	PMOVMSKB X4, DI
+	SHLQ     CL, DI
+	SHRQ     $0x0f, DI
+	PCMPEQB  X1, X3
+	PMOVMSKB X3, CX
+	ANDQ     CX, DI
+	TESTQ    DI, DI
+	JNE      candidates3
+	MOVQ     $0xffffffffffffffff, AX
+	MOVQ     AX, ret+40(FP)
+	RET
+
+candidates3:
+	MOVQ $0x0000000000000060, CX
+
+next4:
+	BSFQ  DI, SI
+	ADDQ  AX, SI
+	CMPQ  BX, $+8
+	JGT   words7
+	MOVL  (SI), R8
+	XORL  (DX), R8
+	TESTL $0xdfdfdfdf, R8
+	JNE   miss6
+	MOVL  -4(SI)(BX*1), R8
+	XORL  -4(DX)(BX*1), R8
+	TESTL $0xdfdfdfdf, R8
+	JNE   miss6
+
+match5:
+	SUBQ AX, SI
+	MOVQ SI, ret+40(FP)
+	RET
+
+words7:
+	CMPQ BX, $+32
+	JGE  vectors8
+	MOVQ BX, R8
+
+compare11:
+	SUBQ  $+8, R8
+	JLE   first12
+	MOVQ  (SI)(R8*1), R9
+	XORQ  (DX)(R8*1), R9
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R10
+	TESTQ R10, R9
+	JNE   miss6
+	DECQ  CX
+	JMP   compare11
+
+first12:
+	MOVL  $0x00000000, R8
+	MOVQ  (SI)(R8*1), R9
+	XORQ  (DX)(R8*1), R9
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R8
+	TESTQ R8, R9
+	JNE   miss6
+	JMP   match5
+
+vectors8:
+	MOVQ BX, R8
+
+compare13:
+	SUBQ     $+16, R8
+	JLE      first14
+	MOVOU    (SI)(R8*1), X1
+	POR      X0, X1
+	MOVOU    (DX)(R8*1), X2
+	POR      X0, X2
+	PCMPEQB  X2, X1
+	PMOVMSKB X1, R9
+	CMPL     R9, $0x0000ffff
+	JNE      miss6
+	DECQ     CX
+	JMP      compare13
+
+first14:
+	MOVL     $0x00000000, R8
+	MOVOU    (SI)(R8*1), X1
+	POR      X0, X1
+	MOVOU    (DX)(R8*1), X2
+	POR      X0, X2
+	PCMPEQB  X2, X1
+	PMOVMSKB X1, R8
+	CMPL     R8, $0x0000ffff
+	JNE      miss6
+	JMP      match5
+
+miss6:
+	DECQ CX
+	JLT  spent9
+	LEAQ -1(DI), R8
+	ANDQ R8, DI
+	JNE  next4
+	JMP  out10
+
+spent9:
+	LEAQ -2(AX), AX
+	SUBQ SI, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+out10:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+more1:
+	CMPQ     CX, $+32
+	JGE      more15
+	MOVL     $0x20202020, SI
+	MOVQ     SI, X0
+	PSHUFD   $0x00, X0, X0
+	CMPQ     BX, $+4
+	JGT      long16
+	LEAQ     -15(CX), CX
+	LEAQ     (AX)(CX*1), SI
+	MOVBLZX  (DX), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X1
+	PSHUFD   $0x00, X1, X1
+	POR      X0, X1
+	MOVBLZX  -1(DX)(BX*1), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X2
+	PSHUFD   $0x00, X2, X2
+	POR      X0, X2
+	MOVOU    (AX), X3
+	POR      X0, X3
+	PCMPEQB  X1, X3
+	MOVOU    -1(AX)(BX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	PAND     X4, X3
+	MOVOU    (SI), X4
+	POR      X0, X4
+	PCMPEQB  X1, X4
+	MOVOU    -1(SI)(BX*1), X1
+	POR      X0, X1
+	PCMPEQB  X2, X1
+	PAND     X1, X4
+	MOVBLZX  1(DX), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X1
+	PSHUFD   $0x00, X1, X1
+	POR      X0, X1
+	MOVBLZX  -2(DX)(BX*1), DX
+	IMUL3L   $0x01010101, DX, DX
+	MOVQ     DX, X2
+	PSHUFD   $0x00, X2, X2
+	POR      X0, X2
+	MOVOU    1(AX), X5
+	POR      X0, X5
+	PCMPEQB  X1, X5
+	PAND     X5, X3
+	MOVOU    -2(AX)(BX*1), X5
+	POR      X0, X5
+	PCMPEQB  X2, X5
+	PAND     X5, X3
+	MOVOU    1(SI), X5
+	POR      X0, X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    -2(SI)(BX*1), X1
+	POR      X0, X1
+	PCMPEQB  X2, X1
+	PAND     X1, X4
+	PMOVMSKB X4, AX
+	SHLQ     CL, AX
+	PMOVMSKB X3, CX
+	ORQ      CX, AX
+	BSFQ     AX, DI
+	TESTQ    AX, AX
+	MOVQ     $0xffffffffffffffff, AX
+	CMOVQEQ  AX, DI
+	MOVQ     DI, ret+40(FP)
+	RET
+
+long16:
+	LEAQ     -15(CX), CX
+	LEAQ     (AX)(CX*1), SI
+	MOVBLZX  (DX), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X1
+	PSHUFD   $0x00, X1, X1
+	POR      X0, X1
+	MOVBLZX  -1(DX)(BX*1), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X2
+	PSHUFD   $0x00, X2, X2
+	POR      X0, X2
+	MOVOU    (AX), X3
+	POR      X0, X3
+	PCMPEQB  X1, X3
+	MOVOU    -1(AX)(BX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	PAND     X4, X3
+	MOVOU    (SI), X4
+	POR      X0, X4
+	PCMPEQB  X1, X4
+	MOVOU    -1(SI)(BX*1), X1
+	POR      X0, X1
+	PCMPEQB  X2, X1
+	PAND     X1, X4
+	MOVBLZX  1(DX), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X1
+	PSHUFD   $0x00, X1, X1
+	POR      X0, X1
+	MOVBLZX  -2(DX)(BX*1), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X2
+	PSHUFD   $0x00, X2, X2
+	POR      X0, X2
+	MOVOU    1(AX), X5
+	POR      X0, X5
+	PCMPEQB  X1, X5
+	PAND     X5, X3
+	MOVOU    -2(AX)(BX*1), X5
+	POR      X0, X5
+	PCMPEQB  X2, X5
+	PAND     X5, X3
+	MOVOU    1(SI), X5
+	POR      X0, X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    -2(SI)(BX*1), X1
+	POR      X0, X1
+	PCMPEQB  X2, X1
+	PAND     X1, X4
+	MOVBLZX  2(DX), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X1
+	PSHUFD   $0x00, X1, X1
+	POR      X0, X1
+	MOVBLZX  -3(DX)(BX*1), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X2
+	PSHUFD   $0x00, X2, X2
+	POR      X0, X2
+	MOVOU    2(AX), X5
+	POR      X0, X5
+	PCMPEQB  X1, X5
+	PAND     X5, X3
+	MOVOU    -3(AX)(BX*1), X5
+	POR      X0, X5
+	PCMPEQB  X2, X5
+	PAND     X5, X3
+	MOVOU    2(SI), X5
+	POR      X0, X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    -3(SI)(BX*1), X1
+	POR      X0, X1
+	PCMPEQB  X2, X1
+	PAND     X1, X4
+	MOVBLZX  3(DX), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X1
+	PSHUFD   $0x00, X1, X1
+	POR      X0, X1
+	MOVBLZX  -4(DX)(BX*1), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X2
+	PSHUFD   $0x00, X2, X2
+	POR      X0, X2
+	MOVOU    3(AX), X5
+	POR      X0, X5
+	PCMPEQB  X1, X5
+	PAND     X5, X3
+	MOVOU    -4(AX)(BX*1), X5
+	POR      X0, X5
+	PCMPEQB  X2, X5
+	PAND     X5, X3
+	MOVOU    3(SI), X5
+	POR      X0, X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    -4(SI)(BX*1), X1
+	POR      X0, X1
+	PCMPEQB  X2, X1
+	PAND     X1, X4
+	PMOVMSKB X4, SI
+	SHLQ     CL, SI
+	PMOVMSKB X3, CX
+	ORQ      CX, SI
+	TESTQ    SI, SI
+	JNE      candidates17
+	MOVQ     $0xffffffffffffffff, AX
+	MOVQ     AX, ret+40(FP)
+	RET
+
+candidates17:
+	MOVQ $0x0000000000000060, CX
+
+next18:
+	BSFQ  SI, DI
+	ADDQ  AX, DI
+	CMPQ  BX, $+8
+	JGT   words21
+	MOVL  (DI), R8
+	XORL  (DX), R8
+	TESTL $0xdfdfdfdf, R8
+	JNE   miss20
+	MOVL  -4(DI)(BX*1), R8
+	XORL  -4(DX)(BX*1), R8
+	TESTL $0xdfdfdfdf, R8
+	JNE   miss20
+
+match19:
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
+	RET
+
+words21:
+	CMPQ BX, $+32
+	JGE  vectors22
+	MOVQ BX, R8
+
+compare25:
+	SUBQ  $+8, R8
+	JLE   first26
+	MOVQ  (DI)(R8*1), R9
+	XORQ  (DX)(R8*1), R9
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R10
+	TESTQ R10, R9
+	JNE   miss20
+	DECQ  CX
+	JMP   compare25
+
+first26:
+	MOVL  $0x00000000, R8
+	MOVQ  (DI)(R8*1), R9
+	XORQ  (DX)(R8*1), R9
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R8
+	TESTQ R8, R9
+	JNE   miss20
+	JMP   match19
+
+vectors22:
+	MOVQ BX, R8
+
+compare27:
+	SUBQ     $+16, R8
+	JLE      first28
+	MOVOU    (DI)(R8*1), X1
+	POR      X0, X1
+	MOVOU    (DX)(R8*1), X2
+	POR      X0, X2
+	PCMPEQB  X2, X1
+	PMOVMSKB X1, R9
+	CMPL     R9, $0x0000ffff
+	JNE      miss20
+	DECQ     CX
+	JMP      compare27
+
+first28:
+	MOVL     $0x00000000, R8
+	MOVOU    (DI)(R8*1), X1
+	POR      X0, X1
+	MOVOU    (DX)(R8*1), X2
+	POR      X0, X2
+	PCMPEQB  X2, X1
+	PMOVMSKB X1, R8
+	CMPL     R8, $0x0000ffff
+	JNE      miss20
+	JMP      match19
+
+miss20:
+	DECQ CX
+	JLT  spent23
+	LEAQ -1(SI), R8
+	ANDQ R8, SI
+	JNE  next18
+	JMP  out24
+
+spent23:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+out24:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+more15:
+	MOVL    $0x20202020, SI
+	MOVQ    SI, X0
+	PSHUFD  $0x00, X0, X0
+	MOVQ    BX, SI
+	MOVQ    BX, R8
+	SHRQ    $0x01, SI
+	SHRQ    $0x02, R8
+	ORQ     $+1, R8
+	MOVBLZX (DX), R9
+	IMUL3L  $0x01010101, R9, R9
+	MOVQ    R9, X1
+	PSHUFD  $0x00, X1, X1
+	POR     X0, X1
+	MOVBLZX (DX)(R8*1), R9
+	IMUL3L  $0x01010101, R9, R9
+	MOVQ    R9, X2
+	PSHUFD  $0x00, X2, X2
+	POR     X0, X2
+	MOVBLZX (DX)(SI*1), R9
+	IMUL3L  $0x01010101, R9, R9
+	MOVQ    R9, X3
+	PSHUFD  $0x00, X3, X3
+	POR     X0, X3
+	MOVBLZX -1(DX)(BX*1), R9
+	IMUL3L  $0x01010101, R9, R9
+	MOVQ    R9, X4
+	PSHUFD  $0x00, X4, X4
+	POR     X0, X4
+	MOVQ    AX, R9
+	LEAQ    -15(AX)(CX*1), CX
+	MOVQ    $0x0000000000000060, R10
+	PCALIGN $0x20
+
+loop29:
+	MOVOU    (R9), X5
+	POR      X0, X5
+	PCMPEQB  X1, X5
+	MOVOU    (R9)(R8*1), X6
+	POR      X0, X6
+	PCMPEQB  X2, X6
+	PAND     X6, X5
+	MOVOU    (R9)(SI*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	PAND     X6, X5
+	MOVOU    -1(R9)(BX*1), X6
+	POR      X0, X6
+	PCMPEQB  X4, X6
+	PAND     X6, X5
+	PMOVMSKB X5, R11
+	TESTQ    R11, R11
+	JNE      candidates31
+
+resume30:
+	ADDQ $+16, R9
+	CMPQ R9, CX
+	JLS  loop29
+	SUBQ $+16, R9
+	CMPQ R9, CX
+	MOVQ CX, R9
+	JNE  loop29
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+candidates31:
+	CMPQ     BX, $+4
+	JLE      settled32
+	MOVOU    1(R9), X6
+	POR      X0, X6
+	MOVBLZX  1(DX), R12
+	IMUL3L   $0x01010101, R12, R12
+	MOVQ     R12, X7
+	PSHUFD   $0x00, X7, X7
+	POR      X0, X7
+	PCMPEQB  X7, X6
+	PAND     X6, X5
+	MOVOU    -2(R9)(BX*1), X6
+	POR      X0, X6
+	MOVBLZX  -2(DX)(BX*1), R12
+	IMUL3L   $0x01010101, R12, R12
+	MOVQ     R12, X7
+	PSHUFD   $0x00, X7, X7
+	POR      X0, X7
+	PCMPEQB  X7, X6
+	PAND     X6, X5
+	MOVOU    2(R9), X6
+	POR      X0, X6
+	MOVBLZX  2(DX), R12
+	IMUL3L   $0x01010101, R12, R12
+	MOVQ     R12, X7
+	PSHUFD   $0x00, X7, X7
+	POR      X0, X7
+	PCMPEQB  X7, X6
+	PAND     X6, X5
+	MOVOU    -3(R9)(BX*1), X6
+	POR      X0, X6
+	MOVBLZX  -3(DX)(BX*1), R12
+	IMUL3L   $0x01010101, R12, R12
+	MOVQ     R12, X7
+	PSHUFD   $0x00, X7, X7
+	POR      X0, X7
+	PCMPEQB  X7, X6
+	PAND     X6, X5
+	PMOVMSKB X5, R12
+	ANDQ     R12, R11
+	JEQ      resume30
+
+settled32:
+next33:
+	BSFQ R11, DI
+	ADDQ R9, DI
+	CMPQ BX, $+8
+	JGT  words36
+
+match34:
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
+	RET
+
+words36:
+	CMPQ BX, $+32
+	JGE  vectors37
+	MOVQ BX, R12
+
+compare40:
+	SUBQ  $+8, R12
+	JLE   first41
+	MOVQ  (DI)(R12*1), R13
+	XORQ  (DX)(R12*1), R13
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R14
+	TESTQ R14, R13
+	JNE   miss35
+	DECQ  R10
+	JMP   compare40
+
+first41:
+	MOVL  $0x00000000, R12
+	MOVQ  (DI)(R12*1), R13
+	XORQ  (DX)(R12*1), R13
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R12
+	TESTQ R12, R13
+	JNE   miss35
+	JMP   match34
+
+vectors37:
+	MOVQ BX, R12
+
+compare42:
+	SUBQ     $+16, R12
+	JLE      first43
+	MOVOU    (DI)(R12*1), X5
+	POR      X0, X5
+	MOVOU    (DX)(R12*1), X6
+	POR      X0, X6
+	PCMPEQB  X6, X5
+	PMOVMSKB X5, R13
+	CMPL     R13, $0x0000ffff
+	JNE      miss35
+	DECQ     R10
+	JMP      compare42
+
+first43:
+	MOVL     $0x00000000, R12
+	MOVOU    (DI)(R12*1), X5
+	POR      X0, X5
+	MOVOU    (DX)(R12*1), X6
+	POR      X0, X6
+	PCMPEQB  X6, X5
+	PMOVMSKB X5, R12
+	CMPL     R12, $0x0000ffff
+	JNE      miss35
+	JMP      match34
+
+miss35:
+	DECQ R10
+	JLT  spent38
+	LEAQ -1(R11), R12
+	ANDQ R12, R11
+	JNE  next33
+	JMP  out39
+
+spent38:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
 	MOVQ AX, ret+40(FP)
 	RET
 
@@ -707,10 +1418,10 @@ next4:
 	CMPQ   DX, $+8
 	JGT    words7
 	MOVL   (DI), R8
-	CMPL   R8, (CX)
+	XORL   (CX), R8
 	JNE    miss6
 	MOVL   -4(DI)(DX*1), R8
-	CMPL   R8, -4(CX)(DX*1)
+	XORL   -4(CX)(DX*1), R8
 	JNE    miss6
 
 match5:
@@ -727,7 +1438,7 @@ compare11:
 	SUBQ $+8, R8
 	JLE  first12
 	MOVQ (DI)(R8*1), R9
-	CMPQ R9, (CX)(R8*1)
+	XORQ (CX)(R8*1), R9
 	JNE  miss6
 	DECQ BX
 	JMP  compare11
@@ -735,7 +1446,7 @@ compare11:
 first12:
 	MOVL $0x00000000, R8
 	MOVQ (DI)(R8*1), R9
-	CMPQ R9, (CX)(R8*1)
+	XORQ (CX)(R8*1), R9
 	JNE  miss6
 	JMP  match5
 
@@ -876,10 +1587,10 @@ next18:
 	CMPQ   DX, $+8
 	JGT    words21
 	MOVL   (DI), R8
-	CMPL   R8, (CX)
+	XORL   (CX), R8
 	JNE    miss20
 	MOVL   -4(DI)(DX*1), R8
-	CMPL   R8, -4(CX)(DX*1)
+	XORL   -4(CX)(DX*1), R8
 	JNE    miss20
 
 match19:
@@ -896,7 +1607,7 @@ compare25:
 	SUBQ $+8, R8
 	JLE  first26
 	MOVQ (DI)(R8*1), R9
-	CMPQ R9, (CX)(R8*1)
+	XORQ (CX)(R8*1), R9
 	JNE  miss20
 	DECQ BX
 	JMP  compare25
@@ -904,7 +1615,7 @@ compare25:
 first26:
 	MOVL $0x00000000, R8
 	MOVQ (DI)(R8*1), R9
-	CMPQ R9, (CX)(R8*1)
+	XORQ (CX)(R8*1), R9
 	JNE  miss20
 	JMP  match19
 
@@ -1047,10 +1758,10 @@ next32:
 	CMPQ   DX, $+8
 	JGT    words35
 	MOVL   (DI), R8
-	CMPL   R8, (CX)
+	XORL   (CX), R8
 	JNE    miss34
 	MOVL   -4(DI)(DX*1), R8
-	CMPL   R8, -4(CX)(DX*1)
+	XORL   -4(CX)(DX*1), R8
 	JNE    miss34
 
 match33:
@@ -1068,7 +1779,7 @@ compare39:
 	SUBQ $+8, R8
 	JLE  first40
 	MOVQ (DI)(R8*1), R9
-	CMPQ R9, (CX)(R8*1)
+	XORQ (CX)(R8*1), R9
 	JNE  miss34
 	DECQ BX
 	JMP  compare39
@@ -1076,7 +1787,7 @@ compare39:
 first40:
 	MOVL $0x00000000, R8
 	MOVQ (DI)(R8*1), R9
-	CMPQ R9, (CX)(R8*1)
+	XORQ (CX)(R8*1), R9
 	JNE  miss34
 	JMP  match33
 
@@ -1204,7 +1915,7 @@ compare54:
 	SUBQ $+8, R12
 	JLE  first55
 	MOVQ (R11)(R12*1), R13
-	CMPQ R13, (CX)(R12*1)
+	XORQ (CX)(R12*1), R13
 	JNE  miss49
 	DECQ R9
 	JMP  compare54
@@ -1212,7 +1923,7 @@ compare54:
 first55:
 	MOVL $0x00000000, R12
 	MOVQ (R11)(R12*1), R13
-	CMPQ R13, (CX)(R12*1)
+	XORQ (CX)(R12*1), R13
 	JNE  miss49
 	JMP  match48
 
@@ -1256,6 +1967,806 @@ spent52:
 out53:
 	JMP resume44
 
+// func quickFoldAVX2(text *byte, n int, needle *byte, m int, level uint8) int
+// Requires: AVX, AVX2, BMI, BMI2, CMOV
+TEXT ·quickFoldAVX2(SB), NOSPLIT, $0-48
+	MOVQ         text+0(FP), AX
+	MOVQ         needle+16(FP), CX
+	MOVQ         m+24(FP), DX
+	MOVQ         n+8(FP), BX
+	SUBQ         DX, BX
+	CMPQ         BX, $+15
+	JGE          more1
+	MOVL         $0x20202020, SI
+	VMOVD        SI, X0
+	VPBROADCASTD X0, X0
+	CMPQ         DX, $+4
+	JGT          long2
+	VMOVDQU      (AX), X1
+	VPOR         X0, X1, X1
+	LEAQ         (AX)(BX*1), AX
+	VMOVDQU      -16(AX)(DX*1), X2
+	VPOR         X0, X2, X2
+	VPBROADCASTB (CX), X3
+	VPOR         X0, X3, X3
+	VPXOR        X1, X3, X3
+	VPBROADCASTB -1(CX)(DX*1), X4
+	VPOR         X0, X4, X4
+	VPXOR        X2, X4, X4
+	VPBROADCASTB 1(CX), X5
+	VPOR         X0, X5, X5
+	VPXOR        X1, X5, X5
+	VPBROADCASTB -2(CX)(DX*1), X1
+	VPOR         X0, X1, X1
+	VPXOR        X2, X1, X1
+	VPSRLDQ      $0x01, X5, X5
+	VPOR         X5, X3, X3
+	VPSLLDQ      $0x01, X1, X1
+	VPOR         X1, X4, X4
+	VPXOR        X0, X0, X0
+	VPCMPEQB     X0, X4, X4
+	VPMOVMSKB    X4, AX
+	SHLXQ        BX, AX, AX
+	SHRQ         $0x0f, AX
+	VPCMPEQB     X0, X3, X3
+	VPMOVMSKB    X3, CX
+	ANDQ         CX, AX
+	TZCNTQ       AX, CX
+	TESTQ        AX, AX
+	MOVQ         $0xffffffffffffffff, AX
+	CMOVQEQ      AX, CX
+	MOVQ         CX, ret+40(FP)
+	RET
+
+long2:
+	VMOVDQU      (AX), X1
+	VPOR         X0, X1, X1
+	LEAQ         (AX)(BX*1), SI
+	VMOVDQU      -16(SI)(DX*1), X2
+	VPOR         X0, X2, X2
+	VPBROADCASTB (CX), X3
+	VPOR         X0, X3, X3
+	VPXOR        X1, X3, X3
+	VPBROADCASTB -1(CX)(DX*1), X4
+	VPOR         X0, X4, X4
+	VPXOR        X2, X4, X4
+	VPBROADCASTB 1(CX), X5
+	VPOR         X0, X5, X5
+	VPXOR        X1, X5, X5
+	VPBROADCASTB -2(CX)(DX*1), X6
+	VPOR         X0, X6, X6
+	VPXOR        X2, X6, X6
+	VPSRLDQ      $0x01, X5, X5
+	VPOR         X5, X3, X3
+	VPSLLDQ      $0x01, X6, X6
+	VPOR         X6, X4, X4
+	VPBROADCASTB 2(CX), X5
+	VPOR         X0, X5, X5
+	VPXOR        X1, X5, X5
+	VPBROADCASTB -3(CX)(DX*1), X6
+	VPOR         X0, X6, X6
+	VPXOR        X2, X6, X6
+	VPSRLDQ      $0x02, X5, X5
+	VPOR         X5, X3, X3
+	VPSLLDQ      $0x02, X6, X6
+	VPOR         X6, X4, X4
+	VPBROADCASTB 3(CX), X5
+	VPOR         X0, X5, X5
+	VPXOR        X1, X5, X5
+	VPBROADCASTB -4(CX)(DX*1), X1
+	VPOR         X0, X1, X1
+	VPXOR        X2, X1, X1
+	VPSRLDQ      $0x03, X5, X5
+	VPOR         X5, X3, X3
+	VPSLLDQ      $0x03, X1, X1
+	VPOR         X1, X4, X4
+	VPXOR        X1, X1, X1
+	VPCMPEQB     X1, X4, X4
+	VPMOVMSKB    X4, SI
+	SHLXQ        BX, SI, SI
+	SHRQ         $0x0f, SI
+	VPCMPEQB     X1, X3, X3
+	VPMOVMSKB    X3, BX
+	ANDQ         BX, SI
+	TESTQ        SI, SI
+	JNE          candidates3
+	MOVQ         $0xffffffffffffffff, AX
+	MOVQ         AX, ret+40(FP)
+	RET
+
+candidates3:
+	MOVQ $0x0000000000000060, BX
+
+next4:
+	TZCNTQ SI, DI
+	ADDQ   AX, DI
+	CMPQ   DX, $+8
+	JGT    words7
+	MOVL   (DI), R8
+	XORL   (CX), R8
+	TESTL  $0xdfdfdfdf, R8
+	JNE    miss6
+	MOVL   -4(DI)(DX*1), R8
+	XORL   -4(CX)(DX*1), R8
+	TESTL  $0xdfdfdfdf, R8
+	JNE    miss6
+
+match5:
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
+	RET
+
+words7:
+	CMPQ DX, $+32
+	JGE  vectors8
+	MOVQ DX, R8
+
+compare11:
+	SUBQ  $+8, R8
+	JLE   first12
+	MOVQ  (DI)(R8*1), R9
+	XORQ  (CX)(R8*1), R9
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R10
+	TESTQ R10, R9
+	JNE   miss6
+	DECQ  BX
+	JMP   compare11
+
+first12:
+	MOVL  $0x00000000, R8
+	MOVQ  (DI)(R8*1), R9
+	XORQ  (CX)(R8*1), R9
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R8
+	TESTQ R8, R9
+	JNE   miss6
+	JMP   match5
+
+vectors8:
+	MOVQ DX, R8
+
+compare13:
+	SUBQ      $+16, R8
+	JLE       first14
+	VPOR      (DI)(R8*1), X0, X1
+	VMOVDQU   (CX)(R8*1), X2
+	VPOR      X0, X2, X2
+	VPCMPEQB  X2, X1, X1
+	VPMOVMSKB X1, R9
+	CMPL      R9, $0x0000ffff
+	JNE       miss6
+	DECQ      BX
+	JMP       compare13
+
+first14:
+	MOVL      $0x00000000, R8
+	VPOR      (DI)(R8*1), X0, X1
+	VMOVDQU   (CX)(R8*1), X2
+	VPOR      X0, X2, X2
+	VPCMPEQB  X2, X1, X1
+	VPMOVMSKB X1, R8
+	CMPL      R8, $0x0000ffff
+	JNE       miss6
+	JMP       match5
+
+miss6:
+	DECQ  BX
+	JLT   spent9
+	BLSRQ SI, SI
+	JNE   next4
+	JMP   out10
+
+spent9:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+out10:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+more1:
+	CMPQ         BX, $+32
+	JGE          more15
+	MOVL         $0x20202020, SI
+	VMOVD        SI, X0
+	VPBROADCASTD X0, X0
+	CMPQ         DX, $+4
+	JGT          long16
+	LEAQ         -15(BX), BX
+	LEAQ         (AX)(BX*1), SI
+	VPBROADCASTB (CX), X1
+	VPOR         X0, X1, X1
+	VPBROADCASTB -1(CX)(DX*1), X2
+	VPOR         X0, X2, X2
+	VPOR         (AX), X0, X3
+	VPCMPEQB     X1, X3, X3
+	VPOR         -1(AX)(DX*1), X0, X4
+	VPCMPEQB     X2, X4, X4
+	VPAND        X4, X3, X3
+	VPOR         (SI), X0, X4
+	VPCMPEQB     X1, X4, X4
+	VPOR         -1(SI)(DX*1), X0, X1
+	VPCMPEQB     X2, X1, X1
+	VPAND        X1, X4, X4
+	VPBROADCASTB 1(CX), X1
+	VPOR         X0, X1, X1
+	VPBROADCASTB -2(CX)(DX*1), X2
+	VPOR         X0, X2, X2
+	VPOR         1(AX), X0, X5
+	VPCMPEQB     X1, X5, X5
+	VPAND        X5, X3, X3
+	VPOR         -2(AX)(DX*1), X0, X5
+	VPCMPEQB     X2, X5, X5
+	VPAND        X5, X3, X3
+	VPOR         1(SI), X0, X5
+	VPCMPEQB     X1, X5, X5
+	VPAND        X5, X4, X4
+	VPOR         -2(SI)(DX*1), X0, X0
+	VPCMPEQB     X2, X0, X0
+	VPAND        X0, X4, X4
+	VPMOVMSKB    X4, AX
+	SHLXQ        BX, AX, AX
+	VPMOVMSKB    X3, CX
+	ORQ          CX, AX
+	TZCNTQ       AX, CX
+	TESTQ        AX, AX
+	MOVQ         $0xffffffffffffffff, AX
+	CMOVQEQ      AX, CX
+	MOVQ         CX, ret+40(FP)
+	RET
+
+long16:
+	LEAQ         -15(BX), BX
+	LEAQ         (AX)(BX*1), SI
+	VPBROADCASTB (CX), X1
+	VPOR         X0, X1, X1
+	VPBROADCASTB -1(CX)(DX*1), X2
+	VPOR         X0, X2, X2
+	VPOR         (AX), X0, X3
+	VPCMPEQB     X1, X3, X3
+	VPOR         -1(AX)(DX*1), X0, X4
+	VPCMPEQB     X2, X4, X4
+	VPAND        X4, X3, X3
+	VPOR         (SI), X0, X4
+	VPCMPEQB     X1, X4, X4
+	VPOR         -1(SI)(DX*1), X0, X1
+	VPCMPEQB     X2, X1, X1
+	VPAND        X1, X4, X4
+	VPBROADCASTB 1(CX), X1
+	VPOR         X0, X1, X1
+	VPBROADCASTB -2(CX)(DX*1), X2
+	VPOR         X0, X2, X2
+	VPOR         1(AX), X0, X5
+	VPCMPEQB     X1, X5, X5
+	VPAND        X5, X3, X3
+	VPOR         -2(AX)(DX*1), X0, X5
+	VPCMPEQB     X2, X5, X5
+	VPAND        X5, X3, X3
+	VPOR         1(SI), X0, X5
+	VPCMPEQB     X1, X5, X5
+	VPAND        X5, X4, X4
+	VPOR         -2(SI)(DX*1), X0, X1
+	VPCMPEQB     X2, X1, X1
+	VPAND        X1, X4, X4
+	VPBROADCASTB 2(CX), X1
+	VPOR         X0, X1, X1
+	VPBROADCASTB -3(CX)(DX*1), X2
+	VPOR         X0, X2, X2
+	VPOR         2(AX), X0, X5
+	VPCMPEQB     X1, X5, X5
+	VPAND        X5, X3, X3
+	VPOR         -3(AX)(DX*1), X0, X5
+	VPCMPEQB     X2, X5, X5
+	VPAND        X5, X3, X3
+	VPOR         2(SI), X0, X5
+	VPCMPEQB     X1, X5, X5
+	VPAND        X5, X4, X4
+	VPOR         -3(SI)(DX*1), X0, X1
+	VPCMPEQB     X2, X1, X1
+	VPAND        X1, X4, X4
+	VPBROADCASTB 3(CX), X1
+	VPOR         X0, X1, X1
+	VPBROADCASTB -4(CX)(DX*1), X2
+	VPOR         X0, X2, X2
+	VPOR         3(AX), X0, X5
+	VPCMPEQB     X1, X5, X5
+	VPAND        X5, X3, X3
+	VPOR         -4(AX)(DX*1), X0, X5
+	VPCMPEQB     X2, X5, X5
+	VPAND        X5, X3, X3
+	VPOR         3(SI), X0, X5
+	VPCMPEQB     X1, X5, X5
+	VPAND        X5, X4, X4
+	VPOR         -4(SI)(DX*1), X0, X1
+	VPCMPEQB     X2, X1, X1
+	VPAND        X1, X4, X4
+	VPMOVMSKB    X4, SI
+	SHLXQ        BX, SI, SI
+	VPMOVMSKB    X3, BX
+	ORQ          BX, SI
+	TESTQ        SI, SI
+	JNE          candidates17
+	MOVQ         $0xffffffffffffffff, AX
+	MOVQ         AX, ret+40(FP)
+	RET
+
+candidates17:
+	MOVQ $0x0000000000000060, BX
+
+next18:
+	TZCNTQ SI, DI
+	ADDQ   AX, DI
+	CMPQ   DX, $+8
+	JGT    words21
+	MOVL   (DI), R8
+	XORL   (CX), R8
+	TESTL  $0xdfdfdfdf, R8
+	JNE    miss20
+	MOVL   -4(DI)(DX*1), R8
+	XORL   -4(CX)(DX*1), R8
+	TESTL  $0xdfdfdfdf, R8
+	JNE    miss20
+
+match19:
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
+	RET
+
+words21:
+	CMPQ DX, $+32
+	JGE  vectors22
+	MOVQ DX, R8
+
+compare25:
+	SUBQ  $+8, R8
+	JLE   first26
+	MOVQ  (DI)(R8*1), R9
+	XORQ  (CX)(R8*1), R9
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R10
+	TESTQ R10, R9
+	JNE   miss20
+	DECQ  BX
+	JMP   compare25
+
+first26:
+	MOVL  $0x00000000, R8
+	MOVQ  (DI)(R8*1), R9
+	XORQ  (CX)(R8*1), R9
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R8
+	TESTQ R8, R9
+	JNE   miss20
+	JMP   match19
+
+vectors22:
+	MOVQ DX, R8
+
+compare27:
+	SUBQ      $+16, R8
+	JLE       first28
+	VPOR      (DI)(R8*1), X0, X1
+	VMOVDQU   (CX)(R8*1), X2
+	VPOR      X0, X2, X2
+	VPCMPEQB  X2, X1, X1
+	VPMOVMSKB X1, R9
+	CMPL      R9, $0x0000ffff
+	JNE       miss20
+	DECQ      BX
+	JMP       compare27
+
+first28:
+	MOVL      $0x00000000, R8
+	VPOR      (DI)(R8*1), X0, X1
+	VMOVDQU   (CX)(R8*1), X2
+	VPOR      X0, X2, X2
+	VPCMPEQB  X2, X1, X1
+	VPMOVMSKB X1, R8
+	CMPL      R8, $0x0000ffff
+	JNE       miss20
+	JMP       match19
+
+miss20:
+	DECQ  BX
+	JLT   spent23
+	BLSRQ SI, SI
+	JNE   next18
+	JMP   out24
+
+spent23:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+out24:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+more15:
+	CMPQ         BX, $+64
+	JGE          more29
+	MOVL         $0x20202020, SI
+	VMOVD        SI, X0
+	VPBROADCASTD X0, Y0
+	CMPQ         DX, $+4
+	JGT          long30
+	LEAQ         -31(BX), BX
+	LEAQ         (AX)(BX*1), SI
+	VPBROADCASTB (CX), Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB -1(CX)(DX*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPOR         (AX), Y0, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPOR         -1(AX)(DX*1), Y0, Y4
+	VPCMPEQB     Y2, Y4, Y4
+	VPAND        Y4, Y3, Y3
+	VPOR         (SI), Y0, Y4
+	VPCMPEQB     Y1, Y4, Y4
+	VPOR         -1(SI)(DX*1), Y0, Y1
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y4, Y4
+	VPBROADCASTB 1(CX), Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB -2(CX)(DX*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPOR         1(AX), Y0, Y5
+	VPCMPEQB     Y1, Y5, Y5
+	VPAND        Y5, Y3, Y3
+	VPOR         -2(AX)(DX*1), Y0, Y5
+	VPCMPEQB     Y2, Y5, Y5
+	VPAND        Y5, Y3, Y3
+	VPOR         1(SI), Y0, Y5
+	VPCMPEQB     Y1, Y5, Y5
+	VPAND        Y5, Y4, Y4
+	VPOR         -2(SI)(DX*1), Y0, Y0
+	VPCMPEQB     Y2, Y0, Y0
+	VPAND        Y0, Y4, Y4
+	VPMOVMSKB    Y4, AX
+	SHLXQ        BX, AX, AX
+	VPMOVMSKB    Y3, CX
+	ORQ          CX, AX
+	TZCNTQ       AX, CX
+	TESTQ        AX, AX
+	MOVQ         $0xffffffffffffffff, AX
+	CMOVQEQ      AX, CX
+	MOVQ         CX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+long30:
+	LEAQ         -31(BX), BX
+	LEAQ         (AX)(BX*1), SI
+	VPBROADCASTB (CX), Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB -1(CX)(DX*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPOR         (AX), Y0, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPOR         -1(AX)(DX*1), Y0, Y4
+	VPCMPEQB     Y2, Y4, Y4
+	VPAND        Y4, Y3, Y3
+	VPOR         (SI), Y0, Y4
+	VPCMPEQB     Y1, Y4, Y4
+	VPOR         -1(SI)(DX*1), Y0, Y1
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y4, Y4
+	VPBROADCASTB 1(CX), Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB -2(CX)(DX*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPOR         1(AX), Y0, Y5
+	VPCMPEQB     Y1, Y5, Y5
+	VPAND        Y5, Y3, Y3
+	VPOR         -2(AX)(DX*1), Y0, Y5
+	VPCMPEQB     Y2, Y5, Y5
+	VPAND        Y5, Y3, Y3
+	VPOR         1(SI), Y0, Y5
+	VPCMPEQB     Y1, Y5, Y5
+	VPAND        Y5, Y4, Y4
+	VPOR         -2(SI)(DX*1), Y0, Y1
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y4, Y4
+	VPBROADCASTB 2(CX), Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB -3(CX)(DX*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPOR         2(AX), Y0, Y5
+	VPCMPEQB     Y1, Y5, Y5
+	VPAND        Y5, Y3, Y3
+	VPOR         -3(AX)(DX*1), Y0, Y5
+	VPCMPEQB     Y2, Y5, Y5
+	VPAND        Y5, Y3, Y3
+	VPOR         2(SI), Y0, Y5
+	VPCMPEQB     Y1, Y5, Y5
+	VPAND        Y5, Y4, Y4
+	VPOR         -3(SI)(DX*1), Y0, Y1
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y4, Y4
+	VPBROADCASTB 3(CX), Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB -4(CX)(DX*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPOR         3(AX), Y0, Y5
+	VPCMPEQB     Y1, Y5, Y5
+	VPAND        Y5, Y3, Y3
+	VPOR         -4(AX)(DX*1), Y0, Y5
+	VPCMPEQB     Y2, Y5, Y5
+	VPAND        Y5, Y3, Y3
+	VPOR         3(SI), Y0, Y5
+	VPCMPEQB     Y1, Y5, Y5
+	VPAND        Y5, Y4, Y4
+	VPOR         -4(SI)(DX*1), Y0, Y1
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y4, Y4
+	VPMOVMSKB    Y4, SI
+	SHLXQ        BX, SI, SI
+	VPMOVMSKB    Y3, BX
+	ORQ          BX, SI
+	TESTQ        SI, SI
+	JNE          candidates31
+	MOVQ         $0xffffffffffffffff, AX
+	MOVQ         AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+candidates31:
+	MOVQ $0x0000000000000060, BX
+
+next32:
+	TZCNTQ SI, DI
+	ADDQ   AX, DI
+	CMPQ   DX, $+8
+	JGT    words35
+	MOVL   (DI), R8
+	XORL   (CX), R8
+	TESTL  $0xdfdfdfdf, R8
+	JNE    miss34
+	MOVL   -4(DI)(DX*1), R8
+	XORL   -4(CX)(DX*1), R8
+	TESTL  $0xdfdfdfdf, R8
+	JNE    miss34
+
+match33:
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
+	VZEROUPPER
+	RET
+
+words35:
+	CMPQ DX, $+64
+	JGE  vectors36
+	MOVQ DX, R8
+
+compare39:
+	SUBQ  $+8, R8
+	JLE   first40
+	MOVQ  (DI)(R8*1), R9
+	XORQ  (CX)(R8*1), R9
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R10
+	TESTQ R10, R9
+	JNE   miss34
+	DECQ  BX
+	JMP   compare39
+
+first40:
+	MOVL  $0x00000000, R8
+	MOVQ  (DI)(R8*1), R9
+	XORQ  (CX)(R8*1), R9
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R8
+	TESTQ R8, R9
+	JNE   miss34
+	JMP   match33
+
+vectors36:
+	MOVQ DX, R8
+
+compare41:
+	SUBQ      $+32, R8
+	JLE       first42
+	VPOR      (DI)(R8*1), Y0, Y1
+	VMOVDQU   (CX)(R8*1), Y2
+	VPOR      Y0, Y2, Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R9
+	CMPL      R9, $0xffffffff
+	JNE       miss34
+	DECQ      BX
+	JMP       compare41
+
+first42:
+	MOVL      $0x00000000, R8
+	VPOR      (DI)(R8*1), Y0, Y1
+	VMOVDQU   (CX)(R8*1), Y2
+	VPOR      Y0, Y2, Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R8
+	CMPL      R8, $0xffffffff
+	JNE       miss34
+	JMP       match33
+
+miss34:
+	DECQ  BX
+	JLT   spent37
+	BLSRQ SI, SI
+	JNE   next32
+	JMP   out38
+
+spent37:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+out38:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+more29:
+	MOVL         $0x20202020, SI
+	VMOVD        SI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         DX, SI
+	MOVQ         DX, DI
+	SHRQ         $0x01, SI
+	SHRQ         $0x02, DI
+	ORQ          $+1, DI
+	VPBROADCASTB (CX), Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB (CX)(DI*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPBROADCASTB (CX)(SI*1), Y3
+	VPOR         Y0, Y3, Y3
+	VPBROADCASTB -1(CX)(DX*1), Y4
+	VPOR         Y0, Y4, Y4
+	MOVQ         AX, R8
+	LEAQ         -31(AX)(BX*1), BX
+	MOVQ         $0x0000000000000060, R9
+	PCALIGN      $0x20
+
+loop43:
+	VPOR      (R8), Y0, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPOR      (R8)(DI*1), Y0, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPAND     Y6, Y5, Y5
+	VPOR      (R8)(SI*1), Y0, Y6
+	VPCMPEQB  Y3, Y6, Y6
+	VPAND     Y6, Y5, Y5
+	VPOR      -1(R8)(DX*1), Y0, Y6
+	VPCMPEQB  Y4, Y6, Y6
+	VPAND     Y6, Y5, Y5
+	VPMOVMSKB Y5, R10
+	TESTQ     R10, R10
+	JNE       candidates45
+
+resume44:
+	ADDQ $+32, R8
+	CMPQ R8, BX
+	JLS  loop43
+	SUBQ $+32, R8
+	CMPQ R8, BX
+	MOVQ BX, R8
+	JNE  loop43
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+candidates45:
+	CMPQ         DX, $+4
+	JLE          settled46
+	VPOR         1(R8), Y0, Y6
+	VPBROADCASTB 1(CX), Y7
+	VPOR         Y0, Y7, Y7
+	VPCMPEQB     Y7, Y6, Y6
+	VPAND        Y6, Y5, Y5
+	VPOR         -2(R8)(DX*1), Y0, Y6
+	VPBROADCASTB -2(CX)(DX*1), Y7
+	VPOR         Y0, Y7, Y7
+	VPCMPEQB     Y7, Y6, Y6
+	VPAND        Y6, Y5, Y5
+	VPOR         2(R8), Y0, Y6
+	VPBROADCASTB 2(CX), Y7
+	VPOR         Y0, Y7, Y7
+	VPCMPEQB     Y7, Y6, Y6
+	VPAND        Y6, Y5, Y5
+	VPOR         -3(R8)(DX*1), Y0, Y6
+	VPBROADCASTB -3(CX)(DX*1), Y7
+	VPOR         Y0, Y7, Y7
+	VPCMPEQB     Y7, Y6, Y6
+	VPAND        Y6, Y5, Y5
+	VPMOVMSKB    Y5, R11
+	ANDQ         R11, R10
+	JEQ          resume44
+
+settled46:
+next47:
+	TZCNTQ R10, R11
+	ADDQ   R8, R11
+	CMPQ   DX, $+8
+	JGT    words50
+
+match48:
+	SUBQ AX, R11
+	MOVQ R11, ret+40(FP)
+	VZEROUPPER
+	RET
+
+words50:
+	CMPQ DX, $+64
+	JGE  vectors51
+	MOVQ DX, R12
+
+compare54:
+	SUBQ  $+8, R12
+	JLE   first55
+	MOVQ  (R11)(R12*1), R13
+	XORQ  (CX)(R12*1), R13
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R14
+	TESTQ R14, R13
+	JNE   miss49
+	DECQ  R9
+	JMP   compare54
+
+first55:
+	MOVL  $0x00000000, R12
+	MOVQ  (R11)(R12*1), R13
+	XORQ  (CX)(R12*1), R13
+	MOVQ  $0xdfdfdfdfdfdfdfdf, R12
+	TESTQ R12, R13
+	JNE   miss49
+	JMP   match48
+
+vectors51:
+	MOVQ DX, R12
+
+compare56:
+	SUBQ      $+32, R12
+	JLE       first57
+	VPOR      (R11)(R12*1), Y0, Y5
+	VMOVDQU   (CX)(R12*1), Y6
+	VPOR      Y0, Y6, Y6
+	VPCMPEQB  Y6, Y5, Y5
+	VPMOVMSKB Y5, R13
+	CMPL      R13, $0xffffffff
+	JNE       miss49
+	DECQ      R9
+	JMP       compare56
+
+first57:
+	MOVL      $0x00000000, R12
+	VPOR      (R11)(R12*1), Y0, Y5
+	VMOVDQU   (CX)(R12*1), Y6
+	VPOR      Y0, Y6, Y6
+	VPCMPEQB  Y6, Y5, Y5
+	VPMOVMSKB Y5, R12
+	CMPL      R12, $0xffffffff
+	JNE       miss49
+	JMP       match48
+
+miss49:
+	DECQ  R9
+	JLT   spent52
+	BLSRQ R10, R10
+	JNE   next47
+	JMP   out53
+
+spent52:
+	LEAQ -2(AX), AX
+	SUBQ R11, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+out53:
+	JMP resume44
+
 // func quick(text *byte, n int, needle *byte, m int, level uint8) int
 TEXT ·quick(SB), NOSPLIT, $0-48
 	MOVBLZX level+32(FP), AX
@@ -1265,3 +2776,13 @@ TEXT ·quick(SB), NOSPLIT, $0-48
 
 lower1:
 	JMP ·quickSSE4+0(SB)
+
+// func quickFold(text *byte, n int, needle *byte, m int, level uint8) int
+TEXT ·quickFold(SB), NOSPLIT, $0-48
+	MOVBLZX level+32(FP), AX
+	CMPL    AX, $0x02
+	JNE     lower1
+	JMP     ·quickFoldAVX2+0(SB)
+
+lower1:
+	JMP ·quickFoldSSE4+0(SB)

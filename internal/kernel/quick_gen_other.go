@@ -6,6 +6,12 @@ package kernel
 
 func quickSSE4(text *byte, n int, needle *byte, m int, level uint8) int { panic(notBuilt) }
 
+func quickFoldSSE4(text *byte, n int, needle *byte, m int, level uint8) int { panic(notBuilt) }
+
 func quickAVX2(text *byte, n int, needle *byte, m int, level uint8) int { panic(notBuilt) }
 
+func quickFoldAVX2(text *byte, n int, needle *byte, m int, level uint8) int { panic(notBuilt) }
+
 func quick(text *byte, n int, needle *byte, m int, level uint8) int { panic(notBuilt) }
+
+func quickFold(text *byte, n int, needle *byte, m int, level uint8) int { panic(notBuilt) }

@@ -1,0 +1,66 @@
+package bitparallel
+
+import (
+	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/kernel"
+)
+
+// NewBNDM returns Backward Nondeterministic DAWG Matching, in its simplified form.
+// It reads each window from its end, with a bit for each way that the pattern
+// could still lie over the bytes read, and shifts past the byte that kills the
+// last. A window is entered through its last q bytes with no branch between them.
+// About n/m windows of O(q ceil(m/w)) each; O(nm ceil(m/w)) at worst. The table
+// takes 32 bytes for each position.
+//
+// Navarro and Raffinot, "Fast and flexible string matching by combining
+// bit-parallelism and suffix automata", 2000; Durian, Holub, Peltola and Tarhio,
+// "Tuning BNDM with q-grams", 2009.
+func NewBNDM(p engine.Pattern, tier string) engine.Searcher {
+	m := p.Len()
+	b := &bndm{m: m, q: entryLength(&p), BNDM: kernel.NewBNDM(kernel.Runnable(tier), m)}
+	fillRows(&b.Table, &p, func(i int) int { return m - 1 - i })
+	return b
+}
+
+type bndm struct {
+	kernel.BNDM
+	m, q int
+}
+
+// entryLength picks the q at which about one window in twenty survives its entry.
+// The last bytes of a window go together, so each counts for less than its chance.
+func entryLength(p *engine.Pattern) int {
+	var c chances
+	c.estimate(p, 0, nil)
+	n, mean := min(p.Len(), considered), float32(0)
+	for i := range n {
+		class := p.Class(i)
+		mean += c.of(outlineOf(&class)) / float32(n)
+	}
+	q := 1
+	for alive := float32(p.Len()) * mean; alive > 0.05 && q < min(kernel.MaxEntry, (p.Len()+1)/2); q++ {
+		alive *= max(mean, 0.2)
+	}
+	return q
+}
+
+func (b *bndm) Search(text []byte, r *engine.Run) {
+	for r.Pos+b.m <= len(text) && r.Live() {
+		to := r.Pos + b.m + min(len(text)-b.m-r.Pos, kernel.Chunk)
+		end := b.Enter(b.q, text, r.Pos+b.m, to)
+		if r.Pos = end - b.m; end > to {
+			continue
+		}
+		longest := 0
+		for part := 0; part < b.Parts && longest < b.m; part++ {
+			read := b.Scan(part, text, end)
+			longest = max(longest, read)
+			r.Work += hitCost/2 + 4*int64(read)
+		}
+		if longest == b.m {
+			r.Report(r.Pos, b.m)
+		} else {
+			r.Pos = end - longest
+		}
+	}
+}

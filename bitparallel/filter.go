@@ -1,0 +1,62 @@
+package bitparallel
+
+import (
+	"math/bits"
+
+	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/mem"
+)
+
+// A Filter tests up to eight positions of a pattern at 64 starts at once, and
+// verifies the starts that pass. It reads the whole text, and costs O(nm) at
+// worst. [NewPacked] and [NewLanes] return one by value, so that a search can keep
+// its own on the stack.
+type Filter struct {
+	pattern engine.Pattern
+	test    kernel.Filter
+	level   kernel.Level
+	// exact is set when every candidate is a match.
+	exact bool
+	pass  float32 // the expected share of starts that are candidates
+	// The pattern's first and last words, and which of their bits every match has.
+	head, headCare, tail, tailCare uint64
+}
+
+func newFilter(p engine.Pattern, tier string, kind kernel.Kind) (f Filter) {
+	f.pattern, f.level = p, kernel.Runnable(tier)
+	f.test.Kind, f.test.Length = kind, p.Len()
+	f.head, f.headCare = wordAt(&p, 0)
+	f.tail, f.tailCare = wordAt(&p, max(p.Len()-8, 0))
+	return f
+}
+
+// wordAt describes the eight positions from i on, or as many as there are.
+func wordAt(p *engine.Pattern, i int) (word, care uint64) {
+	if len(p.Classes) == 0 {
+		var b [8]byte
+		care = ^uint64(0) >> (64 - 8*copy(b[:], p.Needle[i:]))
+		if word = mem.Word(b[:], 0); p.FoldASCII {
+			care &^= mem.CaseBits(word)
+		}
+		return word, care
+	}
+	for j := range min(len(p.Classes)-i, 8) {
+		value, ignore := outlineOf(&p.Classes[i+j]).masked()
+		word, care = word|uint64(value)<<(8*j), care|uint64(^ignore)<<(8*j)
+	}
+	return word, care
+}
+
+// Cost estimates the processor cycles that 64 bytes of text take on a tier with
+// 32-byte vectors, false candidates included.
+func (f *Filter) Cost() float32 {
+	cycles := 1.4 * float32(f.test.N)
+	if f.test.Kind == kernel.Lanes {
+		cycles = float32(3 + 2*bits.Len(uint(f.test.N-1)))
+	}
+	if f.exact {
+		return cycles
+	}
+	return cycles + f.pass*kernel.Block*verifyCost
+}

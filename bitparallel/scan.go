@@ -1,0 +1,149 @@
+package bitparallel
+
+import (
+	"math/bits"
+
+	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/mem"
+)
+
+// This file drives the kernels of a Filter over a text.
+
+// denseGap is the distance between blocks with candidates under which batches
+// beat a return from the kernel for each.
+const denseGap = 2048
+
+// Search implements [engine.Searcher].
+func (f *Filter) Search(text []byte, r *engine.Run) {
+	to := len(text) - f.test.Length + 1
+	if to < kernel.Block {
+		if r.Pos < to && f.confirm(text, 0, f.test.Partial(text, to), r) {
+			r.Pos = max(r.Pos, to)
+		}
+		return
+	}
+	if f.exact && !r.Once && r.Yield == nil && (r.Overlapping || to-r.Pos >= 512 && !f.selfOverlaps()) {
+		f.count(text, to, r)
+	}
+	for near := 0; r.Pos < to; {
+		// For Lanes there is nothing faster than batches, however few the candidates.
+		if (near >= 4 || f.test.Kind == kernel.Lanes) && !r.Once && to-r.Pos >= kernel.Block {
+			if near = 0; !f.batches(text, to, r) {
+				return
+			}
+			continue
+		}
+		from, end := f.nextRange(text, r.Pos, to)
+		pos, mask := f.test.Next(f.level, text, from, end)
+		if !f.block(text, pos, mask, r) {
+			return
+		}
+		if near++; pos-from > denseGap {
+			near = 0
+		}
+	}
+}
+
+// nextRange returns the positions for one kernel call that starts at pos. It
+// backs up, over positions already decided, to align the first probe's loads.
+func (f *Filter) nextRange(text []byte, pos, to int) (from, end int) {
+	end = pos + min(to-pos, kernel.Chunk)
+	from = pos - f.misalignment(text, pos)
+	if from < 0 {
+		if from = 0; end > 4096 {
+			end = kernel.Block // worth a call of its own, so that the rest is aligned
+		}
+	}
+	return min(from, end-kernel.Block), end
+}
+
+func (f *Filter) misalignment(text []byte, pos int) int {
+	if f.test.Kind == kernel.Lanes {
+		pos += f.test.N - 1
+	}
+	return mem.Misalignment(text, pos+f.test.Offsets[0])
+}
+
+// batches searches while candidates stay dense, and returns r.Live().
+func (f *Filter) batches(text []byte, to int, r *engine.Run) bool {
+	var masks [kernel.BatchSize]uint64
+	from, _ := f.nextRange(text, r.Pos, to)
+	for idle := 0; to-from >= kernel.Block && (idle < denseGap || f.test.Kind == kernel.Lanes); {
+		blocks := min((to-from)/kernel.Block, kernel.BatchSize)
+		nonzero := f.test.Batch(f.level, text, from, blocks, &masks)
+		idle = max(idle+blocks*kernel.Block-bits.OnesCount64(nonzero)*denseGap, -8*denseGap)
+		for ; nonzero != 0; nonzero &= nonzero - 1 {
+			if i := bits.TrailingZeros64(nonzero); !f.confirm(text, from+i*kernel.Block, masks[i%len(masks)], r) {
+				return false
+			}
+		}
+		from += blocks * kernel.Block
+		r.Pos = max(r.Pos, from)
+	}
+	return true
+}
+
+// count takes whole blocks by population count, where every candidate is a
+// match that counts.
+func (f *Filter) count(text []byte, to int, r *engine.Run) {
+	for to-r.Pos >= kernel.Block {
+		blocks := min(to-r.Pos, kernel.Chunk) / kernel.Block
+		if off := f.misalignment(text, r.Pos); off != 0 && blocks > 16 {
+			_, mask := f.test.Next(f.level, text, r.Pos, r.Pos+kernel.Block)
+			r.Count += bits.OnesCount64(mask << off)
+			r.Pos += kernel.Block - off
+			continue
+		}
+		r.Count += f.test.Count(f.level, text, r.Pos, blocks)
+		r.Pos += blocks * kernel.Block
+	}
+}
+
+// selfOverlaps reports whether two matches of a short pattern can overlap.
+func (f *Filter) selfOverlaps() bool {
+	var classes [kernel.MaxProbes]engine.Class
+	m := f.test.Length
+	for i := range m {
+		classes[i] = f.pattern.Class(i)
+	}
+shifts:
+	for shift := 1; shift < m; shift++ {
+		for i := range m - shift {
+			if a, b := &classes[i], &classes[i+shift]; a[0]&b[0]|a[1]&b[1]|a[2]&b[2]|a[3]&b[3] == 0 {
+				continue shifts
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// SearchBack finds the last match that starts before r.Pos, and reports it to r
+// as if r.Once were set. If r's budget ends first, r.Pos is left just past the
+// last start that it has not decided; if there is no match, at zero.
+func (f *Filter) SearchBack(text []byte, r *engine.Run) {
+	m := f.test.Length
+	starts := len(text) - m + 1
+	for to := min(r.Pos, starts); to > 0; {
+		var pos int
+		var mask uint64
+		if starts < kernel.Block {
+			mask = f.test.Partial(text, to)
+		} else {
+			pos, mask = f.test.Prev(f.level, text, max(to-kernel.Chunk, 0), max(to, kernel.Block))
+			mask &^= dropBelow(mask, to-pos)
+		}
+		for mask != 0 {
+			i := bits.Len64(mask) - 1
+			mask ^= 1 << i
+			same := f.agree(text[pos+i:], r)
+			if live := r.Decide(pos+i, same, m); same == m || !live {
+				r.Pos, r.Stopped = pos+i, same == m
+				return
+			}
+		}
+		to = pos
+	}
+	r.Pos = 0
+}

@@ -1,0 +1,128 @@
+package dispatch
+
+import (
+	"github.com/hayrake/hayrake/bitparallel"
+	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/fold"
+	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/mem"
+)
+
+// A caseless searches under Unicode folding. The kernels look for the needle's
+// window, and each candidate is compared in full. Near an alarm, and where the
+// comparing costs too much, Two-Way over characters takes over.
+type caseless struct {
+	needle []byte
+	level  kernel.Level
+	window fold.Window
+	filter bitparallel.Filter
+	lanes  bool
+	alarms [fold.MaxAlarms]bitparallel.Filter
+	twoWay *fold.TwoWay // nil in a one-shot search
+}
+
+// prepare fills c, which must not be copied afterwards.
+func (c *caseless) prepare(needle []byte, level kernel.Level) {
+	c.needle, c.level = needle, level
+	c.window.Fill(needle)
+	c.filter, c.lanes = chooseFilter(c.window.Pattern(), level, nil)
+	for i := range c.window.NumAlarms {
+		// Most texts lack the first byte altogether, so that is the one probe.
+		c.alarms[i] = bitparallel.NewPacked(engine.Pattern{Needle: c.window.Alarms[i][:1]}, level.String(), nil)
+	}
+}
+
+// A caselessRun is the state of one search.
+type caselessRun struct {
+	*caseless
+	text  []byte
+	run   *engine.Run
+	keys  *fold.Keys
+	alarm [fold.MaxAlarms]bitparallel.Filter
+	// wide marks the alarms whose first byte has turned up, and which probe both.
+	wide [fold.MaxAlarms]bool
+	own  fold.TwoWay
+	// floor is nil until it is needed.
+	floor *fold.TwoWay
+	// allowed is how many more bytes the candidates of this chunk may compare.
+	allowed int
+}
+
+const (
+	// Chunks grow to a size that stays in the first-level cache from the look for
+	// alarms to the search itself.
+	firstChunk = 2 << 10
+	lastChunk  = 16 << 10
+)
+
+func (c *caseless) Search(text []byte, r *engine.Run) {
+	s := mem.Hide(&caselessRun{caseless: c, text: text, run: r, keys: fold.TheKeys(), alarm: c.alarms, floor: c.twoWay})
+	l := mem.Hide(&ladder{pattern: c.window.Pattern(), level: c.level, lanes: c.lanes})
+	l.gram.Filter = c.filter
+	l.floor = &l.gram.Filter // a window is short enough for that to be linear
+	candidates := mem.Hide(&engine.Run{Overlapping: true, Yield: s.confirm})
+
+	// Each start of the floor costs O(m), so it and a chunk cover at least that.
+	longest, w := fold.MaxGrowth*min(len(c.needle), len(text)/fold.MaxGrowth+1), c.window.Len
+	for size := firstChunk; r.Pos < len(text) && !r.Stopped; size = min(2*size, lastChunk) {
+		end := r.Pos + min(max(size, longest), len(text)-r.Pos)
+		alarm := s.firstAlarm(r.Pos, min(after(end, w), len(text)))
+		// A match that starts this far before the alarm has the window's shape.
+		safe := min(end, alarm-w+1)
+		s.allowed = after(end-r.Pos, longest)
+		candidates.Pos, candidates.Stopped = r.Pos, false
+		l.run(text, safe, candidates)
+		r.Work, candidates.Work = r.Work+candidates.Work, 0
+		switch {
+		case r.Stopped:
+		case candidates.Stopped:
+			s.fallBack(after(r.Pos, max(4*lastChunk, longest)))
+		case safe < end && alarm < len(text):
+			r.Pos = max(r.Pos, safe)
+			s.fallBack(after(alarm, 256+longest))
+		default:
+			r.Pos = max(r.Pos, end)
+		}
+	}
+}
+
+// firstAlarm returns the first position from "from" up to "to" that holds an alarm,
+// or else "to".
+func (s *caselessRun) firstAlarm(from, to int) int {
+	for i := range s.window.NumAlarms {
+		r := engine.Run{Pos: from, Once: true}
+		if !s.wide[i] {
+			if s.alarm[i].Search(s.text[:to], &r); r.Count == 0 {
+				continue
+			}
+			s.alarm[i], s.wide[i] = bitparallel.NewPacked(engine.Pattern{Needle: s.window.Alarms[i][:]}, s.level.String(), nil), true
+			r = engine.Run{Pos: r.Start, Once: true}
+		}
+		if s.alarm[i].Search(s.text[:min(to+1, len(s.text))], &r); r.Count > 0 {
+			to = r.Start
+		}
+	}
+	return to
+}
+
+// confirm decides a candidate, and reports whether to go on with the next.
+func (s *caselessRun) confirm(start, _ int) bool {
+	if start < s.run.Pos {
+		return true
+	}
+	n, ok := s.keys.Match(s.text[start:], s.needle)
+	s.allowed -= n
+	s.run.Work += int64(n)
+	if s.run.Pos = start + 1; ok && !s.run.Report(start, n) {
+		return false
+	}
+	return s.allowed >= 0
+}
+
+func (s *caselessRun) fallBack(to int) {
+	if s.floor == nil {
+		s.own = fold.NewTwoWay(s.needle)
+		s.floor = &s.own
+	}
+	s.floor.Search(s.text, min(to, len(s.text)), s.run)
+}
