@@ -9,10 +9,12 @@ if ! command -v cargo >/dev/null; then
 	echo "build-peers.sh: cargo is not installed" >&2
 	exit 1
 fi
-if ! ls -d "$crates"/memchr* >/dev/null 2>&1; then
-	echo "build-peers.sh: no memchr crate in $crates: install librust-memchr-dev or set CRATES" >&2
-	exit 1
-fi
+for crate in memchr regex; do
+	if ! ls -d "$crates/$crate"* >/dev/null 2>&1; then
+		echo "build-peers.sh: no $crate crate in $crates: install librust-$crate-dev or set CRATES" >&2
+		exit 1
+	fi
+done
 crates=$(cd "$crates" && pwd)
 
 cd "$(dirname "$0")/rust"

@@ -43,7 +43,7 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	fs.StringVar(&v.dir, "dir", "", "`folder` whose files are added to the texts")
 	fs.StringVar(&v.lengths, "lengths", "", "`list` of needle lengths, in place of each suite's own")
 	fs.StringVar(&v.sizes, "sizes", "", "`list` of haystack sizes such as 64,4K,256M, in place of each suite's own")
-	fs.StringVar(&v.peers, "peers", everything, "`list` of peers, bytes always among them: "+listed(peer.All(), peerName))
+	fs.StringVar(&v.peers, "peers", everything, "`list` of peers, bytes always among them: "+listed(peer.Names(peer.All()), itself))
 	fs.StringVar(&v.algorithms, "algorithms", "", "`list` of algorithms to force in extra columns, or all: "+
 		listed(dispatch.Algorithms(), itself))
 	fs.StringVar(&v.tier, "tier", "", "CPU `tier` for hayrake, in place of the fastest: "+listed(dispatch.Tiers(), itself))
@@ -108,20 +108,23 @@ func (o *options) chooseTexts(v flagValues) error {
 		return fmt.Errorf("-texts: %w", err)
 	}
 	o.config.Texts = pick(chosen, texts, textName)
+	o.config.TextsNamed = v.texts != everything
 	o.config.Hostiles = pick(chosen, hostiles, hostileName)
 	return nil
 }
 
-func (o *options) chooseContenders(v flagValues) (err error) {
+func (o *options) chooseContenders(v flagValues) error {
 	if v.peers != everything {
 		v.peers = strings.TrimSuffix(peer.Bytes.Name+","+v.peers, ",")
 	}
-	if o.config.Peers, err = choose(v.peers, peer.All(), peerName); err != nil {
-		if len(peer.All()) == 1 {
+	chosen, err := choose(v.peers, peer.Names(peer.All()), itself)
+	if err != nil {
+		if !peer.Foreign {
 			err = fmt.Errorf("%w (the others need -tags peers)", err)
 		}
 		return fmt.Errorf("-peers: %w", err)
 	}
+	o.config.Peers = slices.DeleteFunc(peer.All(), func(p peer.Peer) bool { return !slices.Contains(chosen, p.Name) })
 	if v.algorithms != "" {
 		if o.config.Algorithms, err = choose(v.algorithms, dispatch.Algorithms(), itself); err != nil {
 			return fmt.Errorf("-algorithms: %w", err)
@@ -137,5 +140,4 @@ func (o *options) chooseContenders(v flagValues) (err error) {
 func suiteName(s suite.Suite) string      { return s.Name }
 func textName(t corpus.Text) string       { return t.Name }
 func hostileName(h corpus.Hostile) string { return h.Name }
-func peerName(p peer.Peer) string         { return p.Name }
 func itself[S ~string](s S) string        { return string(s) }

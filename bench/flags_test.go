@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake/bench/internal/corpus"
+	"github.com/hayrake/hayrake/bench/internal/peer"
 	"github.com/hayrake/hayrake/dispatch"
 )
 
@@ -43,7 +44,7 @@ func TestFlags(t *testing.T) {
 	wantList(t, "hostiles", names(cfg.Hostiles, hostileName), "fibonacci")
 	wantList(t, "lengths", cfg.Lengths, 3, 1024)
 	wantList(t, "sizes", cfg.Sizes, 16, 4096, 1<<30)
-	wantList(t, "peers", names(cfg.Peers, peerName), "bytes")
+	wantList(t, "peers", peer.Names(cfg.Peers), "bytes")
 	wantList(t, "algorithms", cfg.Algorithms, dispatch.Algorithms()...)
 	if opts.tier != dispatch.Generic {
 		t.Errorf("tier = %q", opts.tier)

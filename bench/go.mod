@@ -3,6 +3,7 @@ module github.com/hayrake/hayrake/bench
 go 1.26.0
 
 require (
+	github.com/charlievieth/strcase v0.0.6
 	github.com/hayrake/hayrake v0.0.0
 	github.com/klauspost/cpuid/v2 v2.4.2
 )

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/hayrake/hayrake/bench/internal/corpus"
-	"github.com/hayrake/hayrake/bench/internal/peer"
 	"github.com/hayrake/hayrake/bench/internal/suite"
 )
 
@@ -16,7 +15,7 @@ const everything = "all"
 
 // choice is what a flag can list by name.
 type choice interface {
-	~string | suite.Suite | corpus.Text | corpus.Hostile | peer.Peer
+	~string | suite.Suite | corpus.Text | corpus.Hostile
 }
 
 // choose returns the items that a comma-separated list names, in its order and without repeats.

@@ -14,7 +14,14 @@ func TestRunSummarizesEverySuite(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, s := range opts.suites {
-		for _, summary := range []string{"Finder against bytes", "one-shot against bytes", "Finder against best forced"} {
+		summaries := []string{"Finder against bytes", "one-shot against bytes", "Finder against best forced"}
+		switch s.Name {
+		case "classes":
+			summaries = []string{"Finder against best forced"}
+		case "caseless":
+			summaries = []string{"IgnoreCase against best peer", "IndexFold against strcase", "IgnoreASCIICase against best forced"}
+		}
+		for _, summary := range summaries {
 			if want := s.Name + ": " + summary; !strings.Contains(out.String(), want) {
 				t.Errorf("no %q in:\n%s", want, out.String())
 			}

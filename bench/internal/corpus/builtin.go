@@ -19,6 +19,8 @@ func Builtin() []Text {
 	}
 	return []Text{
 		prose,
+		transliterated("prose-as-cyrillic", cyrillic),
+		transliterated("prose-as-greek", greek),
 		installed("source", readSource),
 		installed("executable", readExecutable),
 		random("random2", []byte("ab")),
@@ -28,9 +30,11 @@ func Builtin() []Text {
 	}
 }
 
-var prose = installed("prose", func(root string) ([]byte, error) {
+var prose = installed("prose", readProse)
+
+func readProse(root string) ([]byte, error) {
 	return os.ReadFile(filepath.Join(root, "src", "testdata", "Isaac.Newton-Opticks.txt"))
-})
+}
 
 var goRoot = sync.OnceValues(func() (string, error) {
 	out, err := exec.Command("go", "env", "GOROOT").Output()

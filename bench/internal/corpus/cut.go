@@ -49,6 +49,12 @@ type Cut struct {
 // From cuts the searches from text, which has at least c.Size bytes. If it has just that many, it is the one
 // haystack of every needle, and so holds each at least once. Otherwise each needle gets haystacks of its own.
 func (c Cut) From(text []byte) []Search {
+	// A copy, or the match at the origin would be a comparison of memory with itself, which Go skips.
+	return c.derive(text, func(origin int) []byte { return bytes.Clone(text[origin:][:c.Length]) })
+}
+
+// derive is From with needles that are made from the cut at origin.
+func (c Cut) derive(text []byte, needle func(origin int) []byte) []Search {
 	rng := rand.New(rand.NewPCG(c.Seed, uint64(c.Length)))
 	// The needles are drawn first so that they are the same at every size of haystack.
 	origins := make([]int, c.Needles)
@@ -57,8 +63,7 @@ func (c Cut) From(text []byte) []Search {
 	}
 	searches := make([]Search, c.Needles)
 	for i, at := range origins {
-		// A copy, or the match at the origin would be a comparison of memory with itself, which Go skips.
-		searches[i] = Whole(text, bytes.Clone(text[at:][:c.Length]))
+		searches[i] = Whole(text, needle(at))
 		if c.Size < len(text) {
 			searches[i].Size = c.Size
 			searches[i].Starts = c.starts(rng, len(text), at)

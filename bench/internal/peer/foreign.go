@@ -4,10 +4,19 @@ package peer
 
 import "unsafe"
 
+// Foreign reports whether this build has the peers that need cgo.
+const Foreign = true
+
 var foreign = []Peer{
 	{Name: "glibc", Compile: compileGlibc},
 	{Name: "vectorscan", Compile: compileVectorscan},
 	{Name: "memchr", Compile: compileMemchr},
+	{Name: "regex", Job: Classes, Compile: compileRegexClasses},
+	{Name: "vectorscan", Job: Classes, Compile: compileVectorscanClasses},
+	{Name: "regex-ascii", Job: ASCIICaseless, Compile: compileRegexASCIICaseless},
+	{Name: "vectorscan-ascii", Job: ASCIICaseless, Compile: compileVectorscanASCIICaseless},
+	{Name: "regex", Job: Caseless, Compile: compileRegexCaseless},
+	{Name: "vectorscan", Job: Caseless, Compile: compileVectorscanCaseless},
 }
 
 // address returns where b starts. It is never nil, which Rust and Vectorscan refuse even for no bytes.

@@ -1,14 +1,29 @@
 // Package peer puts the searchers that hayrake is measured against behind one interface.
 //
-// Package bytes is always there. The build tag "peers" adds those that need cgo. Each of them counts a whole
-// text in one call, so the price of leaving Go is paid once a text and not once a match.
+// Packages bytes and strcase are always there. The build tag "peers" adds those that need cgo. Each of them
+// counts a whole text in one call, so the price of leaving Go is paid once a text and not once a match.
 package peer
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+)
 
-// A Peer is a searcher under the name that its column bears.
+// A Job is a way to read a needle.
+type Job int
+
+// The jobs.
+const (
+	Exact         Job = iota
+	Classes           // a class pattern, in the syntax that hayrake shares with regular expressions
+	ASCIICaseless     // A to Z match a to z
+	Caseless          // Unicode simple folding; needle and text are valid UTF-8
+)
+
+// A Peer is a searcher at one job, under the name that its column bears.
 type Peer struct {
 	Name string
+	Job  Job
 	// Compile does all the work that the searcher can do without the text. The needle is not empty, and
 	// does not change while the Counter is in use.
 	Compile func(needle []byte) (Counter, error)
@@ -16,7 +31,7 @@ type Peer struct {
 
 // A Counter is a compiled needle. It serves one goroutine.
 type Counter struct {
-	// Count returns what bytes.Count does.
+	// Count returns the number of leftmost matches that do not overlap.
 	Count func(text []byte) int
 	// Free releases memory that the collector cannot. It is nil where there is none.
 	Free func()
@@ -32,5 +47,21 @@ var Bytes = Peer{
 
 // All returns the peers of this build, Bytes first.
 func All() []Peer {
-	return append([]Peer{Bytes}, foreign...)
+	return append([]Peer{Bytes, strcase}, foreign...)
+}
+
+// Doing returns those of peers that do job.
+func Doing(job Job, peers []Peer) []Peer {
+	return slices.DeleteFunc(slices.Clone(peers), func(p Peer) bool { return p.Job != job })
+}
+
+// Names returns the names of peers, without repeats.
+func Names(peers []Peer) []string {
+	var names []string
+	for _, p := range peers {
+		if !slices.Contains(names, p.Name) {
+			names = append(names, p.Name)
+		}
+	}
+	return names
 }

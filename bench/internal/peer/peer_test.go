@@ -1,31 +1,57 @@
 package peer
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 )
 
 func TestPeersCountWithoutOverlap(t *testing.T) {
-	cases := []struct{ text, needle string }{
-		{"", "a"},
-		{"ab", "abc"},
-		{"aaaaa", "a"},
-		{"aaaaa", "aa"},
-		{"abababa.aba", "aba"},
-		{"a\x00\xff\x00\xff", "\x00\xff"},
-		{"\x00a.Z[ \x00a-Z[ \x00A.z[", "\x00a.Z["},
-		{"a.c abc", "a.c"},
-		{strings.Repeat("ab", 10000), strings.Repeat("ab", 2048)},
+	cases := map[Job][]struct {
+		text, needle string
+		want         int
+	}{
+		Exact: {
+			{"", "a", 0},
+			{"ab", "abc", 0},
+			{"aaaaa", "a", 5},
+			{"aaaaa", "aa", 2},
+			{"abababa.aba", "aba", 3},
+			{"a\x00\xff\x00\xff", "\x00\xff", 2},
+			{"\x00a.Z[ \x00a-Z[ \x00A.z[", "\x00a.Z[", 1},
+			{"a.c abc", "a.c", 1},
+			{strings.Repeat("ab", 10000), strings.Repeat("ab", 2048), 4},
+		},
+		Classes: {
+			{"", "a.", 0},
+			{"a\nc a\xffc aéc", "a.c", 2},
+			{"1234567", `\d{3}`, 2},
+			{"\x00\xfe\x00a", `\x00[\x80-\xff]`, 1},
+		},
+		ASCIICaseless: {
+			{"aAaAa", "Aa", 2},
+			{"O\u212a oK", "ok", 1},
+			{"Я я", "я", 1},
+			{"\x00A{ \x00a[", "\x00a[", 1},
+		},
+		Caseless: {
+			{"aAaAa", "Aa", 2},
+			{"O\u212a oK", "ok", 2},
+			{"k\u212aK\u212a\u212a", "kk", 2},
+			{"ЯяЯяЯ", "яя", 2},
+			{"ΟΣ ος οσ", "οσ", 3},
+			{"A.C abc", "a.c", 1},
+		},
 	}
 	for _, p := range All() {
-		t.Run(p.Name, func(t *testing.T) {
-			for _, tc := range cases {
+		t.Run(fmt.Sprint(p.Name, "/job", p.Job), func(t *testing.T) {
+			for _, tc := range cases[p.Job] {
 				counter, err := p.Compile([]byte(tc.needle))
 				if err != nil {
 					t.Fatal(err)
 				}
-				if got, want := counter.Count([]byte(tc.text)), strings.Count(tc.text, tc.needle); got != want {
-					t.Errorf("%.20q in %.20q: %d, want %d", tc.needle, tc.text, got, want)
+				if got := counter.Count([]byte(tc.text)); got != tc.want {
+					t.Errorf("%.20q in %.20q: %d, want %d", tc.needle, tc.text, got, tc.want)
 				}
 				if counter.Free != nil {
 					counter.Free()

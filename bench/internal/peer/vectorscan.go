@@ -8,9 +8,12 @@ package peer
 #cgo noescape vectorscan_count
 #cgo nocallback vectorscan_count
 #include <hs/hs.h>
+#include <stdbool.h>
+#include <stdlib.h>
 
 struct tally {
-	unsigned long long length, next_end;
+	const char *text;
+	unsigned long long length, next_end, last_end;
 	long long count;
 };
 
@@ -24,10 +27,28 @@ static int on_match(unsigned id, unsigned long long from, unsigned long long to,
 	return 0;
 }
 
+// A caseless match has a fixed number of runes but not of bytes. They need counting only close to the last match.
+static int on_rune_match(unsigned id, unsigned long long from, unsigned long long to, unsigned flags, void *context) {
+	struct tally *t = context;
+	if (to - t->last_end < 4 * t->length) {
+		unsigned long long runes = 0;
+		for (unsigned long long i = t->last_end; i < to; i++) {
+			runes += (t->text[i] & 0xC0) != 0x80;
+		}
+		if (runes < t->length) {
+			return 0;
+		}
+	}
+	t->count++;
+	t->last_end = to;
+	return 0;
+}
+
 // A failed scan returns its error code, which is negative and so fails the check of the count.
-static long long vectorscan_count(const hs_database_t *db, hs_scratch_t *scratch, const char *text, unsigned n, size_t m) {
-	struct tally t = {.length = m};
-	hs_error_t err = hs_scan(db, text, n, 0, scratch, on_match, &t);
+static long long vectorscan_count(const hs_database_t *db, hs_scratch_t *scratch, const char *text, unsigned n,
+		size_t m, bool in_runes) {
+	struct tally t = {.text = text, .length = m};
+	hs_error_t err = hs_scan(db, text, n, 0, scratch, in_runes ? on_rune_match : on_match, &t);
 	return err == HS_SUCCESS ? t.count : err;
 }
 */
@@ -36,15 +57,66 @@ import "C"
 import (
 	"errors"
 	"fmt"
+	"unicode/utf8"
+	"unsafe"
 )
 
-// compileVectorscan builds a database and its scratch space.
 func compileVectorscan(needle []byte) (Counter, error) {
-	db, err := vectorscanDatabase(needle)
-	if err != nil {
-		return Counter{}, err
+	return vectorscanLiteral(needle, 0)
+}
+
+func compileVectorscanASCIICaseless(needle []byte) (Counter, error) {
+	return vectorscanLiteral(needle, C.HS_FLAG_CASELESS)
+}
+
+func compileVectorscanCaseless(needle []byte) (Counter, error) {
+	return vectorscanExpression(spellRunes(needle), C.HS_FLAG_CASELESS|C.HS_FLAG_UTF8|C.HS_FLAG_UCP, utf8.RuneCount(needle))
+}
+
+func compileVectorscanClasses(pattern []byte) (Counter, error) {
+	var (
+		info    *C.hs_expr_info_t
+		failure *C.hs_compile_error_t
+	)
+	if C.hs_expression_info(cString(string(pattern)), C.HS_FLAG_DOTALL, &info, &failure) != C.HS_SUCCESS {
+		return Counter{}, vectorscanError(failure)
 	}
-	m := C.size_t(len(needle))
+	defer C.free(unsafe.Pointer(info))
+	return vectorscanExpression(string(pattern), C.HS_FLAG_DOTALL, int(info.min_width))
+}
+
+// vectorscanLiteral compiles needle in block mode, tuned for this CPU.
+func vectorscanLiteral(needle []byte, flags C.unsigned) (Counter, error) {
+	if needle[0] == 0 {
+		// Vectorscan 5.4.9 takes a literal that starts with NUL for an empty one.
+		return vectorscanExpression(spellBytes(needle), flags, len(needle))
+	}
+	var (
+		db      *C.hs_database_t
+		failure *C.hs_compile_error_t
+	)
+	code := C.hs_compile_lit((*C.char)(address(needle)), flags, C.size_t(len(needle)), C.HS_MODE_BLOCK, nil, &db, &failure)
+	if code != C.HS_SUCCESS {
+		return Counter{}, vectorscanError(failure)
+	}
+	return vectorscanCounter(db, len(needle), false)
+}
+
+// vectorscanExpression compiles an expression whose matches all have one length: in runes under HS_FLAG_UTF8,
+// and otherwise in bytes.
+func vectorscanExpression(expression string, flags C.unsigned, length int) (Counter, error) {
+	var (
+		db      *C.hs_database_t
+		failure *C.hs_compile_error_t
+	)
+	if C.hs_compile(cString(expression), flags, C.HS_MODE_BLOCK, nil, &db, &failure) != C.HS_SUCCESS {
+		return Counter{}, vectorscanError(failure)
+	}
+	return vectorscanCounter(db, length, flags&C.HS_FLAG_UTF8 != 0)
+}
+
+// vectorscanCounter takes over db and gives it scratch space.
+func vectorscanCounter(db *C.hs_database_t, length int, inRunes bool) (Counter, error) {
 	var scratch *C.hs_scratch_t
 	if code := C.hs_alloc_scratch(db, &scratch); code != C.HS_SUCCESS {
 		C.hs_free_database(db)
@@ -52,7 +124,8 @@ func compileVectorscan(needle []byte) (Counter, error) {
 	}
 	return Counter{
 		Count: func(text []byte) int {
-			return int(C.vectorscan_count(db, scratch, (*C.char)(address(text)), C.unsigned(len(text)), m))
+			return int(C.vectorscan_count(db, scratch, (*C.char)(address(text)), C.unsigned(len(text)),
+				C.size_t(length), C.bool(inRunes)))
 		},
 		Free: func() {
 			C.hs_free_scratch(scratch)
@@ -61,36 +134,12 @@ func compileVectorscan(needle []byte) (Counter, error) {
 	}, nil
 }
 
-// vectorscanDatabase compiles needle in block mode, tuned for this CPU.
-func vectorscanDatabase(needle []byte) (*C.hs_database_t, error) {
-	var (
-		db      *C.hs_database_t
-		failure *C.hs_compile_error_t
-		code    C.hs_error_t
-	)
-	if needle[0] != 0 {
-		code = C.hs_compile_lit((*C.char)(address(needle)), 0, C.size_t(len(needle)), C.HS_MODE_BLOCK, nil, &db, &failure)
-	} else {
-		// Vectorscan 5.4.9 takes a literal that starts with NUL for an empty one, so spell it as an expression.
-		code = C.hs_compile((*C.char)(address(expression(needle))), 0, C.HS_MODE_BLOCK, nil, &db, &failure)
-	}
-	if code != C.HS_SUCCESS {
-		defer C.hs_free_compile_error(failure)
-		return nil, errors.New(C.GoString(failure.message))
-	}
-	return db, nil
+// vectorscanError frees failure and returns its message.
+func vectorscanError(failure *C.hs_compile_error_t) error {
+	defer C.hs_free_compile_error(failure)
+	return errors.New(C.GoString(failure.message))
 }
 
-// expression returns a C string that matches needle. It leaves letters bare to stay within Vectorscan's
-// limit on the length of a pattern.
-func expression(needle []byte) []byte {
-	var out []byte
-	for _, c := range needle {
-		if 'a' <= c|0x20 && c|0x20 <= 'z' {
-			out = append(out, c)
-		} else {
-			out = fmt.Appendf(out, `\x%02x`, c)
-		}
-	}
-	return append(out, 0)
+func cString(s string) *C.char {
+	return (*C.char)(address([]byte(s + "\x00")))
 }

@@ -24,8 +24,9 @@ const (
 // A Case is a point in a suite.
 type Case struct {
 	Text     string
-	Haystack int // size in bytes
-	Needle   int // length in bytes
+	Style    string // of the patterns, in a suite that has several
+	Haystack int    // size in bytes
+	Needle   int    // length in bytes or positions
 }
 
 // A Cell holds what was measured for a case.

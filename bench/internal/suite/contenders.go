@@ -1,6 +1,8 @@
 package suite
 
 import (
+	"slices"
+
 	"github.com/hayrake/hayrake"
 	"github.com/hayrake/hayrake/bench/internal/peer"
 	"github.com/hayrake/hayrake/bench/internal/result"
@@ -13,10 +15,37 @@ const (
 	scanName    = "scan"
 )
 
-// finderCounter counts with Finder.Count.
-func finderCounter(name string, opts ...hayrake.Option) peer.Peer {
+// The names of the baselines that stand for several contenders.
+const (
+	bestPeer   = "best peer"
+	bestForced = "best forced"
+)
+
+// A compiler is one of hayrake's ways to read a needle.
+type compiler func(needle []byte, opts ...hayrake.Option) (*hayrake.Finder, error)
+
+var exactly compiler = hayrake.Compile[[]byte]
+
+// with returns a compiler that adds option.
+func (c compiler) with(option hayrake.Option) compiler {
+	return func(needle []byte, opts ...hayrake.Option) (*hayrake.Finder, error) {
+		return c(needle, append(opts, option)...)
+	}
+}
+
+// forced returns a counter for each algorithm that the user forces.
+func (c compiler) forced(cfg Config) []peer.Peer {
+	var all []peer.Peer
+	for _, name := range cfg.Algorithms {
+		all = append(all, c.with(hayrake.WithAlgorithm(name)).counter(name))
+	}
+	return all
+}
+
+// counter counts with Finder.Count.
+func (c compiler) counter(name string) peer.Peer {
 	return peer.Peer{Name: name, Compile: func(needle []byte) (peer.Counter, error) {
-		finder, err := hayrake.Compile(needle, opts...)
+		finder, err := c(needle)
 		if err != nil {
 			return peer.Counter{}, err
 		}
@@ -31,19 +60,7 @@ var oneShotCounter = peer.Peer{Name: oneShotName, Compile: func(needle []byte) (
 
 // counters returns hayrake in both its forms, the forced algorithms, and then peers.
 func counters(cfg Config, peers []peer.Peer) []peer.Peer {
-	all := []peer.Peer{finderCounter(finderName), oneShotCounter}
-	for _, name := range cfg.Algorithms {
-		all = append(all, finderCounter(name, hayrake.WithAlgorithm(name)))
-	}
-	return append(all, peers...)
-}
-
-func names(peers []peer.Peer) []string {
-	out := make([]string, len(peers))
-	for i, p := range peers {
-		out[i] = p.Name
-	}
-	return out
+	return slices.Concat([]peer.Peer{exactly.counter(finderName), oneShotCounter}, exactly.forced(cfg), peers)
 }
 
 // against compares both forms of hayrake with the fastest of rivals.
@@ -60,10 +77,24 @@ func againstBytes() []result.Comparison {
 
 // againstForced compares the dispatcher's choice with the best forced algorithm, if there are any.
 func againstForced(cfg Config) []result.Comparison {
-	if len(cfg.Algorithms) == 0 {
+	return versus(finderName, bestForced, cfg.Algorithms)
+}
+
+// versus compares subject with the fastest of rivals, if there are any.
+func versus(subject, baseline string, rivals []string) []result.Comparison {
+	if len(rivals) == 0 {
 		return nil
 	}
-	return []result.Comparison{{Subject: finderName, Baseline: "best forced", Rivals: cfg.Algorithms}}
+	return []result.Comparison{{Subject: subject, Baseline: baseline, Rivals: rivals}}
+}
+
+// versusEach compares subject with each of rivals in turn.
+func versusEach(subject string, rivals []string) []result.Comparison {
+	var all []result.Comparison
+	for _, rival := range rivals {
+		all = append(all, versus(subject, rival, []string{rival})...)
+	}
+	return all
 }
 
 // bytesLayout is the layout of a suite whose only peer is package bytes.
@@ -71,7 +102,7 @@ func bytesLayout(cfg Config, suite, title string, unit result.Unit) result.Layou
 	comparisons := append(againstBytes(), againstForced(cfg)...)
 	return result.Layout{
 		Suite: suite, Title: title, Unit: unit,
-		Contenders: names(counters(cfg, []peer.Peer{peer.Bytes})),
+		Contenders: peer.Names(counters(cfg, []peer.Peer{peer.Bytes})),
 		Ratios:     comparisons,
 		Summaries:  comparisons,
 	}

@@ -11,11 +11,13 @@ import (
 )
 
 var long = countSuite("long", "counting in a text that fits the last cache", grid{
+	texts:   exactTexts,
 	sizes:   []int{2 << 20},
 	lengths: []int{2, 4, 8, 16, 32, 64, 128, 256, 1024},
 })
 
 var matrix = countSuite("matrix", "counting at every size of haystack", grid{
+	texts:   exactTexts,
 	sizes:   []int{16, 256, 4 << 10, 64 << 10, 1 << 20, 16 << 20, 256 << 20},
 	lengths: []int{1, 2, 4, 8, 16, 32, 64, 256, 1024, 4096},
 })
@@ -23,13 +25,14 @@ var matrix = countSuite("matrix", "counting at every size of haystack", grid{
 // countSuite returns a suite that counts needles cut from the texts, against the peers and the bare scan.
 func countSuite(name, title string, g grid) Suite {
 	layout := func(cfg Config) result.Layout {
+		exact := peer.Doing(peer.Exact, cfg.Peers)
 		peers, also := againstBytes(), []result.Comparison(nil)
-		if len(cfg.Peers) > 1 {
-			peers, also = against("best peer", names(cfg.Peers)...), againstBytes()
+		if len(exact) > 1 {
+			peers, also = against(bestPeer, peer.Names(exact)...), againstBytes()
 		}
 		return result.Layout{
 			Suite: name, Title: title, Unit: result.GBPerSecond,
-			Contenders: append(names(counters(cfg, cfg.Peers)), scanName),
+			Contenders: append(peer.Names(counters(cfg, exact)), scanName),
 			Ratios:     slices.Concat(peers, against(scanName, scanName), againstForced(cfg)),
 			Summaries:  slices.Concat(peers, also, againstForced(cfg)),
 		}
@@ -41,33 +44,46 @@ func countSuite(name, title string, g grid) Suite {
 }
 
 func measureCount(cfg Config, at result.Case, searches []corpus.Search) (result.Cell, error) {
-	t, err := newTrial(at, searches, bytes.Count)
+	t, err := newTrial(at, exactly, solve(searches, bytes.Count))
 	if err != nil {
 		return result.Cell{}, err
 	}
 	t.enterScan()
-	return t.count(cfg, cfg.Peers)
+	return t.count(cfg, peer.Doing(peer.Exact, cfg.Peers))
 }
 
-// count times hayrake and peers counting. They compile their needles before the clock starts.
+// count times hayrake and peers counting exact needles.
 func (t *trial) count(cfg Config, peers []peer.Peer) (result.Cell, error) {
+	return t.countHeats(cfg, heat{counters(cfg, peers), t.jobs})
+}
+
+// A heat is some contenders, and the trial's searches with the answers that they must give.
+type heat struct {
+	contenders []peer.Peer
+	jobs       []job
+}
+
+// countHeats times contenders counting. They compile their needles before the clock starts.
+func (t *trial) countHeats(cfg Config, heats ...heat) (result.Cell, error) {
 	t.tally(func(count int32) int32 { return count })
-	for _, contender := range counters(cfg, peers) {
-		compiled, err := compileAll(contender, t.jobs)
-		defer freeAll(compiled)
-		if err != nil {
-			t.refuse(contender.Name, err)
-			continue
-		}
-		t.enter(contender.Name, func(n int, j *job) error {
-			count := compiled[n].Count
-			for i, start := range j.Starts {
-				if got := count(j.Haystack(start)); got != int(j.want[i]) {
-					return j.wrong(i, got)
-				}
+	for _, h := range heats {
+		for _, contender := range h.contenders {
+			compiled, err := compileAll(contender, h.jobs)
+			defer freeAll(compiled)
+			if err != nil {
+				t.refuse(contender.Name, err)
+				continue
 			}
-			return nil
-		})
+			t.enter(contender.Name, func(n int, _ *job) error {
+				j, count := &h.jobs[n], compiled[n].Count
+				for i, start := range j.Starts {
+					if got := count(j.Haystack(start)); got != int(j.want[i]) {
+						return j.wrong(i, got)
+					}
+				}
+				return nil
+			})
+		}
 	}
 	return t.run(cfg.Timer)
 }

@@ -44,7 +44,7 @@ func measureHostile(cfg Config, at result.Case, family corpus.Hostile) (result.C
 	if err != nil {
 		return result.Cell{}, err
 	}
-	t, err := newTrial(at, []corpus.Search{search}, bytes.Count)
+	t, err := newTrial(at, exactly, solve([]corpus.Search{search}, bytes.Count))
 	if err != nil {
 		return result.Cell{}, err
 	}

@@ -16,6 +16,7 @@ var short = Suite{
 	},
 	Run: func(cfg Config, emit func(result.Cell) error) error {
 		return grid{
+			texts:   exactTexts,
 			sizes:   []int{16, 32, 64, 128, 256, 1024},
 			lengths: []int{2, 4, 8, 16, 32, 64},
 		}.or(cfg).sweep(cfg, measureIndex, emit)
@@ -23,7 +24,7 @@ var short = Suite{
 }
 
 func measureIndex(cfg Config, at result.Case, searches []corpus.Search) (result.Cell, error) {
-	t, err := newTrial(at, searches, bytes.Index)
+	t, err := newTrial(at, exactly, solve(searches, bytes.Index))
 	if err != nil {
 		return result.Cell{}, err
 	}

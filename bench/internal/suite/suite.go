@@ -4,6 +4,7 @@ package suite
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hayrake/hayrake/bench/internal/corpus"
 	"github.com/hayrake/hayrake/bench/internal/measure"
@@ -14,6 +15,7 @@ import (
 // Config is what the user chose.
 type Config struct {
 	Texts      []corpus.Text
+	TextsNamed bool // if not, each suite leaves out the built-in texts that are not its own
 	Hostiles   []corpus.Hostile
 	Lengths    []int // of needles; if empty, each suite has its own
 	Sizes      []int // of haystacks; likewise
@@ -36,11 +38,15 @@ type Suite struct {
 
 // All returns the suites, the one that takes longest last.
 func All() []Suite {
-	return []Suite{long, short, hostile, matrix}
+	return []Suite{long, short, classes, caseless, hostile, matrix}
 }
 
-// grid is the haystack sizes and needle lengths of a suite.
+// exactTexts are the built-in texts of the suites that search for exact needles.
+var exactTexts = []string{"prose", "source", "executable", "random2", "random4", "random20", "random256"}
+
+// grid is the built-in texts, haystack sizes and needle lengths of a suite.
 type grid struct {
+	texts          []string
 	sizes, lengths []int
 }
 
@@ -55,6 +61,12 @@ func (g grid) or(cfg Config) grid {
 	return g
 }
 
+// skips reports whether text is a built-in one that neither the suite nor the user has named.
+func (g grid) skips(cfg Config, text corpus.Text) bool {
+	builtin := slices.ContainsFunc(corpus.Builtin(), func(t corpus.Text) bool { return t.Name == text.Name })
+	return builtin && !cfg.TextsNamed && !slices.Contains(g.texts, text.Name)
+}
+
 // fitting returns the needle lengths that fit in a haystack.
 func (g grid) fitting(size int) []int {
 	return slices.DeleteFunc(slices.Clone(g.lengths), func(length int) bool { return length > size })
@@ -65,26 +77,45 @@ type measurer func(cfg Config, at result.Case, searches []corpus.Search) (result
 
 // sweep measures every text at every point of the grid, with needles cut from the text.
 func (g grid) sweep(cfg Config, measureCell measurer, emit func(result.Cell) error) error {
+	return g.eachText(cfg, func(at result.Case, text []byte) error {
+		return g.sweepLengths(cfg, at, func(cut corpus.Cut) []corpus.Search { return cut.From(text) }, measureCell, emit)
+	})
+}
+
+// eachText visits every text at every size. The case lacks its needle.
+func (g grid) eachText(cfg Config, visit func(at result.Case, text []byte) error) error {
 	for _, text := range cfg.Texts {
+		if g.skips(cfg, text) {
+			continue
+		}
 		for _, size := range g.sizes {
 			data, err := text.Bytes(max(size, corpus.PoolSize))
 			if err != nil {
 				return err
 			}
-			for _, length := range g.fitting(size) {
-				cut := corpus.Cut{
-					Seed: cfg.Seed, Needles: needlesFor(size, cfg.Needles),
-					Length: length, Size: size, Hits: cfg.Hits,
-				}
-				at := result.Case{Text: text.Name, Haystack: size, Needle: length}
-				cell, err := measureCell(cfg, at, cut.From(data))
-				if err != nil {
-					return failure(at, err)
-				}
-				if err := emit(cell); err != nil {
-					return err
-				}
+			if err := visit(result.Case{Text: text.Name, Haystack: size}, data); err != nil {
+				return err
 			}
+		}
+	}
+	return nil
+}
+
+// sweepLengths measures a case at each length of needle.
+func (g grid) sweepLengths(
+	cfg Config, at result.Case, take func(corpus.Cut) []corpus.Search, measureCell measurer, emit func(result.Cell) error,
+) error {
+	for _, length := range g.fitting(at.Haystack) {
+		at.Needle = length
+		cell, err := measureCell(cfg, at, take(corpus.Cut{
+			Seed: cfg.Seed, Needles: needlesFor(at.Haystack, cfg.Needles),
+			Length: length, Size: at.Haystack, Hits: cfg.Hits,
+		}))
+		if err != nil {
+			return failure(at, err)
+		}
+		if err := emit(cell); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -98,5 +129,5 @@ func needlesFor(size, wanted int) int {
 }
 
 func failure(at result.Case, err error) error {
-	return fmt.Errorf("%s, haystack of %d bytes, needle of %d: %w", at.Text, at.Haystack, at.Needle, err)
+	return fmt.Errorf("%s, haystack of %d bytes, needle of %d: %w", strings.TrimSpace(at.Text+" "+at.Style), at.Haystack, at.Needle, err)
 }

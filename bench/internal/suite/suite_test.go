@@ -35,7 +35,7 @@ func TestCellsFillTheLayout(t *testing.T) {
 	for _, s := range All() {
 		cfg := tiny(256)
 		cells, err := collect(s, cfg)
-		if err != nil || len(cells) != 1 {
+		if err != nil || len(cells) == 0 {
 			t.Fatalf("%s: %d cells, error %v", s.Name, len(cells), err)
 		}
 		for _, name := range s.Layout(cfg).Contenders {
@@ -65,7 +65,7 @@ func TestWrongCountFails(t *testing.T) {
 
 func TestWrongIndexFails(t *testing.T) {
 	search := corpus.Whole([]byte("hay needle"), []byte("needle"))
-	misled, err := newTrial(result.Case{}, []corpus.Search{search}, func(_, _ []byte) int { return 3 })
+	misled, err := newTrial(result.Case{}, exactly, solve([]corpus.Search{search}, func(_, _ []byte) int { return 3 }))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hayrake/hayrake"
 	"github.com/hayrake/hayrake/bench/internal/corpus"
 	"github.com/hayrake/hayrake/bench/internal/measure"
 	"github.com/hayrake/hayrake/bench/internal/result"
@@ -31,20 +30,27 @@ type trial struct {
 	tasks   []measure.Task
 }
 
-// newTrial asks oracle for the right answers. It fails if hayrake cannot compile a needle: only the other
-// contenders may refuse one.
-func newTrial(at result.Case, searches []corpus.Search, oracle func(haystack, needle []byte) int) (*trial, error) {
-	t := &trial{cell: result.Cell{Case: at}}
-	for _, s := range searches {
-		finder, err := hayrake.Compile(s.Needle)
+// solve asks oracle for the right answers.
+func solve(searches []corpus.Search, oracle func(haystack, needle []byte) int) []job {
+	jobs := make([]job, len(searches))
+	for i, s := range searches {
+		jobs[i] = job{Search: s, want: s.Answers(oracle)}
+	}
+	return jobs
+}
+
+// newTrial fails if hayrake cannot compile a needle: only the other contenders may refuse one.
+func newTrial(at result.Case, compile compiler, jobs []job) (*trial, error) {
+	t := &trial{cell: result.Cell{Case: at}, jobs: jobs}
+	for _, j := range jobs {
+		finder, err := compile(j.Needle)
 		if err != nil {
 			return nil, err
 		}
 		if name := finder.Plan().Algorithm; !slices.Contains(t.cell.Algorithm, name) {
 			t.cell.Algorithm = append(t.cell.Algorithm, name)
 		}
-		t.jobs = append(t.jobs, job{Search: s, want: s.Answers(oracle)})
-		t.calls += len(s.Starts)
+		t.calls += len(j.Starts)
 	}
 	return t, nil
 }

@@ -33,5 +33,9 @@ func (t *Table) Summary(cells []result.Cell) error {
 }
 
 func describe(r result.Ratio) string {
-	return fmt.Sprintf("%s %s on %s, haystack %s, needle %d", times(r.Speedup), r.Rival, r.Text, size(r.Haystack), r.Needle)
+	s := fmt.Sprintf("%s %s on %s, haystack %s, needle %d", times(r.Speedup), r.Rival, r.Text, size(r.Haystack), r.Needle)
+	if r.Style != "" {
+		s += ", " + r.Style
+	}
+	return s
 }

@@ -4,6 +4,7 @@ package table
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,6 +13,9 @@ import (
 
 // noisy is the spread above which a figure is marked.
 const noisy = 0.10
+
+// styleWidth fits the name of every style of pattern.
+const styleWidth = 9
 
 // A Table prints the cells of one suite as they come, so its columns have fixed widths.
 type Table struct {
@@ -66,6 +70,9 @@ func (t *Table) columns(cell result.Cell) []column {
 		{name: "haystack", value: size(cell.Haystack), mark: ' '},
 		{name: "needle", value: strconv.Itoa(cell.Needle), mark: ' '},
 		{name: "matches", value: number(cell.Matches), mark: ' '},
+	}
+	if cell.Style != "" {
+		columns = slices.Insert(columns, 0, column{name: fmt.Sprintf("%*s", styleWidth, "style"), value: cell.Style, mark: ' '})
 	}
 	for _, name := range t.layout.Contenders {
 		c := column{name: name, value: "-", mark: ' '}
