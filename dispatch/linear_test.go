@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/hayrake/hayrake/bitparallel"
@@ -125,5 +126,25 @@ func TestCallersBudgetInterrupts(t *testing.T) {
 	r := engine.Run{MaxWork: 100}
 	if s.Search(text, &r); r.Live() || r.Pos > len(text)/2 || r.MaxWork != 100 {
 		t.Errorf("run = %+v", r)
+	}
+}
+
+func TestCaselessWorkIsLinear(t *testing.T) {
+	const n = 1 << 19
+	for _, m := range []int{12, 300, 20000} {
+		for name, c := range hostile(n, m) {
+			for _, letters := range []*strings.Replacer{strings.NewReplacer("a", "E"), strings.NewReplacer("a", "я"), strings.NewReplacer("a", "k")} {
+				text, needle := []byte(letters.Replace(string(c[0]))), []byte(letters.Replace(string(c[1])))
+				s, err := New(engine.Pattern{Needle: needle}, Config{FoldUnicode: true})
+				if err != nil {
+					t.Fatal(err)
+				}
+				r := engine.Run{Overlapping: true}
+				// The window's filter is its own floor, at one false candidate a byte.
+				if s.Search(text, &r); r.Work > int64(10*workPerByte*(len(text)+len(needle))) {
+					t.Errorf("%s, needle %.12q of %d bytes: work %d for %d bytes", name, needle, len(needle), r.Work, len(text))
+				}
+			}
+		}
 	}
 }

@@ -1,7 +1,5 @@
 package engine
 
-import "bytes"
-
 // NewBDM returns Backward DAWG Matching. It reads each window from its end with
 // the suffix automaton of the reversed needle, for as long as what it has read is
 // a factor of the needle, and shifts to the longest prefix that it saw on the
@@ -19,7 +17,7 @@ func NewBDM(needle []byte) Searcher {
 
 type bdm struct {
 	m    int
-	dawg dawg
+	dawg graph
 	root [256]int // the first step, which is often the only one
 }
 
@@ -48,33 +46,18 @@ func (b *bdm) Search(text []byte, r *Run) {
 	r.Pos = pos
 }
 
-// A dawg is the least automaton that accepts the suffixes of a word. It has at
-// most 2m states and 3m edges, and no edge returns to the start, state 0.
-type dawg struct {
-	states []dawgState
-	// The edges of a state lie side by side in labels and targets, with room for
-	// the next power of two.
-	labels  []byte
-	targets []int
-}
-
-type dawgState struct {
-	first  int
-	degree uint16
-	final  bool
-}
-
-// newDAWG adds a byte at a time, after Blumer and others, "The smallest
+// newDAWG returns the least automaton that accepts the suffixes of a word, which
+// has at most 2m states and 3m edges. It adds a byte at a time, after Blumer and others, "The smallest
 // automaton recognizing the subwords of a text", 1985.
-func newDAWG(word []byte) dawg {
+func newDAWG(word []byte) graph {
 	most := 2 * len(word)
-	d := dawg{states: make([]dawgState, 0, most), labels: make([]byte, 0, most), targets: make([]int, 0, most)}
+	d := graph{states: make([]graphState, 0, most), labels: make([]byte, 0, most), targets: make([]int, 0, most)}
 	// depth[s] is the length of the longest word that reaches s, and link[s] the
 	// state of its longest suffix that does not.
 	depth, link := make([]int, most), make([]int, most)
 	newState := func(itsDepth, itsLink int) int {
 		s := len(d.states)
-		d.states, depth[s], link[s] = append(d.states, dawgState{}), itsDepth, itsLink
+		d.states, depth[s], link[s] = append(d.states, graphState{}), itsDepth, itsLink
 		return s
 	}
 	last := newState(0, -1)
@@ -107,34 +90,4 @@ func newDAWG(word []byte) dawg {
 		d.states[s].final = true
 	}
 	return d
-}
-
-func (d *dawg) addEdge(from int, c byte, to int) {
-	s := &d.states[from]
-	n := int(s.degree)
-	if n&(n-1) == 0 { // full, so move to twice the room
-		moved, spare := len(d.labels), max(n, 1)
-		d.labels = append(append(d.labels, d.labels[s.first:][:n]...), make([]byte, spare)...)
-		d.targets = append(append(d.targets, d.targets[s.first:][:n]...), make([]int, spare)...)
-		s.first = moved
-	}
-	d.labels[s.first+n], d.targets[s.first+n] = c, to
-	s.degree++
-}
-
-// edge returns the index of the edge from a state on c, or -1.
-func (d *dawg) edge(from int, c byte) int {
-	s := d.states[from]
-	if k := bytes.IndexByte(d.labels[s.first:][:s.degree], c); k >= 0 {
-		return s.first + k
-	}
-	return -1
-}
-
-// step returns the state after s on c, or 0 if there is none.
-func (d *dawg) step(s int, c byte) int {
-	if e := d.edge(s, c); e >= 0 {
-		return d.targets[e]
-	}
-	return 0
 }

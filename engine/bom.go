@@ -58,22 +58,18 @@ func reversed(b []byte) []byte {
 	return out
 }
 
-// An oracle has a state for each prefix of its word. Every transition into
-// state s reads word[s-1]; besides those from s-1 there are fewer than m.
+// An oracle has a state for each prefix of its word. Besides the transitions from
+// each to the next it has fewer than m, the jumps.
 type oracle struct {
-	word []byte
-	root [256]int
-	// first[s] starts the list of s's other transitions. Index 0 ends a list.
-	first []int
-	jumps []jump
+	word  []byte
+	root  [256]int
+	jumps graph
 }
-
-type jump struct{ to, next int }
 
 // newOracle also returns the supply links: for each state, where the oracle
 // arrives on the longest repeated suffix of that prefix.
 func newOracle(word []byte) (o oracle, supply []int) {
-	o = oracle{word: word, first: make([]int, len(word)+1), jumps: make([]jump, 1, len(word)+1)}
+	o = oracle{word: word, jumps: graph{states: make([]graphState, len(word)+1)}}
 	supply = make([]int, len(word)+1)
 	supply[0], o.root[word[0]] = -1, 1
 	for i, c := range word {
@@ -83,8 +79,7 @@ func newOracle(word []byte) (o oracle, supply []int) {
 				o.root[c] = i + 1
 				continue
 			}
-			o.jumps = append(o.jumps, jump{i + 1, o.first[s]})
-			o.first[s] = len(o.jumps) - 1
+			o.jumps.addEdge(s, c, i+1)
 		}
 		if s >= 0 {
 			supply[i+1] = o.step(s, c)
@@ -101,10 +96,5 @@ func (o *oracle) step(s int, c byte) int {
 	if s < len(o.word) && o.word[s] == c {
 		return s + 1
 	}
-	for j := o.first[s]; j != 0; j = o.jumps[j].next {
-		if to := o.jumps[j].to; o.word[to-1] == c {
-			return to
-		}
-	}
-	return 0
+	return o.jumps.step(s, c)
 }

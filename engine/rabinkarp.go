@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math"
-	"math/big"
 	"math/bits"
 	"math/rand/v2"
 )
@@ -18,13 +17,37 @@ func NewRabinKarp(needle []byte) Searcher { return newRabinKarp(needle, 256, ran
 
 // randomPrime returns a prime of 55 bits, which leaves room in a word to roll.
 func randomPrime() uint64 {
-	var n big.Int
 	for {
-		// The test is exact below 2^64.
-		if p := rand.Uint64N(1<<54) | 1<<54 | 1; n.SetUint64(p).ProbablyPrime(0) {
-			return p
+		if n := rand.Uint64N(1<<54) | 1<<54 | 1; isPrime(n) {
+			return n
 		}
 	}
+}
+
+// isPrime is the Miller-Rabin test of an odd n over 23. With these bases it is
+// exact below 2^61. It spares every program that searches the weight of math/big.
+func isPrime(n uint64) bool {
+	times := func(a, b uint64) uint64 {
+		hi, lo := bits.Mul64(a, b)
+		return bits.Rem64(hi, lo, n)
+	}
+	twos := bits.TrailingZeros64(n - 1)
+	for _, base := range []uint64{2, 3, 5, 7, 11, 13, 17, 19, 23} {
+		x := uint64(1)
+		for e := (n - 1) >> twos; e > 0; e, base = e/2, times(base, base) {
+			if e%2 == 1 {
+				x = times(x, base)
+			}
+		}
+		passes := x == 1
+		for range twos {
+			passes, x = passes || x == n-1, times(x, x)
+		}
+		if !passes {
+			return false
+		}
+	}
+	return true
 }
 
 type rabinKarp struct {

@@ -1,0 +1,71 @@
+package fold
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/hayrake/hayrake/engine"
+)
+
+// The package leans on these facts of the Unicode tables, which a new Go may change.
+func TestEveryCharacter(t *testing.T) {
+	keys := TheKeys()
+	for r := range rune(unicode.MaxRune + 1) {
+		other := unicode.SimpleFold(r)
+		if other == r {
+			continue
+		}
+		text, otherText := []byte(string(r)), []byte(string(other))
+		key, _ := keys.At(text, 0)
+		if otherKey, _ := keys.At(otherText, 0); key != otherKey || !strings.EqualFold(string(key), string(r)) {
+			t.Errorf("%U has key %U, and %U has %U", r, key, other, otherKey)
+		}
+		var w Window
+		if w.Fill(text); w.Len == 0 || w.Len > MaxGrowth*len(text) {
+			t.Errorf("the window of %U has %d bytes", r, w.Len)
+		}
+		if p := w.Pattern(); p.Agree(otherText) != len(otherText) && !slices.Contains(w.Alarms[:w.NumAlarms], [2]byte(otherText)) {
+			t.Errorf("the window of %U neither admits %U nor has an alarm for it", r, other)
+		}
+		if utf8.RuneLen(other) > MaxGrowth*len(text) {
+			t.Errorf("%U grows into %U", r, other)
+		}
+	}
+}
+
+func TestTwoWayAgreesWithMatch(t *testing.T) {
+	pieces := []string{"k", "K", "\u212a", "я", "Я", "s", "ſ", "\x8f", "\xd1", "\xe2\x84"}
+	random := rand.New(rand.NewPCG(1, 2))
+	for round := range 30000 {
+		kinds := 4 + round%7
+		some := func(n int) (b []byte) {
+			for range n {
+				b = append(b, pieces[random.IntN(kinds)]...)
+			}
+			return b
+		}
+		needle, text := some(1+random.IntN(7)), some(random.IntN(50))
+		if NeedOf(needle) == None {
+			continue
+		}
+		text = slices.Insert(text, random.IntN(len(text)+1), needle...)
+		var got, want [][2]int
+		r := engine.Run{Overlapping: round%2 == 0, Yield: func(start, end int) bool { got = append(got, [2]int{start, end}); return true }}
+		for i := 0; i < len(text); i++ {
+			if n, ok := TheKeys().Match(text[i:], needle); ok {
+				if want = append(want, [2]int{i, i + n}); !r.Overlapping {
+					i += n - 1
+				}
+			}
+		}
+		tw := NewTwoWay(needle)
+		tw.Search(text, random.IntN(len(text)), &r)
+		if tw.Search(text, len(text), &r); !slices.Equal(got, want) {
+			t.Fatalf("%q in %q: got %v, want %v", needle, text, got, want)
+		}
+	}
+}
