@@ -22,6 +22,11 @@ func First(s string) *byte { return unsafe.StringData(s) }
 // Hide returns p in a way that escape analysis cannot follow, so that what it
 // points to can stay on the stack though it is passed through an interface. The
 // result must not be stored in the heap nor outlive the caller's frame.
+//
+// It must not be inlined: the compiler would then keep the result as the integer
+// that it was made from, which is not updated when the stack moves.
+//
+//go:noinline
 func Hide[T any](p *T) *T {
 	address := uintptr(unsafe.Pointer(p))
 	return *(**T)(unsafe.Pointer(&address))
