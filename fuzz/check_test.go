@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"runtime/debug"
+	"slices"
 	"testing"
 	"unsafe"
 
@@ -12,7 +13,7 @@ import (
 	"github.com/hayrake/hayrake/internal/guard"
 )
 
-// checkEverywhere puts the problems to every subject.
+// checkEverywhere puts the problems to every subject that takes them.
 func checkEverywhere(t *testing.T, problems []problem) {
 	t.Helper()
 	checkWays(t, everyWay(), problems)
@@ -28,9 +29,20 @@ func checkWays(t *testing.T, ways []string, problems []problem) {
 		textSize, needleSize = max(textSize, len(p.text)), max(needleSize, len(p.needle))
 	}
 	c := newChecker(t, textSize, needleSize)
+	forEachShare(t, ways, problems, c.check)
+}
+
+// forEachShare tests each subject on its share of the problems that it takes.
+func forEachShare(t *testing.T, ways []string, problems []problem, test func(*testing.T, subject, problem)) {
+	t.Helper()
+	taken := map[string][]problem{}
+	for _, way := range ways {
+		taken[way] = slices.DeleteFunc(slices.Clone(problems), func(p problem) bool { return !takes(way, p) })
+	}
+	ways = slices.DeleteFunc(slices.Clone(ways), func(way string) bool { return len(taken[way]) == 0 })
 	forEachSubject(t, ways, func(t *testing.T, s subject) {
-		for _, p := range problems {
-			c.check(t, s, p)
+		for _, p := range s.share(taken[s.way]) {
+			test(t, s, p)
 		}
 	})
 }
@@ -57,42 +69,70 @@ func (c checker) check(t *testing.T, s subject, p problem) {
 	}()
 
 	stringsAtEnd := len(p.text)%2 == 0
-	if err := s.verify(p, c.text.AtStart(p.text), c.needle.AtStart(p.needle), !stringsAtEnd); err != nil {
+	verify, err := s.prepare(p, c.needle.AtEnd(p.needle))
+	if err != nil {
+		t.Fatalf("%v, %v:\n%v", s, p, err)
+	}
+	if err := verify(c.text.AtStart(p.text), c.needle.AtStart(p.needle), !stringsAtEnd); err != nil {
 		t.Fatalf("%v, after an unreadable page, %v:\n%v", s, p, err)
 	}
-	if err := s.verify(p, c.text.AtEnd(p.text), c.needle.AtEnd(p.needle), stringsAtEnd); err != nil {
+	if err := verify(c.text.AtEnd(p.text), c.needle.AtEnd(p.needle), stringsAtEnd); err != nil {
 		t.Fatalf("%v, before an unreadable page, %v:\n%v", s, p, err)
 	}
 }
 
-// verify compares every result for text and needle, which hold p's bytes, with p's.
-func (s subject) verify(p problem, text, needle []byte, asStrings bool) error {
+// A verifier compares every result for text and needle, which hold the bytes of
+// its problem, with the problem's.
+type verifier func(text, needle []byte, asStrings bool) error
+
+// Past hugePattern a named algorithm searches just once in each direction: a
+// single match costs Shift-And m²/64 steps.
+const hugePattern = 10_000
+
+// prepare compiles needle, which holds p's bytes. A needle that is rightly
+// refused leaves nothing to verify.
+func (s subject) prepare(p problem, needle []byte) (verifier, error) {
 	if s.way == oneShot {
-		if asStrings {
-			return verifyOneShot(p, inPlaceString(text), inPlaceString(needle))
-		}
-		return verifyOneShot(p, text, needle)
+		return func(text, needle []byte, asStrings bool) error {
+			if asStrings {
+				return verifyOneShot(p, inPlaceString(text), inPlaceString(needle))
+			}
+			return verifyOneShot(p, text, needle)
+		}, nil
 	}
 
-	disjoint, err := s.compile(needle)
+	disjoint, err := s.compile(needle, p.reading)
+	if err != nil && mayRefuse(s.way, needle) {
+		return func(_, _ []byte, _ bool) error { return nil }, nil
+	}
 	if err != nil {
-		return err
+		return nil, err
 	}
-	overlapping, err := s.compile(needle, hayrake.Overlapping())
+	if s.way != dispatched && p.length > hugePattern {
+		return func(text, _ []byte, asStrings bool) error {
+			if asStrings {
+				return expect("LastIndex", disjoint.LastIndexString(inPlaceString(text)), p.last())
+			}
+			return verifyAll(disjoint.All(text), p, p.disjoint, false)
+		}, nil
+	}
+	overlapping, err := s.compile(needle, p.reading, hayrake.Overlapping())
 	if err != nil {
-		return err
+		return nil, err
 	}
-	search := searchBytes
-	if asStrings {
-		search = searchString
-	}
-	if err := search(disjoint, text).verify(p, p.disjoint); err != nil {
-		return err
-	}
-	if err := search(overlapping, text).verify(p, p.overlapping); err != nil {
-		return fmt.Errorf("overlapping: %w", err)
-	}
-	return nil
+	return func(text, _ []byte, asStrings bool) error {
+		search := searchBytes
+		if asStrings {
+			search = searchString
+		}
+		if err := search(disjoint, text).verify(p, p.disjoint); err != nil {
+			return err
+		}
+		if err := search(overlapping, text).verify(p, p.overlapping); err != nil {
+			return fmt.Errorf("overlapping: %w", err)
+		}
+		return nil
+	}, nil
 }
 
 // inPlaceString keeps the bytes beside their unreadable page.
@@ -101,6 +141,12 @@ func inPlaceString(b []byte) string {
 }
 
 func verifyOneShot[T hayrake.Text](p problem, text, needle T) error {
+	if p.reading == caseless {
+		return errors.Join(
+			expect("IndexFold", hayrake.IndexFold(text, needle), p.first()),
+			expect("ContainsFold", hayrake.ContainsFold(text, needle), p.first() >= 0),
+		)
+	}
 	return errors.Join(
 		expect("Index", hayrake.Index(text, needle), p.first()),
 		expect("LastIndex", hayrake.LastIndex(text, needle), p.last()),
@@ -143,26 +189,26 @@ func (r results) verify(p problem, starts []int) error {
 		expect("Contains", r.contains, len(starts) > 0),
 		expect("Find's ok", r.found, len(starts) > 0),
 		expect("Count", r.count, len(starts)),
-		verifyAll(r.all, len(p.needle), starts, false),
+		verifyAll(r.all, p, starts, false),
 	)
 	if len(starts) == 0 {
 		return err
 	}
 	return errors.Join(err,
-		expect("Find", r.match, hayrake.Match{Start: starts[0], End: starts[0] + len(p.needle)}),
-		verifyAll(r.all, len(p.needle), starts[:len(starts)/2+1], true),
+		expect("Find", r.match, p.match(starts[0])),
+		verifyAll(r.all, p, starts[:len(starts)/2+1], true),
 	)
 }
 
 // verifyAll ranges over all, and with stop leaves the loop after the last of
 // starts. The runtime panics if all then goes on yielding.
-func verifyAll(all iter.Seq[hayrake.Match], length int, starts []int, stop bool) error {
+func verifyAll(all iter.Seq[hayrake.Match], p problem, starts []int, stop bool) error {
 	n := 0
 	for got := range all {
 		if n == len(starts) {
 			return fmt.Errorf("extra match %+v from All", got)
 		}
-		if want := (hayrake.Match{Start: starts[n], End: starts[n] + length}); got != want {
+		if want := p.match(starts[n]); got != want {
 			return fmt.Errorf("match %d of All = %+v, want %+v", n, got, want)
 		}
 		if n++; stop && n == len(starts) {

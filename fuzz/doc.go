@@ -1,9 +1,11 @@
 // Package fuzz holds hayrake's differential tests. It exports nothing.
 //
 // Fuzz targets, seeded property tests and known hazards all make problems: a
-// text, a needle and a naive oracle's answer. Each problem is put to every
-// algorithm, to the dispatcher and to the one-shot functions, on every tier,
-// with text and needle against unreadable pages.
+// text, a needle that is exact, caseless or a class pattern, and a naive oracle's
+// answer. Each problem is put to the dispatcher, the one-shot functions and the
+// algorithms that take such a needle, on every tier, with text and needle against
+// unreadable pages. Where a test holds more work than a slow algorithm can do
+// in good time, each named algorithm gets a seeded share of it.
 //
 // "go test" runs the seeds. To fuzz one target:
 //

@@ -11,18 +11,19 @@ import (
 const (
 	maxText       = 8 << 10
 	maxNeedle     = 600
+	maxSpelling   = 256 * maxNeedle // of a class pattern
+	maxFoldText   = 100 << 10
 	maxLongText   = 600 << 10
 	maxLongNeedle = 2200
 	maxLongWork   = 1 << 21 // in byte comparisons, for the named algorithms
-	matchWork     = 16      // what reporting a match costs, in the same unit
 )
 
-// checkInProcess puts p to each subject that needs no new process.
+// checkInProcess puts p to each subject that takes it and needs no new process.
 func (c checker) checkInProcess(t *testing.T, ways []string, p problem) {
 	t.Helper()
 	for _, tier := range dispatch.Tiers() {
 		for _, way := range ways {
-			if s := (subject{tier, way}); s.runsHere() {
+			if s := (subject{tier, way}); s.runsHere() && takes(way, p) {
 				c.check(t, s, p)
 			}
 		}
@@ -125,5 +126,68 @@ func FuzzLong(f *testing.F) {
 			ways = everyWay()
 		}
 		c.checkInProcess(t, ways, solve(text, needle))
+	})
+}
+
+// FuzzClasses loosens a cut of the text into a class pattern.
+func FuzzClasses(f *testing.F) {
+	g := newGenerator(2)
+	for i, length := range []uint16{0, 3, 7, 15, 32, 64, 128, 300} {
+		alphabet := [][]byte{[]byte("ACGT"), []byte("abAB01 [{"), g.alphabet(256)}[i%3]
+		f.Add(g.random(alphabet, 400<<(i%4)), uint64(i), length, uint8(100-12*i), uint8(i))
+	}
+
+	c := newChecker(f, maxText, maxSpelling)
+	f.Fuzz(func(t *testing.T, data []byte, seed uint64, length uint16, percent, repeats uint8) {
+		if len(data) == 0 {
+			t.Skip("no text to cut from")
+		}
+		g := newGenerator(seed)
+		text := periodic(data, min(len(data)*(1+int(repeats)), maxText))
+		pattern := g.loosen(g.cut(text, 1+int(length)%maxNeedle), data, int(percent))
+		c.checkInProcess(t, everyWay(), g.classProblem(text, pattern, g.classReading()))
+	})
+}
+
+// FuzzFoldBytes takes text and needle as they come, under both kinds of folding.
+func FuzzFoldBytes(f *testing.F) {
+	f.Add([]byte("İİ PIN {`"), []byte("pin ["))
+	f.Add([]byte("O\u212a ſS ẞ Ⱥ ᲀ"), []byte("ok ss ß ⱥ в"))
+	f.Add([]byte("\u212a\u212a\xe2\x84"), []byte("\xaak\xe2"))
+	f.Add(repeat("Иголка в стоге сена, ", 12), []byte("СТОГЕ"))
+	f.Add(repeat("A Needle in a Haystack, ", 12), []byte("nEEDLE"))
+
+	c := newChecker(f, maxText, maxNeedle)
+	f.Fuzz(func(t *testing.T, text, needle []byte) {
+		text, needle = clip(text, maxText), clip(needle, maxNeedle)
+		c.checkInProcess(t, everyWay(), solveASCIICaseless(text, needle))
+		c.checkInProcess(t, everyWay(), solveCaseless(text, needle))
+	})
+}
+
+// FuzzFoldScripts spells its input in one script, repeats it, and cuts the needle
+// from that before both change case.
+func FuzzFoldScripts(f *testing.F) {
+	g := newGenerator(3)
+	for i := range scripts {
+		f.Add(g.random(g.alphabet(256), 1+i*i*i), uint8(i), uint64(i), uint16(3+i*i), uint32(300<<i), uint8(i*i))
+	}
+
+	c := newChecker(f, 3*maxFoldText, maxNeedle)
+	f.Fuzz(func(t *testing.T, data []byte, which uint8, seed uint64, length uint16, size uint32, percent uint8) {
+		if len(data) == 0 {
+			t.Skip("nothing to spell")
+		}
+		s := scripts[int(which)%len(scripts)]
+		var unit []byte
+		for _, b := range clip(data, maxText) {
+			unit = append(unit, s[int(b)%len(s)]...)
+		}
+		g, m := newGenerator(seed), 1+int(length)%maxNeedle
+		text := periodic(unit, 1+int(size%uint32(min(maxFoldText, maxLongWork/m))))
+		needle := g.cut(text, m)
+		text = g.recase(text, int(percent))
+		g.plantRecased(text, needle)
+		c.checkInProcess(t, adaptiveWays(), solveCaseless(text, needle))
 	})
 }

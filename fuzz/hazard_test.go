@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake"
-	"github.com/hayrake/hayrake/dispatch"
 )
 
 // Each test in this file rules out one way in which string searchers go wrong.
@@ -57,16 +56,23 @@ func TestKnownAnswers(t *testing.T) {
 
 // Readable neighbours would complete the match that the slice cuts short.
 func TestBytesBesideTheTextAreIgnored(t *testing.T) {
-	forEachSubject(t, everyWay(), func(t *testing.T, s subject) {
-		for _, needle := range [][]byte{[]byte("barn"), []byte("the barn behind the old farmhouse"), fibonacci(200)} {
-			for gap := range 130 {
-				whole := slices.Concat(needle, bytes.Repeat([]byte("."), gap), needle)
-				text := whole[1 : len(whole)-1]
-				p := solve(text, needle)
-				if err := s.verify(p, text, needle, false); err != nil {
-					t.Fatalf("%v:\n%v", p, err)
-				}
-			}
+	g := newGenerator(16)
+	var problems []problem
+	for _, needle := range [][]byte{[]byte("barn"), []byte("the barn behind the old farmhouse"), fibonacci(200), []byte("kоs\u212a")} {
+		for _, gap := range thin(upTo(130)) {
+			whole := slices.Concat(needle, bytes.Repeat([]byte("."), gap), needle)
+			text := whole[1 : len(whole)-1]
+			problems = append(problems, solve(text, needle), solveASCIICaseless(text, needle), solveCaseless(text, needle),
+				solveClasses(text, g.loosen(needle, needle, 25), classes))
+		}
+	}
+	forEachShare(t, everyWay(), problems, func(t *testing.T, s subject, p problem) {
+		verify, err := s.prepare(p, p.needle)
+		if err == nil {
+			err = verify(p.text, p.needle, false)
+		}
+		if err != nil {
+			t.Fatalf("%v:\n%v", p, err)
 		}
 	})
 }
@@ -103,12 +109,9 @@ func TestQuadraticInputs(t *testing.T) {
 	}
 	text, run := periodic([]byte("a"), n), periodic([]byte("a"), m)
 
-	all := problem{text: text, needle: run}
-	for i := range n - m + 1 {
-		all.overlapping = append(all.overlapping, i)
-		if i%m == 0 {
-			all.disjoint = append(all.disjoint, i)
-		}
+	all := problem{text: text, needle: run, length: m, overlapping: upTo(n - m + 1)}
+	for i := 0; i+m <= n; i += m {
+		all.disjoint = append(all.disjoint, i)
 	}
 	problems := []problem{all}
 	for _, i := range []int{0, m / 2, m - 1} {
@@ -139,29 +142,50 @@ func TestTextsUnlikeEnglish(t *testing.T) {
 
 func TestSearchingDoesNotChangeTheFinder(t *testing.T) {
 	g := newGenerator(14)
-	needle := flawed(periodic([]byte("ab"), 40), 20)
-	var problems []problem
-	for kind := range stretchKinds {
-		problems = append(problems, solve(g.changing([]stretch{kind, noise}, needle, 10<<10<<(kind%4)), needle))
+	needle := slices.Concat(repeat("as", 10), []byte("s"), repeat("as", 10))
+	pattern := g.loosen(needle, needle, 25)
+	for name, solve := range map[string]func(text []byte) problem{
+		"exact":          func(text []byte) problem { return solve(text, needle) },
+		"ASCII-caseless": func(text []byte) problem { return solveASCIICaseless(text, needle) },
+		"caseless": func(text []byte) problem {
+			return solveCaseless(bytes.Replace(text, []byte("s"), []byte("ſ"), 500), needle)
+		},
+		"classes": func(text []byte) problem { return solveClasses(text, pattern, classes) },
+	} {
+		g := newGenerator(14)
+		var problems []problem
+		for kind := range stretchKinds {
+			problems = append(problems, solve(g.changing([]stretch{kind, noise}, needle, 5<<10<<(kind%4))))
+		}
+		ways := slices.DeleteFunc(everyWay(), func(way string) bool { return way == oneShot || !takes(way, problems[0]) })
+		t.Run(name, func(t *testing.T) {
+			forEachSubject(t, ways, func(t *testing.T, s subject) { searchTogether(t, s, problems) })
+		})
 	}
+}
 
-	forEachSubject(t, append([]string{dispatched}, dispatch.Algorithms()...), func(t *testing.T, s subject) {
-		finder, err := s.compile(needle, hayrake.Overlapping())
-		if err != nil {
-			t.Fatal(err)
-		}
-		plan := finder.Plan()
-		var searches sync.WaitGroup
-		for _, p := range problems {
-			searches.Go(func() {
-				if err := searchBytes(finder, p.text).verify(p, p.overlapping); err != nil {
-					t.Errorf("%v:\n%v", p, err)
-				}
-			})
-		}
-		searches.Wait()
-		if finder.Plan() != plan {
-			t.Errorf("the plan changed from %v to %v", plan, finder.Plan())
-		}
-	})
+// searchTogether puts problems, which all have one needle, to one Finder at once.
+func searchTogether(t *testing.T, s subject, problems []problem) {
+	t.Helper()
+	needle := problems[0].needle
+	finder, err := s.compile(needle, problems[0].reading, hayrake.Overlapping())
+	if err != nil && mayRefuse(s.way, needle) {
+		t.Skip(err)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	plan := finder.Plan()
+	var searches sync.WaitGroup
+	for _, p := range problems {
+		searches.Go(func() {
+			if err := searchBytes(finder, p.text).verify(p, p.overlapping); err != nil {
+				t.Errorf("%v:\n%v", p, err)
+			}
+		})
+	}
+	searches.Wait()
+	if finder.Plan() != plan {
+		t.Errorf("the plan changed from %v to %v", plan, finder.Plan())
+	}
 }

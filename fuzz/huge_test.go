@@ -70,14 +70,17 @@ func TestOffsetsAreNotCutTo32Bits(t *testing.T) {
 				}
 				continue
 			}
-			finder, err := s.compile(needle)
+			finder, err := s.compile(needle, exact)
+			if err != nil && mayRefuse(s.way, needle) {
+				continue
+			}
 			if err != nil {
 				t.Fatal(err)
 			}
 			err = expect("LastIndex", finder.LastIndex(text), start)
 			// Some of the named algorithms would need a minute to get there forwards.
 			if s.way == dispatched {
-				err = errors.Join(err, verifyAll(finder.All(text), len(needle), []int{start}, false))
+				err = errors.Join(err, verifyAll(finder.All(text), problem{length: len(needle)}, []int{start}, false))
 			}
 			if err != nil {
 				t.Errorf("needle of %d bytes:\n%v", len(needle), err)

@@ -13,16 +13,25 @@ var needleLengths = []int{
 // someNeedleLengths has one length from each range between those changes.
 var someNeedleLengths = []int{1, 2, 5, 12, 24, 48, 100, 300, 2100}
 
-// thin keeps every fifth problem in short mode.
-func thin(problems []problem) []problem {
+// thin keeps every fifth case in short mode.
+func thin[T problem | int | rune | string](cases []T) []T {
 	if !testing.Short() {
-		return problems
+		return cases
 	}
-	var kept []problem
-	for i := 0; i < len(problems); i += 5 {
-		kept = append(kept, problems[i])
+	var kept []T
+	for i := 0; i < len(cases); i += 5 {
+		kept = append(kept, cases[i])
 	}
 	return kept
+}
+
+// upTo returns the numbers below n.
+func upTo(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
 }
 
 func TestEveryTinyBinaryProblem(t *testing.T) {
@@ -125,12 +134,8 @@ func TestTextsThatChangeCharacter(t *testing.T) {
 			g.nearMiss(periodic([]byte("a"), m)),
 			periodic([]byte("aab"), m),
 		} {
-			for _, n := range []int{20 << 10, 120 << 10} {
-				kinds := make([]stretch, 3+g.IntN(3))
-				for i := range kinds {
-					kinds[i] = stretch(g.IntN(int(stretchKinds)))
-				}
-				problems = append(problems, solve(g.changing(kinds, needle, n+g.IntN(n)), needle))
+			for _, n := range []int{20 << 10, 100 << 10} {
+				problems = append(problems, solve(g.changing(g.kinds(), needle, n+g.IntN(n)), needle))
 			}
 		}
 	}
@@ -161,14 +166,9 @@ func TestMatchesAcrossCuts(t *testing.T) {
 	for _, m := range []int{2, 12, 48, 300} {
 		needle := append(g.random([]byte("abcdefghijklmnop"), m-1), 'z')
 		for _, before := range []int{0, 1, m - 1, m} {
-			text := slices.Clone(background)
-			for cut := 1 << 10; cut < n; cut *= 2 {
-				copy(text[cut-before:], needle)
-				copy(text[n-cut-before:], needle)
-			}
-			problems = append(problems, solve(text, needle))
+			problems = append(problems, solve(acrossCuts(background, needle, before), needle))
 
-			text = slices.Clone(background)
+			text := slices.Clone(background)
 			copy(text[256<<10-before:], needle)
 			problems = append(problems, solve(text, needle))
 

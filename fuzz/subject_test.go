@@ -13,12 +13,6 @@ import (
 	"github.com/hayrake/hayrake/dispatch"
 )
 
-// The ways to search besides the named algorithms.
-const (
-	dispatched = "dispatched" // a Finder that chooses for itself
-	oneShot    = "one-shot"   // the package's functions
-)
-
 const tierVariable = "HAYRAKE_CPU"
 
 // knownTiers includes those that this CPU lacks, so that they show as skips.
@@ -30,19 +24,19 @@ type subject struct {
 	way  string
 }
 
-func everyWay() []string {
-	return append(adaptiveWays(), dispatch.Algorithms()...)
-}
-
-// adaptiveWays are the ways that promise linear time.
-func adaptiveWays() []string {
-	return []string{dispatched, oneShot}
-}
-
-func (s subject) compile(needle []byte, opts ...hayrake.Option) (*hayrake.Finder, error) {
+func (s subject) compile(needle []byte, r reading, opts ...hayrake.Option) (*hayrake.Finder, error) {
 	opts = append(opts, hayrake.WithTier(s.tier))
 	if s.way != dispatched {
 		opts = append(opts, hayrake.WithAlgorithm(s.way))
+	}
+	switch r {
+	case asciiCaseless, foldedClasses:
+		opts = append(opts, hayrake.IgnoreASCIICase())
+	case caseless:
+		opts = append(opts, hayrake.IgnoreCase())
+	}
+	if r == classes || r == foldedClasses {
+		return hayrake.CompileClasses(inPlaceString(needle), opts...)
 	}
 	return hayrake.Compile(needle, opts...)
 }
@@ -81,15 +75,15 @@ func rerunCapped(t *testing.T, tier dispatch.Tier) {
 	if os.Getenv(tierVariable) == string(tier) {
 		t.Fatalf("%s=%s left the tiers at %v", tierVariable, tier, dispatch.Tiers())
 	}
+	if testing.Short() {
+		t.Skipf("short mode starts no process: set %s=%s", tierVariable, tier)
+	}
 	binary, err := os.Executable()
 	if err != nil {
 		t.Skipf("cannot run the test binary again: %v", err)
 	}
 	pattern := "^" + strings.ReplaceAll(regexp.QuoteMeta(t.Name()), "/", "$/^") + "$"
 	cmd := exec.CommandContext(t.Context(), binary, "-test.v", "-test.run="+pattern)
-	if testing.Short() {
-		cmd.Args = append(cmd.Args, "-test.short")
-	}
 	// The race detector would otherwise sleep for a second at each exit.
 	cmd.Env = append(os.Environ(), tierVariable+"="+string(tier), "GORACE=atexit_sleep_ms=0")
 	output, err := cmd.CombinedOutput()

@@ -85,6 +85,15 @@ func (g generator) stretch(kind stretch, needle []byte, n int) []byte {
 	}
 }
 
+// kinds draws a few kinds of stretch.
+func (g generator) kinds() []stretch {
+	kinds := make([]stretch, 3+g.IntN(3))
+	for i := range kinds {
+		kinds[i] = stretch(g.IntN(int(stretchKinds)))
+	}
+	return kinds
+}
+
 // changing returns about n bytes, in one stretch of each given kind, with the
 // needle, which must not be empty, planted a few times.
 func (g generator) changing(kinds []stretch, needle []byte, n int) []byte {
@@ -93,6 +102,17 @@ func (g generator) changing(kinds []stretch, needle []byte, n int) []byte {
 		text = append(text, g.stretch(kind, needle, n/len(kinds))...)
 	}
 	g.plant(text, needle, g.IntN(4))
+	return text
+}
+
+// acrossCuts returns a copy of text with needle written the given number of
+// bytes before each power of two from either end.
+func acrossCuts(text, needle []byte, before int) []byte {
+	text = slices.Clone(text)
+	for cut := 1 << 10; cut < len(text); cut *= 2 {
+		copy(text[cut-before:], needle)
+		copy(text[len(text)-cut-before:], needle)
+	}
 	return text
 }
 
