@@ -53,11 +53,16 @@ func TestFunctionsDoNotAllocate(t *testing.T) {
 }
 
 func TestFinderDoesNotAllocate(t *testing.T) {
+	wantNoAllocations(t, workloads(), hayrake.MustCompile[string])
+}
+
+func wantNoAllocations(t *testing.T, searches []search, compile func(string, ...hayrake.Option) *hayrake.Finder) {
+	t.Helper()
 	for _, tier := range dispatch.Tiers() {
-		for _, s := range workloads() {
+		for _, s := range searches {
 			text := []byte(s.text)
-			f := hayrake.MustCompile(s.needle, hayrake.WithTier(tier))
-			overlapping := hayrake.MustCompile(s.needle, hayrake.WithTier(tier), hayrake.Overlapping())
+			f := compile(s.needle, hayrake.WithTier(tier))
+			overlapping := compile(s.needle, hayrake.WithTier(tier), hayrake.Overlapping())
 			allocs := testing.AllocsPerRun(2, func() {
 				askBytes(f, text)
 				askString(overlapping, s.text)

@@ -3,6 +3,7 @@ package hayrake_test
 import (
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/hayrake/hayrake"
 	"github.com/hayrake/hayrake/dispatch"
@@ -81,4 +82,83 @@ func ExampleFinder_Plan() {
 	plan := finder.Plan()
 	fmt.Println(plan.Algorithm, plan.Tier)
 	// Output: kmp generic
+}
+
+func ExampleIndexFold() {
+	fmt.Println(hayrake.IndexFold("Content-Type: text/plain", "TEXT/"))
+	fmt.Println(hayrake.IndexFold("Стог сена", "СЕНА"))
+	// Output:
+	// 14
+	// 9
+}
+
+func ExampleContainsFold() {
+	fmt.Println(hayrake.ContainsFold("ΟΔΥΣΣΕΥΣ", "οδυσσευς"))
+	// Simple folding maps one rune to one rune.
+	fmt.Println(hayrake.ContainsFold("STRASSE", "straße"))
+	// Output:
+	// true
+	// false
+}
+
+func ExampleIgnoreASCIICase() {
+	finder := hayrake.MustCompile("café", hayrake.IgnoreASCIICase())
+	fmt.Println(finder.ContainsString("CAFé"), finder.ContainsString("CAFÉ"))
+	// Output: true false
+}
+
+func ExampleIgnoreCase() {
+	// A match need not be as long as the needle: the capital ẞ takes three bytes.
+	const text = "Straße, STRAẞE"
+	for m := range hayrake.MustCompile("straße", hayrake.IgnoreCase()).AllString(text) {
+		fmt.Println(m.Start, m.End, text[m.Start:m.End])
+	}
+	// Output:
+	// 0 7 Straße
+	// 9 17 STRAẞE
+}
+
+func ExampleCompileClasses_date() {
+	date, err := hayrake.CompileClasses(`\d{4}-[01]\d-[0-3]\d`)
+	if err != nil {
+		log.Fatal(err)
+	}
+	const text = "mown 2024-06-21, lot 1234-56-78, baled 2024-06-25"
+	for m := range date.AllString(text) {
+		fmt.Println(text[m.Start:m.End])
+	}
+	// Output:
+	// 2024-06-21
+	// 2024-06-25
+}
+
+func ExampleCompileClasses_primer() {
+	// An IUPAC code stands for any of several bases.
+	iupac := strings.NewReplacer(
+		"R", "[AG]", "Y", "[CT]", "S", "[CG]", "W", "[AT]", "K", "[GT]", "M", "[AC]",
+		"B", "[CGT]", "D", "[AGT]", "H", "[ACT]", "V", "[ACG]", "N", "[ACGT]",
+	)
+	// Sequence files often mark repeats in lower case.
+	primer, err := hayrake.CompileClasses(iupac.Replace("GTGYCAGCMGCCGCGGTAA"), hayrake.IgnoreASCIICase())
+	if err != nil {
+		log.Fatal(err)
+	}
+	const read = "GGCTAACTCCGTGCCAGCAgccgcggtaaTACGGAGG"
+	if m, ok := primer.FindString(read); ok {
+		fmt.Println(m.Start, read[m.Start:m.End])
+	}
+	// Output: 10 GTGCCAGCAgccgcggtaa
+}
+
+func ExampleCompileClasses_signature() {
+	// On x86-64: LEA of any address into RAX or RCX, and then a CALL.
+	signature, err := hayrake.CompileClasses(`\x48\x8d[\x05\x0d].{4}\xe8`)
+	if err != nil {
+		log.Fatal(err)
+	}
+	code := []byte{0x55, 0x48, 0x89, 0xe5, 0x48, 0x8d, 0x05, 0x0a, 0xff, 0x00, 0x00, 0xe8, 0x10, 0x00, 0x00, 0x00}
+	if m, ok := signature.Find(code); ok {
+		fmt.Printf("%d: % x\n", m.Start, code[m.Start:m.End])
+	}
+	// Output: 4: 48 8d 05 0a ff 00 00 e8
 }

@@ -79,12 +79,17 @@ func TestMatches(t *testing.T) {
 
 func TestCompileCopiesTheNeedle(t *testing.T) {
 	choices := map[string][]hayrake.Option{"dispatched": nil}
+	choices["IgnoreASCIICase"] = []hayrake.Option{hayrake.IgnoreASCIICase()}
+	choices["IgnoreCase"] = []hayrake.Option{hayrake.IgnoreCase()}
 	for _, algorithm := range dispatch.Algorithms() {
 		choices[algorithm] = []hayrake.Option{hayrake.WithAlgorithm(algorithm)}
 	}
 	for name, opts := range choices {
 		for _, original := range []string{"n", "needle", strings.Repeat("a long needle ", 30)} {
 			needle := []byte(original)
+			if name == "qgram-code" && len(needle) > 8 {
+				continue
+			}
 			f := hayrake.MustCompile(needle, opts...)
 			clear(needle)
 			s := search{strings.Repeat("\x00", 50_000) + original, original}

@@ -63,3 +63,80 @@ func TestMustCompilePanicsWithTheCause(t *testing.T) {
 	}()
 	hayrake.MustCompile("needle", hayrake.WithAlgorithm("no-such-algorithm"))
 }
+
+func TestWhichAlgorithmsTakeWhichPatterns(t *testing.T) {
+	forClasses := []string{"naive", "shift-and", "shift-or", "bndm", "packed"}
+	forASCIICase := append([]string{"kmp", "two-way", "qgram"}, forClasses...)
+	all := dispatch.Algorithms()
+	literal, classes := hayrake.Compile[string], hayrake.CompileClasses
+	for _, test := range []struct {
+		name    string
+		compile func(string, ...hayrake.Option) (*hayrake.Finder, error)
+		pattern string
+		folding hayrake.Option
+		takers  []string
+	}{
+		{"classes", classes, `h[a-e].\d`, hayrake.Option{}, forClasses},
+		{"folded classes", classes, `h[a-e].\d`, hayrake.IgnoreASCIICase(), forClasses},
+		{"classes that spell a literal", classes, `h[a]\x792`, hayrake.Option{}, all},
+		{"ASCII folding", literal, "HAY", hayrake.IgnoreASCIICase(), forASCIICase},
+		{"ASCII folding of no letter", literal, "2 é", hayrake.IgnoreASCIICase(), all},
+		{"Unicode folding", literal, "É", hayrake.IgnoreCase(), nil},
+		{"Unicode folding of k, which has a third case", literal, "RAKE", hayrake.IgnoreCase(), nil},
+		{"Unicode folding within ASCII", literal, "HAY", hayrake.IgnoreCase(), forASCIICase},
+		{"Unicode folding of no letter", literal, "2 ", hayrake.IgnoreCase(), all},
+	} {
+		for _, algorithm := range all {
+			f, err := test.compile(test.pattern, test.folding, hayrake.WithAlgorithm(algorithm))
+			switch takes := slices.Contains(test.takers, algorithm); {
+			case !takes && (f != nil || err == nil || !strings.Contains(err.Error(), algorithm)):
+				t.Errorf("%s: finder %p, error %v; want only an error that names %s", test.name, f, err, algorithm)
+			case takes && err != nil:
+				t.Errorf("%s, %s: %v", test.name, algorithm, err)
+			case takes && (f.Plan().Algorithm != algorithm || f.CountString("a hay2 é") != 1):
+				t.Errorf("%s, %s: %d matches by %v", test.name, algorithm, f.CountString("a hay2 é"), f.Plan())
+			}
+		}
+	}
+}
+
+func TestOnlyTwoAlgorithmsRefuseALongNeedle(t *testing.T) {
+	needle := make([]byte, 1<<17+1)
+	for i := range needle {
+		needle[i] = byte(i ^ i>>8)
+	}
+	for _, algorithm := range dispatch.Algorithms() {
+		_, err := hayrake.Compile(needle, hayrake.WithAlgorithm(algorithm))
+		if refuses := algorithm == "dfa" || algorithm == "qgram-code"; refuses != (err != nil) {
+			t.Errorf("%s: error %v", algorithm, err)
+		}
+	}
+}
+
+func TestCompileClassesFailsWithTheCause(t *testing.T) {
+	for _, test := range []struct {
+		pattern string
+		option  hayrake.Option
+		cause   string
+	}{
+		{"h.y", hayrake.IgnoreCase(), "IgnoreCase"},
+		{"h.y", hayrake.WithAlgorithm("no-such-algorithm"), "no-such-algorithm"},
+		{"h.y", hayrake.WithTier("no-such-tier"), "no-such-tier"},
+		{"hay[a-z", hayrake.Option{}, "offset 3"},
+		{".{65536}.", hayrake.Option{}, "65536"},
+	} {
+		f, err := hayrake.CompileClasses(test.pattern, test.option)
+		if f != nil || err == nil || !strings.Contains(strings.ReplaceAll(err.Error(), ",", ""), test.cause) {
+			t.Errorf("%s: finder %p, error %v; want only an error with %q", test.pattern, f, err, test.cause)
+		}
+	}
+}
+
+func TestMustCompileClassesPanicsWithTheCause(t *testing.T) {
+	defer func() {
+		if message := fmt.Sprint(recover()); !strings.Contains(message, "offset 3") {
+			t.Errorf("recovered %s, want the offset", message)
+		}
+	}()
+	hayrake.MustCompileClasses("hay[a-z")
+}
