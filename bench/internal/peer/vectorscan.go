@@ -78,6 +78,7 @@ func compileVectorscanClasses(pattern []byte) (Counter, error) {
 		info    *C.hs_expr_info_t
 		failure *C.hs_compile_error_t
 	)
+	//nolint:gocritic // It objects to the pointer check that cgo generates.
 	if C.hs_expression_info(cString(string(pattern)), C.HS_FLAG_DOTALL, &info, &failure) != C.HS_SUCCESS {
 		return Counter{}, vectorscanError(failure)
 	}
@@ -95,6 +96,7 @@ func vectorscanLiteral(needle []byte, flags C.unsigned) (Counter, error) {
 		db      *C.hs_database_t
 		failure *C.hs_compile_error_t
 	)
+	//nolint:gocritic // It objects to the pointer check that cgo generates.
 	code := C.hs_compile_lit((*C.char)(address(needle)), flags, C.size_t(len(needle)), C.HS_MODE_BLOCK, nil, &db, &failure)
 	if code != C.HS_SUCCESS {
 		return Counter{}, vectorscanError(failure)
@@ -109,6 +111,7 @@ func vectorscanExpression(expression string, flags C.unsigned, length int) (Coun
 		db      *C.hs_database_t
 		failure *C.hs_compile_error_t
 	)
+	//nolint:gocritic // It objects to the pointer check that cgo generates.
 	if C.hs_compile(cString(expression), flags, C.HS_MODE_BLOCK, nil, &db, &failure) != C.HS_SUCCESS {
 		return Counter{}, vectorscanError(failure)
 	}
@@ -118,6 +121,7 @@ func vectorscanExpression(expression string, flags C.unsigned, length int) (Coun
 // vectorscanCounter takes over db and gives it scratch space.
 func vectorscanCounter(db *C.hs_database_t, length int, inRunes bool) (Counter, error) {
 	var scratch *C.hs_scratch_t
+	//nolint:gocritic // It objects to the pointer check that cgo generates.
 	if code := C.hs_alloc_scratch(db, &scratch); code != C.HS_SUCCESS {
 		C.hs_free_database(db)
 		return Counter{}, fmt.Errorf("allocating scratch space: error %d", code)
