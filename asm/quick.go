@@ -11,16 +11,15 @@ const quickBudget = 96
 // 2 <= m <= n and n >= 16, and returns the first match, -1 for none, or
 // -2-pos if it gave up with no match before pos.
 //
-// The caseless form ignores the case bit of every byte, letter or not, so what it
-// returns is only a candidate.
+// The masked form ignores, in every byte, the bits that ignore has in each of its.
 func quickKernels(u unit) {
 	quickKernel(u, "quick", false)
-	quickKernel(u, "quickFold", true)
+	quickKernel(u, "quickMasked", true)
 }
 
-func quickKernel(u unit, name string, fold bool) {
-	function(name+u.tier, quickSignature)
-	q := quick{fold: fold, text: param("text"), needle: param("needle"), m: param("m"), last: param("n")}
+func quickKernel(u unit, name string, masked bool) {
+	function(name+u.tier, quickSignatures[name])
+	q := quick{masked: masked, text: param("text"), needle: param("needle"), m: param("m"), last: param("n")}
 	a.SUBQ(q.m, q.last)
 
 	// Up to two vectors of positions are tested with no branch between them.
@@ -39,17 +38,20 @@ func quickKernel(u unit, name string, fold bool) {
 	q.manyVectors(u)
 }
 
-const quickSignature = "func(text *byte, n int, needle *byte, m int, level uint8) int"
+var quickSignatures = map[string]string{
+	"quick":       "func(text *byte, n int, needle *byte, m int, level uint8) int",
+	"quickMasked": "func(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int",
+}
 
 // quickEntries emits the switch between the tiers. It is in assembly because a
 // Go function in its place would cost a short search a fifth of its time.
 func quickEntries() {
 	quickEntry("quick")
-	quickEntry("quickFold")
+	quickEntry("quickMasked")
 }
 
 func quickEntry(name string) {
-	function(name, quickSignature)
+	function(name, quickSignatures[name])
 	level := a.GP32()
 	a.Load(a.Param("level"), level)
 	for i := len(tiers) - 1; i >= 0; i-- {
@@ -68,36 +70,36 @@ func quickEntry(name string) {
 type quick struct {
 	text, needle, m gp
 	last            gp // the last position at which the needle fits
-	fold            bool
-	caseBit         vec
+	masked          bool
+	ignored         vec
 }
 
 // on prepares q for code that runs on u.
 func (q quick) on(u unit) quick {
-	if q.fold {
-		q.caseBit = u.filled(0x20)
+	if q.masked {
+		q.ignored = u.spread(param("ignore"))
 	}
 	return q
 }
 
 // have is the text at m, as an operand to compare.
 func (q quick) have(u unit, m mem) op {
-	if q.fold {
-		return u.combine(or, m, q.caseBit)
+	if q.masked {
+		return u.combine(or, m, q.ignored)
 	}
 	return m
 }
 
-// folded sets the case bits of v, if they are to be ignored.
-func (q quick) folded(u unit, v vec) vec {
-	if q.fold {
-		u.update(or, v, q.caseBit)
+// blurred sets the ignored bits of v.
+func (q quick) blurred(u unit, v vec) vec {
+	if q.masked {
+		u.update(or, v, q.ignored)
 	}
 	return v
 }
 
 // want is a vector of the needle's byte at m.
-func (q quick) want(u unit, m mem) vec { return q.folded(u, u.broadcast(m)) }
+func (q quick) want(u unit, m mem) vec { return q.blurred(u, u.broadcast(m)) }
 
 // byLength answers with the candidates that test finds. It has test probe as
 // many bytes at each end of the needle as cover a short one, or else four.
@@ -127,8 +129,8 @@ func (q quick) byLength(u unit, test func(q quick, u unit, each int) gp) {
 // bytes of the text once, and shifts each probe's differences into place. What
 // is shifted in passes; with two probes at each end, the other end covers it.
 func (q quick) underOneVector(u unit, each int) gp {
-	head := q.folded(u, u.load(at(q.text, 0)))
-	tail := q.folded(u, u.load(indexed(address(indexed(q.text, q.last, 1, 0)), q.m, 1, -16)))
+	head := q.blurred(u, u.load(at(q.text, 0)))
+	tail := q.blurred(u, u.load(indexed(address(indexed(q.text, q.last, 1, 0)), q.m, 1, -16)))
 	var headDiff, tailDiff vec
 	for i := range each {
 		h := u.update(xor, q.want(u, at(q.needle, i)), head)
@@ -241,8 +243,8 @@ func (q quick) verify(u unit, here, mask, budget gp, exact bool) {
 			word := a.GP32()
 			a.MOVL(pair[0], word)
 			a.XORL(pair[1], word)
-			if q.fold {
-				a.TESTL(operand.U32(0xdfdfdfdf), word)
+			if q.masked {
+				a.TESTL(careBits().As32(), word)
 			}
 			a.JNE(miss)
 		}
@@ -273,14 +275,14 @@ func (q quick) verify(u unit, here, mask, budget gp, exact bool) {
 	compare(8, func(offset gp) {
 		word := clone(indexed(start, offset, 1, 0))
 		a.XORQ(indexed(q.needle, offset, 1, 0), word)
-		if q.fold {
-			a.TESTQ(constant(0xdfdfdfdfdfdfdfdf), word)
+		if q.masked {
+			a.TESTQ(careBits(), word)
 		}
 		a.JNE(miss)
 	})
 	place(vectors)
 	compare(u.width, func(offset gp) {
-		same := u.bits(u.equal(q.have(u, indexed(start, offset, 1, 0)), q.folded(u, u.load(indexed(q.needle, offset, 1, 0)))))
+		same := u.bits(u.equal(q.have(u, indexed(start, offset, 1, 0)), q.blurred(u, u.load(indexed(q.needle, offset, 1, 0)))))
 		a.CMPL(same.As32(), operand.U32(1<<u.width-1))
 		a.JNE(miss)
 	})
@@ -302,4 +304,10 @@ func (q quick) verify(u unit, here, mask, budget gp, exact bool) {
 func (q quick) answer(u unit, value gp) {
 	results(value)
 	u.ret()
+}
+
+func careBits() gp {
+	care := param("ignore")
+	a.NOTQ(care)
+	return care
 }

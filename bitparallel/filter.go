@@ -51,9 +51,14 @@ func wordAt(p *engine.Pattern, i int) (word, care uint64) {
 // Cost estimates the processor cycles that 64 bytes of text take on a tier with
 // 32-byte vectors, false candidates included.
 func (f *Filter) Cost() float32 {
-	cycles := 1.4 * float32(f.test.N)
-	if f.test.Kind == kernel.Lanes {
-		cycles = float32(3 + 2*bits.Len(uint(f.test.N-1)))
+	var cycles float32
+	switch n := f.test.N; f.test.Kind {
+	case kernel.Bytes:
+		cycles = 1.4 * float32(n)
+	case kernel.Masked:
+		cycles = 1.7 * float32(n)
+	case kernel.Lanes:
+		cycles = 4 + 2.5*float32(bits.Len(uint(n-1)))
 	}
 	if f.exact {
 		return cycles

@@ -24,7 +24,7 @@ type caseless struct {
 // prepare fills c, which must not be copied afterwards.
 func (c *caseless) prepare(needle []byte, level kernel.Level) {
 	c.needle, c.level = needle, level
-	c.window.Fill(needle)
+	c.window.Fill(needle, fold.MaxWindow)
 	c.filter, c.lanes = chooseFilter(c.window.Pattern(), level, nil)
 	for i := range c.window.NumAlarms {
 		// Most texts lack the first byte altogether, so that is the one probe.
@@ -56,6 +56,23 @@ const (
 )
 
 func (c *caseless) Search(text []byte, r *engine.Run) {
+	for r.Pos < len(text) && (r.Once || len(text)-r.Pos <= quickCountUpTo) {
+		start, end := quickCaseless(c.level, text, r.Pos, c.needle, &c.window, compiledReach)
+		if start == -1 {
+			r.Pos = len(text)
+		} else if start < 0 {
+			r.Pos = gaveUpAt(start)
+			break
+		} else if !r.Report(start, end-start) {
+			return
+		}
+	}
+	if r.Pos < len(text) {
+		c.search(text, r)
+	}
+}
+
+func (c *caseless) search(text []byte, r *engine.Run) {
 	s := mem.Hide(&caselessRun{caseless: c, text: text, run: r, keys: fold.TheKeys(), alarm: c.alarms, floor: c.twoWay})
 	l := mem.Hide(&ladder{pattern: c.window.Pattern(), level: c.level, lanes: c.lanes})
 	l.gram.Filter = c.filter
@@ -107,7 +124,7 @@ func (s *caselessRun) firstAlarm(from, to int) int {
 
 // confirm decides a candidate, and reports whether to go on with the next.
 func (s *caselessRun) confirm(start, _ int) bool {
-	if start < s.run.Pos {
+	if start < s.run.Pos || fold.Boundary(s.text, start) != start {
 		return true
 	}
 	n, ok := s.keys.Match(s.text[start:], s.needle)

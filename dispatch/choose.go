@@ -33,10 +33,11 @@ const (
 	gramLanesCost = 4
 
 	// lanesCost is the least that Shift-And across lanes costs on three positions.
-	lanesCost = 7
+	lanesCost = 9
 
-	// BNDM passes the filters from this many positions of classes.
-	bndmFrom = 48
+	// BNDM passes a filter that costs bndmCost from this many positions of classes.
+	bndmFrom = 200
+	bndmCost = 4
 
 	// On the generic tier Horspool passes word-wide packed compare at
 	// horspoolFrom, and BOM passes Horspool, whose shifts end at 255, at bomFrom.
@@ -54,8 +55,9 @@ const (
 	// from preparation, is left to the quick kernel.
 	quickCountUpTo = 256
 
-	// bareFoldUpTo is the longest text that a one-shot search under Unicode folding
-	// tries start by start.
+	// Under Unicode folding, a one-shot search begins with a window of quickWindow
+	// bytes, and a text of up to bareFoldUpTo that defeats it is tried start by start.
+	quickWindow  = 16
 	bareFoldUpTo = 128
 )
 
@@ -78,8 +80,7 @@ func chooseFilter(p engine.Pattern, level kernel.Level, sample []byte) (bitparal
 func chooseSkipper(p *engine.Pattern, level kernel.Level, cost float32) skipper {
 	switch m := p.Len(); {
 	case len(p.Classes) > 0:
-		// A window costs the same whatever its length, so BNDM gains as m does.
-		if m >= bndmFrom && float32(m)*cost >= 8*bndmFrom {
+		if m >= bndmFrom && cost > bndmCost {
 			return bndm
 		}
 	case level != kernel.Generic && m >= strideFrom:

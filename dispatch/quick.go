@@ -47,7 +47,7 @@ func quick(level kernel.Level, text []byte, p *engine.Pattern, reach int) int {
 	case m > len(text):
 		return -1
 	case vectors && p.FoldASCII:
-		i = kernel.QuickFold(level, mem.String(text), mem.String(needle))
+		i = kernel.QuickMasked(level, mem.String(text), mem.String(needle), 0x20)
 		if i >= 0 && p.Agree(text[i:]) < m {
 			return gaveUpAt(i + 1)
 		}

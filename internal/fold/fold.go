@@ -1,9 +1,9 @@
 // Package fold matches under Unicode simple case folding.
 //
-// A needle is read as utf8.DecodeRune reads it. Each character matches any of
-// the characters that strings.EqualFold takes for the same, which may be longer
-// or shorter in bytes. Each invalid byte matches that byte alone, wherever it
-// stands, so every exact match is a caseless one too.
+// Needle and text are both read as utf8.DecodeRune reads them. Each character
+// matches any of those that strings.EqualFold takes for the same, which may be
+// longer or shorter in bytes. An invalid byte matches only the same invalid byte,
+// so no match begins or ends inside a character.
 package fold
 
 import (
@@ -19,16 +19,27 @@ const invalid = unicode.MaxRune + 1
 
 // A Keys gives the same key to the characters that fold together. It holds those
 // of up to two bytes: Latin, Greek, Cyrillic and Armenian.
-type Keys [0x800]uint16
+type Keys struct{ key, next [0x800]uint16 }
 
 // TheKeys returns the one table of keys.
 var TheKeys = sync.OnceValue(func() *Keys {
 	k := new(Keys)
-	for r := range k {
-		k[r] = uint16(least(rune(r)))
+	for r := range k.key {
+		k.key[r], k.next[r] = uint16(least(rune(r))), uint16(unicode.SimpleFold(rune(r)))
 	}
 	return k
 })
+
+// Next is unicode.SimpleFold.
+func (k *Keys) Next(r rune) rune {
+	if uint(r) < uint(len(k.next)) {
+		return rune(k.next[r])
+	}
+	if r >= firstCaseless && r <= lastCaseless {
+		return r
+	}
+	return unicode.SimpleFold(r)
+}
 
 // least returns the smallest character that folds together with r.
 func least(r rune) rune {
@@ -47,9 +58,9 @@ func (k *Keys) At(text []byte, i int) (key rune, size int) {
 	c := text[i]
 	switch {
 	case c < utf8.RuneSelf:
-		return rune(k[c]), 1
+		return rune(k.key[c]), 1
 	case c-0xc2 < 0xe0-0xc2 && i+1 < len(text) && !utf8.RuneStart(text[i+1]):
-		return rune(k[uint(c&0x1f)<<6|uint(text[i+1]&0x3f)]), 2
+		return rune(k.key[uint(c&0x1f)<<6|uint(text[i+1]&0x3f)]), 2
 	}
 	r, size := utf8.DecodeRune(text[i:])
 	if size == 1 {
@@ -64,7 +75,7 @@ func (k *Keys) At(text []byte, i int) (key rune, size int) {
 // The ideographs and kana lie in this range, in which nothing has case.
 const firstCaseless, lastCaseless = 0x2e00, 0xa63f
 
-// Match compares needle with the start of text. It returns how many bytes of text
+// Match compares needle with text, which must start at a [Boundary]. It returns how many bytes of text
 // agreed, and whether that is a whole match.
 func (k *Keys) Match(text, needle []byte) (n int, ok bool) {
 	for j := 0; j < len(needle); {
@@ -79,10 +90,7 @@ func (k *Keys) Match(text, needle []byte) (n int, ok bool) {
 			continue
 		}
 		want, wantSize := k.At(needle, j)
-		got, gotSize := invalid+rune(text[n]), 1
-		if want < invalid {
-			got, gotSize = k.At(text, n)
-		}
+		got, gotSize := k.At(text, n)
 		if got != want {
 			return n, false
 		}
@@ -98,16 +106,20 @@ type Need uint8
 const (
 	None    Need = iota // nothing in the needle has case
 	ASCII               // it matches just as it would under ASCII folding
-	Unicode             // it can match letters outside ASCII in another case
+	Unicode             // the text must be decoded
 )
 
 // NeedOf returns what needle needs. Mind that k and s fold with the Kelvin sign
 // and the long s.
 func NeedOf(needle []byte) (need Need) {
+	// Invalid bytes at an end of the needle could be part of a character in the text.
+	if len(needle) > 0 && (!utf8.RuneStart(needle[0]) || Whole(needle) < len(needle)) {
+		return Unicode
+	}
 	for i := 0; i < len(needle); {
 		r, size := utf8.DecodeRune(needle[i:])
 		switch i += size; {
-		case r|0x20 == 'k' || r|0x20 == 's' || r >= utf8.RuneSelf && unicode.SimpleFold(r) != r:
+		case r|0x20 == 'k' || r|0x20 == 's' || r >= utf8.RuneSelf && TheKeys().Next(r) != r:
 			return Unicode
 		case r < utf8.RuneSelf && mem.CaseBit(byte(r)) != 0:
 			need = ASCII
@@ -118,3 +130,30 @@ func NeedOf(needle []byte) (need Need) {
 
 // MaxGrowth bounds the length of a match over the length of its needle.
 const MaxGrowth = 3
+
+// Boundary returns the first offset from i on that is not inside a character.
+func Boundary(text []byte, i int) int {
+	if i >= len(text) || utf8.RuneStart(text[i]) {
+		return i
+	}
+	for start := i - 1; start >= max(i-utf8.UTFMax+1, 0); start-- {
+		if utf8.RuneStart(text[start]) {
+			_, size := utf8.DecodeRune(text[start:])
+			return max(i, start+size)
+		}
+	}
+	return i
+}
+
+// Whole returns the length of text without any character cut short at its end.
+func Whole(text []byte) int {
+	for start := len(text) - 1; start >= max(len(text)-utf8.UTFMax+1, 0); start-- {
+		if utf8.RuneStart(text[start]) {
+			if !utf8.FullRune(text[start:]) {
+				return start
+			}
+			break
+		}
+	}
+	return len(text)
+}

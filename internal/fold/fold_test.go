@@ -25,7 +25,7 @@ func TestEveryCharacter(t *testing.T) {
 			t.Errorf("%U has key %U, and %U has %U", r, key, other, otherKey)
 		}
 		var w Window
-		if w.Fill(text); w.Len == 0 || w.Len > MaxGrowth*len(text) {
+		if w.Fill(text, MaxWindow); w.Len == 0 || w.Len > MaxGrowth*len(text) {
 			t.Errorf("the window of %U has %d bytes", r, w.Len)
 		}
 		if p := w.Pattern(); p.Agree(otherText) != len(otherText) && !slices.Contains(w.Alarms[:w.NumAlarms], [2]byte(otherText)) {
@@ -49,14 +49,11 @@ func TestTwoWayAgreesWithMatch(t *testing.T) {
 			return b
 		}
 		needle, text := some(1+random.IntN(7)), some(random.IntN(50))
-		if NeedOf(needle) == None {
-			continue
-		}
 		text = slices.Insert(text, random.IntN(len(text)+1), needle...)
 		var got, want [][2]int
 		r := engine.Run{Overlapping: round%2 == 0, Yield: func(start, end int) bool { got = append(got, [2]int{start, end}); return true }}
 		for i := 0; i < len(text); i++ {
-			if n, ok := TheKeys().Match(text[i:], needle); ok {
+			if n, ok := TheKeys().Match(text[i:], needle); ok && Boundary(text, i) == i {
 				if want = append(want, [2]int{i, i + n}); !r.Overlapping {
 					i += n - 1
 				}

@@ -1,7 +1,6 @@
 package fold
 
 import (
-	"bytes"
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/engine"
@@ -11,63 +10,45 @@ import (
 // no fixed size, so in place of an offset into the window it keeps a place in the
 // text for each, and those only ever move forwards.
 type TwoWay struct {
-	keys *Keys
-	// The needle is lead, core and trail. Continuation bytes at its start, and a
-	// character cut short at its end, may be parts of whole characters in the text,
-	// so they are compared as bytes once the core has matched.
-	lead, core, trail []byte
-
-	cut   place
-	shift int   // in characters, after the right part has matched
-	kept  place // how much of the core is known to match after that shift
+	keys   *Keys
+	needle []byte
+	cut    place
+	shift  int   // in characters, after the right part has matched
+	kept   place // how much of the needle is known to match after that shift
 }
 
-// A place in the core, in bytes and in characters.
+// A place in the needle, in bytes and in characters.
 type place struct{ offset, index int }
 
-// NewTwoWay prepares a needle that holds at least one valid character.
+// NewTwoWay returns a searcher by value, so that it can live on the stack.
 func NewTwoWay(needle []byte) (t TwoWay) {
-	t.keys = TheKeys()
-	from, to := 0, len(needle)
-	for from < utf8.UTFMax-1 && !utf8.RuneStart(needle[from]) {
-		from++
-	}
-	for i := to - 1; i >= max(from, len(needle)-utf8.UTFMax+1); i-- {
-		if utf8.RuneStart(needle[i]) {
-			if !utf8.FullRune(needle[i:]) {
-				to = i
-			}
-			break
-		}
-	}
-	t.lead, t.core, t.trail = needle[:from], needle[from:to], needle[to:]
-
+	t.keys, t.needle = TheKeys(), needle
 	cut, period := t.maximalSuffix(0)
 	if c, p := t.maximalSuffix(-1); c.index > cut.index {
 		cut, period = c, p
 	}
-	length := utf8.RuneCount(t.core)
+	length := utf8.RuneCount(t.needle)
 	t.cut, t.shift = cut, max(cut.index, length-cut.index)+1
-	if left, _ := t.agree(t.core, t.skip(t.core, 0, period), place{}, cut.offset); left == cut {
-		t.shift, t.kept = period, place{t.skip(t.core, 0, length-period), length - period}
+	if left, _ := t.agree(t.needle, t.skip(t.needle, 0, period), place{}, cut.offset); left == cut {
+		t.shift, t.kept = period, place{t.skip(t.needle, 0, length-period), length - period}
 	}
 	return t
 }
 
-// maximalSuffix returns the start and the period of the core's greatest suffix. A
+// maximalSuffix returns the start and the period of the needle's greatest suffix. A
 // flip of -1 reverses the order of the keys.
 func (t *TwoWay) maximalSuffix(flip rune) (start place, period int) {
-	rival := place{t.skip(t.core, 0, 1), 1}
+	rival := place{t.skip(t.needle, 0, 1), 1}
 	// s and r lie "same" characters after start and rival.
 	s, r, same := 0, rival.offset, 0
-	for period = 1; r < len(t.core); {
-		sKey, sSize := t.keys.At(t.core, s)
-		rKey, rSize := t.keys.At(t.core, r)
+	for period = 1; r < len(t.needle); {
+		sKey, sSize := t.keys.At(t.needle, s)
+		rKey, rSize := t.keys.At(t.needle, r)
 		next := place{r + rSize, rival.index + same + 1}
 		switch {
 		case rKey^flip > sKey^flip:
 			start, period = rival, 1
-			rival = place{t.skip(t.core, rival.offset, 1), rival.index + 1}
+			rival = place{t.skip(t.needle, rival.offset, 1), rival.index + 1}
 		case rKey != sKey:
 			rival, period = next, next.index-start.index
 		case same+1 == period:
@@ -94,11 +75,11 @@ func (t *TwoWay) skip(text []byte, i, n int) int {
 	return i
 }
 
-// agree compares the core, from a place up to the offset "to", with the text from i
+// agree compares the needle, from a place up to the offset "to", with the text from i
 // on. It returns where in each they first differ.
 func (t *TwoWay) agree(text []byte, i int, from place, to int) (place, int) {
 	for from.offset < to && i < len(text) {
-		want, wantSize := t.keys.At(t.core, from.offset)
+		want, wantSize := t.keys.At(t.needle, from.offset)
 		got, gotSize := t.keys.At(text, i)
 		if got != want {
 			break
@@ -113,19 +94,20 @@ func (t *TwoWay) agree(text []byte, i int, from place, to int) (place, int) {
 func (t *TwoWay) Search(text []byte, to int, r *engine.Run) {
 	// The text's offsets of the window's start, of its cut, and of the end of what
 	// is known to match.
-	start := r.Pos + len(t.lead)
+	start := Boundary(text, r.Pos)
 	cut, known, knownEnd := t.skip(text, start, t.cut.index), place{}, start
-	for start-len(t.lead) < to && cut < len(text) {
+	for start < to && cut < len(text) {
 		from, i := t.cut, cut
 		if known.index > t.cut.index {
 			from, i = known, knownEnd
 		}
-		right, end := t.agree(text, i, from, len(t.core))
+		right, end := t.agree(text, i, from, len(t.needle))
 		shift := right.index - t.cut.index + 1
-		if right.offset < len(t.core) {
+		if right.offset < len(t.needle) {
 			known = place{}
 		} else {
-			if left, _ := t.agree(text, knownEnd, known, t.cut.offset); left.offset >= t.cut.offset && !t.report(text, start, end, r) {
+			left, _ := t.agree(text, knownEnd, known, t.cut.offset)
+			if left.offset >= t.cut.offset && start >= r.Pos && !r.Report(start, end-start) {
 				return
 			}
 			shift, known, knownEnd = t.shift, t.kept, end
@@ -136,13 +118,4 @@ func (t *TwoWay) Search(text []byte, to int, r *engine.Run) {
 		}
 	}
 	r.Pos = max(r.Pos, to)
-}
-
-// report reports a match of the core if its edges match too, and it does not
-// overlap an earlier match that it should not.
-func (t *TwoWay) report(text []byte, start, end int, r *engine.Run) bool {
-	if start -= len(t.lead); start < r.Pos || !bytes.HasPrefix(text[start:], t.lead) || !bytes.HasPrefix(text[end:], t.trail) {
-		return true
-	}
-	return r.Report(start, end+len(t.trail)-start)
 }

@@ -1,8 +1,8 @@
 package fold
 
 import (
+	"math/bits"
 	"slices"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/engine"
@@ -27,19 +27,26 @@ type Window struct {
 	// Alarms are the first two bytes of the forms that the pattern leaves out.
 	Alarms    [MaxAlarms][2]byte
 	NumAlarms int
+	// Every match of the pattern begins with Sample[:Blurred] but for the bits in
+	// Ignore, which are few.
+	Sample  [MaxWindow]byte
+	Blurred int
+	Ignore  byte
 }
 
 // Pattern returns the pattern, which points into w.
 func (w *Window) Pattern() engine.Pattern { return engine.Pattern{Classes: w.classes[:w.Len]} }
 
-// Fill describes as long a prefix of needle as is worth it; never the empty one.
-func (w *Window) Fill(needle []byte) {
-	for len(needle) > 0 && w.Len <= MaxWindow-utf8.UTFMax {
+// Fill describes as long a prefix of needle as is worth it, in no more than limit
+// bytes; never the empty one.
+func (w *Window) Fill(needle []byte, limit int) {
+	keys := TheKeys()
+	for len(needle) > 0 && w.Len <= limit-utf8.UTFMax {
 		r, size := utf8.DecodeRune(needle)
 		if r == utf8.RuneError && size == 1 {
-			w.classes[w.Len].Add(needle[0])
-			w.Len++
-		} else if !w.add(r) {
+			w.put(needle[:1], true)
+			w.advance(1, 0)
+		} else if !w.add(keys, r) {
 			return
 		}
 		needle = needle[size:]
@@ -47,10 +54,10 @@ func (w *Window) Fill(needle []byte) {
 }
 
 // add appends the forms of r, unless that takes alarms that are not worth having.
-func (w *Window) add(r rune) bool {
+func (w *Window) add(keys *Keys, r rune) bool {
 	var room [4]rune
 	forms := append(room[:0], r)
-	for f := unicode.SimpleFold(r); f != r; f = unicode.SimpleFold(f) {
+	for f := keys.Next(r); f != r; f = keys.Next(f) {
 		forms = append(forms, f)
 	}
 	usual := usualLength(forms)
@@ -65,16 +72,36 @@ func (w *Window) add(r rune) bool {
 			alarms[len(alarms)-1] = [2]byte(b[:])
 		}
 	}
+	first, differ := true, byte(0)
 	for _, f := range forms {
 		var b [utf8.UTFMax]byte
 		if utf8.EncodeRune(b[:], f) == usual {
-			for i, c := range b[:usual] {
-				w.classes[w.Len+i].Add(c)
-			}
+			differ |= w.put(b[:usual], first)
+			first = false
 		}
 	}
-	w.Len, w.NumAlarms = w.Len+usual, len(alarms)
+	w.advance(usual, differ)
+	w.NumAlarms = len(alarms)
 	return true
+}
+
+// put admits one form at the end of the pattern, and returns the bits in which it
+// differs from the first.
+func (w *Window) put(form []byte, first bool) (differ byte) {
+	for i, c := range form {
+		if w.classes[w.Len+i].Add(c); first {
+			w.Sample[w.Len+i] = c
+		}
+		differ |= c ^ w.Sample[w.Len+i]
+	}
+	return differ
+}
+
+func (w *Window) advance(size int, differ byte) {
+	if w.Blurred == w.Len && bits.OnesCount8(w.Ignore|differ) <= 3 {
+		w.Blurred, w.Ignore = w.Len+size, w.Ignore|differ
+	}
+	w.Len += size
 }
 
 // usualLength returns the length that most of the forms have, the shorter on a

@@ -118,6 +118,13 @@ func TestQuick(t *testing.T) {
 		if l == Generic {
 			t.Skip("the generic tier leaves short texts to package bytes")
 		}
+		blur := func(b []byte) []byte {
+			b = slices.Clone(b)
+			for i := range b {
+				b[i] |= 0x81
+			}
+			return b
+		}
 		needles := guard.New(t, 256)
 		for round := range 3000 {
 			n := QuickFrom + round%(20+round/16)
@@ -128,6 +135,10 @@ func TestQuick(t *testing.T) {
 				got, want := Quick(l, mem.String(text), mem.String(needle)), bytes.Index(text, needle)
 				if got != want && (got >= -1 || want >= 0 && want < -2-got) {
 					t.Fatalf("Quick(%q, %q) = %d, want %d", text, needle, got, want)
+				}
+				got, want = QuickMasked(l, mem.String(text), mem.String(needle), 0x81), bytes.Index(blur(text), blur(needle))
+				if got != want && (got >= -1 || want >= 0 && want < -2-got) {
+					t.Fatalf("QuickMasked(%q, %q) = %d, want %d", text, needle, got, want)
 				}
 			}
 		}

@@ -14,8 +14,7 @@ func Quick(l Level, text, needle string) int {
 	return quick(mem.First(text), len(text), mem.First(needle), len(needle), uint8(l))
 }
 
-// QuickFold is Quick with the case bit of every byte ignored, letter or not. What
-// it finds is therefore only a candidate for a caseless match.
-func QuickFold(l Level, text, needle string) int {
-	return quickFold(mem.First(text), len(text), mem.First(needle), len(needle), uint8(l))
+// QuickMasked is Quick with the same bits ignored in every byte.
+func QuickMasked(l Level, text, needle string, ignore byte) int {
+	return quickMasked(mem.First(text), len(text), mem.First(needle), len(needle), ones*uint64(ignore), uint8(l))
 }

@@ -8,16 +8,16 @@ package kernel
 func quickSSE4(text *byte, n int, needle *byte, m int, level uint8) int
 
 //go:noescape
-func quickFoldSSE4(text *byte, n int, needle *byte, m int, level uint8) int
+func quickMaskedSSE4(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int
 
 //go:noescape
 func quickAVX2(text *byte, n int, needle *byte, m int, level uint8) int
 
 //go:noescape
-func quickFoldAVX2(text *byte, n int, needle *byte, m int, level uint8) int
+func quickMaskedAVX2(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int
 
 //go:noescape
 func quick(text *byte, n int, needle *byte, m int, level uint8) int
 
 //go:noescape
-func quickFold(text *byte, n int, needle *byte, m int, level uint8) int
+func quickMasked(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int

@@ -610,9 +610,9 @@ spent38:
 out39:
 	JMP resume30
 
-// func quickFoldSSE4(text *byte, n int, needle *byte, m int, level uint8) int
+// func quickMaskedSSE4(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int
 // Requires: CMOV, SSE2
-TEXT ·quickFoldSSE4(SB), NOSPLIT, $0-48
+TEXT ·quickMaskedSSE4(SB), NOSPLIT, $0-56
 	MOVQ     text+0(FP), AX
 	MOVQ     needle+16(FP), DX
 	MOVQ     m+24(FP), BX
@@ -620,7 +620,7 @@ TEXT ·quickFoldSSE4(SB), NOSPLIT, $0-48
 	SUBQ     BX, CX
 	CMPQ     CX, $+15
 	JGE      more1
-	MOVL     $0x20202020, DI
+	MOVQ     ignore+32(FP), DI
 	MOVQ     DI, X0
 	PSHUFD   $0x00, X0, X0
 	CMPQ     BX, $+4
@@ -670,7 +670,7 @@ TEXT ·quickFoldSSE4(SB), NOSPLIT, $0-48
 	TESTQ    AX, AX
 	MOVQ     $0xffffffffffffffff, AX
 	CMOVQEQ  AX, SI
-	MOVQ     SI, ret+40(FP)
+	MOVQ     SI, ret+48(FP)
 	RET
 
 long2:
@@ -750,7 +750,7 @@ long2:
 	TESTQ    DI, DI
 	JNE      candidates3
 	MOVQ     $0xffffffffffffffff, AX
-	MOVQ     AX, ret+40(FP)
+	MOVQ     AX, ret+48(FP)
 	RET
 
 candidates3:
@@ -763,16 +763,20 @@ next4:
 	JGT   words7
 	MOVL  (SI), R8
 	XORL  (DX), R8
-	TESTL $0xdfdfdfdf, R8
+	MOVQ  ignore+32(FP), R9
+	NOTQ  R9
+	TESTL R9, R8
 	JNE   miss6
 	MOVL  -4(SI)(BX*1), R8
 	XORL  -4(DX)(BX*1), R8
-	TESTL $0xdfdfdfdf, R8
+	MOVQ  ignore+32(FP), R9
+	NOTQ  R9
+	TESTL R9, R8
 	JNE   miss6
 
 match5:
 	SUBQ AX, SI
-	MOVQ SI, ret+40(FP)
+	MOVQ SI, ret+48(FP)
 	RET
 
 words7:
@@ -785,7 +789,8 @@ compare11:
 	JLE   first12
 	MOVQ  (SI)(R8*1), R9
 	XORQ  (DX)(R8*1), R9
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R10
+	MOVQ  ignore+32(FP), R10
+	NOTQ  R10
 	TESTQ R10, R9
 	JNE   miss6
 	DECQ  CX
@@ -795,7 +800,8 @@ first12:
 	MOVL  $0x00000000, R8
 	MOVQ  (SI)(R8*1), R9
 	XORQ  (DX)(R8*1), R9
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R8
+	MOVQ  ignore+32(FP), R8
+	NOTQ  R8
 	TESTQ R8, R9
 	JNE   miss6
 	JMP   match5
@@ -840,18 +846,18 @@ miss6:
 spent9:
 	LEAQ -2(AX), AX
 	SUBQ SI, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	RET
 
 out10:
 	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	RET
 
 more1:
 	CMPQ     CX, $+32
 	JGE      more15
-	MOVL     $0x20202020, SI
+	MOVQ     ignore+32(FP), SI
 	MOVQ     SI, X0
 	PSHUFD   $0x00, X0, X0
 	CMPQ     BX, $+4
@@ -916,7 +922,7 @@ more1:
 	TESTQ    AX, AX
 	MOVQ     $0xffffffffffffffff, AX
 	CMOVQEQ  AX, DI
-	MOVQ     DI, ret+40(FP)
+	MOVQ     DI, ret+48(FP)
 	RET
 
 long16:
@@ -1031,7 +1037,7 @@ long16:
 	TESTQ    SI, SI
 	JNE      candidates17
 	MOVQ     $0xffffffffffffffff, AX
-	MOVQ     AX, ret+40(FP)
+	MOVQ     AX, ret+48(FP)
 	RET
 
 candidates17:
@@ -1044,16 +1050,20 @@ next18:
 	JGT   words21
 	MOVL  (DI), R8
 	XORL  (DX), R8
-	TESTL $0xdfdfdfdf, R8
+	MOVQ  ignore+32(FP), R9
+	NOTQ  R9
+	TESTL R9, R8
 	JNE   miss20
 	MOVL  -4(DI)(BX*1), R8
 	XORL  -4(DX)(BX*1), R8
-	TESTL $0xdfdfdfdf, R8
+	MOVQ  ignore+32(FP), R9
+	NOTQ  R9
+	TESTL R9, R8
 	JNE   miss20
 
 match19:
 	SUBQ AX, DI
-	MOVQ DI, ret+40(FP)
+	MOVQ DI, ret+48(FP)
 	RET
 
 words21:
@@ -1066,7 +1076,8 @@ compare25:
 	JLE   first26
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (DX)(R8*1), R9
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R10
+	MOVQ  ignore+32(FP), R10
+	NOTQ  R10
 	TESTQ R10, R9
 	JNE   miss20
 	DECQ  CX
@@ -1076,7 +1087,8 @@ first26:
 	MOVL  $0x00000000, R8
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (DX)(R8*1), R9
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R8
+	MOVQ  ignore+32(FP), R8
+	NOTQ  R8
 	TESTQ R8, R9
 	JNE   miss20
 	JMP   match19
@@ -1121,16 +1133,16 @@ miss20:
 spent23:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	RET
 
 out24:
 	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	RET
 
 more15:
-	MOVL    $0x20202020, SI
+	MOVQ    ignore+32(FP), SI
 	MOVQ    SI, X0
 	PSHUFD  $0x00, X0, X0
 	MOVQ    BX, SI
@@ -1192,7 +1204,7 @@ resume30:
 	MOVQ CX, R9
 	JNE  loop29
 	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	RET
 
 candidates31:
@@ -1247,7 +1259,7 @@ next33:
 
 match34:
 	SUBQ AX, DI
-	MOVQ DI, ret+40(FP)
+	MOVQ DI, ret+48(FP)
 	RET
 
 words36:
@@ -1260,7 +1272,8 @@ compare40:
 	JLE   first41
 	MOVQ  (DI)(R12*1), R13
 	XORQ  (DX)(R12*1), R13
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R14
+	MOVQ  ignore+32(FP), R14
+	NOTQ  R14
 	TESTQ R14, R13
 	JNE   miss35
 	DECQ  R10
@@ -1270,7 +1283,8 @@ first41:
 	MOVL  $0x00000000, R12
 	MOVQ  (DI)(R12*1), R13
 	XORQ  (DX)(R12*1), R13
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R12
+	MOVQ  ignore+32(FP), R12
+	NOTQ  R12
 	TESTQ R12, R13
 	JNE   miss35
 	JMP   match34
@@ -1315,7 +1329,7 @@ miss35:
 spent38:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	RET
 
 out39:
@@ -1967,9 +1981,9 @@ spent52:
 out53:
 	JMP resume44
 
-// func quickFoldAVX2(text *byte, n int, needle *byte, m int, level uint8) int
+// func quickMaskedAVX2(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
-TEXT ·quickFoldAVX2(SB), NOSPLIT, $0-48
+TEXT ·quickMaskedAVX2(SB), NOSPLIT, $0-56
 	MOVQ         text+0(FP), AX
 	MOVQ         needle+16(FP), CX
 	MOVQ         m+24(FP), DX
@@ -1977,7 +1991,7 @@ TEXT ·quickFoldAVX2(SB), NOSPLIT, $0-48
 	SUBQ         DX, BX
 	CMPQ         BX, $+15
 	JGE          more1
-	MOVL         $0x20202020, SI
+	MOVQ         ignore+32(FP), SI
 	VMOVD        SI, X0
 	VPBROADCASTD X0, X0
 	CMPQ         DX, $+4
@@ -2015,7 +2029,7 @@ TEXT ·quickFoldAVX2(SB), NOSPLIT, $0-48
 	TESTQ        AX, AX
 	MOVQ         $0xffffffffffffffff, AX
 	CMOVQEQ      AX, CX
-	MOVQ         CX, ret+40(FP)
+	MOVQ         CX, ret+48(FP)
 	RET
 
 long2:
@@ -2071,7 +2085,7 @@ long2:
 	TESTQ        SI, SI
 	JNE          candidates3
 	MOVQ         $0xffffffffffffffff, AX
-	MOVQ         AX, ret+40(FP)
+	MOVQ         AX, ret+48(FP)
 	RET
 
 candidates3:
@@ -2084,16 +2098,20 @@ next4:
 	JGT    words7
 	MOVL   (DI), R8
 	XORL   (CX), R8
-	TESTL  $0xdfdfdfdf, R8
+	MOVQ   ignore+32(FP), R9
+	NOTQ   R9
+	TESTL  R9, R8
 	JNE    miss6
 	MOVL   -4(DI)(DX*1), R8
 	XORL   -4(CX)(DX*1), R8
-	TESTL  $0xdfdfdfdf, R8
+	MOVQ   ignore+32(FP), R9
+	NOTQ   R9
+	TESTL  R9, R8
 	JNE    miss6
 
 match5:
 	SUBQ AX, DI
-	MOVQ DI, ret+40(FP)
+	MOVQ DI, ret+48(FP)
 	RET
 
 words7:
@@ -2106,7 +2124,8 @@ compare11:
 	JLE   first12
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R10
+	MOVQ  ignore+32(FP), R10
+	NOTQ  R10
 	TESTQ R10, R9
 	JNE   miss6
 	DECQ  BX
@@ -2116,7 +2135,8 @@ first12:
 	MOVL  $0x00000000, R8
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R8
+	MOVQ  ignore+32(FP), R8
+	NOTQ  R8
 	TESTQ R8, R9
 	JNE   miss6
 	JMP   match5
@@ -2158,18 +2178,18 @@ miss6:
 spent9:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	RET
 
 out10:
 	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	RET
 
 more1:
 	CMPQ         BX, $+32
 	JGE          more15
-	MOVL         $0x20202020, SI
+	MOVQ         ignore+32(FP), SI
 	VMOVD        SI, X0
 	VPBROADCASTD X0, X0
 	CMPQ         DX, $+4
@@ -2214,7 +2234,7 @@ more1:
 	TESTQ        AX, AX
 	MOVQ         $0xffffffffffffffff, AX
 	CMOVQEQ      AX, CX
-	MOVQ         CX, ret+40(FP)
+	MOVQ         CX, ret+48(FP)
 	RET
 
 long16:
@@ -2289,7 +2309,7 @@ long16:
 	TESTQ        SI, SI
 	JNE          candidates17
 	MOVQ         $0xffffffffffffffff, AX
-	MOVQ         AX, ret+40(FP)
+	MOVQ         AX, ret+48(FP)
 	RET
 
 candidates17:
@@ -2302,16 +2322,20 @@ next18:
 	JGT    words21
 	MOVL   (DI), R8
 	XORL   (CX), R8
-	TESTL  $0xdfdfdfdf, R8
+	MOVQ   ignore+32(FP), R9
+	NOTQ   R9
+	TESTL  R9, R8
 	JNE    miss20
 	MOVL   -4(DI)(DX*1), R8
 	XORL   -4(CX)(DX*1), R8
-	TESTL  $0xdfdfdfdf, R8
+	MOVQ   ignore+32(FP), R9
+	NOTQ   R9
+	TESTL  R9, R8
 	JNE    miss20
 
 match19:
 	SUBQ AX, DI
-	MOVQ DI, ret+40(FP)
+	MOVQ DI, ret+48(FP)
 	RET
 
 words21:
@@ -2324,7 +2348,8 @@ compare25:
 	JLE   first26
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R10
+	MOVQ  ignore+32(FP), R10
+	NOTQ  R10
 	TESTQ R10, R9
 	JNE   miss20
 	DECQ  BX
@@ -2334,7 +2359,8 @@ first26:
 	MOVL  $0x00000000, R8
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R8
+	MOVQ  ignore+32(FP), R8
+	NOTQ  R8
 	TESTQ R8, R9
 	JNE   miss20
 	JMP   match19
@@ -2376,18 +2402,18 @@ miss20:
 spent23:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	RET
 
 out24:
 	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	RET
 
 more15:
 	CMPQ         BX, $+64
 	JGE          more29
-	MOVL         $0x20202020, SI
+	MOVQ         ignore+32(FP), SI
 	VMOVD        SI, X0
 	VPBROADCASTD X0, Y0
 	CMPQ         DX, $+4
@@ -2432,7 +2458,7 @@ more15:
 	TESTQ        AX, AX
 	MOVQ         $0xffffffffffffffff, AX
 	CMOVQEQ      AX, CX
-	MOVQ         CX, ret+40(FP)
+	MOVQ         CX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -2508,7 +2534,7 @@ long30:
 	TESTQ        SI, SI
 	JNE          candidates31
 	MOVQ         $0xffffffffffffffff, AX
-	MOVQ         AX, ret+40(FP)
+	MOVQ         AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -2522,16 +2548,20 @@ next32:
 	JGT    words35
 	MOVL   (DI), R8
 	XORL   (CX), R8
-	TESTL  $0xdfdfdfdf, R8
+	MOVQ   ignore+32(FP), R9
+	NOTQ   R9
+	TESTL  R9, R8
 	JNE    miss34
 	MOVL   -4(DI)(DX*1), R8
 	XORL   -4(CX)(DX*1), R8
-	TESTL  $0xdfdfdfdf, R8
+	MOVQ   ignore+32(FP), R9
+	NOTQ   R9
+	TESTL  R9, R8
 	JNE    miss34
 
 match33:
 	SUBQ AX, DI
-	MOVQ DI, ret+40(FP)
+	MOVQ DI, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -2545,7 +2575,8 @@ compare39:
 	JLE   first40
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R10
+	MOVQ  ignore+32(FP), R10
+	NOTQ  R10
 	TESTQ R10, R9
 	JNE   miss34
 	DECQ  BX
@@ -2555,7 +2586,8 @@ first40:
 	MOVL  $0x00000000, R8
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R8
+	MOVQ  ignore+32(FP), R8
+	NOTQ  R8
 	TESTQ R8, R9
 	JNE   miss34
 	JMP   match33
@@ -2597,18 +2629,18 @@ miss34:
 spent37:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
 out38:
 	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
 more29:
-	MOVL         $0x20202020, SI
+	MOVQ         ignore+32(FP), SI
 	VMOVD        SI, X0
 	VPBROADCASTD X0, Y0
 	MOVQ         DX, SI
@@ -2654,7 +2686,7 @@ resume44:
 	MOVQ BX, R8
 	JNE  loop43
 	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -2694,7 +2726,7 @@ next47:
 
 match48:
 	SUBQ AX, R11
-	MOVQ R11, ret+40(FP)
+	MOVQ R11, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -2708,7 +2740,8 @@ compare54:
 	JLE   first55
 	MOVQ  (R11)(R12*1), R13
 	XORQ  (CX)(R12*1), R13
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R14
+	MOVQ  ignore+32(FP), R14
+	NOTQ  R14
 	TESTQ R14, R13
 	JNE   miss49
 	DECQ  R9
@@ -2718,7 +2751,8 @@ first55:
 	MOVL  $0x00000000, R12
 	MOVQ  (R11)(R12*1), R13
 	XORQ  (CX)(R12*1), R13
-	MOVQ  $0xdfdfdfdfdfdfdfdf, R12
+	MOVQ  ignore+32(FP), R12
+	NOTQ  R12
 	TESTQ R12, R13
 	JNE   miss49
 	JMP   match48
@@ -2760,7 +2794,7 @@ miss49:
 spent52:
 	LEAQ -2(AX), AX
 	SUBQ R11, AX
-	MOVQ AX, ret+40(FP)
+	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -2777,12 +2811,12 @@ TEXT ·quick(SB), NOSPLIT, $0-48
 lower1:
 	JMP ·quickSSE4+0(SB)
 
-// func quickFold(text *byte, n int, needle *byte, m int, level uint8) int
-TEXT ·quickFold(SB), NOSPLIT, $0-48
-	MOVBLZX level+32(FP), AX
+// func quickMasked(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int
+TEXT ·quickMasked(SB), NOSPLIT, $0-56
+	MOVBLZX level+40(FP), AX
 	CMPL    AX, $0x02
 	JNE     lower1
-	JMP     ·quickFoldAVX2+0(SB)
+	JMP     ·quickMaskedAVX2+0(SB)
 
 lower1:
-	JMP ·quickFoldSSE4+0(SB)
+	JMP ·quickMaskedSSE4+0(SB)

@@ -1,0 +1,84 @@
+package dispatch
+
+import (
+	"bytes"
+
+	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/fold"
+	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/mem"
+)
+
+// IndexFold is [Index] under Unicode simple case folding.
+func IndexFold(text, needle []byte) int {
+	switch fold.NeedOf(needle) {
+	case fold.None:
+		return Index(mem.String(text), mem.String(needle))
+	case fold.ASCII:
+		return indexFrom(text, engine.Pattern{Needle: needle, FoldASCII: true}, 0)
+	}
+	var w fold.Window
+	w.Fill(needle, quickWindow)
+	i, _ := quickCaseless(best, text, 0, needle, &w, quickReach)
+	if i < -1 {
+		return indexCaseless(mem.HideSlice(text), mem.HideSlice(needle), gaveUpAt(i))
+	}
+	return i
+}
+
+func indexCaseless(text, needle []byte, pos int) int {
+	c, r := mem.Hide(&caseless{}), mem.Hide(&engine.Run{Pos: pos, Once: true})
+	c.prepare(needle, best)
+	c.search(text, r)
+	return found(r)
+}
+
+// quickCaseless is quick under Unicode folding, for the starts from pos on. With a
+// match it returns its end.
+func quickCaseless(level kernel.Level, text []byte, pos int, needle []byte, w *fold.Window, reach int) (start, end int) {
+	keys, to := fold.TheKeys(), min(after(pos, reach), len(text))
+	// Each candidate may cost O(m), so there are only a few.
+	for tries := 0; tries < 16 && w.Blurred >= 2 && level != kernel.Generic; tries++ {
+		part := text[pos:min(after(to, w.Len), len(text))]
+		if len(part) < max(kernel.QuickFrom, w.Blurred) {
+			break
+		}
+		i := kernel.QuickMasked(level, mem.String(part), mem.String(w.Sample[:w.Blurred]), w.Ignore)
+		if i >= 0 {
+			part = part[:min(i+w.Blurred, len(part))]
+		}
+		switch {
+		case i < -1 || hasAlarm(level, part, w):
+			tries = 16
+		case i == -1 && to == len(text):
+			return -1, 0
+		case i == -1:
+			return gaveUpAt(to), 0
+		default:
+			if n, ok := keys.Match(text[pos+i:], needle); ok && fold.Boundary(text, pos+i) == pos+i {
+				return pos + i, pos + i + n
+			}
+			pos += i + 1
+			to = max(to, pos)
+		}
+	}
+	if len(text)-pos > bareFoldUpTo {
+		return gaveUpAt(pos), 0
+	}
+	for pos = fold.Boundary(text, pos); pos < len(text); pos = fold.Boundary(text, pos+1) {
+		if n, ok := keys.Match(text[pos:], needle); ok {
+			return pos, pos + n
+		}
+	}
+	return -1, 0
+}
+
+func hasAlarm(level kernel.Level, text []byte, w *fold.Window) bool {
+	for i := range w.NumAlarms {
+		alarm := w.Alarms[i][:]
+		if first := bytes.IndexByte(text, alarm[0]); first >= 0 && quick(level, text[first:], &engine.Pattern{Needle: alarm}, len(text)) != -1 {
+			return true
+		}
+	}
+	return false
+}
