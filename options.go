@@ -34,7 +34,8 @@ func IgnoreASCIICase() Option {
 // IgnoreCase matches under Unicode simple case folding, as [strings.EqualFold]
 // compares. A match may be longer or shorter than its pattern: k matches the
 // three-byte Kelvin sign. A byte of the pattern that is not valid UTF-8 matches
-// only that byte. IgnoreCase includes [IgnoreASCIICase].
+// only the same invalid byte, so no match begins or ends inside a character.
+// IgnoreCase overrides [IgnoreASCIICase].
 func IgnoreCase() Option {
 	return Option{func(s settings) settings { s.FoldUnicode = true; return s }}
 }

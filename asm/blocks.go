@@ -15,6 +15,9 @@ type filter interface {
 // fault, so it may point past the range.
 const prefetchDistance = 3072
 
+// batchBytes is the most positions in a batch.
+const batchBytes = 64 * blockSize
+
 func (u unit) candidates(f filter, pos gp) gp {
 	return u.blockMask(func(offset int) gp { return u.bits(f.test(pos, offset)) })
 }

@@ -100,6 +100,16 @@ func (u unit) table(m mem) vec {
 	return v
 }
 
+// gather loads each 128-bit lane from a place of its own.
+func (u unit) gather(lanes []mem) vec {
+	v := u.table(lanes[0])
+	if u.width > 16 {
+		// A blend runs on more ports than an insertion.
+		a.VPBLENDD(count(0xf0), u.table(lanes[1]), v, v)
+	}
+	return v
+}
+
 // broadcast fills a vector with the byte at m.
 func (u unit) broadcast(m mem) vec {
 	if u.vex {

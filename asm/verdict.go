@@ -19,9 +19,6 @@ func (u unit) andEqual(so verdict, x op, y vec) verdict {
 	return verdict{u.update(and, so.v, u.equal(x, y).v)}
 }
 
-// topBits is the verdict that the top bit of each byte gives.
-func (u unit) topBits(v vec) verdict { return verdict{v} }
-
 // either joins two verdicts and consumes them.
 func (u unit) either(x, y verdict) verdict { return verdict{u.update(or, x.v, y.v)} }
 

@@ -54,14 +54,14 @@ func (f *Filter) Cost() float32 {
 	var cycles float32
 	switch n := f.test.N; f.test.Kind {
 	case kernel.Bytes:
-		cycles = 1.4 * float32(n)
+		cycles = 1.45 * float32(n)
 	case kernel.Masked:
 		cycles = 1.7 * float32(n)
 	case kernel.Lanes:
-		cycles = 4 + 2.5*float32(bits.Len(uint(n-1)))
+		cycles = 3.6 + 1.9*float32(bits.Len(uint(n-1)))
 	}
 	if f.exact {
 		return cycles
 	}
-	return cycles + f.pass*kernel.Block*verifyCost
+	return cycles + f.pass*kernel.Block*1.5*verifyCost
 }

@@ -64,7 +64,7 @@ func LastIndex(text, needle []byte) int {
 // Count is [bytes.Count] on the best tier.
 func Count(text, needle []byte) int {
 	if len(needle) == 0 {
-		return utf8.RuneCount(text) + 1
+		return utf8.RuneCountInString(mem.String(text)) + 1
 	}
 	var r engine.Run
 	o := oneShot{engine.Pattern{Needle: needle}, best}

@@ -29,8 +29,10 @@ func TestKnownCaselessAnswers(t *testing.T) {
 		{"an invalid byte is not U+FFFD", "k\xff", "K\ufffd", nil, nil},
 		{"U+FFFD is not an invalid byte", "k\ufffd", "K\xff\xff\xff", nil, nil},
 		{"an overlong encoding is not a letter", "k", "\xc1\xab\xc1\x8b", nil, nil},
-		{"a needle starts inside a rune", "\xaas", "\u212aſ", nil, []int{2, 5}},
-		{"a needle ends inside a rune", "s\xe2\x84", "S\u212a", []int{0, 3}, []int{0, 3}},
+		{"no match starts inside a rune", "\xaas", "\u212aſ", nil, nil},
+		{"a stray continuation byte matches its like", "\xaas", "k\xaaſ", nil, []int{1, 4}},
+		{"no match ends inside a rune", "s\xe2\x84", "S\u212a", []int{0, 3}, nil},
+		{"a rune cut short matches its like", "s\xe2\x84", "S\xe2\x84k", []int{0, 3}, []int{0, 3}},
 	}
 	var problems []problem
 	for _, test := range tests {

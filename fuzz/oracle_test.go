@@ -112,8 +112,9 @@ func solveClasses(text []byte, pattern []class, r reading) problem {
 func solveCaseless(text, needle []byte) problem {
 	units := spellings(needle)
 	p := problem{text: text, needle: needle, reading: caseless, lengths: make([]int32, len(text)+1)}
+	boundary := characterBoundaries(text)
 	return p.tryEverywhere(func(rest []byte) (int, bool) {
-		n := 0
+		n, start := 0, len(text)-len(rest)
 	units:
 		for _, forms := range units {
 			for _, form := range forms {
@@ -124,8 +125,18 @@ func solveCaseless(text, needle []byte) problem {
 			}
 			return n, false
 		}
-		return n, true
+		return n, boundary[start] && boundary[start+n]
 	})
+}
+
+// characterBoundaries marks the offsets that are not inside a character.
+func characterBoundaries(text []byte) []bool {
+	boundary := make([]bool, len(text)+1)
+	for i := range string(text) {
+		boundary[i] = true
+	}
+	boundary[len(text)] = true
+	return boundary
 }
 
 // spellings returns the firstSpellings of each rune of needle.

@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/mem"
 )
 
 // TwoWay is engine.TwoWay over characters: O(n+m) with no table. Characters have
@@ -27,7 +28,7 @@ func NewTwoWay(needle []byte) (t TwoWay) {
 	if c, p := t.maximalSuffix(-1); c.index > cut.index {
 		cut, period = c, p
 	}
-	length := utf8.RuneCount(t.needle)
+	length := utf8.RuneCountInString(mem.String(needle))
 	t.cut, t.shift = cut, max(cut.index, length-cut.index)+1
 	if left, _ := t.agree(t.needle, t.skip(t.needle, 0, period), place{}, cut.offset); left == cut {
 		t.shift, t.kept = period, place{t.skip(t.needle, 0, length-period), length - period}

@@ -14,21 +14,25 @@ TEXT ·lanesCountSSE4(SB), NOSPLIT, $0-48
 	JGT     upper2
 	CMPQ    AX, $+1
 	JGT     upper3
-	MOVQ    tables+0(FP), AX
-	MOVQ    text+16(FP), CX
-	MOVOU   (AX), X0
-	MOVOU   16(AX), X1
-	MOVL    $0x0f0f0f0f, AX
-	MOVQ    AX, X2
+	MOVL    $0x00000000, AX
+	MOVQ    tables+0(FP), CX
+	MOVQ    text+16(FP), DX
+	MOVOU   (CX), X0
+	MOVOU   16(CX), X1
+	MOVL    $0x0f0f0f0f, CX
+	MOVQ    CX, X2
 	PSHUFD  $0x00, X2, X2
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVL    $0x00000000, BX
+	MOVQ    from+24(FP), CX
+	MOVQ    to+32(FP), BX
+	ADDQ    CX, DX
+	SUBQ    CX, BX
+	SHRQ    $0x00, BX
+	LEAQ    (DX)(BX*1), CX
 	PCALIGN $0x20
 
 loop4:
-	PREFETCHT0 3072(CX)(AX*1)
-	MOVOU      (CX)(AX*1), X3
+	PREFETCHT0 4096(DX)
+	MOVOU      (DX), X3
 	MOVO       X3, X4
 	PAND       X2, X4
 	PSRLW      $0x04, X3
@@ -38,10 +42,10 @@ loop4:
 	MOVO       X1, X4
 	PSHUFB     X3, X4
 	PAND       X4, X5
-	PMOVMSKB   X5, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      16(CX)(AX*1), X3
+	PMOVMSKB   X5, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      16(DX), X3
 	MOVO       X3, X4
 	PAND       X2, X4
 	PSRLW      $0x04, X3
@@ -51,10 +55,10 @@ loop4:
 	MOVO       X1, X4
 	PSHUFB     X3, X4
 	PAND       X4, X5
-	PMOVMSKB   X5, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      32(CX)(AX*1), X3
+	PMOVMSKB   X5, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      32(DX), X3
 	MOVO       X3, X4
 	PAND       X2, X4
 	PSRLW      $0x04, X3
@@ -64,10 +68,10 @@ loop4:
 	MOVO       X1, X4
 	PSHUFB     X3, X4
 	PAND       X4, X5
-	PMOVMSKB   X5, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      48(CX)(AX*1), X3
+	PMOVMSKB   X5, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      48(DX), X3
 	MOVO       X3, X4
 	PAND       X2, X4
 	PSRLW      $0x04, X3
@@ -77,26 +81,32 @@ loop4:
 	MOVO       X1, X4
 	PSHUFB     X3, X4
 	PAND       X4, X5
-	PMOVMSKB   X5, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop4
-	MOVQ       BX, ret+40(FP)
+	PMOVMSKB   X5, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop4
+	MOVQ       AX, ret+40(FP)
 	RET
 
 upper3:
-	MOVQ    tables+0(FP), AX
-	MOVQ    text+16(FP), CX
-	MOVOU   (AX), X0
-	MOVOU   16(AX), X1
-	MOVL    $0x0f0f0f0f, AX
-	MOVQ    AX, X2
+	MOVL    $0x00000000, AX
+	MOVQ    tables+0(FP), CX
+	MOVQ    text+16(FP), DX
+	MOVOU   (CX), X0
+	MOVOU   16(CX), X1
+	MOVL    $0x0f0f0f0f, CX
+	MOVQ    CX, X2
 	PSHUFD  $0x00, X2, X2
+	MOVQ    from+24(FP), CX
+	MOVQ    to+32(FP), BX
+	ADDQ    CX, DX
+	SUBQ    CX, BX
+	SHRQ    $0x00, BX
+	LEAQ    (DX)(BX*1), CX
 	PXOR    X3, X3
-	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X4
+	MOVOU   (DX), X4
 	PSLLDQ  $0x0f, X4
 	MOVO    X4, X5
 	PAND    X2, X5
@@ -112,14 +122,11 @@ upper3:
 	PSLLW   $0x01, X4
 	MOVO    X6, X3
 	PAND    X4, X6
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVL    $0x00000000, BX
 	PCALIGN $0x20
 
 loop5:
-	PREFETCHT0 3073(CX)(AX*1)
-	MOVOU      1(CX)(AX*1), X4
+	PREFETCHT0 4096(DX)
+	MOVOU      1(DX), X4
 	MOVO       X4, X5
 	PAND       X2, X5
 	PSRLW      $0x04, X4
@@ -134,10 +141,10 @@ loop5:
 	PSLLW      $0x01, X4
 	MOVO       X6, X3
 	PAND       X4, X6
-	PMOVMSKB   X6, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      17(CX)(AX*1), X4
+	PMOVMSKB   X6, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      17(DX), X4
 	MOVO       X4, X5
 	PAND       X2, X5
 	PSRLW      $0x04, X4
@@ -152,10 +159,10 @@ loop5:
 	PSLLW      $0x01, X4
 	MOVO       X6, X3
 	PAND       X4, X6
-	PMOVMSKB   X6, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      33(CX)(AX*1), X4
+	PMOVMSKB   X6, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      33(DX), X4
 	MOVO       X4, X5
 	PAND       X2, X5
 	PSRLW      $0x04, X4
@@ -170,10 +177,10 @@ loop5:
 	PSLLW      $0x01, X4
 	MOVO       X6, X3
 	PAND       X4, X6
-	PMOVMSKB   X6, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      49(CX)(AX*1), X4
+	PMOVMSKB   X6, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      49(DX), X4
 	MOVO       X4, X5
 	PAND       X2, X5
 	PSRLW      $0x04, X4
@@ -188,29 +195,35 @@ loop5:
 	PSLLW      $0x01, X4
 	MOVO       X6, X3
 	PAND       X4, X6
-	PMOVMSKB   X6, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop5
-	MOVQ       BX, ret+40(FP)
+	PMOVMSKB   X6, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop5
+	MOVQ       AX, ret+40(FP)
 	RET
 
 upper2:
 	CMPQ    AX, $+3
 	JGT     upper6
-	MOVQ    tables+0(FP), AX
-	MOVQ    text+16(FP), CX
-	MOVOU   (AX), X0
-	MOVOU   16(AX), X1
-	MOVL    $0x0f0f0f0f, AX
-	MOVQ    AX, X2
+	MOVL    $0x00000000, AX
+	MOVQ    tables+0(FP), CX
+	MOVQ    text+16(FP), DX
+	MOVOU   (CX), X0
+	MOVOU   16(CX), X1
+	MOVL    $0x0f0f0f0f, CX
+	MOVQ    CX, X2
 	PSHUFD  $0x00, X2, X2
+	MOVQ    from+24(FP), CX
+	MOVQ    to+32(FP), BX
+	ADDQ    CX, DX
+	SUBQ    CX, BX
+	SHRQ    $0x00, BX
+	LEAQ    (DX)(BX*1), CX
 	PXOR    X3, X3
 	PXOR    X4, X4
-	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X5
+	MOVOU   (DX), X5
 	PSLLDQ  $0x0e, X5
 	MOVO    X5, X6
 	PAND    X2, X6
@@ -231,14 +244,11 @@ upper2:
 	PSLLW   $0x02, X5
 	MOVO    X7, X4
 	PAND    X5, X7
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVL    $0x00000000, BX
 	PCALIGN $0x20
 
 loop7:
-	PREFETCHT0 3074(CX)(AX*1)
-	MOVOU      2(CX)(AX*1), X5
+	PREFETCHT0 4096(DX)
+	MOVOU      2(DX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -258,10 +268,10 @@ loop7:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      18(CX)(AX*1), X5
+	PMOVMSKB   X7, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      18(DX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -281,10 +291,10 @@ loop7:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      34(CX)(AX*1), X5
+	PMOVMSKB   X7, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      34(DX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -304,10 +314,10 @@ loop7:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      50(CX)(AX*1), X5
+	PMOVMSKB   X7, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      50(DX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -327,27 +337,33 @@ loop7:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop7
-	MOVQ       BX, ret+40(FP)
+	PMOVMSKB   X7, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop7
+	MOVQ       AX, ret+40(FP)
 	RET
 
 upper6:
-	MOVQ    tables+0(FP), AX
-	MOVQ    text+16(FP), CX
-	MOVOU   (AX), X0
-	MOVOU   16(AX), X1
-	MOVL    $0x0f0f0f0f, AX
-	MOVQ    AX, X2
+	MOVL    $0x00000000, AX
+	MOVQ    tables+0(FP), CX
+	MOVQ    text+16(FP), DX
+	MOVOU   (CX), X0
+	MOVOU   16(CX), X1
+	MOVL    $0x0f0f0f0f, CX
+	MOVQ    CX, X2
 	PSHUFD  $0x00, X2, X2
+	MOVQ    from+24(FP), CX
+	MOVQ    to+32(FP), BX
+	ADDQ    CX, DX
+	SUBQ    CX, BX
+	SHRQ    $0x00, BX
+	LEAQ    (DX)(BX*1), CX
 	PXOR    X3, X3
 	PXOR    X4, X4
-	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X5
+	MOVOU   (DX), X5
 	PSLLDQ  $0x0d, X5
 	MOVO    X5, X6
 	PAND    X2, X6
@@ -368,14 +384,11 @@ upper6:
 	PSLLW   $0x02, X5
 	MOVO    X7, X4
 	PAND    X5, X7
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVL    $0x00000000, BX
 	PCALIGN $0x20
 
 loop8:
-	PREFETCHT0 3075(CX)(AX*1)
-	MOVOU      3(CX)(AX*1), X5
+	PREFETCHT0 4096(DX)
+	MOVOU      3(DX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -395,10 +408,10 @@ loop8:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      19(CX)(AX*1), X5
+	PMOVMSKB   X7, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      19(DX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -418,10 +431,10 @@ loop8:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      35(CX)(AX*1), X5
+	PMOVMSKB   X7, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      35(DX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -441,10 +454,10 @@ loop8:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      51(CX)(AX*1), X5
+	PMOVMSKB   X7, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      51(DX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -464,13 +477,13 @@ loop8:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop8
-	MOVQ       BX, ret+40(FP)
+	PMOVMSKB   X7, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop8
+	MOVQ       AX, ret+40(FP)
 	RET
 
 upper1:
@@ -478,18 +491,24 @@ upper1:
 	JGT     upper9
 	CMPQ    AX, $+5
 	JGT     upper10
-	MOVQ    tables+0(FP), AX
-	MOVQ    text+16(FP), CX
-	MOVOU   (AX), X0
-	MOVOU   16(AX), X1
-	MOVL    $0x0f0f0f0f, AX
-	MOVQ    AX, X2
+	MOVL    $0x00000000, AX
+	MOVQ    tables+0(FP), CX
+	MOVQ    text+16(FP), DX
+	MOVOU   (CX), X0
+	MOVOU   16(CX), X1
+	MOVL    $0x0f0f0f0f, CX
+	MOVQ    CX, X2
 	PSHUFD  $0x00, X2, X2
+	MOVQ    from+24(FP), CX
+	MOVQ    to+32(FP), BX
+	ADDQ    CX, DX
+	SUBQ    CX, BX
+	SHRQ    $0x00, BX
+	LEAQ    (DX)(BX*1), CX
 	PXOR    X3, X3
 	PXOR    X4, X4
 	PXOR    X5, X5
-	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X6
+	MOVOU   (DX), X6
 	PSLLDQ  $0x0c, X6
 	MOVO    X6, X7
 	PAND    X2, X7
@@ -515,14 +534,11 @@ upper1:
 	PSLLW   $0x04, X6
 	MOVO    X8, X5
 	PAND    X6, X8
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVL    $0x00000000, BX
 	PCALIGN $0x20
 
 loop11:
-	PREFETCHT0 3076(CX)(AX*1)
-	MOVOU      4(CX)(AX*1), X6
+	PREFETCHT0 4096(DX)
+	MOVOU      4(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -547,10 +563,10 @@ loop11:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      20(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      20(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -575,10 +591,10 @@ loop11:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      36(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      36(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -603,10 +619,10 @@ loop11:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      52(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      52(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -631,28 +647,34 @@ loop11:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop11
-	MOVQ       BX, ret+40(FP)
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop11
+	MOVQ       AX, ret+40(FP)
 	RET
 
 upper10:
-	MOVQ    tables+0(FP), AX
-	MOVQ    text+16(FP), CX
-	MOVOU   (AX), X0
-	MOVOU   16(AX), X1
-	MOVL    $0x0f0f0f0f, AX
-	MOVQ    AX, X2
+	MOVL    $0x00000000, AX
+	MOVQ    tables+0(FP), CX
+	MOVQ    text+16(FP), DX
+	MOVOU   (CX), X0
+	MOVOU   16(CX), X1
+	MOVL    $0x0f0f0f0f, CX
+	MOVQ    CX, X2
 	PSHUFD  $0x00, X2, X2
+	MOVQ    from+24(FP), CX
+	MOVQ    to+32(FP), BX
+	ADDQ    CX, DX
+	SUBQ    CX, BX
+	SHRQ    $0x00, BX
+	LEAQ    (DX)(BX*1), CX
 	PXOR    X3, X3
 	PXOR    X4, X4
 	PXOR    X5, X5
-	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X6
+	MOVOU   (DX), X6
 	PSLLDQ  $0x0b, X6
 	MOVO    X6, X7
 	PAND    X2, X7
@@ -678,14 +700,11 @@ upper10:
 	PSLLW   $0x04, X6
 	MOVO    X8, X5
 	PAND    X6, X8
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVL    $0x00000000, BX
 	PCALIGN $0x20
 
 loop12:
-	PREFETCHT0 3077(CX)(AX*1)
-	MOVOU      5(CX)(AX*1), X6
+	PREFETCHT0 4096(DX)
+	MOVOU      5(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -710,10 +729,10 @@ loop12:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      21(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      21(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -738,10 +757,10 @@ loop12:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      37(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      37(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -766,10 +785,10 @@ loop12:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      53(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      53(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -794,30 +813,36 @@ loop12:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop12
-	MOVQ       BX, ret+40(FP)
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop12
+	MOVQ       AX, ret+40(FP)
 	RET
 
 upper9:
 	CMPQ    AX, $+7
 	JGT     upper13
-	MOVQ    tables+0(FP), AX
-	MOVQ    text+16(FP), CX
-	MOVOU   (AX), X0
-	MOVOU   16(AX), X1
-	MOVL    $0x0f0f0f0f, AX
-	MOVQ    AX, X2
+	MOVL    $0x00000000, AX
+	MOVQ    tables+0(FP), CX
+	MOVQ    text+16(FP), DX
+	MOVOU   (CX), X0
+	MOVOU   16(CX), X1
+	MOVL    $0x0f0f0f0f, CX
+	MOVQ    CX, X2
 	PSHUFD  $0x00, X2, X2
+	MOVQ    from+24(FP), CX
+	MOVQ    to+32(FP), BX
+	ADDQ    CX, DX
+	SUBQ    CX, BX
+	SHRQ    $0x00, BX
+	LEAQ    (DX)(BX*1), CX
 	PXOR    X3, X3
 	PXOR    X4, X4
 	PXOR    X5, X5
-	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X6
+	MOVOU   (DX), X6
 	PSLLDQ  $0x0a, X6
 	MOVO    X6, X7
 	PAND    X2, X7
@@ -843,14 +868,11 @@ upper9:
 	PSLLW   $0x04, X6
 	MOVO    X8, X5
 	PAND    X6, X8
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVL    $0x00000000, BX
 	PCALIGN $0x20
 
 loop14:
-	PREFETCHT0 3078(CX)(AX*1)
-	MOVOU      6(CX)(AX*1), X6
+	PREFETCHT0 4096(DX)
+	MOVOU      6(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -875,10 +897,10 @@ loop14:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      22(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      22(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -903,10 +925,10 @@ loop14:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      38(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      38(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -931,10 +953,10 @@ loop14:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      54(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      54(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -959,28 +981,34 @@ loop14:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop14
-	MOVQ       BX, ret+40(FP)
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop14
+	MOVQ       AX, ret+40(FP)
 	RET
 
 upper13:
-	MOVQ    tables+0(FP), AX
-	MOVQ    text+16(FP), CX
-	MOVOU   (AX), X0
-	MOVOU   16(AX), X1
-	MOVL    $0x0f0f0f0f, AX
-	MOVQ    AX, X2
+	MOVL    $0x00000000, AX
+	MOVQ    tables+0(FP), CX
+	MOVQ    text+16(FP), DX
+	MOVOU   (CX), X0
+	MOVOU   16(CX), X1
+	MOVL    $0x0f0f0f0f, CX
+	MOVQ    CX, X2
 	PSHUFD  $0x00, X2, X2
+	MOVQ    from+24(FP), CX
+	MOVQ    to+32(FP), BX
+	ADDQ    CX, DX
+	SUBQ    CX, BX
+	SHRQ    $0x00, BX
+	LEAQ    (DX)(BX*1), CX
 	PXOR    X3, X3
 	PXOR    X4, X4
 	PXOR    X5, X5
-	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X6
+	MOVOU   (DX), X6
 	PSLLDQ  $0x09, X6
 	MOVO    X6, X7
 	PAND    X2, X7
@@ -1006,14 +1034,11 @@ upper13:
 	PSLLW   $0x04, X6
 	MOVO    X8, X5
 	PAND    X6, X8
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVL    $0x00000000, BX
 	PCALIGN $0x20
 
 loop15:
-	PREFETCHT0 3079(CX)(AX*1)
-	MOVOU      7(CX)(AX*1), X6
+	PREFETCHT0 4096(DX)
+	MOVOU      7(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -1038,10 +1063,10 @@ loop15:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      23(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      23(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -1066,10 +1091,10 @@ loop15:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      39(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      39(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -1094,10 +1119,10 @@ loop15:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	MOVOU      55(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	MOVOU      55(DX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -1122,13 +1147,13 @@ loop15:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop15
-	MOVQ       BX, ret+40(FP)
+	PMOVMSKB   X8, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop15
+	MOVQ       AX, ret+40(FP)
 	RET
 
 // func lanesBatchSSE4(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64) uint64
@@ -1150,13 +1175,16 @@ TEXT ·lanesBatchSSE4(SB), NOSPLIT, $0-56
 	PSHUFD  $0x00, X2, X2
 	MOVQ    from+24(FP), AX
 	MOVQ    to+32(FP), DX
-	MOVQ    masks+40(FP), BX
-	MOVL    $0x00000000, SI
+	ADDQ    AX, CX
+	SUBQ    AX, DX
+	SHRQ    $0x00, DX
+	LEAQ    (CX)(DX*1), AX
+	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
 
 loop4:
-	PREFETCHT0 3072(CX)(AX*1)
-	MOVOU      (CX)(AX*1), X3
+	PREFETCHT0 4096(CX)
+	MOVOU      (CX), X3
 	MOVO       X3, X4
 	PAND       X2, X4
 	PSRLW      $0x04, X3
@@ -1166,8 +1194,10 @@ loop4:
 	MOVO       X1, X4
 	PSHUFB     X3, X4
 	PAND       X4, X5
-	PMOVMSKB   X5, DI
-	MOVOU      16(CX)(AX*1), X3
+	PMOVMSKB   X5, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      16(CX), X3
 	MOVO       X3, X4
 	PAND       X2, X4
 	PSRLW      $0x04, X3
@@ -1177,10 +1207,10 @@ loop4:
 	MOVO       X1, X4
 	PSHUFB     X3, X4
 	PAND       X4, X5
-	PMOVMSKB   X5, R8
-	SHLQ       $0x10, R8
-	ORQ        R8, DI
-	MOVOU      32(CX)(AX*1), X3
+	PMOVMSKB   X5, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      32(CX), X3
 	MOVO       X3, X4
 	PAND       X2, X4
 	PSRLW      $0x04, X3
@@ -1190,10 +1220,10 @@ loop4:
 	MOVO       X1, X4
 	PSHUFB     X3, X4
 	PAND       X4, X5
-	PMOVMSKB   X5, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVOU      48(CX)(AX*1), X3
+	PMOVMSKB   X5, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      48(CX), X3
 	MOVO       X3, X4
 	PAND       X2, X4
 	PSRLW      $0x04, X3
@@ -1203,17 +1233,26 @@ loop4:
 	MOVO       X1, X4
 	PSHUFB     X3, X4
 	PAND       X4, X5
-	PMOVMSKB   X5, R8
-	SHLQ       $0x30, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop4
-	MOVQ       SI, ret+48(FP)
+	PMOVMSKB   X5, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop4
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
+
+summary5:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary5
+	MOVQ DX, ret+48(FP)
 	RET
 
 upper3:
@@ -1224,9 +1263,14 @@ upper3:
 	MOVL    $0x0f0f0f0f, AX
 	MOVQ    AX, X2
 	PSHUFD  $0x00, X2, X2
-	PXOR    X3, X3
 	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X4
+	MOVQ    to+32(FP), DX
+	ADDQ    AX, CX
+	SUBQ    AX, DX
+	SHRQ    $0x00, DX
+	LEAQ    (CX)(DX*1), AX
+	PXOR    X3, X3
+	MOVOU   (CX), X4
 	PSLLDQ  $0x0f, X4
 	MOVO    X4, X5
 	PAND    X2, X5
@@ -1242,15 +1286,12 @@ upper3:
 	PSLLW   $0x01, X4
 	MOVO    X6, X3
 	PAND    X4, X6
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVQ    masks+40(FP), BX
-	MOVL    $0x00000000, SI
+	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
 
-loop5:
-	PREFETCHT0 3073(CX)(AX*1)
-	MOVOU      1(CX)(AX*1), X4
+loop6:
+	PREFETCHT0 4096(CX)
+	MOVOU      1(CX), X4
 	MOVO       X4, X5
 	PAND       X2, X5
 	PSRLW      $0x04, X4
@@ -1265,8 +1306,10 @@ loop5:
 	PSLLW      $0x01, X4
 	MOVO       X6, X3
 	PAND       X4, X6
-	PMOVMSKB   X6, DI
-	MOVOU      17(CX)(AX*1), X4
+	PMOVMSKB   X6, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      17(CX), X4
 	MOVO       X4, X5
 	PAND       X2, X5
 	PSRLW      $0x04, X4
@@ -1281,10 +1324,10 @@ loop5:
 	PSLLW      $0x01, X4
 	MOVO       X6, X3
 	PAND       X4, X6
-	PMOVMSKB   X6, R8
-	SHLQ       $0x10, R8
-	ORQ        R8, DI
-	MOVOU      33(CX)(AX*1), X4
+	PMOVMSKB   X6, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      33(CX), X4
 	MOVO       X4, X5
 	PAND       X2, X5
 	PSRLW      $0x04, X4
@@ -1299,10 +1342,10 @@ loop5:
 	PSLLW      $0x01, X4
 	MOVO       X6, X3
 	PAND       X4, X6
-	PMOVMSKB   X6, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVOU      49(CX)(AX*1), X4
+	PMOVMSKB   X6, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      49(CX), X4
 	MOVO       X4, X5
 	PAND       X2, X5
 	PSRLW      $0x04, X4
@@ -1317,22 +1360,31 @@ loop5:
 	PSLLW      $0x01, X4
 	MOVO       X6, X3
 	PAND       X4, X6
-	PMOVMSKB   X6, R8
-	SHLQ       $0x30, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop5
-	MOVQ       SI, ret+48(FP)
+	PMOVMSKB   X6, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop6
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
+
+summary7:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary7
+	MOVQ DX, ret+48(FP)
 	RET
 
 upper2:
 	CMPQ    AX, $+3
-	JGT     upper6
+	JGT     upper8
 	MOVQ    tables+0(FP), AX
 	MOVQ    text+16(FP), CX
 	MOVOU   (AX), X0
@@ -1340,10 +1392,15 @@ upper2:
 	MOVL    $0x0f0f0f0f, AX
 	MOVQ    AX, X2
 	PSHUFD  $0x00, X2, X2
+	MOVQ    from+24(FP), AX
+	MOVQ    to+32(FP), DX
+	ADDQ    AX, CX
+	SUBQ    AX, DX
+	SHRQ    $0x00, DX
+	LEAQ    (CX)(DX*1), AX
 	PXOR    X3, X3
 	PXOR    X4, X4
-	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X5
+	MOVOU   (CX), X5
 	PSLLDQ  $0x0e, X5
 	MOVO    X5, X6
 	PAND    X2, X6
@@ -1364,15 +1421,12 @@ upper2:
 	PSLLW   $0x02, X5
 	MOVO    X7, X4
 	PAND    X5, X7
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVQ    masks+40(FP), BX
-	MOVL    $0x00000000, SI
+	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
 
-loop7:
-	PREFETCHT0 3074(CX)(AX*1)
-	MOVOU      2(CX)(AX*1), X5
+loop9:
+	PREFETCHT0 4096(CX)
+	MOVOU      2(CX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -1392,8 +1446,10 @@ loop7:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, DI
-	MOVOU      18(CX)(AX*1), X5
+	PMOVMSKB   X7, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      18(CX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -1413,10 +1469,10 @@ loop7:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, R8
-	SHLQ       $0x10, R8
-	ORQ        R8, DI
-	MOVOU      34(CX)(AX*1), X5
+	PMOVMSKB   X7, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      34(CX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -1436,10 +1492,10 @@ loop7:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVOU      50(CX)(AX*1), X5
+	PMOVMSKB   X7, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      50(CX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -1459,20 +1515,29 @@ loop7:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, R8
-	SHLQ       $0x30, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop7
-	MOVQ       SI, ret+48(FP)
+	PMOVMSKB   X7, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop9
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
+
+summary10:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary10
+	MOVQ DX, ret+48(FP)
 	RET
 
-upper6:
+upper8:
 	MOVQ    tables+0(FP), AX
 	MOVQ    text+16(FP), CX
 	MOVOU   (AX), X0
@@ -1480,10 +1545,15 @@ upper6:
 	MOVL    $0x0f0f0f0f, AX
 	MOVQ    AX, X2
 	PSHUFD  $0x00, X2, X2
+	MOVQ    from+24(FP), AX
+	MOVQ    to+32(FP), DX
+	ADDQ    AX, CX
+	SUBQ    AX, DX
+	SHRQ    $0x00, DX
+	LEAQ    (CX)(DX*1), AX
 	PXOR    X3, X3
 	PXOR    X4, X4
-	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X5
+	MOVOU   (CX), X5
 	PSLLDQ  $0x0d, X5
 	MOVO    X5, X6
 	PAND    X2, X6
@@ -1504,15 +1574,12 @@ upper6:
 	PSLLW   $0x02, X5
 	MOVO    X7, X4
 	PAND    X5, X7
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVQ    masks+40(FP), BX
-	MOVL    $0x00000000, SI
+	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
 
-loop8:
-	PREFETCHT0 3075(CX)(AX*1)
-	MOVOU      3(CX)(AX*1), X5
+loop11:
+	PREFETCHT0 4096(CX)
+	MOVOU      3(CX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -1532,8 +1599,10 @@ loop8:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, DI
-	MOVOU      19(CX)(AX*1), X5
+	PMOVMSKB   X7, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      19(CX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -1553,10 +1622,10 @@ loop8:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, R8
-	SHLQ       $0x10, R8
-	ORQ        R8, DI
-	MOVOU      35(CX)(AX*1), X5
+	PMOVMSKB   X7, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      35(CX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -1576,10 +1645,10 @@ loop8:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVOU      51(CX)(AX*1), X5
+	PMOVMSKB   X7, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      51(CX), X5
 	MOVO       X5, X6
 	PAND       X2, X6
 	PSRLW      $0x04, X5
@@ -1599,24 +1668,33 @@ loop8:
 	PSLLW      $0x02, X5
 	MOVO       X7, X4
 	PAND       X5, X7
-	PMOVMSKB   X7, R8
-	SHLQ       $0x30, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop8
-	MOVQ       SI, ret+48(FP)
+	PMOVMSKB   X7, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop11
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
+
+summary12:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary12
+	MOVQ DX, ret+48(FP)
 	RET
 
 upper1:
 	CMPQ    AX, $+6
-	JGT     upper9
+	JGT     upper13
 	CMPQ    AX, $+5
-	JGT     upper10
+	JGT     upper14
 	MOVQ    tables+0(FP), AX
 	MOVQ    text+16(FP), CX
 	MOVOU   (AX), X0
@@ -1624,11 +1702,16 @@ upper1:
 	MOVL    $0x0f0f0f0f, AX
 	MOVQ    AX, X2
 	PSHUFD  $0x00, X2, X2
+	MOVQ    from+24(FP), AX
+	MOVQ    to+32(FP), DX
+	ADDQ    AX, CX
+	SUBQ    AX, DX
+	SHRQ    $0x00, DX
+	LEAQ    (CX)(DX*1), AX
 	PXOR    X3, X3
 	PXOR    X4, X4
 	PXOR    X5, X5
-	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X6
+	MOVOU   (CX), X6
 	PSLLDQ  $0x0c, X6
 	MOVO    X6, X7
 	PAND    X2, X7
@@ -1654,15 +1737,12 @@ upper1:
 	PSLLW   $0x04, X6
 	MOVO    X8, X5
 	PAND    X6, X8
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVQ    masks+40(FP), BX
-	MOVL    $0x00000000, SI
+	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
 
-loop11:
-	PREFETCHT0 3076(CX)(AX*1)
-	MOVOU      4(CX)(AX*1), X6
+loop15:
+	PREFETCHT0 4096(CX)
+	MOVOU      4(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -1687,8 +1767,10 @@ loop11:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, DI
-	MOVOU      20(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      20(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -1713,10 +1795,10 @@ loop11:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, R8
-	SHLQ       $0x10, R8
-	ORQ        R8, DI
-	MOVOU      36(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      36(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -1741,10 +1823,10 @@ loop11:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVOU      52(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      52(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -1769,20 +1851,29 @@ loop11:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, R8
-	SHLQ       $0x30, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop11
-	MOVQ       SI, ret+48(FP)
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop15
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
+
+summary16:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary16
+	MOVQ DX, ret+48(FP)
 	RET
 
-upper10:
+upper14:
 	MOVQ    tables+0(FP), AX
 	MOVQ    text+16(FP), CX
 	MOVOU   (AX), X0
@@ -1790,11 +1881,16 @@ upper10:
 	MOVL    $0x0f0f0f0f, AX
 	MOVQ    AX, X2
 	PSHUFD  $0x00, X2, X2
+	MOVQ    from+24(FP), AX
+	MOVQ    to+32(FP), DX
+	ADDQ    AX, CX
+	SUBQ    AX, DX
+	SHRQ    $0x00, DX
+	LEAQ    (CX)(DX*1), AX
 	PXOR    X3, X3
 	PXOR    X4, X4
 	PXOR    X5, X5
-	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X6
+	MOVOU   (CX), X6
 	PSLLDQ  $0x0b, X6
 	MOVO    X6, X7
 	PAND    X2, X7
@@ -1820,15 +1916,12 @@ upper10:
 	PSLLW   $0x04, X6
 	MOVO    X8, X5
 	PAND    X6, X8
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVQ    masks+40(FP), BX
-	MOVL    $0x00000000, SI
+	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
 
-loop12:
-	PREFETCHT0 3077(CX)(AX*1)
-	MOVOU      5(CX)(AX*1), X6
+loop17:
+	PREFETCHT0 4096(CX)
+	MOVOU      5(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -1853,8 +1946,10 @@ loop12:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, DI
-	MOVOU      21(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      21(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -1879,10 +1974,10 @@ loop12:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, R8
-	SHLQ       $0x10, R8
-	ORQ        R8, DI
-	MOVOU      37(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      37(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -1907,10 +2002,10 @@ loop12:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVOU      53(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      53(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -1935,22 +2030,31 @@ loop12:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, R8
-	SHLQ       $0x30, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop12
-	MOVQ       SI, ret+48(FP)
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop17
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
+
+summary18:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary18
+	MOVQ DX, ret+48(FP)
 	RET
 
-upper9:
+upper13:
 	CMPQ    AX, $+7
-	JGT     upper13
+	JGT     upper19
 	MOVQ    tables+0(FP), AX
 	MOVQ    text+16(FP), CX
 	MOVOU   (AX), X0
@@ -1958,11 +2062,16 @@ upper9:
 	MOVL    $0x0f0f0f0f, AX
 	MOVQ    AX, X2
 	PSHUFD  $0x00, X2, X2
+	MOVQ    from+24(FP), AX
+	MOVQ    to+32(FP), DX
+	ADDQ    AX, CX
+	SUBQ    AX, DX
+	SHRQ    $0x00, DX
+	LEAQ    (CX)(DX*1), AX
 	PXOR    X3, X3
 	PXOR    X4, X4
 	PXOR    X5, X5
-	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X6
+	MOVOU   (CX), X6
 	PSLLDQ  $0x0a, X6
 	MOVO    X6, X7
 	PAND    X2, X7
@@ -1988,15 +2097,12 @@ upper9:
 	PSLLW   $0x04, X6
 	MOVO    X8, X5
 	PAND    X6, X8
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVQ    masks+40(FP), BX
-	MOVL    $0x00000000, SI
+	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
 
-loop14:
-	PREFETCHT0 3078(CX)(AX*1)
-	MOVOU      6(CX)(AX*1), X6
+loop20:
+	PREFETCHT0 4096(CX)
+	MOVOU      6(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -2021,8 +2127,10 @@ loop14:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, DI
-	MOVOU      22(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      22(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -2047,10 +2155,10 @@ loop14:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, R8
-	SHLQ       $0x10, R8
-	ORQ        R8, DI
-	MOVOU      38(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      38(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -2075,10 +2183,10 @@ loop14:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVOU      54(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      54(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -2103,20 +2211,29 @@ loop14:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, R8
-	SHLQ       $0x30, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop14
-	MOVQ       SI, ret+48(FP)
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop20
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
+
+summary21:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary21
+	MOVQ DX, ret+48(FP)
 	RET
 
-upper13:
+upper19:
 	MOVQ    tables+0(FP), AX
 	MOVQ    text+16(FP), CX
 	MOVOU   (AX), X0
@@ -2124,11 +2241,16 @@ upper13:
 	MOVL    $0x0f0f0f0f, AX
 	MOVQ    AX, X2
 	PSHUFD  $0x00, X2, X2
+	MOVQ    from+24(FP), AX
+	MOVQ    to+32(FP), DX
+	ADDQ    AX, CX
+	SUBQ    AX, DX
+	SHRQ    $0x00, DX
+	LEAQ    (CX)(DX*1), AX
 	PXOR    X3, X3
 	PXOR    X4, X4
 	PXOR    X5, X5
-	MOVQ    from+24(FP), AX
-	MOVOU   (CX)(AX*1), X6
+	MOVOU   (CX), X6
 	PSLLDQ  $0x09, X6
 	MOVO    X6, X7
 	PAND    X2, X7
@@ -2154,15 +2276,12 @@ upper13:
 	PSLLW   $0x04, X6
 	MOVO    X8, X5
 	PAND    X6, X8
-	MOVQ    from+24(FP), AX
-	MOVQ    to+32(FP), DX
-	MOVQ    masks+40(FP), BX
-	MOVL    $0x00000000, SI
+	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
 
-loop15:
-	PREFETCHT0 3079(CX)(AX*1)
-	MOVOU      7(CX)(AX*1), X6
+loop22:
+	PREFETCHT0 4096(CX)
+	MOVOU      7(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -2187,8 +2306,10 @@ loop15:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, DI
-	MOVOU      23(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      23(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -2213,10 +2334,10 @@ loop15:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, R8
-	SHLQ       $0x10, R8
-	ORQ        R8, DI
-	MOVOU      39(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      39(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -2241,10 +2362,10 @@ loop15:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVOU      55(CX)(AX*1), X6
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	MOVOU      55(CX), X6
 	MOVO       X6, X7
 	PAND       X2, X7
 	PSRLW      $0x04, X6
@@ -2269,17 +2390,26 @@ loop15:
 	PSLLW      $0x04, X6
 	MOVO       X8, X5
 	PAND       X6, X8
-	PMOVMSKB   X8, R8
-	SHLQ       $0x30, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop15
-	MOVQ       SI, ret+48(FP)
+	PMOVMSKB   X8, BX
+	MOVW       BX, (DX)
+	ADDQ       $+2, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop22
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
+
+summary23:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary23
+	MOVQ DX, ret+48(FP)
 	RET
 
 // func lanesCountAVX2(tables *[2][16]byte, w int, text *byte, from int, to int) int
@@ -2292,58 +2422,77 @@ TEXT ·lanesCountAVX2(SB), NOSPLIT, $0-48
 	JGT            upper2
 	CMPQ           AX, $+1
 	JGT            upper3
-	MOVQ           tables+0(FP), AX
-	MOVQ           text+16(FP), CX
-	VBROADCASTI128 (AX), Y0
-	VBROADCASTI128 16(AX), Y1
-	MOVL           $0x0f0f0f0f, AX
-	VMOVD          AX, X2
+	MOVL           $0x00000000, AX
+	MOVQ           tables+0(FP), CX
+	MOVQ           text+16(FP), DX
+	VBROADCASTI128 (CX), Y0
+	VBROADCASTI128 16(CX), Y1
+	MOVL           $0x0f0f0f0f, CX
+	VMOVD          CX, X2
 	VPBROADCASTD   X2, Y2
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
-	MOVL           $0x00000000, BX
+	MOVQ           from+24(FP), CX
+	MOVQ           to+32(FP), BX
+	ADDQ           CX, DX
+	SUBQ           CX, BX
+	SHRQ           $0x01, BX
+	LEAQ           (DX)(BX*1), CX
+	IMUL3Q         $+1, BX, BX
 	PCALIGN        $0x20
 
 loop4:
-	PREFETCHT0 3072(CX)(AX*1)
-	VMOVDQU    (CX)(AX*1), Y3
-	VPAND      Y2, Y3, Y4
-	VPSRLW     $0x04, Y3, Y3
-	VPAND      Y2, Y3, Y3
-	VPSHUFB    Y4, Y0, Y4
-	VPSHUFB    Y3, Y1, Y3
-	VPAND      Y3, Y4, Y4
-	VPMOVMSKB  Y4, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	VMOVDQU    32(CX)(AX*1), Y3
-	VPAND      Y2, Y3, Y4
-	VPSRLW     $0x04, Y3, Y3
-	VPAND      Y2, Y3, Y3
-	VPSHUFB    Y4, Y0, Y4
-	VPSHUFB    Y3, Y1, Y3
-	VPAND      Y3, Y4, Y4
-	VPMOVMSKB  Y4, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop4
-	MOVQ       BX, ret+40(FP)
+	PREFETCHT0     4096(DX)
+	PREFETCHT0     4096(DX)(BX*1)
+	VBROADCASTI128 (DX), Y3
+	VBROADCASTI128 (DX)(BX*1), Y4
+	VPBLENDD       $0xf0, Y4, Y3, Y3
+	VPAND          Y2, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y2, Y3, Y3
+	VPSHUFB        Y4, Y0, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPAND          Y3, Y4, Y4
+	VPMOVMSKB      Y4, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	VBROADCASTI128 16(DX), Y3
+	VBROADCASTI128 16(DX)(BX*1), Y4
+	VPBLENDD       $0xf0, Y4, Y3, Y3
+	VPAND          Y2, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y2, Y3, Y3
+	VPSHUFB        Y4, Y0, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPAND          Y3, Y4, Y4
+	VPMOVMSKB      Y4, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	ADDQ           $+32, DX
+	CMPQ           DX, CX
+	JCS            loop4
+	MOVQ           AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
 upper3:
-	MOVQ           tables+0(FP), AX
-	MOVQ           text+16(FP), CX
-	VBROADCASTI128 (AX), Y0
-	VBROADCASTI128 16(AX), Y1
-	MOVL           $0x0f0f0f0f, AX
-	VMOVD          AX, X2
+	MOVL           $0x00000000, AX
+	MOVQ           tables+0(FP), CX
+	MOVQ           text+16(FP), DX
+	VBROADCASTI128 (CX), Y0
+	VBROADCASTI128 16(CX), Y1
+	MOVL           $0x0f0f0f0f, CX
+	VMOVD          CX, X2
 	VPBROADCASTD   X2, Y2
+	MOVQ           from+24(FP), CX
+	MOVQ           to+32(FP), BX
+	ADDQ           CX, DX
+	SUBQ           CX, BX
+	SHRQ           $0x01, BX
+	LEAQ           (DX)(BX*1), CX
+	IMUL3Q         $+1, BX, BX
 	VPXOR          Y3, Y3, Y3
-	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y4
+	VBROADCASTI128 (DX), Y4
+	VBROADCASTI128 (DX)(BX*1), Y5
+	VPBLENDD       $0xf0, Y5, Y4, Y4
 	VPSLLDQ        $0x0f, Y4, Y4
 	VPAND          Y2, Y4, Y5
 	VPSRLW         $0x04, Y4, Y4
@@ -2351,69 +2500,77 @@ upper3:
 	VPSHUFB        Y5, Y0, Y5
 	VPSHUFB        Y4, Y1, Y4
 	VPAND          Y4, Y5, Y5
-	VPERM2I128     $0x21, Y5, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y5, Y4
 	VPSLLW         $0x01, Y4, Y4
 	VMOVDQA        Y5, Y3
 	VPAND          Y4, Y5, Y5
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
-	MOVL           $0x00000000, BX
 	PCALIGN        $0x20
 
 loop5:
-	PREFETCHT0 3073(CX)(AX*1)
-	VMOVDQU    1(CX)(AX*1), Y4
-	VPAND      Y2, Y4, Y5
-	VPSRLW     $0x04, Y4, Y4
-	VPAND      Y2, Y4, Y4
-	VPSHUFB    Y5, Y0, Y5
-	VPSHUFB    Y4, Y1, Y4
-	VPAND      Y4, Y5, Y5
-	VPERM2I128 $0x21, Y5, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y5, Y4
-	VPSLLW     $0x01, Y4, Y4
-	VMOVDQA    Y5, Y3
-	VPAND      Y4, Y5, Y5
-	VPMOVMSKB  Y5, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	VMOVDQU    33(CX)(AX*1), Y4
-	VPAND      Y2, Y4, Y5
-	VPSRLW     $0x04, Y4, Y4
-	VPAND      Y2, Y4, Y4
-	VPSHUFB    Y5, Y0, Y5
-	VPSHUFB    Y4, Y1, Y4
-	VPAND      Y4, Y5, Y5
-	VPERM2I128 $0x21, Y5, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y5, Y4
-	VPSLLW     $0x01, Y4, Y4
-	VMOVDQA    Y5, Y3
-	VPAND      Y4, Y5, Y5
-	VPMOVMSKB  Y5, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop5
-	MOVQ       BX, ret+40(FP)
+	PREFETCHT0     4096(DX)
+	PREFETCHT0     4096(DX)(BX*1)
+	VBROADCASTI128 1(DX), Y4
+	VBROADCASTI128 1(DX)(BX*1), Y5
+	VPBLENDD       $0xf0, Y5, Y4, Y4
+	VPAND          Y2, Y4, Y5
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y2, Y4, Y4
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPAND          Y4, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y4
+	VPSLLW         $0x01, Y4, Y4
+	VMOVDQA        Y5, Y3
+	VPAND          Y4, Y5, Y5
+	VPMOVMSKB      Y5, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	VBROADCASTI128 17(DX), Y4
+	VBROADCASTI128 17(DX)(BX*1), Y5
+	VPBLENDD       $0xf0, Y5, Y4, Y4
+	VPAND          Y2, Y4, Y5
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y2, Y4, Y4
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPAND          Y4, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y4
+	VPSLLW         $0x01, Y4, Y4
+	VMOVDQA        Y5, Y3
+	VPAND          Y4, Y5, Y5
+	VPMOVMSKB      Y5, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	ADDQ           $+32, DX
+	CMPQ           DX, CX
+	JCS            loop5
+	MOVQ           AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
 upper2:
 	CMPQ           AX, $+3
 	JGT            upper6
-	MOVQ           tables+0(FP), AX
-	MOVQ           text+16(FP), CX
-	VBROADCASTI128 (AX), Y0
-	VBROADCASTI128 16(AX), Y1
-	MOVL           $0x0f0f0f0f, AX
-	VMOVD          AX, X2
+	MOVL           $0x00000000, AX
+	MOVQ           tables+0(FP), CX
+	MOVQ           text+16(FP), DX
+	VBROADCASTI128 (CX), Y0
+	VBROADCASTI128 16(CX), Y1
+	MOVL           $0x0f0f0f0f, CX
+	VMOVD          CX, X2
 	VPBROADCASTD   X2, Y2
+	MOVQ           from+24(FP), CX
+	MOVQ           to+32(FP), BX
+	ADDQ           CX, DX
+	SUBQ           CX, BX
+	SHRQ           $0x01, BX
+	LEAQ           (DX)(BX*1), CX
+	IMUL3Q         $+1, BX, BX
 	VPXOR          Y3, Y3, Y3
 	VPXOR          Y4, Y4, Y4
-	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y5
+	VBROADCASTI128 (DX), Y5
+	VBROADCASTI128 (DX)(BX*1), Y6
+	VPBLENDD       $0xf0, Y6, Y5, Y5
 	VPSLLDQ        $0x0e, Y5, Y5
 	VPAND          Y2, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
@@ -2421,82 +2578,87 @@ upper2:
 	VPSHUFB        Y6, Y0, Y6
 	VPSHUFB        Y5, Y1, Y5
 	VPAND          Y5, Y6, Y6
-	VPERM2I128     $0x21, Y6, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y6, Y5
 	VPSLLW         $0x01, Y5, Y5
 	VMOVDQA        Y6, Y3
 	VPAND          Y5, Y6, Y6
-	VPERM2I128     $0x21, Y6, Y4, Y4
 	VPALIGNR       $0x0e, Y4, Y6, Y5
 	VPSLLW         $0x02, Y5, Y5
 	VMOVDQA        Y6, Y4
 	VPAND          Y5, Y6, Y6
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
-	MOVL           $0x00000000, BX
 	PCALIGN        $0x20
 
 loop7:
-	PREFETCHT0 3074(CX)(AX*1)
-	VMOVDQU    2(CX)(AX*1), Y5
-	VPAND      Y2, Y5, Y6
-	VPSRLW     $0x04, Y5, Y5
-	VPAND      Y2, Y5, Y5
-	VPSHUFB    Y6, Y0, Y6
-	VPSHUFB    Y5, Y1, Y5
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y6, Y5
-	VPSLLW     $0x01, Y5, Y5
-	VMOVDQA    Y6, Y3
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y6, Y5
-	VPSLLW     $0x02, Y5, Y5
-	VMOVDQA    Y6, Y4
-	VPAND      Y5, Y6, Y6
-	VPMOVMSKB  Y6, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	VMOVDQU    34(CX)(AX*1), Y5
-	VPAND      Y2, Y5, Y6
-	VPSRLW     $0x04, Y5, Y5
-	VPAND      Y2, Y5, Y5
-	VPSHUFB    Y6, Y0, Y6
-	VPSHUFB    Y5, Y1, Y5
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y6, Y5
-	VPSLLW     $0x01, Y5, Y5
-	VMOVDQA    Y6, Y3
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y6, Y5
-	VPSLLW     $0x02, Y5, Y5
-	VMOVDQA    Y6, Y4
-	VPAND      Y5, Y6, Y6
-	VPMOVMSKB  Y6, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop7
-	MOVQ       BX, ret+40(FP)
+	PREFETCHT0     4096(DX)
+	PREFETCHT0     4096(DX)(BX*1)
+	VBROADCASTI128 2(DX), Y5
+	VBROADCASTI128 2(DX)(BX*1), Y6
+	VPBLENDD       $0xf0, Y6, Y5, Y5
+	VPAND          Y2, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y2, Y5, Y5
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQA        Y6, Y3
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y5
+	VPSLLW         $0x02, Y5, Y5
+	VMOVDQA        Y6, Y4
+	VPAND          Y5, Y6, Y6
+	VPMOVMSKB      Y6, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	VBROADCASTI128 18(DX), Y5
+	VBROADCASTI128 18(DX)(BX*1), Y6
+	VPBLENDD       $0xf0, Y6, Y5, Y5
+	VPAND          Y2, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y2, Y5, Y5
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQA        Y6, Y3
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y5
+	VPSLLW         $0x02, Y5, Y5
+	VMOVDQA        Y6, Y4
+	VPAND          Y5, Y6, Y6
+	VPMOVMSKB      Y6, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	ADDQ           $+32, DX
+	CMPQ           DX, CX
+	JCS            loop7
+	MOVQ           AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
 upper6:
-	MOVQ           tables+0(FP), AX
-	MOVQ           text+16(FP), CX
-	VBROADCASTI128 (AX), Y0
-	VBROADCASTI128 16(AX), Y1
-	MOVL           $0x0f0f0f0f, AX
-	VMOVD          AX, X2
+	MOVL           $0x00000000, AX
+	MOVQ           tables+0(FP), CX
+	MOVQ           text+16(FP), DX
+	VBROADCASTI128 (CX), Y0
+	VBROADCASTI128 16(CX), Y1
+	MOVL           $0x0f0f0f0f, CX
+	VMOVD          CX, X2
 	VPBROADCASTD   X2, Y2
+	MOVQ           from+24(FP), CX
+	MOVQ           to+32(FP), BX
+	ADDQ           CX, DX
+	SUBQ           CX, BX
+	SHRQ           $0x01, BX
+	LEAQ           (DX)(BX*1), CX
+	IMUL3Q         $+1, BX, BX
 	VPXOR          Y3, Y3, Y3
 	VPXOR          Y4, Y4, Y4
-	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y5
+	VBROADCASTI128 (DX), Y5
+	VBROADCASTI128 (DX)(BX*1), Y6
+	VPBLENDD       $0xf0, Y6, Y5, Y5
 	VPSLLDQ        $0x0d, Y5, Y5
 	VPAND          Y2, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
@@ -2504,67 +2666,63 @@ upper6:
 	VPSHUFB        Y6, Y0, Y6
 	VPSHUFB        Y5, Y1, Y5
 	VPAND          Y5, Y6, Y6
-	VPERM2I128     $0x21, Y6, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y6, Y5
 	VPSLLW         $0x01, Y5, Y5
 	VMOVDQA        Y6, Y3
 	VPAND          Y5, Y6, Y6
-	VPERM2I128     $0x21, Y6, Y4, Y4
 	VPALIGNR       $0x0e, Y4, Y6, Y5
 	VPSLLW         $0x02, Y5, Y5
 	VMOVDQA        Y6, Y4
 	VPAND          Y5, Y6, Y6
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
-	MOVL           $0x00000000, BX
 	PCALIGN        $0x20
 
 loop8:
-	PREFETCHT0 3075(CX)(AX*1)
-	VMOVDQU    3(CX)(AX*1), Y5
-	VPAND      Y2, Y5, Y6
-	VPSRLW     $0x04, Y5, Y5
-	VPAND      Y2, Y5, Y5
-	VPSHUFB    Y6, Y0, Y6
-	VPSHUFB    Y5, Y1, Y5
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y6, Y5
-	VPSLLW     $0x01, Y5, Y5
-	VMOVDQA    Y6, Y3
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y6, Y5
-	VPSLLW     $0x02, Y5, Y5
-	VMOVDQA    Y6, Y4
-	VPAND      Y5, Y6, Y6
-	VPMOVMSKB  Y6, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	VMOVDQU    35(CX)(AX*1), Y5
-	VPAND      Y2, Y5, Y6
-	VPSRLW     $0x04, Y5, Y5
-	VPAND      Y2, Y5, Y5
-	VPSHUFB    Y6, Y0, Y6
-	VPSHUFB    Y5, Y1, Y5
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y6, Y5
-	VPSLLW     $0x01, Y5, Y5
-	VMOVDQA    Y6, Y3
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y6, Y5
-	VPSLLW     $0x02, Y5, Y5
-	VMOVDQA    Y6, Y4
-	VPAND      Y5, Y6, Y6
-	VPMOVMSKB  Y6, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop8
-	MOVQ       BX, ret+40(FP)
+	PREFETCHT0     4096(DX)
+	PREFETCHT0     4096(DX)(BX*1)
+	VBROADCASTI128 3(DX), Y5
+	VBROADCASTI128 3(DX)(BX*1), Y6
+	VPBLENDD       $0xf0, Y6, Y5, Y5
+	VPAND          Y2, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y2, Y5, Y5
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQA        Y6, Y3
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y5
+	VPSLLW         $0x02, Y5, Y5
+	VMOVDQA        Y6, Y4
+	VPAND          Y5, Y6, Y6
+	VPMOVMSKB      Y6, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	VBROADCASTI128 19(DX), Y5
+	VBROADCASTI128 19(DX)(BX*1), Y6
+	VPBLENDD       $0xf0, Y6, Y5, Y5
+	VPAND          Y2, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y2, Y5, Y5
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQA        Y6, Y3
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y5
+	VPSLLW         $0x02, Y5, Y5
+	VMOVDQA        Y6, Y4
+	VPAND          Y5, Y6, Y6
+	VPMOVMSKB      Y6, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	ADDQ           $+32, DX
+	CMPQ           DX, CX
+	JCS            loop8
+	MOVQ           AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
@@ -2573,18 +2731,27 @@ upper1:
 	JGT            upper9
 	CMPQ           AX, $+5
 	JGT            upper10
-	MOVQ           tables+0(FP), AX
-	MOVQ           text+16(FP), CX
-	VBROADCASTI128 (AX), Y0
-	VBROADCASTI128 16(AX), Y1
-	MOVL           $0x0f0f0f0f, AX
-	VMOVD          AX, X2
+	MOVL           $0x00000000, AX
+	MOVQ           tables+0(FP), CX
+	MOVQ           text+16(FP), DX
+	VBROADCASTI128 (CX), Y0
+	VBROADCASTI128 16(CX), Y1
+	MOVL           $0x0f0f0f0f, CX
+	VMOVD          CX, X2
 	VPBROADCASTD   X2, Y2
+	MOVQ           from+24(FP), CX
+	MOVQ           to+32(FP), BX
+	ADDQ           CX, DX
+	SUBQ           CX, BX
+	SHRQ           $0x01, BX
+	LEAQ           (DX)(BX*1), CX
+	IMUL3Q         $+1, BX, BX
 	VPXOR          Y3, Y3, Y3
 	VPXOR          Y4, Y4, Y4
 	VPXOR          Y5, Y5, Y5
-	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y6
+	VBROADCASTI128 (DX), Y6
+	VBROADCASTI128 (DX)(BX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x0c, Y6, Y6
 	VPAND          Y2, Y6, Y7
 	VPSRLW         $0x04, Y6, Y6
@@ -2592,98 +2759,100 @@ upper1:
 	VPSHUFB        Y7, Y0, Y7
 	VPSHUFB        Y6, Y1, Y6
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y7, Y6
 	VPSLLW         $0x01, Y6, Y6
 	VMOVDQA        Y7, Y3
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y4, Y4
 	VPALIGNR       $0x0e, Y4, Y7, Y6
 	VPSLLW         $0x02, Y6, Y6
 	VMOVDQA        Y7, Y4
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y5, Y5
 	VPALIGNR       $0x0c, Y5, Y7, Y6
 	VPSLLW         $0x04, Y6, Y6
 	VMOVDQA        Y7, Y5
 	VPAND          Y6, Y7, Y7
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
-	MOVL           $0x00000000, BX
 	PCALIGN        $0x20
 
 loop11:
-	PREFETCHT0 3076(CX)(AX*1)
-	VMOVDQU    4(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	VMOVDQU    36(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop11
-	MOVQ       BX, ret+40(FP)
+	PREFETCHT0     4096(DX)
+	PREFETCHT0     4096(DX)(BX*1)
+	VBROADCASTI128 4(DX), Y6
+	VBROADCASTI128 4(DX)(BX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	VBROADCASTI128 20(DX), Y6
+	VBROADCASTI128 20(DX)(BX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	ADDQ           $+32, DX
+	CMPQ           DX, CX
+	JCS            loop11
+	MOVQ           AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
 upper10:
-	MOVQ           tables+0(FP), AX
-	MOVQ           text+16(FP), CX
-	VBROADCASTI128 (AX), Y0
-	VBROADCASTI128 16(AX), Y1
-	MOVL           $0x0f0f0f0f, AX
-	VMOVD          AX, X2
+	MOVL           $0x00000000, AX
+	MOVQ           tables+0(FP), CX
+	MOVQ           text+16(FP), DX
+	VBROADCASTI128 (CX), Y0
+	VBROADCASTI128 16(CX), Y1
+	MOVL           $0x0f0f0f0f, CX
+	VMOVD          CX, X2
 	VPBROADCASTD   X2, Y2
+	MOVQ           from+24(FP), CX
+	MOVQ           to+32(FP), BX
+	ADDQ           CX, DX
+	SUBQ           CX, BX
+	SHRQ           $0x01, BX
+	LEAQ           (DX)(BX*1), CX
+	IMUL3Q         $+1, BX, BX
 	VPXOR          Y3, Y3, Y3
 	VPXOR          Y4, Y4, Y4
 	VPXOR          Y5, Y5, Y5
-	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y6
+	VBROADCASTI128 (DX), Y6
+	VBROADCASTI128 (DX)(BX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x0b, Y6, Y6
 	VPAND          Y2, Y6, Y7
 	VPSRLW         $0x04, Y6, Y6
@@ -2691,100 +2860,102 @@ upper10:
 	VPSHUFB        Y7, Y0, Y7
 	VPSHUFB        Y6, Y1, Y6
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y7, Y6
 	VPSLLW         $0x01, Y6, Y6
 	VMOVDQA        Y7, Y3
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y4, Y4
 	VPALIGNR       $0x0e, Y4, Y7, Y6
 	VPSLLW         $0x02, Y6, Y6
 	VMOVDQA        Y7, Y4
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y5, Y5
 	VPALIGNR       $0x0c, Y5, Y7, Y6
 	VPSLLW         $0x04, Y6, Y6
 	VMOVDQA        Y7, Y5
 	VPAND          Y6, Y7, Y7
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
-	MOVL           $0x00000000, BX
 	PCALIGN        $0x20
 
 loop12:
-	PREFETCHT0 3077(CX)(AX*1)
-	VMOVDQU    5(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	VMOVDQU    37(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop12
-	MOVQ       BX, ret+40(FP)
+	PREFETCHT0     4096(DX)
+	PREFETCHT0     4096(DX)(BX*1)
+	VBROADCASTI128 5(DX), Y6
+	VBROADCASTI128 5(DX)(BX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	VBROADCASTI128 21(DX), Y6
+	VBROADCASTI128 21(DX)(BX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	ADDQ           $+32, DX
+	CMPQ           DX, CX
+	JCS            loop12
+	MOVQ           AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
 upper9:
 	CMPQ           AX, $+7
 	JGT            upper13
-	MOVQ           tables+0(FP), AX
-	MOVQ           text+16(FP), CX
-	VBROADCASTI128 (AX), Y0
-	VBROADCASTI128 16(AX), Y1
-	MOVL           $0x0f0f0f0f, AX
-	VMOVD          AX, X2
+	MOVL           $0x00000000, AX
+	MOVQ           tables+0(FP), CX
+	MOVQ           text+16(FP), DX
+	VBROADCASTI128 (CX), Y0
+	VBROADCASTI128 16(CX), Y1
+	MOVL           $0x0f0f0f0f, CX
+	VMOVD          CX, X2
 	VPBROADCASTD   X2, Y2
+	MOVQ           from+24(FP), CX
+	MOVQ           to+32(FP), BX
+	ADDQ           CX, DX
+	SUBQ           CX, BX
+	SHRQ           $0x01, BX
+	LEAQ           (DX)(BX*1), CX
+	IMUL3Q         $+1, BX, BX
 	VPXOR          Y3, Y3, Y3
 	VPXOR          Y4, Y4, Y4
 	VPXOR          Y5, Y5, Y5
-	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y6
+	VBROADCASTI128 (DX), Y6
+	VBROADCASTI128 (DX)(BX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x0a, Y6, Y6
 	VPAND          Y2, Y6, Y7
 	VPSRLW         $0x04, Y6, Y6
@@ -2792,98 +2963,100 @@ upper9:
 	VPSHUFB        Y7, Y0, Y7
 	VPSHUFB        Y6, Y1, Y6
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y7, Y6
 	VPSLLW         $0x01, Y6, Y6
 	VMOVDQA        Y7, Y3
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y4, Y4
 	VPALIGNR       $0x0e, Y4, Y7, Y6
 	VPSLLW         $0x02, Y6, Y6
 	VMOVDQA        Y7, Y4
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y5, Y5
 	VPALIGNR       $0x0c, Y5, Y7, Y6
 	VPSLLW         $0x04, Y6, Y6
 	VMOVDQA        Y7, Y5
 	VPAND          Y6, Y7, Y7
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
-	MOVL           $0x00000000, BX
 	PCALIGN        $0x20
 
 loop14:
-	PREFETCHT0 3078(CX)(AX*1)
-	VMOVDQU    6(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	VMOVDQU    38(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop14
-	MOVQ       BX, ret+40(FP)
+	PREFETCHT0     4096(DX)
+	PREFETCHT0     4096(DX)(BX*1)
+	VBROADCASTI128 6(DX), Y6
+	VBROADCASTI128 6(DX)(BX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	VBROADCASTI128 22(DX), Y6
+	VBROADCASTI128 22(DX)(BX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	ADDQ           $+32, DX
+	CMPQ           DX, CX
+	JCS            loop14
+	MOVQ           AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
 upper13:
-	MOVQ           tables+0(FP), AX
-	MOVQ           text+16(FP), CX
-	VBROADCASTI128 (AX), Y0
-	VBROADCASTI128 16(AX), Y1
-	MOVL           $0x0f0f0f0f, AX
-	VMOVD          AX, X2
+	MOVL           $0x00000000, AX
+	MOVQ           tables+0(FP), CX
+	MOVQ           text+16(FP), DX
+	VBROADCASTI128 (CX), Y0
+	VBROADCASTI128 16(CX), Y1
+	MOVL           $0x0f0f0f0f, CX
+	VMOVD          CX, X2
 	VPBROADCASTD   X2, Y2
+	MOVQ           from+24(FP), CX
+	MOVQ           to+32(FP), BX
+	ADDQ           CX, DX
+	SUBQ           CX, BX
+	SHRQ           $0x01, BX
+	LEAQ           (DX)(BX*1), CX
+	IMUL3Q         $+1, BX, BX
 	VPXOR          Y3, Y3, Y3
 	VPXOR          Y4, Y4, Y4
 	VPXOR          Y5, Y5, Y5
-	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y6
+	VBROADCASTI128 (DX), Y6
+	VBROADCASTI128 (DX)(BX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x09, Y6, Y6
 	VPAND          Y2, Y6, Y7
 	VPSRLW         $0x04, Y6, Y6
@@ -2891,82 +3064,75 @@ upper13:
 	VPSHUFB        Y7, Y0, Y7
 	VPSHUFB        Y6, Y1, Y6
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y7, Y6
 	VPSLLW         $0x01, Y6, Y6
 	VMOVDQA        Y7, Y3
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y4, Y4
 	VPALIGNR       $0x0e, Y4, Y7, Y6
 	VPSLLW         $0x02, Y6, Y6
 	VMOVDQA        Y7, Y4
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y5, Y5
 	VPALIGNR       $0x0c, Y5, Y7, Y6
 	VPSLLW         $0x04, Y6, Y6
 	VMOVDQA        Y7, Y5
 	VPAND          Y6, Y7, Y7
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
-	MOVL           $0x00000000, BX
 	PCALIGN        $0x20
 
 loop15:
-	PREFETCHT0 3079(CX)(AX*1)
-	VMOVDQU    7(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	VMOVDQU    39(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, SI
-	POPCNTQ    SI, SI
-	ADDQ       SI, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop15
-	MOVQ       BX, ret+40(FP)
+	PREFETCHT0     4096(DX)
+	PREFETCHT0     4096(DX)(BX*1)
+	VBROADCASTI128 7(DX), Y6
+	VBROADCASTI128 7(DX)(BX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	VBROADCASTI128 23(DX), Y6
+	VBROADCASTI128 23(DX)(BX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	ADDQ           $+32, DX
+	CMPQ           DX, CX
+	JCS            loop15
+	MOVQ           AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
@@ -2989,38 +3155,64 @@ TEXT ·lanesBatchAVX2(SB), NOSPLIT, $0-56
 	VPBROADCASTD   X2, Y2
 	MOVQ           from+24(FP), AX
 	MOVQ           to+32(FP), DX
+	ADDQ           AX, CX
+	SUBQ           AX, DX
+	SHRQ           $0x01, DX
+	LEAQ           (CX)(DX*1), AX
+	IMUL3Q         $+1, DX, DX
 	MOVQ           masks+40(FP), BX
-	MOVL           $0x00000000, SI
+	MOVQ           DX, SI
+	SHRQ           $0x03, SI
 	PCALIGN        $0x20
 
 loop4:
-	PREFETCHT0 3072(CX)(AX*1)
-	VMOVDQU    (CX)(AX*1), Y3
-	VPAND      Y2, Y3, Y4
-	VPSRLW     $0x04, Y3, Y3
-	VPAND      Y2, Y3, Y3
-	VPSHUFB    Y4, Y0, Y4
-	VPSHUFB    Y3, Y1, Y3
-	VPAND      Y3, Y4, Y4
-	VPMOVMSKB  Y4, DI
-	VMOVDQU    32(CX)(AX*1), Y3
-	VPAND      Y2, Y3, Y4
-	VPSRLW     $0x04, Y3, Y3
-	VPAND      Y2, Y3, Y3
-	VPSHUFB    Y4, Y0, Y4
-	VPSHUFB    Y3, Y1, Y3
-	VPAND      Y3, Y4, Y4
-	VPMOVMSKB  Y4, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop4
-	MOVQ       SI, ret+48(FP)
+	PREFETCHT0     4096(CX)
+	PREFETCHT0     4096(CX)(DX*1)
+	VBROADCASTI128 (CX), Y3
+	VBROADCASTI128 (CX)(DX*1), Y4
+	VPBLENDD       $0xf0, Y4, Y3, Y3
+	VPAND          Y2, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y2, Y3, Y3
+	VPSHUFB        Y4, Y0, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPAND          Y3, Y4, Y4
+	VPMOVMSKB      Y4, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	VBROADCASTI128 16(CX), Y3
+	VBROADCASTI128 16(CX)(DX*1), Y4
+	VPBLENDD       $0xf0, Y4, Y3, Y3
+	VPAND          Y2, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y2, Y3, Y3
+	VPSHUFB        Y4, Y0, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPAND          Y3, Y4, Y4
+	VPMOVMSKB      Y4, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	ADDQ           $+32, CX
+	CMPQ           CX, AX
+	JCS            loop4
+	MOVQ           masks+40(FP), AX
+	MOVQ           to+32(FP), CX
+	MOVL           $0x00000000, DX
+	MOVQ           from+24(FP), BX
+	SUBQ           BX, CX
+
+summary5:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary5
+	MOVQ DX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -3032,9 +3224,17 @@ upper3:
 	MOVL           $0x0f0f0f0f, AX
 	VMOVD          AX, X2
 	VPBROADCASTD   X2, Y2
-	VPXOR          Y3, Y3, Y3
 	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y4
+	MOVQ           to+32(FP), DX
+	ADDQ           AX, CX
+	SUBQ           AX, DX
+	SHRQ           $0x01, DX
+	LEAQ           (CX)(DX*1), AX
+	IMUL3Q         $+1, DX, DX
+	VPXOR          Y3, Y3, Y3
+	VBROADCASTI128 (CX), Y4
+	VBROADCASTI128 (CX)(DX*1), Y5
+	VPBLENDD       $0xf0, Y5, Y4, Y4
 	VPSLLDQ        $0x0f, Y4, Y4
 	VPAND          Y2, Y4, Y5
 	VPSRLW         $0x04, Y4, Y4
@@ -3042,61 +3242,77 @@ upper3:
 	VPSHUFB        Y5, Y0, Y5
 	VPSHUFB        Y4, Y1, Y4
 	VPAND          Y4, Y5, Y5
-	VPERM2I128     $0x21, Y5, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y5, Y4
 	VPSLLW         $0x01, Y4, Y4
 	VMOVDQA        Y5, Y3
 	VPAND          Y4, Y5, Y5
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
 	MOVQ           masks+40(FP), BX
-	MOVL           $0x00000000, SI
+	MOVQ           DX, SI
+	SHRQ           $0x03, SI
 	PCALIGN        $0x20
 
-loop5:
-	PREFETCHT0 3073(CX)(AX*1)
-	VMOVDQU    1(CX)(AX*1), Y4
-	VPAND      Y2, Y4, Y5
-	VPSRLW     $0x04, Y4, Y4
-	VPAND      Y2, Y4, Y4
-	VPSHUFB    Y5, Y0, Y5
-	VPSHUFB    Y4, Y1, Y4
-	VPAND      Y4, Y5, Y5
-	VPERM2I128 $0x21, Y5, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y5, Y4
-	VPSLLW     $0x01, Y4, Y4
-	VMOVDQA    Y5, Y3
-	VPAND      Y4, Y5, Y5
-	VPMOVMSKB  Y5, DI
-	VMOVDQU    33(CX)(AX*1), Y4
-	VPAND      Y2, Y4, Y5
-	VPSRLW     $0x04, Y4, Y4
-	VPAND      Y2, Y4, Y4
-	VPSHUFB    Y5, Y0, Y5
-	VPSHUFB    Y4, Y1, Y4
-	VPAND      Y4, Y5, Y5
-	VPERM2I128 $0x21, Y5, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y5, Y4
-	VPSLLW     $0x01, Y4, Y4
-	VMOVDQA    Y5, Y3
-	VPAND      Y4, Y5, Y5
-	VPMOVMSKB  Y5, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop5
-	MOVQ       SI, ret+48(FP)
+loop6:
+	PREFETCHT0     4096(CX)
+	PREFETCHT0     4096(CX)(DX*1)
+	VBROADCASTI128 1(CX), Y4
+	VBROADCASTI128 1(CX)(DX*1), Y5
+	VPBLENDD       $0xf0, Y5, Y4, Y4
+	VPAND          Y2, Y4, Y5
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y2, Y4, Y4
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPAND          Y4, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y4
+	VPSLLW         $0x01, Y4, Y4
+	VMOVDQA        Y5, Y3
+	VPAND          Y4, Y5, Y5
+	VPMOVMSKB      Y5, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	VBROADCASTI128 17(CX), Y4
+	VBROADCASTI128 17(CX)(DX*1), Y5
+	VPBLENDD       $0xf0, Y5, Y4, Y4
+	VPAND          Y2, Y4, Y5
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y2, Y4, Y4
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPAND          Y4, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y4
+	VPSLLW         $0x01, Y4, Y4
+	VMOVDQA        Y5, Y3
+	VPAND          Y4, Y5, Y5
+	VPMOVMSKB      Y5, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	ADDQ           $+32, CX
+	CMPQ           CX, AX
+	JCS            loop6
+	MOVQ           masks+40(FP), AX
+	MOVQ           to+32(FP), CX
+	MOVL           $0x00000000, DX
+	MOVQ           from+24(FP), BX
+	SUBQ           BX, CX
+
+summary7:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary7
+	MOVQ DX, ret+48(FP)
 	VZEROUPPER
 	RET
 
 upper2:
 	CMPQ           AX, $+3
-	JGT            upper6
+	JGT            upper8
 	MOVQ           tables+0(FP), AX
 	MOVQ           text+16(FP), CX
 	VBROADCASTI128 (AX), Y0
@@ -3104,10 +3320,18 @@ upper2:
 	MOVL           $0x0f0f0f0f, AX
 	VMOVD          AX, X2
 	VPBROADCASTD   X2, Y2
+	MOVQ           from+24(FP), AX
+	MOVQ           to+32(FP), DX
+	ADDQ           AX, CX
+	SUBQ           AX, DX
+	SHRQ           $0x01, DX
+	LEAQ           (CX)(DX*1), AX
+	IMUL3Q         $+1, DX, DX
 	VPXOR          Y3, Y3, Y3
 	VPXOR          Y4, Y4, Y4
-	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y5
+	VBROADCASTI128 (CX), Y5
+	VBROADCASTI128 (CX)(DX*1), Y6
+	VPBLENDD       $0xf0, Y6, Y5, Y5
 	VPSLLDQ        $0x0e, Y5, Y5
 	VPAND          Y2, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
@@ -3115,74 +3339,87 @@ upper2:
 	VPSHUFB        Y6, Y0, Y6
 	VPSHUFB        Y5, Y1, Y5
 	VPAND          Y5, Y6, Y6
-	VPERM2I128     $0x21, Y6, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y6, Y5
 	VPSLLW         $0x01, Y5, Y5
 	VMOVDQA        Y6, Y3
 	VPAND          Y5, Y6, Y6
-	VPERM2I128     $0x21, Y6, Y4, Y4
 	VPALIGNR       $0x0e, Y4, Y6, Y5
 	VPSLLW         $0x02, Y5, Y5
 	VMOVDQA        Y6, Y4
 	VPAND          Y5, Y6, Y6
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
 	MOVQ           masks+40(FP), BX
-	MOVL           $0x00000000, SI
+	MOVQ           DX, SI
+	SHRQ           $0x03, SI
 	PCALIGN        $0x20
 
-loop7:
-	PREFETCHT0 3074(CX)(AX*1)
-	VMOVDQU    2(CX)(AX*1), Y5
-	VPAND      Y2, Y5, Y6
-	VPSRLW     $0x04, Y5, Y5
-	VPAND      Y2, Y5, Y5
-	VPSHUFB    Y6, Y0, Y6
-	VPSHUFB    Y5, Y1, Y5
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y6, Y5
-	VPSLLW     $0x01, Y5, Y5
-	VMOVDQA    Y6, Y3
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y6, Y5
-	VPSLLW     $0x02, Y5, Y5
-	VMOVDQA    Y6, Y4
-	VPAND      Y5, Y6, Y6
-	VPMOVMSKB  Y6, DI
-	VMOVDQU    34(CX)(AX*1), Y5
-	VPAND      Y2, Y5, Y6
-	VPSRLW     $0x04, Y5, Y5
-	VPAND      Y2, Y5, Y5
-	VPSHUFB    Y6, Y0, Y6
-	VPSHUFB    Y5, Y1, Y5
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y6, Y5
-	VPSLLW     $0x01, Y5, Y5
-	VMOVDQA    Y6, Y3
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y6, Y5
-	VPSLLW     $0x02, Y5, Y5
-	VMOVDQA    Y6, Y4
-	VPAND      Y5, Y6, Y6
-	VPMOVMSKB  Y6, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop7
-	MOVQ       SI, ret+48(FP)
+loop9:
+	PREFETCHT0     4096(CX)
+	PREFETCHT0     4096(CX)(DX*1)
+	VBROADCASTI128 2(CX), Y5
+	VBROADCASTI128 2(CX)(DX*1), Y6
+	VPBLENDD       $0xf0, Y6, Y5, Y5
+	VPAND          Y2, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y2, Y5, Y5
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQA        Y6, Y3
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y5
+	VPSLLW         $0x02, Y5, Y5
+	VMOVDQA        Y6, Y4
+	VPAND          Y5, Y6, Y6
+	VPMOVMSKB      Y6, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	VBROADCASTI128 18(CX), Y5
+	VBROADCASTI128 18(CX)(DX*1), Y6
+	VPBLENDD       $0xf0, Y6, Y5, Y5
+	VPAND          Y2, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y2, Y5, Y5
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQA        Y6, Y3
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y5
+	VPSLLW         $0x02, Y5, Y5
+	VMOVDQA        Y6, Y4
+	VPAND          Y5, Y6, Y6
+	VPMOVMSKB      Y6, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	ADDQ           $+32, CX
+	CMPQ           CX, AX
+	JCS            loop9
+	MOVQ           masks+40(FP), AX
+	MOVQ           to+32(FP), CX
+	MOVL           $0x00000000, DX
+	MOVQ           from+24(FP), BX
+	SUBQ           BX, CX
+
+summary10:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary10
+	MOVQ DX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-upper6:
+upper8:
 	MOVQ           tables+0(FP), AX
 	MOVQ           text+16(FP), CX
 	VBROADCASTI128 (AX), Y0
@@ -3190,10 +3427,18 @@ upper6:
 	MOVL           $0x0f0f0f0f, AX
 	VMOVD          AX, X2
 	VPBROADCASTD   X2, Y2
+	MOVQ           from+24(FP), AX
+	MOVQ           to+32(FP), DX
+	ADDQ           AX, CX
+	SUBQ           AX, DX
+	SHRQ           $0x01, DX
+	LEAQ           (CX)(DX*1), AX
+	IMUL3Q         $+1, DX, DX
 	VPXOR          Y3, Y3, Y3
 	VPXOR          Y4, Y4, Y4
-	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y5
+	VBROADCASTI128 (CX), Y5
+	VBROADCASTI128 (CX)(DX*1), Y6
+	VPBLENDD       $0xf0, Y6, Y5, Y5
 	VPSLLDQ        $0x0d, Y5, Y5
 	VPAND          Y2, Y5, Y6
 	VPSRLW         $0x04, Y5, Y5
@@ -3201,78 +3446,91 @@ upper6:
 	VPSHUFB        Y6, Y0, Y6
 	VPSHUFB        Y5, Y1, Y5
 	VPAND          Y5, Y6, Y6
-	VPERM2I128     $0x21, Y6, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y6, Y5
 	VPSLLW         $0x01, Y5, Y5
 	VMOVDQA        Y6, Y3
 	VPAND          Y5, Y6, Y6
-	VPERM2I128     $0x21, Y6, Y4, Y4
 	VPALIGNR       $0x0e, Y4, Y6, Y5
 	VPSLLW         $0x02, Y5, Y5
 	VMOVDQA        Y6, Y4
 	VPAND          Y5, Y6, Y6
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
 	MOVQ           masks+40(FP), BX
-	MOVL           $0x00000000, SI
+	MOVQ           DX, SI
+	SHRQ           $0x03, SI
 	PCALIGN        $0x20
 
-loop8:
-	PREFETCHT0 3075(CX)(AX*1)
-	VMOVDQU    3(CX)(AX*1), Y5
-	VPAND      Y2, Y5, Y6
-	VPSRLW     $0x04, Y5, Y5
-	VPAND      Y2, Y5, Y5
-	VPSHUFB    Y6, Y0, Y6
-	VPSHUFB    Y5, Y1, Y5
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y6, Y5
-	VPSLLW     $0x01, Y5, Y5
-	VMOVDQA    Y6, Y3
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y6, Y5
-	VPSLLW     $0x02, Y5, Y5
-	VMOVDQA    Y6, Y4
-	VPAND      Y5, Y6, Y6
-	VPMOVMSKB  Y6, DI
-	VMOVDQU    35(CX)(AX*1), Y5
-	VPAND      Y2, Y5, Y6
-	VPSRLW     $0x04, Y5, Y5
-	VPAND      Y2, Y5, Y5
-	VPSHUFB    Y6, Y0, Y6
-	VPSHUFB    Y5, Y1, Y5
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y6, Y5
-	VPSLLW     $0x01, Y5, Y5
-	VMOVDQA    Y6, Y3
-	VPAND      Y5, Y6, Y6
-	VPERM2I128 $0x21, Y6, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y6, Y5
-	VPSLLW     $0x02, Y5, Y5
-	VMOVDQA    Y6, Y4
-	VPAND      Y5, Y6, Y6
-	VPMOVMSKB  Y6, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop8
-	MOVQ       SI, ret+48(FP)
+loop11:
+	PREFETCHT0     4096(CX)
+	PREFETCHT0     4096(CX)(DX*1)
+	VBROADCASTI128 3(CX), Y5
+	VBROADCASTI128 3(CX)(DX*1), Y6
+	VPBLENDD       $0xf0, Y6, Y5, Y5
+	VPAND          Y2, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y2, Y5, Y5
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQA        Y6, Y3
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y5
+	VPSLLW         $0x02, Y5, Y5
+	VMOVDQA        Y6, Y4
+	VPAND          Y5, Y6, Y6
+	VPMOVMSKB      Y6, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	VBROADCASTI128 19(CX), Y5
+	VBROADCASTI128 19(CX)(DX*1), Y6
+	VPBLENDD       $0xf0, Y6, Y5, Y5
+	VPAND          Y2, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y2, Y5, Y5
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQA        Y6, Y3
+	VPAND          Y5, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y5
+	VPSLLW         $0x02, Y5, Y5
+	VMOVDQA        Y6, Y4
+	VPAND          Y5, Y6, Y6
+	VPMOVMSKB      Y6, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	ADDQ           $+32, CX
+	CMPQ           CX, AX
+	JCS            loop11
+	MOVQ           masks+40(FP), AX
+	MOVQ           to+32(FP), CX
+	MOVL           $0x00000000, DX
+	MOVQ           from+24(FP), BX
+	SUBQ           BX, CX
+
+summary12:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary12
+	MOVQ DX, ret+48(FP)
 	VZEROUPPER
 	RET
 
 upper1:
 	CMPQ           AX, $+6
-	JGT            upper9
+	JGT            upper13
 	CMPQ           AX, $+5
-	JGT            upper10
+	JGT            upper14
 	MOVQ           tables+0(FP), AX
 	MOVQ           text+16(FP), CX
 	VBROADCASTI128 (AX), Y0
@@ -3280,11 +3538,19 @@ upper1:
 	MOVL           $0x0f0f0f0f, AX
 	VMOVD          AX, X2
 	VPBROADCASTD   X2, Y2
+	MOVQ           from+24(FP), AX
+	MOVQ           to+32(FP), DX
+	ADDQ           AX, CX
+	SUBQ           AX, DX
+	SHRQ           $0x01, DX
+	LEAQ           (CX)(DX*1), AX
+	IMUL3Q         $+1, DX, DX
 	VPXOR          Y3, Y3, Y3
 	VPXOR          Y4, Y4, Y4
 	VPXOR          Y5, Y5, Y5
-	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y6
+	VBROADCASTI128 (CX), Y6
+	VBROADCASTI128 (CX)(DX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x0c, Y6, Y6
 	VPAND          Y2, Y6, Y7
 	VPSRLW         $0x04, Y6, Y6
@@ -3292,89 +3558,99 @@ upper1:
 	VPSHUFB        Y7, Y0, Y7
 	VPSHUFB        Y6, Y1, Y6
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y7, Y6
 	VPSLLW         $0x01, Y6, Y6
 	VMOVDQA        Y7, Y3
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y4, Y4
 	VPALIGNR       $0x0e, Y4, Y7, Y6
 	VPSLLW         $0x02, Y6, Y6
 	VMOVDQA        Y7, Y4
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y5, Y5
 	VPALIGNR       $0x0c, Y5, Y7, Y6
 	VPSLLW         $0x04, Y6, Y6
 	VMOVDQA        Y7, Y5
 	VPAND          Y6, Y7, Y7
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
 	MOVQ           masks+40(FP), BX
-	MOVL           $0x00000000, SI
+	MOVQ           DX, SI
+	SHRQ           $0x03, SI
 	PCALIGN        $0x20
 
-loop11:
-	PREFETCHT0 3076(CX)(AX*1)
-	VMOVDQU    4(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, DI
-	VMOVDQU    36(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop11
-	MOVQ       SI, ret+48(FP)
+loop15:
+	PREFETCHT0     4096(CX)
+	PREFETCHT0     4096(CX)(DX*1)
+	VBROADCASTI128 4(CX), Y6
+	VBROADCASTI128 4(CX)(DX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	VBROADCASTI128 20(CX), Y6
+	VBROADCASTI128 20(CX)(DX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	ADDQ           $+32, CX
+	CMPQ           CX, AX
+	JCS            loop15
+	MOVQ           masks+40(FP), AX
+	MOVQ           to+32(FP), CX
+	MOVL           $0x00000000, DX
+	MOVQ           from+24(FP), BX
+	SUBQ           BX, CX
+
+summary16:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary16
+	MOVQ DX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-upper10:
+upper14:
 	MOVQ           tables+0(FP), AX
 	MOVQ           text+16(FP), CX
 	VBROADCASTI128 (AX), Y0
@@ -3382,11 +3658,19 @@ upper10:
 	MOVL           $0x0f0f0f0f, AX
 	VMOVD          AX, X2
 	VPBROADCASTD   X2, Y2
+	MOVQ           from+24(FP), AX
+	MOVQ           to+32(FP), DX
+	ADDQ           AX, CX
+	SUBQ           AX, DX
+	SHRQ           $0x01, DX
+	LEAQ           (CX)(DX*1), AX
+	IMUL3Q         $+1, DX, DX
 	VPXOR          Y3, Y3, Y3
 	VPXOR          Y4, Y4, Y4
 	VPXOR          Y5, Y5, Y5
-	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y6
+	VBROADCASTI128 (CX), Y6
+	VBROADCASTI128 (CX)(DX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x0b, Y6, Y6
 	VPAND          Y2, Y6, Y7
 	VPSRLW         $0x04, Y6, Y6
@@ -3394,91 +3678,101 @@ upper10:
 	VPSHUFB        Y7, Y0, Y7
 	VPSHUFB        Y6, Y1, Y6
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y7, Y6
 	VPSLLW         $0x01, Y6, Y6
 	VMOVDQA        Y7, Y3
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y4, Y4
 	VPALIGNR       $0x0e, Y4, Y7, Y6
 	VPSLLW         $0x02, Y6, Y6
 	VMOVDQA        Y7, Y4
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y5, Y5
 	VPALIGNR       $0x0c, Y5, Y7, Y6
 	VPSLLW         $0x04, Y6, Y6
 	VMOVDQA        Y7, Y5
 	VPAND          Y6, Y7, Y7
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
 	MOVQ           masks+40(FP), BX
-	MOVL           $0x00000000, SI
+	MOVQ           DX, SI
+	SHRQ           $0x03, SI
 	PCALIGN        $0x20
 
-loop12:
-	PREFETCHT0 3077(CX)(AX*1)
-	VMOVDQU    5(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, DI
-	VMOVDQU    37(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop12
-	MOVQ       SI, ret+48(FP)
+loop17:
+	PREFETCHT0     4096(CX)
+	PREFETCHT0     4096(CX)(DX*1)
+	VBROADCASTI128 5(CX), Y6
+	VBROADCASTI128 5(CX)(DX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	VBROADCASTI128 21(CX), Y6
+	VBROADCASTI128 21(CX)(DX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	ADDQ           $+32, CX
+	CMPQ           CX, AX
+	JCS            loop17
+	MOVQ           masks+40(FP), AX
+	MOVQ           to+32(FP), CX
+	MOVL           $0x00000000, DX
+	MOVQ           from+24(FP), BX
+	SUBQ           BX, CX
+
+summary18:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary18
+	MOVQ DX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-upper9:
+upper13:
 	CMPQ           AX, $+7
-	JGT            upper13
+	JGT            upper19
 	MOVQ           tables+0(FP), AX
 	MOVQ           text+16(FP), CX
 	VBROADCASTI128 (AX), Y0
@@ -3486,11 +3780,19 @@ upper9:
 	MOVL           $0x0f0f0f0f, AX
 	VMOVD          AX, X2
 	VPBROADCASTD   X2, Y2
+	MOVQ           from+24(FP), AX
+	MOVQ           to+32(FP), DX
+	ADDQ           AX, CX
+	SUBQ           AX, DX
+	SHRQ           $0x01, DX
+	LEAQ           (CX)(DX*1), AX
+	IMUL3Q         $+1, DX, DX
 	VPXOR          Y3, Y3, Y3
 	VPXOR          Y4, Y4, Y4
 	VPXOR          Y5, Y5, Y5
-	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y6
+	VBROADCASTI128 (CX), Y6
+	VBROADCASTI128 (CX)(DX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x0a, Y6, Y6
 	VPAND          Y2, Y6, Y7
 	VPSRLW         $0x04, Y6, Y6
@@ -3498,89 +3800,99 @@ upper9:
 	VPSHUFB        Y7, Y0, Y7
 	VPSHUFB        Y6, Y1, Y6
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y7, Y6
 	VPSLLW         $0x01, Y6, Y6
 	VMOVDQA        Y7, Y3
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y4, Y4
 	VPALIGNR       $0x0e, Y4, Y7, Y6
 	VPSLLW         $0x02, Y6, Y6
 	VMOVDQA        Y7, Y4
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y5, Y5
 	VPALIGNR       $0x0c, Y5, Y7, Y6
 	VPSLLW         $0x04, Y6, Y6
 	VMOVDQA        Y7, Y5
 	VPAND          Y6, Y7, Y7
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
 	MOVQ           masks+40(FP), BX
-	MOVL           $0x00000000, SI
+	MOVQ           DX, SI
+	SHRQ           $0x03, SI
 	PCALIGN        $0x20
 
-loop14:
-	PREFETCHT0 3078(CX)(AX*1)
-	VMOVDQU    6(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, DI
-	VMOVDQU    38(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop14
-	MOVQ       SI, ret+48(FP)
+loop20:
+	PREFETCHT0     4096(CX)
+	PREFETCHT0     4096(CX)(DX*1)
+	VBROADCASTI128 6(CX), Y6
+	VBROADCASTI128 6(CX)(DX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	VBROADCASTI128 22(CX), Y6
+	VBROADCASTI128 22(CX)(DX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	ADDQ           $+32, CX
+	CMPQ           CX, AX
+	JCS            loop20
+	MOVQ           masks+40(FP), AX
+	MOVQ           to+32(FP), CX
+	MOVL           $0x00000000, DX
+	MOVQ           from+24(FP), BX
+	SUBQ           BX, CX
+
+summary21:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary21
+	MOVQ DX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-upper13:
+upper19:
 	MOVQ           tables+0(FP), AX
 	MOVQ           text+16(FP), CX
 	VBROADCASTI128 (AX), Y0
@@ -3588,11 +3900,19 @@ upper13:
 	MOVL           $0x0f0f0f0f, AX
 	VMOVD          AX, X2
 	VPBROADCASTD   X2, Y2
+	MOVQ           from+24(FP), AX
+	MOVQ           to+32(FP), DX
+	ADDQ           AX, CX
+	SUBQ           AX, DX
+	SHRQ           $0x01, DX
+	LEAQ           (CX)(DX*1), AX
+	IMUL3Q         $+1, DX, DX
 	VPXOR          Y3, Y3, Y3
 	VPXOR          Y4, Y4, Y4
 	VPXOR          Y5, Y5, Y5
-	MOVQ           from+24(FP), AX
-	VBROADCASTI128 (CX)(AX*1), Y6
+	VBROADCASTI128 (CX), Y6
+	VBROADCASTI128 (CX)(DX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x09, Y6, Y6
 	VPAND          Y2, Y6, Y7
 	VPSRLW         $0x04, Y6, Y6
@@ -3600,84 +3920,94 @@ upper13:
 	VPSHUFB        Y7, Y0, Y7
 	VPSHUFB        Y6, Y1, Y6
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y3, Y3
 	VPALIGNR       $0x0f, Y3, Y7, Y6
 	VPSLLW         $0x01, Y6, Y6
 	VMOVDQA        Y7, Y3
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y4, Y4
 	VPALIGNR       $0x0e, Y4, Y7, Y6
 	VPSLLW         $0x02, Y6, Y6
 	VMOVDQA        Y7, Y4
 	VPAND          Y6, Y7, Y7
-	VPERM2I128     $0x21, Y7, Y5, Y5
 	VPALIGNR       $0x0c, Y5, Y7, Y6
 	VPSLLW         $0x04, Y6, Y6
 	VMOVDQA        Y7, Y5
 	VPAND          Y6, Y7, Y7
-	MOVQ           from+24(FP), AX
-	MOVQ           to+32(FP), DX
 	MOVQ           masks+40(FP), BX
-	MOVL           $0x00000000, SI
+	MOVQ           DX, SI
+	SHRQ           $0x03, SI
 	PCALIGN        $0x20
 
-loop15:
-	PREFETCHT0 3079(CX)(AX*1)
-	VMOVDQU    7(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, DI
-	VMOVDQU    39(CX)(AX*1), Y6
-	VPAND      Y2, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y2, Y6, Y6
-	VPSHUFB    Y7, Y0, Y7
-	VPSHUFB    Y6, Y1, Y6
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y3, Y3
-	VPALIGNR   $0x0f, Y3, Y7, Y6
-	VPSLLW     $0x01, Y6, Y6
-	VMOVDQA    Y7, Y3
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y4, Y4
-	VPALIGNR   $0x0e, Y4, Y7, Y6
-	VPSLLW     $0x02, Y6, Y6
-	VMOVDQA    Y7, Y4
-	VPAND      Y6, Y7, Y7
-	VPERM2I128 $0x21, Y7, Y5, Y5
-	VPALIGNR   $0x0c, Y5, Y7, Y6
-	VPSLLW     $0x04, Y6, Y6
-	VMOVDQA    Y7, Y5
-	VPAND      Y6, Y7, Y7
-	VPMOVMSKB  Y7, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, DI
-	MOVQ       DI, (BX)
-	NEGQ       DI
-	ADCQ       SI, SI
-	ADDQ       $+8, BX
-	ADDQ       $+64, AX
-	CMPQ       AX, DX
-	JLT        loop15
-	MOVQ       SI, ret+48(FP)
+loop22:
+	PREFETCHT0     4096(CX)
+	PREFETCHT0     4096(CX)(DX*1)
+	VBROADCASTI128 7(CX), Y6
+	VBROADCASTI128 7(CX)(DX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	VBROADCASTI128 23(CX), Y6
+	VBROADCASTI128 23(CX)(DX*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPAND          Y2, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y2, Y6, Y6
+	VPSHUFB        Y7, Y0, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0f, Y3, Y7, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQA        Y7, Y3
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0e, Y4, Y7, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQA        Y7, Y4
+	VPAND          Y6, Y7, Y7
+	VPALIGNR       $0x0c, Y5, Y7, Y6
+	VPSLLW         $0x04, Y6, Y6
+	VMOVDQA        Y7, Y5
+	VPAND          Y6, Y7, Y7
+	VPMOVMSKB      Y7, DI
+	MOVW           DI, (BX)
+	SHRQ           $0x10, DI
+	MOVW           DI, (BX)(SI*1)
+	ADDQ           $+2, BX
+	ADDQ           $+32, CX
+	CMPQ           CX, AX
+	JCS            loop22
+	MOVQ           masks+40(FP), AX
+	MOVQ           to+32(FP), CX
+	MOVL           $0x00000000, DX
+	MOVQ           from+24(FP), BX
+	SUBQ           BX, CX
+
+summary23:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary23
+	MOVQ DX, ret+48(FP)
 	VZEROUPPER
 	RET
