@@ -14,6 +14,8 @@ import (
 // number of goroutines.
 type Finder struct {
 	searcher    *dispatch.Searcher
+	pattern     engine.Pattern
+	config      dispatch.Config
 	overlapping bool
 }
 
@@ -69,10 +71,10 @@ func newFinder(p engine.Pattern, s settings) (*Finder, error) {
 	if err != nil {
 		return nil, fmt.Errorf("hayrake: %w", err)
 	}
-	return &Finder{searcher, s.overlapping}, nil
+	return &Finder{searcher, p, s.Config, s.overlapping}, nil
 }
 
-func must[T Finder](compiled *T, err error) *T {
+func must[T Finder | Set](compiled *T, err error) *T {
 	if err != nil {
 		panic(err)
 	}
@@ -108,10 +110,12 @@ func (f *Finder) Count(text []byte) int {
 
 // All yields the matches from left to right. The text must not change meanwhile.
 func (f *Finder) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) {
-		f.searcher.Search(text, &engine.Run{
-			Overlapping: f.overlapping,
-			Yield:       func(start, end int) bool { return yield(Match{Start: start, End: end}) },
-		})
-	}
+	return func(yield func(Match) bool) { f.each(text, f.overlapping, yield) }
+}
+
+func (f *Finder) each(text []byte, overlapping bool, yield func(Match) bool) {
+	f.searcher.Search(text, &engine.Run{
+		Overlapping: overlapping,
+		Yield:       func(start, end int) bool { return yield(Match{Start: start, End: end}) },
+	})
 }

@@ -7,7 +7,7 @@ type Option struct{ apply func(settings) settings }
 
 type settings struct {
 	dispatch.Config
-	overlapping, foldASCII bool
+	overlapping, longest, foldASCII bool
 }
 
 func gather(opts []Option) (s settings) {
@@ -19,10 +19,17 @@ func gather(opts []Option) (s settings) {
 	return s
 }
 
-// Overlapping makes Count and All take every occurrence, in order of start, even
-// one that begins inside another.
+// Overlapping makes Count, All and Scan take every occurrence of every pattern, even
+// one that begins inside another. They come in order of end, then of start, then of
+// pattern.
 func Overlapping() Option {
 	return Option{func(s settings) settings { s.overlapping = true; return s }}
+}
+
+// LeftmostLongest makes the longest of the matches that start together win in a
+// [Set], and the earliest pattern only among equals. One pattern has no such ties.
+func LeftmostLongest() Option {
+	return Option{func(s settings) settings { s.longest = true; return s }}
 }
 
 // IgnoreASCIICase lets the letters A to Z match in either case. Every other byte
@@ -40,9 +47,10 @@ func IgnoreCase() Option {
 	return Option{func(s settings) settings { s.FoldUnicode = true; return s }}
 }
 
-// WithAlgorithm forces one of [dispatch.Algorithms], for benchmarks and study.
-// It runs alone, so its own worst case replaces the linear bound. The empty name
-// leaves the choice to the dispatcher.
+// WithAlgorithm forces one of [dispatch.Algorithms], or for a [Set] one of
+// [dispatch.SetAlgorithms], for benchmarks and study. In a Finder it runs alone, so
+// its own worst case replaces the linear bound. The empty name leaves the choice to
+// the dispatcher.
 func WithAlgorithm(name string) Option {
 	return Option{func(s settings) settings { s.Algorithm = name; return s }}
 }

@@ -36,6 +36,8 @@ var families = []family{
 	{name: "lanes", perTier: lanesKernels},
 	{name: "shift", perTier: shiftVectorKernel, shared: shiftWordKernel},
 	{name: "bndm", perTier: bndmVectorKernels, shared: bndmWordKernel},
+	{name: "teddy", perTier: teddyKernel},
+	{name: "marks", perTier: marksKernel},
 	{name: "gramlanes", perTier: gramLanesKernel},
 	{name: "gramstride", shared: gramStrideKernel},
 }

@@ -9,21 +9,34 @@ import (
 const blockSize = 64
 
 // A verdict holds a yes or a no for each byte of a vector.
-type verdict struct{ v vec }
+type verdict struct {
+	v vec
+	// inverted marks one that holds the opposite. It can only be turned into bits.
+	inverted bool
+}
 
 // equal compares the bytes of x, which it consumes, with those of y.
-func (u unit) equal(x op, y vec) verdict { return verdict{u.combine(equalBytes, x, y)} }
+func (u unit) equal(x op, y vec) verdict { return verdict{v: u.combine(equalBytes, x, y)} }
+
+// unequal is the opposite of equal.
+func (u unit) unequal(x op, y vec) verdict { return verdict{v: u.equal(x, y).v, inverted: true} }
 
 // andEqual narrows so to the bytes where x equals y too.
 func (u unit) andEqual(so verdict, x op, y vec) verdict {
-	return verdict{u.update(and, so.v, u.equal(x, y).v)}
+	return verdict{v: u.update(and, so.v, u.equal(x, y).v)}
 }
 
 // either joins two verdicts and consumes them.
-func (u unit) either(x, y verdict) verdict { return verdict{u.update(or, x.v, y.v)} }
+func (u unit) either(x, y verdict) verdict { return verdict{v: u.update(or, x.v, y.v)} }
 
 // bits returns the verdict with a bit for each byte.
-func (u unit) bits(x verdict) gp { return u.signs(x.v) }
+func (u unit) bits(x verdict) gp {
+	r := u.signs(x.v)
+	if x.inverted {
+		a.XORL(operand.U32(1<<u.width-1), r.As32())
+	}
+	return r
+}
 
 // signs gathers the top bit of each byte.
 func (u unit) signs(v vec) gp {

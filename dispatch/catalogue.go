@@ -6,6 +6,7 @@ import (
 
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/sets"
 )
 
 // A kind of pattern. An algorithm that takes one kind takes those before it.
@@ -82,6 +83,9 @@ func buildQGram(p engine.Pattern, tier string) engine.Searcher {
 
 // Algorithms lists the names that can be forced.
 func Algorithms() []string { return namesTaking(literal) }
+
+// SetAlgorithms lists the names that can be forced on a set of patterns.
+func SetAlgorithms() []string { return sets.Algorithms() }
 
 func namesTaking(k kind) []string {
 	var names []string

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/tier"
 )
 
 func repeated(unit string, n int) []byte { return bytes.Repeat([]byte(unit), n/len(unit)+1)[:n] }
@@ -56,7 +57,7 @@ func TestWorkIsLinear(t *testing.T) {
 	for _, m := range []int{12, 40, 300, 5000, 70000} {
 		for name, c := range hostile(n, m) {
 			text, needle := c[0], c[1]
-			for _, level := range usable {
+			for _, level := range tier.Usable {
 				compiled, err := New(engine.Pattern{Needle: needle}, Config{Tier: Tier(level.String())})
 				if err != nil {
 					t.Fatal(err)
@@ -101,7 +102,7 @@ func TestMisleadingGuessIsCorrected(t *testing.T) {
 	for i := range text {
 		text[i] = "#$%&*+<>"[random.IntN(8)]
 	}
-	for _, level := range usable {
+	for _, level := range tier.Usable {
 		work := func(algorithm string) int64 {
 			s, err := New(engine.Pattern{Needle: []byte("#$%&*+<>")}, Config{Algorithm: algorithm, Tier: Tier(level.String())})
 			if err != nil {

@@ -16,6 +16,7 @@ import (
 	"github.com/hayrake/hayrake/internal/fold"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
+	"github.com/hayrake/hayrake/internal/tier"
 )
 
 // Config holds a search's options. Its zero value leaves every choice to the
@@ -48,7 +49,7 @@ type Searcher struct {
 
 // New prepares a search for p, which it keeps.
 func New(p engine.Pattern, c Config) (*Searcher, error) {
-	level, err := c.Tier.level()
+	level, err := tier.Resolve(string(c.Tier))
 	if err != nil {
 		return nil, err
 	}
@@ -84,12 +85,12 @@ func New(p engine.Pattern, c Config) (*Searcher, error) {
 }
 
 func (s *Searcher) prepare() {
-	p, tier := s.pattern, s.level.String()
+	p, name := s.pattern, s.level.String()
 	s.gram.Filter, s.lanes = chooseFilter(p, s.level, nil)
 	s.leads = chooseSkipper(&p, s.level, s.gram.Filter.Cost())
 	s.plan.Algorithm, s.plan.Reason = explain(s.leads, s.lanes, s.level)
 	if s.kind == classes {
-		s.floor = bitparallel.NewShiftOr(p, tier)
+		s.floor = bitparallel.NewShiftOr(p, name)
 	} else {
 		s.floor = engine.NewKMP(p.Needle, p.FoldASCII)
 	}
@@ -103,7 +104,7 @@ func (s *Searcher) prepare() {
 	case gramStride:
 		s.gram = bitparallel.NewQGram(s.gram.Filter, new(bitparallel.GramTable))
 	case bndm:
-		s.skipper = bitparallel.NewBNDM(p, tier)
+		s.skipper = bitparallel.NewBNDM(p, name)
 	case horspool:
 		s.skipper = new(engine.NewHorspool(p.Needle))
 	case bom:
@@ -183,14 +184,6 @@ func (s *Searcher) LastIndex(text []byte) int {
 		return found(&r)
 	}
 	return lastByWindows(text, m, r.Pos, s)
-}
-
-// MaxLen returns the most bytes that a match can span.
-func (s *Searcher) MaxLen() int {
-	if s.kind == unicodeFolded {
-		return fold.MaxGrowth * s.pattern.Len()
-	}
-	return s.pattern.Len()
 }
 
 func found(r *engine.Run) int {

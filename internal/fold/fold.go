@@ -157,3 +157,20 @@ func Whole(text []byte) int {
 	}
 	return len(text)
 }
+
+// AppendKey appends a key as bytes: a character's in UTF-8, and an invalid byte's
+// as two that begin with a byte which UTF-8 never uses.
+func AppendKey(dst []byte, key rune) []byte {
+	if key < invalid {
+		return utf8.AppendRune(dst, key)
+	}
+	return append(dst, 0xfc|byte(key-invalid)>>6, 0x80|byte(key-invalid)&0x3f)
+}
+
+// KeyLen returns how many bytes AppendKey appends.
+func KeyLen(key rune) int {
+	if key < invalid {
+		return utf8.RuneLen(key)
+	}
+	return 2
+}

@@ -153,7 +153,7 @@ func (f *Filter) Batch(l Level, text []byte, from, blocks int, masks *[BatchSize
 	var nonzero uint64
 	switch t := f.check(text, from, to); {
 	case l == Generic:
-		nonzero = f.batchGo(text, from, masks[:blocks])
+		return batchGo(masks[:blocks], func(block int) uint64 { return f.candidates(text, from+block*Block) })
 	case f.Kind == Lanes && l == AVX2:
 		nonzero = lanesBatchAVX2(&f.tables, f.N, &text[f.Offsets[0]], from, to, masks)
 	case f.Kind == Lanes:
@@ -163,5 +163,10 @@ func (f *Filter) Batch(l Level, text []byte, from, blocks int, masks *[BatchSize
 	default:
 		nonzero = packedBatchSSE4(&f.Offsets, &f.tables[0], f.form(), t, from, to, masks)
 	}
+	return firstLowest(nonzero, blocks)
+}
+
+// firstLowest turns round the bits that a kernel gives for its blocks.
+func firstLowest(nonzero uint64, blocks int) uint64 {
 	return bits.Reverse64(nonzero) >> (BatchSize - blocks)
 }

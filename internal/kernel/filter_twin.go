@@ -114,10 +114,10 @@ func (f *Filter) countGo(text []byte, from, to int) (n int) {
 	return n
 }
 
-func (f *Filter) batchGo(text []byte, from int, masks []uint64) (nonzero uint64) {
+func batchGo(masks []uint64, candidates func(block int) uint64) (nonzero uint64) {
 	for i := range masks {
-		masks[i] = f.candidates(text, from+i*Block)
-		nonzero = nonzero<<1 | min(masks[i], 1)
+		masks[i] = candidates(i)
+		nonzero |= min(masks[i], 1) << i
 	}
 	return nonzero
 }

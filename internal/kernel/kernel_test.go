@@ -113,6 +113,47 @@ func checkBlocks(t *testing.T, l Level, p *Filter, text []byte, from, to int, ma
 	}
 }
 
+// sameBatch holds a set filter to its Go twin, and to a start that it must mark.
+func sameBatch(t *testing.T, l Level, blocks, start int, batch func(Level, *[BatchSize]uint64) uint64) {
+	t.Helper()
+	var got, want [BatchSize]uint64
+	if nonzero, wantNonzero := batch(l, &got), batch(Generic, &want); nonzero != wantNonzero || got != want || got[start/Block]>>(start%Block)&1 == 0 {
+		t.Fatalf("masks %x of %x, twin %x of %x, match at %d", got[:blocks], nonzero, want[:blocks], wantNonzero, start)
+	}
+}
+
+func TestTeddy(t *testing.T) {
+	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
+		for round := range 240 {
+			teddy := Teddy{Bytes: 1 + round%12%TeddyTables, Both: round%12 >= TeddyTables}
+			blocks := 1 + random.IntN(BatchSize)
+			text, start := place(randomText(random, 8, blocks*Block+teddy.Bytes-1)), random.IntN(blocks*Block)
+			for i := range teddy.Tables {
+				for j := range teddy.Tables[i] {
+					teddy.Tables[i][j] = byte(random.Uint32() & random.Uint32())
+				}
+				if teddy.Both && i/2 < teddy.Bytes {
+					teddy.Tables[i][text[start+i/2]>>(i%2*4)&15] |= 0x80
+				} else if i < teddy.Bytes {
+					teddy.Tables[i][text[start+i]&15] |= 0x80
+				}
+			}
+			sameBatch(t, l, blocks, start, func(l Level, masks *[BatchSize]uint64) uint64 { return teddy.Batch(l, text, 0, blocks, masks) })
+		}
+	})
+}
+
+func TestMarks(t *testing.T) {
+	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
+		for round := range 256 {
+			marks, blocks := NewMarks(1+round/4%MaxGram, 1<<(round%4), 10, byte(round/128*0x20)), 1+random.IntN(BatchSize)
+			text, start := place(randomText(random, 8, blocks*Block+MarksReach-1)), random.IntN(blocks*Block-8)
+			marks.Add(text[start:])
+			sameBatch(t, l, blocks, start, func(l Level, masks *[BatchSize]uint64) uint64 { return marks.Batch(l, text, 0, blocks, masks) })
+		}
+	})
+}
+
 func TestQuick(t *testing.T) {
 	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
 		if l == Generic {

@@ -1,0 +1,43 @@
+package kernel
+
+const (
+	// TeddyBuckets is how many groups of patterns Teddy tells apart.
+	TeddyBuckets = 8
+	// TeddyTables is how many nibbles it can look up for a position.
+	TeddyTables = 8
+)
+
+// Teddy finds the positions at which some bucket admits each of the next Bytes
+// bytes. It sees only their low nibbles unless Both is set: among letters the high
+// one says little, so its place is better given to one more byte.
+type Teddy struct {
+	// Tables give, for each nibble looked up, the buckets that admit each value.
+	Tables [TeddyTables][16]byte
+	Bytes  int
+	Both   bool
+}
+
+// Batch is Filter.Batch for Teddy.
+func (t *Teddy) Batch(l Level, text []byte, from, blocks int, masks *[BatchSize]uint64) uint64 {
+	to, form := from+len(masks[:blocks])*Block, t.Bytes+TeddyTables*flag(t.Both)
+	switch start := span(text, from, to+t.Bytes-1); l {
+	case AVX2:
+		return firstLowest(teddyAVX2(&t.Tables, form, start, from, to, masks), blocks)
+	case SSE4:
+		return firstLowest(teddySSE4(&t.Tables, form, start, from, to, masks), blocks)
+	}
+	return batchGo(masks[:blocks], func(block int) (mask uint64) {
+		for i := range Block {
+			buckets := byte(0xff)
+			for j, c := range text[from+block*Block+i:][:t.Bytes] {
+				if t.Both {
+					buckets &= t.Tables[2*j][c&15] & t.Tables[2*j+1][c>>4]
+				} else {
+					buckets &= t.Tables[j][c&15]
+				}
+			}
+			mask |= uint64(min(buckets, 1)) << i
+		}
+		return mask
+	})
+}

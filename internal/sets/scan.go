@@ -1,0 +1,174 @@
+package sets
+
+import (
+	"math/bits"
+
+	"github.com/hayrake/hayrake/internal/fold"
+	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/mem"
+)
+
+// A Scan is the state of one search, which may be given its text in pieces.
+//
+// The filters mark the starts that may match, and a short walk down the trie
+// decides most of those. The automaton takes over for the others, and for a span of
+// text whenever the filters let too much through.
+type Scan struct {
+	// Overlapping reports every occurrence, in order of end, start and pattern.
+	Overlapping bool
+	// Once stops the search at its first match.
+	Once bool
+	// Yield, if set, is given each match, and stops the search by returning false.
+	Yield func(start, end, pattern int) bool
+
+	Count               int
+	Start, End, Pattern int // of the latest match, unless only a count is asked for
+	Stopped             bool
+
+	set  *Set
+	text []byte
+	seen *seen
+	// pos is the first undecided start, or while running the next byte to read.
+	pos     int
+	running bool
+	state   node
+	offsets offsets
+	// The automaton has read "ran" bytes since it started, and is to read "stay" more.
+	ran, stay int
+	// reportedTo is where the automaton last stopped; overlapping matches that end
+	// by there have been reported.
+	reportedTo int
+
+	work int // beyond what the automaton would have done, in its steps
+	rest int // the span for which the filters last rested
+}
+
+// Search searches a whole text. Neither s nor text escapes to the heap.
+func (set *Set) Search(s *Scan, text []byte) { set.Feed(mem.Hide(s), mem.HideSlice(text), true) }
+
+// Feed searches text, which must begin with what the last call kept. Unless it is
+// final, Feed returns the offset from which the text must be kept.
+func (set *Set) Feed(s *Scan, text []byte, final bool) (keep int) {
+	s.set, s.text = set, text
+	if set.unicode && !final {
+		s.text = s.text[:fold.Whole(text)]
+	}
+	for !s.Stopped && s.pos < len(s.text) {
+		switch {
+		case s.running:
+			s.run(s.text)
+		case len(set.filters) == 0:
+			s.enter(s.text, s.pos, len(text))
+		case len(s.text)-s.pos >= kernel.Block+reach:
+			s.sift(s.text)
+		case final:
+			s.siftTail(s.text)
+		default:
+			s.enter(s.text, s.pos, len(s.text)-s.pos)
+		}
+	}
+	if !s.running || s.Stopped {
+		return s.pos
+	}
+	s.finish(final)
+	return s.undecided()
+}
+
+// Slide tells s that the first n bytes of its text, which Feed did not ask to
+// keep, are gone.
+func (s *Scan) Slide(n int) {
+	s.pos, s.reportedTo = s.pos-n, max(s.reportedTo-n, 0)
+	s.offsets.slide(n)
+}
+
+// reach is how far past a start the filters may read.
+const reach = kernel.MarksReach
+
+// sift takes batches of blocks through the filters, for as long as the text has
+// whole ones and they pay. Batches start small, for a match that may be near.
+func (s *Scan) sift(text []byte) {
+	for size := 4; !s.Stopped && !s.running; size = min(2*size, kernel.BatchSize) {
+		from := s.pos
+		blocks := min(size, (len(text)-reach-from)/kernel.Block)
+		if blocks <= 0 {
+			return
+		}
+		s.siftBatch(text, from, blocks, from)
+		if s.work = max(s.work-blocks*kernel.Block, -maxCredit); s.work > maxCredit && !s.running {
+			s.work, s.rest = 0, min(max(2*s.rest, shortestRest), longestRest)
+			s.enter(text, s.pos, s.rest)
+		} else if s.work == -maxCredit {
+			s.rest = 0
+		}
+	}
+}
+
+// siftTail filters a padded copy of the text's last bytes.
+func (s *Scan) siftTail(text []byte) {
+	var padded [2*kernel.Block + reach]byte
+	n := copy(padded[:], text[s.pos:])
+	s.siftBatch(padded[:], 0, (n+kernel.Block-1)/kernel.Block, s.pos)
+}
+
+// siftBatch decides the starts in some blocks of input, from "from" on. In the text
+// they begin at pos.
+func (s *Scan) siftBatch(input []byte, from, blocks, pos int) {
+	var masks [kernel.BatchSize]uint64
+	for nonzero := s.set.mark(input, from, blocks, &masks); nonzero != 0; nonzero &= nonzero - 1 {
+		i := bits.TrailingZeros64(nonzero) % len(masks)
+		if !s.confirm(pos+i*kernel.Block, masks[i]) {
+			return
+		}
+	}
+	s.pos = max(s.pos, min(pos+blocks*kernel.Block, len(s.text)))
+}
+
+// confirm decides the candidates of the block at pos, and reports whether the
+// filters are to go on.
+func (s *Scan) confirm(pos int, mask uint64) bool {
+	set, text := s.set, s.text
+	for {
+		mask &= ^uint64(0) << uint(max(s.pos-pos, 0))
+		start := pos + bits.TrailingZeros64(mask)
+		if mask == 0 || start >= len(text) {
+			return true
+		}
+		ahead := text[start:min(start+maxWalk, len(text))]
+		winner, length, steps := set.walk(ahead)
+		s.work += walkCost + steps
+		switch {
+		case steps == len(ahead) || winner != 0 && s.Overlapping || set.unicode && !isASCII(ahead[:steps+1]):
+			if s.enter(text, start, max(steps+1, set.leastStay)); s.running || s.Stopped {
+				return false
+			}
+			s.pos, s.work = max(s.pos, start+1), s.work+walkCost+s.ran
+		case winner == 0:
+			s.pos = start + 1
+		case s.counting():
+			s.Count++
+			s.pos, s.work = start+length, s.work-matchCost
+		default:
+			s.pos, s.work = start+length, s.work-matchCost
+			if !s.report(start, start+length, set.out[winner]-1) {
+				return false
+			}
+		}
+	}
+}
+
+func isASCII(text []byte) bool {
+	var all byte
+	for _, c := range text {
+		all |= c
+	}
+	return all < 0x80
+}
+
+func (s *Scan) counting() bool { return !s.Once && s.Yield == nil }
+
+func (s *Scan) report(start, end int, pattern uint32) bool {
+	s.Count++
+	s.Start, s.End, s.Pattern = start, end, int(pattern)
+	s.Stopped = s.Once || !s.Yield(start, end, int(pattern))
+	return !s.Stopped
+}

@@ -1,0 +1,69 @@
+// Package stream feeds a search from a reader.
+package stream
+
+import (
+	"errors"
+	"io"
+)
+
+// A Search takes its text a piece at a time.
+type Search interface {
+	// Feed searches text: what the last call kept, and then new bytes. text[0] lies
+	// at base in the stream. Feed returns the offset from which the text must be
+	// kept, and whether to go on.
+	Feed(text []byte, base int64, final bool) (keep int, more bool)
+	// Slide says that n bytes have been dropped from the start of the text.
+	Slide(n int)
+}
+
+const (
+	// A buffer starts small, for short streams, and grows while reads fill it.
+	firstRead   = 4 << 10
+	largestRead = 64 << 10
+
+	maxEmptyReads = 100
+)
+
+var errBadCount = errors.New("hayrake: the reader returned an impossible count")
+
+// Run feeds s each read as it comes, until s stops or r ends. What was read before
+// an error is the whole text. It returns r's error, unless that is io.EOF or s has
+// stopped.
+func Run(r io.Reader, s Search) error {
+	var base int64
+	buf, want := make([]byte, 0, firstRead), firstRead
+	for empty := 0; ; {
+		room := buf[len(buf):min(len(buf)+want, cap(buf))]
+		n, err := r.Read(room)
+		switch {
+		case n < 0 || n > len(room):
+			n, err = 0, errBadCount
+		case n > 0:
+			empty = 0
+		case err == nil:
+			if empty++; empty == maxEmptyReads {
+				err = io.ErrNoProgress
+			}
+		}
+		buf = buf[:len(buf)+n]
+		keep, more := s.Feed(buf, base, err != nil)
+		if !more || err == io.EOF {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		if n == want {
+			want = min(4*want, largestRead)
+		}
+		// Moving what is kept is paid for by the bytes that it drops or makes room for.
+		kept := buf[keep:]
+		if free := cap(buf) - len(buf); free < want/2 || free < want && len(kept) <= keep {
+			if need := len(kept) + len(kept)/8 + want; need > cap(buf) {
+				buf = make([]byte, 0, need+len(kept)/8+256)
+			}
+			buf, base = append(buf[:0], kept...), base+int64(keep)
+			s.Slide(keep)
+		}
+	}
+}

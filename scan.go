@@ -1,0 +1,41 @@
+package hayrake
+
+import (
+	"io"
+	"iter"
+
+	"github.com/hayrake/hayrake/internal/stream"
+)
+
+// A StreamMatch is a [Match] by its offsets from the start of a stream.
+type StreamMatch struct {
+	Start, End int64
+	Pattern    int
+}
+
+// Scan yields the matches that All would find in what r gives, however the reads
+// fall. It yields each as soon as no further input could change it, and stops
+// reading when the loop stops. It holds a buffer of 64 KiB plus a little more than
+// the longest match.
+//
+// An error from r ends the text as io.EOF does, and is yielded last, with a zero
+// match.
+func (f *Finder) Scan(r io.Reader) iter.Seq2[StreamMatch, error] {
+	return scan(r, func(yield stream.Yield) stream.Search {
+		return stream.ForPattern(f.searcher, f.pattern, f.config, f.overlapping, yield)
+	})
+}
+
+// Scan is [Finder.Scan] for a Set.
+func (s *Set) Scan(r io.Reader) iter.Seq2[StreamMatch, error] {
+	return scan(r, func(yield stream.Yield) stream.Search { return stream.ForSet(s.set, s.overlapping, yield) })
+}
+
+func scan(r io.Reader, begin func(stream.Yield) stream.Search) iter.Seq2[StreamMatch, error] {
+	return func(yield func(StreamMatch, error) bool) {
+		search := begin(func(start, end int64, pattern int) bool { return yield(StreamMatch{start, end, pattern}, nil) })
+		if err := stream.Run(r, search); err != nil {
+			yield(StreamMatch{}, err)
+		}
+	}
+}

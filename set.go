@@ -1,0 +1,103 @@
+package hayrake
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+
+	"github.com/hayrake/hayrake/dispatch"
+	"github.com/hayrake/hayrake/internal/mem"
+	"github.com/hayrake/hayrake/internal/sets"
+)
+
+// A Set searches for many patterns at once, in time linear in the text and the
+// matches. It never changes, and is safe for any number of goroutines.
+//
+// Matches are leftmost and do not overlap. Of those that start together the
+// earliest pattern wins, as in a regular expression; see [LeftmostLongest] and
+// [Overlapping] for the other rules.
+type Set struct {
+	set         *sets.Set
+	overlapping bool
+}
+
+// CompileSet prepares a search for needles, which it does not keep. A [Match] names
+// its needle by index. With no needles nothing matches; an empty needle is an error.
+//
+// A set may have up to 16,777,216 needles of 384 MiB in all. It takes time and
+// memory in proportion to their length; see [Set.MemoryUse].
+func CompileSet[N Text](needles []N, opts ...Option) (*Set, error) {
+	s := gather(opts)
+	if s.overlapping && s.longest {
+		return nil, errors.New("hayrake: Overlapping reports every match, so LeftmostLongest cannot go with it")
+	}
+	if err := sets.CheckLimits(len(needles), func(i int) int { return len(needles[i]) }); err != nil {
+		return nil, fmt.Errorf("hayrake: %w", err)
+	}
+	patterns := make([][]byte, len(needles))
+	for i, needle := range needles {
+		patterns[i] = mem.Bytes(needle)
+	}
+	set, err := sets.New(patterns, sets.Config{
+		Algorithm: s.Algorithm, Tier: string(s.Tier), FoldASCII: s.foldASCII, FoldUnicode: s.FoldUnicode, Longest: s.longest,
+	})
+	if err != nil {
+		return nil, fmt.Errorf("hayrake: %w", err)
+	}
+	return &Set{set, s.overlapping}, nil
+}
+
+// MustCompileSet is [CompileSet], but panics on an error.
+func MustCompileSet[N Text](needles []N, opts ...Option) *Set {
+	return must(CompileSet(needles, opts...))
+}
+
+// Len returns the number of patterns.
+func (s *Set) Len() int { return s.set.Len() }
+
+// MemoryUse returns about how many bytes the Set holds.
+func (s *Set) MemoryUse() int { return s.set.Size() }
+
+// Plan says which algorithm and tier were chosen, and why.
+func (s *Set) Plan() dispatch.Plan {
+	algorithm, tier, reason := s.set.Plan()
+	return dispatch.Plan{Algorithm: algorithm, Tier: dispatch.Tier(tier), Reason: reason}
+}
+
+// Contains reports whether any pattern occurs in text.
+func (s *Set) Contains(text []byte) bool {
+	scan := sets.Scan{Once: true}
+	s.set.Search(&scan, text)
+	return scan.Count > 0
+}
+
+// Find returns the first match that All would yield, if there is one.
+func (s *Set) Find(text []byte) (Match, bool) {
+	scan := sets.Scan{Once: true, Overlapping: s.overlapping}
+	s.set.Search(&scan, text)
+	return Match{scan.Start, scan.End, scan.Pattern}, scan.Count > 0
+}
+
+// Count returns the number of matches that All would yield.
+func (s *Set) Count(text []byte) int {
+	scan := sets.Scan{Overlapping: s.overlapping}
+	s.set.Search(&scan, text)
+	return scan.Count
+}
+
+// All yields the matches from left to right. The text must not change meanwhile.
+func (s *Set) All(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) { s.each(text, s.overlapping, yield) }
+}
+
+func (s *Set) each(text []byte, overlapping bool, yield func(Match) bool) {
+	s.set.Search(&sets.Scan{
+		Overlapping: overlapping,
+		Yield:       func(start, end, pattern int) bool { return yield(Match{start, end, pattern}) },
+	}, text)
+}
+
+// AppendOccurring appends to dst the index of each pattern that occurs anywhere in
+// text, whatever the match rule, in rising order. It allocates only if dst has too
+// little room.
+func (s *Set) AppendOccurring(dst []int, text []byte) []int { return s.set.AppendOccurring(dst, text) }
