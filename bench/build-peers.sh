@@ -9,7 +9,7 @@ if ! command -v cargo >/dev/null; then
 	echo "build-peers.sh: cargo is not installed" >&2
 	exit 1
 fi
-for crate in memchr regex; do
+for crate in aho-corasick memchr regex; do
 	if ! ls -d "$crates/$crate"* >/dev/null 2>&1; then
 		echo "build-peers.sh: no $crate crate in $crates: install librust-$crate-dev or set CRATES" >&2
 		exit 1

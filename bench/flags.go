@@ -15,6 +15,9 @@ import (
 	"github.com/hayrake/hayrake/dispatch"
 )
 
+// maxPatterns is the most that a Set takes.
+const maxPatterns = 1 << 24
+
 // options is the command line, checked.
 type options struct {
 	suites []suite.Suite
@@ -25,7 +28,7 @@ type options struct {
 
 // flagValues holds the flags that need more parsing than package flag gives them.
 type flagValues struct {
-	suites, texts, dir, lengths, sizes, peers, algorithms, tier string
+	suites, texts, dir, lengths, sizes, patterns, words, peers, algorithms, tier string
 }
 
 // parseFlags reads the command line. Asked for help, it writes that and returns flag.ErrHelp.
@@ -43,9 +46,11 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	fs.StringVar(&v.dir, "dir", "", "`folder` whose files are added to the texts")
 	fs.StringVar(&v.lengths, "lengths", "", "`list` of needle lengths, in place of each suite's own")
 	fs.StringVar(&v.sizes, "sizes", "", "`list` of haystack sizes such as 64,4K,256M, in place of each suite's own")
+	fs.StringVar(&v.patterns, "patterns", "", "`list` of numbers of patterns in a set, in place of each suite's own")
+	fs.StringVar(&v.words, "words", "", "`file` with a word on each line, in place of the built-in dictionary")
 	fs.StringVar(&v.peers, "peers", everything, "`list` of peers, bytes always among them: "+listed(peer.Names(peer.All()), itself))
 	fs.StringVar(&v.algorithms, "algorithms", "", "`list` of algorithms to force in extra columns, or all: "+
-		listed(dispatch.Algorithms(), itself))
+		listed(dispatch.Algorithms(), itself)+";\nfor sets: "+listed(dispatch.SetAlgorithms(), itself))
 	fs.StringVar(&v.tier, "tier", "", "CPU `tier` for hayrake, in place of the fastest: "+listed(dispatch.Tiers(), itself))
 	fs.DurationVar(&cfg.Timer.Budget, "time", 15*time.Millisecond, "time for each contender in each cell")
 	fs.IntVar(&cfg.Needles, "needles", 8, "`number` of needles in a cell")
@@ -91,6 +96,18 @@ func (o *options) chooseCells(v flagValues) (err error) {
 	if o.config.Sizes, err = parseSizes(v.sizes); err != nil {
 		return fmt.Errorf("-sizes: %w", err)
 	}
+	if o.config.SetSizes, err = parseSizes(v.patterns); err != nil {
+		return fmt.Errorf("-patterns: %w", err)
+	}
+	if slices.ContainsFunc(o.config.SetSizes, func(n int) bool { return n > maxPatterns }) {
+		return fmt.Errorf("-patterns: must be at most %d", maxPatterns)
+	}
+	o.config.Words = corpus.Vocabulary
+	if v.words != "" {
+		if o.config.Words, err = corpus.WordFile(v.words); err != nil {
+			return fmt.Errorf("-words: %w", err)
+		}
+	}
 	return nil
 }
 
@@ -126,15 +143,29 @@ func (o *options) chooseContenders(v flagValues) error {
 	}
 	o.config.Peers = slices.DeleteFunc(peer.All(), func(p peer.Peer) bool { return !slices.Contains(chosen, p.Name) })
 	if v.algorithms != "" {
-		if o.config.Algorithms, err = choose(v.algorithms, dispatch.Algorithms(), itself); err != nil {
+		forced, err := choose(v.algorithms, allAlgorithms(), itself)
+		if err != nil {
 			return fmt.Errorf("-algorithms: %w", err)
 		}
+		o.config.Algorithms = pick(forced, dispatch.Algorithms(), itself)
+		o.config.SetAlgorithms = pick(forced, dispatch.SetAlgorithms(), itself)
 	}
 	o.tier = dispatch.Tier(v.tier)
 	if o.tier != "" && !slices.Contains(dispatch.Tiers(), o.tier) {
 		return fmt.Errorf("-tier: %q is not usable here; choose from %s", o.tier, listed(dispatch.Tiers(), itself))
 	}
 	return nil
+}
+
+// allAlgorithms lists once a name that both a Finder and a Set take.
+func allAlgorithms() []string {
+	all := dispatch.Algorithms()
+	for _, name := range dispatch.SetAlgorithms() {
+		if !slices.Contains(all, name) {
+			all = append(all, name)
+		}
+	}
+	return all
 }
 
 func suiteName(s suite.Suite) string      { return s.Name }

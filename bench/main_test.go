@@ -8,7 +8,7 @@ import (
 
 func TestRunSummarizesEverySuite(t *testing.T) {
 	opts := mustParse(t, "-texts", "random256,period3", "-lengths", "1,12", "-sizes", "64", "-needles", "1",
-		"-algorithms", "all", "-time", "1ns")
+		"-patterns", "4", "-algorithms", "all", "-time", "1ns")
 	var out strings.Builder
 	if err := run(opts, &out); err != nil {
 		t.Fatal(err)
@@ -18,6 +18,14 @@ func TestRunSummarizesEverySuite(t *testing.T) {
 		switch s.Name {
 		case "classes":
 			summaries = []string{"Finder against best forced"}
+		case "sets":
+			summaries = []string{"Set against best peer, plain", "Overlapping against best peer, plain", "Set against best forced, caseless"}
+		case "sets-short":
+			summaries = []string{"Set against loop", "Set against best forced"}
+		case "scan":
+			summaries = []string{"Scan against All+copy"}
+		case "build":
+			summaries = []string{"Set against best peer"}
 		case "caseless":
 			summaries = []string{"IgnoreCase against best peer", "IndexFold against strcase", "IgnoreASCIICase against best forced"}
 		}
@@ -30,7 +38,7 @@ func TestRunSummarizesEverySuite(t *testing.T) {
 }
 
 func TestRunWithNothingToMeasure(t *testing.T) {
-	for _, args := range []string{"-suite long -texts period3", "-texts random2 -lengths 32 -sizes 16"} {
+	for _, args := range []string{"-suite long -texts period3", "-suite long,short,matrix -texts random2 -lengths 32 -sizes 16"} {
 		if err := run(mustParse(t, strings.Fields(args)...), io.Discard); err == nil {
 			t.Errorf("%s: no error", args)
 		}

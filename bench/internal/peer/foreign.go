@@ -2,7 +2,11 @@
 
 package peer
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/hayrake/hayrake/bench/internal/oracle"
+)
 
 // Foreign reports whether this build has the peers that need cgo.
 const Foreign = true
@@ -17,6 +21,8 @@ var foreign = []Peer{
 	{Name: "vectorscan-ascii", Job: ASCIICaseless, Compile: compileVectorscanASCIICaseless},
 	{Name: "regex", Job: Caseless, Compile: compileRegexCaseless},
 	{Name: "vectorscan", Job: Caseless, Compile: compileVectorscanCaseless},
+	{Name: "vectorscan", Job: Sets, Rule: oracle.Overlapping, CompileSet: compileVectorscanSet},
+	{Name: "rust-dfa", Job: Sets, Rule: oracle.LeftmostFirst, CompileSet: compileAhoCorasick},
 }
 
 // address returns where b starts. It is never nil, which Rust and Vectorscan refuse even for no bytes.

@@ -1,12 +1,15 @@
 // Package peer puts the searchers that hayrake is measured against behind one interface.
 //
-// Packages bytes and strcase are always there. The build tag "peers" adds those that need cgo. Each of them
+// The peers written in Go are always there. The build tag "peers" adds those that need cgo. Each of them
 // counts a whole text in one call, so the price of leaving Go is paid once a text and not once a match.
 package peer
 
 import (
 	"bytes"
+	"errors"
 	"slices"
+
+	"github.com/hayrake/hayrake/bench/internal/oracle"
 )
 
 // A Job is a way to read a needle.
@@ -18,6 +21,7 @@ const (
 	Classes           // a class pattern, in the syntax that hayrake shares with regular expressions
 	ASCIICaseless     // A to Z match a to z
 	Caseless          // Unicode simple folding; needle and text are valid UTF-8
+	Sets              // many literals at once
 )
 
 // A Peer is a searcher at one job, under the name that its column bears.
@@ -27,14 +31,22 @@ type Peer struct {
 	// Compile does all the work that the searcher can do without the text. The needle is not empty, and
 	// does not change while the Counter is in use.
 	Compile func(needle []byte) (Counter, error)
+	// CompileSet takes the place of Compile in the job Sets. There is at least one pattern, and no two are equal.
+	CompileSet func(patterns [][]byte, foldASCII bool) (Counter, error)
+	// Rule says which matches of a set are counted.
+	Rule oracle.Rule
 }
 
-// A Counter is a compiled needle. It serves one goroutine.
+var errNoFolding = errors.New("it cannot ignore case")
+
+// A Counter is a compiled needle or set. It serves one goroutine.
 type Counter struct {
-	// Count returns the number of leftmost matches that do not overlap.
+	// Count returns the number of leftmost matches that do not overlap, or for a set those of the peer's Rule.
 	Count func(text []byte) int
 	// Free releases memory that the collector cannot. It is nil where there is none.
 	Free func()
+	// ForeignMemory is how many bytes a set holds outside the Go heap.
+	ForeignMemory int
 }
 
 // Bytes is the standard library's searcher.
@@ -47,7 +59,7 @@ var Bytes = Peer{
 
 // All returns the peers of this build, Bytes first.
 func All() []Peer {
-	return append([]Peer{Bytes, strcase}, foreign...)
+	return append([]Peer{Bytes, strcase, coregx, bobuSumisu}, foreign...)
 }
 
 // Doing returns those of peers that do job.

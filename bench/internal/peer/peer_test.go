@@ -1,9 +1,12 @@
 package peer
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/hayrake/hayrake/bench/internal/oracle"
 )
 
 func TestPeersCountWithoutOverlap(t *testing.T) {
@@ -44,6 +47,9 @@ func TestPeersCountWithoutOverlap(t *testing.T) {
 		},
 	}
 	for _, p := range All() {
+		if p.Job == Sets {
+			continue
+		}
 		t.Run(fmt.Sprint(p.Name, "/job", p.Job), func(t *testing.T) {
 			for _, tc := range cases[p.Job] {
 				counter, err := p.Compile([]byte(tc.needle))
@@ -58,5 +64,22 @@ func TestPeersCountWithoutOverlap(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestSetPeersFollowTheirRules(t *testing.T) {
+	patterns, text := bytes.Fields([]byte("stone to ne")), []byte("a stone")
+	want := oracle.Counts{oracle.LeftmostFirst: 1, oracle.EarliestEnd: 2, oracle.Overlapping: 3}
+	for _, p := range Doing(Sets, All()) {
+		counter, err := p.CompileSet(patterns, false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := counter.Count(text); got != want[p.Rule] {
+			t.Errorf("%s: %d, want %d", p.Name, got, want[p.Rule])
+		}
+		if counter.Free != nil {
+			counter.Free()
+		}
 	}
 }

@@ -118,23 +118,32 @@ func vectorscanExpression(expression string, flags C.unsigned, length int) (Coun
 	return vectorscanCounter(db, length, flags&C.HS_FLAG_UTF8 != 0)
 }
 
-// vectorscanCounter takes over db and gives it scratch space.
+// vectorscanCounter takes over db.
 func vectorscanCounter(db *C.hs_database_t, length int, inRunes bool) (Counter, error) {
-	var scratch *C.hs_scratch_t
-	//nolint:gocritic // It objects to the pointer check that cgo generates.
-	if code := C.hs_alloc_scratch(db, &scratch); code != C.HS_SUCCESS {
-		C.hs_free_database(db)
-		return Counter{}, fmt.Errorf("allocating scratch space: error %d", code)
+	scratch, free, err := vectorscanScratch(db)
+	if err != nil {
+		return Counter{}, err
 	}
 	return Counter{
 		Count: func(text []byte) int {
 			return int(C.vectorscan_count(db, scratch, (*C.char)(address(text)), C.unsigned(len(text)),
 				C.size_t(length), C.bool(inRunes)))
 		},
-		Free: func() {
-			C.hs_free_scratch(scratch)
-			C.hs_free_database(db)
-		},
+		Free: free,
+	}, nil
+}
+
+// vectorscanScratch takes over db and gives it scratch space. Calling free releases both.
+func vectorscanScratch(db *C.hs_database_t) (_ *C.hs_scratch_t, free func(), _ error) {
+	var scratch *C.hs_scratch_t
+	//nolint:gocritic // It objects to the pointer check that cgo generates.
+	if code := C.hs_alloc_scratch(db, &scratch); code != C.HS_SUCCESS {
+		C.hs_free_database(db)
+		return nil, nil, fmt.Errorf("allocating scratch space: error %d", code)
+	}
+	return scratch, func() {
+		C.hs_free_scratch(scratch)
+		C.hs_free_database(db)
 	}, nil
 }
 

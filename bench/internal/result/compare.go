@@ -11,6 +11,7 @@ type Comparison struct {
 	Subject  string
 	Baseline string // what the rivals are called together
 	Rivals   []string
+	Style    string // if not empty, cells of other styles are left out
 }
 
 // A Ratio is the outcome of a comparison in one cell.
@@ -20,10 +21,11 @@ type Ratio struct {
 	Rival   string  // the fastest
 }
 
-// Of compares within a cell. It reports false if the subject, or every rival, has no figure there.
+// Of compares within a cell. It reports false if the subject, or every rival, has no figure there,
+// or if the cell is left out.
 func (c Comparison) Of(cell Cell) (Ratio, bool) {
 	subject, ok := cell.Figure(c.Subject)
-	if !ok {
+	if !ok || c.Style != "" && c.Style != cell.Style {
 		return Ratio{}, false
 	}
 	ratio := Ratio{Case: cell.Case, Speedup: math.Inf(1)}

@@ -7,6 +7,9 @@ type Layout struct {
 	Title      string
 	Unit       Unit
 	Contenders []string
+	// Memory marks a suite that compiles and does not search: its figures have a Memory, and its cases' Haystack
+	// is the size of their patterns.
+	Memory bool
 	// Ratios are shown for each cell, and Summaries for the suite as a whole.
 	Ratios    []Comparison
 	Summaries []Comparison
@@ -19,6 +22,7 @@ type Unit string
 const (
 	GBPerSecond  Unit = "GB/s"
 	NanosPerCall Unit = "ns a call"
+	Milliseconds Unit = "ms"
 )
 
 // A Case is a point in a suite.
@@ -26,7 +30,8 @@ type Case struct {
 	Text     string
 	Style    string // of the patterns, in a suite that has several
 	Haystack int    // size in bytes
-	Needle   int    // length in bytes or positions
+	Needle   int    // length in bytes or positions; in a set, of the shortest pattern
+	Patterns int    // how many, in a suite that has sets
 }
 
 // A Cell holds what was measured for a case.
@@ -44,6 +49,7 @@ type Figure struct {
 	Nanos     float64 // for one call on one haystack
 	Spread    float64 // the median deviation of the samples, as a fraction of Nanos
 	Samples   int
+	Memory    int // bytes that a compiled set keeps
 }
 
 // A Refusal stands for the figure of a contender that could not compile a needle.
@@ -64,8 +70,12 @@ func (c Cell) Figure(contender string) (Figure, bool) {
 
 // In returns a figure of the cell in the given unit.
 func (c Cell) In(unit Unit, f Figure) float64 {
-	if unit == GBPerSecond {
+	switch unit {
+	case GBPerSecond:
 		return float64(c.Haystack) / f.Nanos
+	case Milliseconds:
+		return f.Nanos / 1e6
+	default:
+		return f.Nanos
 	}
-	return f.Nanos
 }

@@ -68,31 +68,36 @@ func (t *trial) countHeats(cfg Config, heats ...heat) (result.Cell, error) {
 	t.tally(func(count int32) int32 { return count })
 	for _, h := range heats {
 		for _, contender := range h.contenders {
-			compiled, err := compileAll(contender, h.jobs)
+			compiled, err := compileAll(len(h.jobs), func(n int) (peer.Counter, error) { return contender.Compile(h.jobs[n].Needle) })
 			defer freeAll(compiled)
 			if err != nil {
 				t.refuse(contender.Name, err)
 				continue
 			}
-			t.enter(contender.Name, func(n int, _ *job) error {
-				j, count := &h.jobs[n], compiled[n].Count
-				for i, start := range j.Starts {
-					if got := count(j.Haystack(start)); got != int(j.want[i]) {
-						return j.wrong(i, got)
-					}
-				}
-				return nil
-			})
+			t.enterCounters(contender.Name, compiled, h.jobs)
 		}
 	}
 	return t.run(cfg.Timer)
 }
 
-// compileAll returns a counter for each job, or with an error those that it has so far.
-func compileAll(contender peer.Peer, jobs []job) ([]peer.Counter, error) {
+// enterCounters adds a contender that has a counter for each of jobs.
+func (t *trial) enterCounters(name string, counters []peer.Counter, jobs []job) {
+	t.enter(name, func(n int, _ *job) error {
+		j, count := &jobs[n], counters[n].Count
+		for i, start := range j.Starts {
+			if got := count(j.Haystack(start)); got != int(j.want[i]) {
+				return j.wrong(i, got)
+			}
+		}
+		return nil
+	})
+}
+
+// compileAll returns a counter for each of so many jobs, or with an error those that it has so far.
+func compileAll(jobs int, compile func(n int) (peer.Counter, error)) ([]peer.Counter, error) {
 	var compiled []peer.Counter
-	for _, j := range jobs {
-		counter, err := contender.Compile(j.Needle)
+	for n := range jobs {
+		counter, err := compile(n)
 		if err != nil {
 			return compiled, err
 		}

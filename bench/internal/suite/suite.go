@@ -14,17 +14,28 @@ import (
 
 // Config is what the user chose.
 type Config struct {
-	Texts      []corpus.Text
-	TextsNamed bool // if not, each suite leaves out the built-in texts that are not its own
-	Hostiles   []corpus.Hostile
-	Lengths    []int // of needles; if empty, each suite has its own
-	Sizes      []int // of haystacks; likewise
-	Peers      []peer.Peer
-	Algorithms []string // to force, each as one more contender
-	Needles    int      // in a cell
-	Hits       int      // see corpus.Cut
-	Seed       uint64
-	Timer      measure.Timer
+	Texts         []corpus.Text
+	TextsNamed    bool // if not, each suite leaves out the built-in texts that are not its own
+	Hostiles      []corpus.Hostile
+	Lengths       []int // of needles; if empty, each suite has its own
+	Sizes         []int // of haystacks; likewise
+	SetSizes      []int // in patterns; likewise
+	Words         corpus.Dictionary
+	Peers         []peer.Peer
+	Algorithms    []string // to force, each as one more contender
+	SetAlgorithms []string // likewise, for sets
+	Needles       int      // in a cell
+	Hits          int      // see corpus.Cut
+	Seed          uint64
+	Timer         measure.Timer
+}
+
+// setSizesOr returns the sizes of set that the user chose, or else own.
+func (cfg Config) setSizesOr(own ...int) []int {
+	if len(cfg.SetSizes) > 0 {
+		return cfg.SetSizes
+	}
+	return own
 }
 
 // A Suite is one benchmark.
@@ -38,7 +49,7 @@ type Suite struct {
 
 // All returns the suites, the one that takes longest last.
 func All() []Suite {
-	return []Suite{long, short, classes, caseless, hostile, matrix}
+	return []Suite{long, short, classes, caseless, sets, setsShort, scan, build, hostile, matrix}
 }
 
 // exactTexts are the built-in texts of the suites that search for exact needles.
@@ -129,5 +140,9 @@ func needlesFor(size, wanted int) int {
 }
 
 func failure(at result.Case, err error) error {
-	return fmt.Errorf("%s, haystack of %d bytes, needle of %d: %w", strings.TrimSpace(at.Text+" "+at.Style), at.Haystack, at.Needle, err)
+	sought := fmt.Sprintf("needle of %d", at.Needle)
+	if at.Needle == 0 {
+		sought = fmt.Sprintf("set of %d", at.Patterns)
+	}
+	return fmt.Errorf("%s, haystack of %d bytes, %s: %w", strings.TrimSpace(at.Text+" "+at.Style), at.Haystack, sought, err)
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake/bench/internal/corpus"
+	"github.com/hayrake/hayrake/bench/internal/oracle"
 	"github.com/hayrake/hayrake/bench/internal/peer"
 	"github.com/hayrake/hayrake/bench/internal/result"
 )
@@ -20,6 +21,7 @@ func tiny(size int, peers ...peer.Peer) Config {
 	return Config{
 		Texts: []corpus.Text{runs}, Hostiles: corpus.Hostiles()[:1],
 		Sizes: []int{size}, Lengths: []int{2}, Peers: append(peer.All(), peers...), Needles: 4,
+		SetSizes: []int{3}, Words: func() ([]string, error) { return []string{"aaaa", "aaab", "aba", "baaa"}, nil },
 	}
 }
 
@@ -97,5 +99,23 @@ func TestRefusalIsRecorded(t *testing.T) {
 	}
 	if held != 0 {
 		t.Errorf("%d counters not freed", held)
+	}
+}
+
+func TestPeerIsHeldToItsOwnRule(t *testing.T) {
+	mislabelled := setCounter("mislabelled", oracle.Overlapping)
+	if _, err := collect(sets, tiny(256, mislabelled)); err == nil || !strings.Contains(err.Error(), "set of 3: mislabelled: wrong answer") {
+		t.Errorf("error %v", err)
+	}
+}
+
+func TestCostlyPeersAreLeftOutOfLargerBuilds(t *testing.T) {
+	last := result.Cell{Case: result.Case{Patterns: 10}, Figures: []result.Figure{
+		{Contender: "lean", Nanos: 1e8, Memory: 1e6}, {Contender: "slow", Nanos: 1e9}, {Contender: "large", Memory: 2e8},
+	}}
+	for name, want := range map[string]bool{"lean": false, "slow": true, "large": true, "left out before": true} {
+		if got := tooCostly(name, last, 100); got != want {
+			t.Errorf("%s: too costly = %v", name, got)
+		}
 	}
 }

@@ -21,6 +21,11 @@ func (j *job) wrong(i, got int) error {
 		got, j.want[i], j.Needle, j.Starts[i])
 }
 
+// wrongVerdict describes a wrong answer to whether the ith haystack holds a match.
+func (j *job) wrongVerdict(i int, found bool) error {
+	return fmt.Errorf("wrong answer %v for the set of %.40q in the haystack at offset %d", found, j.Needle, j.Starts[i])
+}
+
 // A trial gathers the contenders of one cell and times them together.
 type trial struct {
 	cell    result.Cell
@@ -47,12 +52,17 @@ func newTrial(at result.Case, compile compiler, jobs []job) (*trial, error) {
 		if err != nil {
 			return nil, err
 		}
-		if name := finder.Plan().Algorithm; !slices.Contains(t.cell.Algorithm, name) {
-			t.cell.Algorithm = append(t.cell.Algorithm, name)
-		}
+		t.plan(finder.Plan().Algorithm)
 		t.calls += len(j.Starts)
 	}
 	return t, nil
+}
+
+// plan records an algorithm that the dispatcher chose.
+func (t *trial) plan(algorithm string) {
+	if !slices.Contains(t.cell.Algorithm, algorithm) {
+		t.cell.Algorithm = append(t.cell.Algorithm, algorithm)
+	}
 }
 
 // tally records the matches of an average call, given how many an answer stands for.

@@ -16,8 +16,12 @@ func (t *Table) Summary(cells []result.Cell) error {
 		if !ok {
 			continue
 		}
+		baseline := comparison.Baseline
+		if comparison.Style != "" {
+			baseline += ", " + comparison.Style
+		}
 		fmt.Fprintf(&out, "\n%s: %s against %s: geometric mean %s, %d of %d cells lost\n",
-			t.layout.Suite, comparison.Subject, comparison.Baseline, times(s.GeoMean), len(s.Losses), s.Cells)
+			t.layout.Suite, comparison.Subject, baseline, times(s.GeoMean), len(s.Losses), s.Cells)
 		means := make([]string, len(s.ByText))
 		for i, m := range s.ByText {
 			means[i] = m.Text + " " + times(m.GeoMean)
@@ -34,6 +38,9 @@ func (t *Table) Summary(cells []result.Cell) error {
 
 func describe(r result.Ratio) string {
 	s := fmt.Sprintf("%s %s on %s, haystack %s, needle %d", times(r.Speedup), r.Rival, r.Text, size(r.Haystack), r.Needle)
+	if r.Patterns > 1 {
+		s = fmt.Sprintf("%s %s on %s, %d patterns, %s", times(r.Speedup), r.Rival, r.Text, r.Patterns, size(r.Haystack))
+	}
 	if r.Style != "" {
 		s += ", " + r.Style
 	}

@@ -66,14 +66,7 @@ func (t *Table) Row(cell result.Cell) error {
 }
 
 func (t *Table) columns(cell result.Cell) []column {
-	columns := []column{
-		{name: "haystack", value: size(cell.Haystack), mark: ' '},
-		{name: "needle", value: strconv.Itoa(cell.Needle), mark: ' '},
-		{name: "matches", value: number(cell.Matches), mark: ' '},
-	}
-	if cell.Style != "" {
-		columns = slices.Insert(columns, 0, column{name: fmt.Sprintf("%*s", styleWidth, "style"), value: cell.Style, mark: ' '})
-	}
+	columns := t.caseColumns(cell)
 	for _, name := range t.layout.Contenders {
 		c := column{name: name, value: "-", mark: ' '}
 		if figure, ok := cell.Figure(name); ok {
@@ -84,10 +77,44 @@ func (t *Table) columns(cell result.Cell) []column {
 		}
 		columns = append(columns, c)
 	}
+	if t.layout.Memory {
+		columns = append(columns, t.memoryColumns(cell)...)
+	}
 	for _, comparison := range t.layout.Ratios {
 		c := column{above: comparison.Subject, name: "/" + comparison.Baseline, value: "-", mark: ' '}
 		if ratio, ok := comparison.Of(cell); ok {
 			c.value = times(ratio.Speedup)
+		}
+		columns = append(columns, c)
+	}
+	return columns
+}
+
+func (t *Table) caseColumns(cell result.Cell) []column {
+	haystack := column{name: "haystack", value: size(cell.Haystack), mark: ' '}
+	needle := column{name: "needle", value: strconv.Itoa(cell.Needle), mark: ' '}
+	patterns := column{name: "patterns", value: strconv.Itoa(cell.Patterns), mark: ' '}
+	if t.layout.Memory {
+		return []column{patterns, {above: "pattern", name: "bytes", value: strconv.Itoa(cell.Haystack), mark: ' '}}
+	}
+	columns := []column{haystack, needle, {name: "matches", value: number(cell.Matches), mark: ' '}}
+	if cell.Patterns > 0 {
+		columns[1].name = "shortest"
+		columns = slices.Insert(columns, 1, patterns)
+	}
+	if cell.Style != "" {
+		columns = slices.Insert(columns, 0, column{name: fmt.Sprintf("%*s", styleWidth, "style"), value: cell.Style, mark: ' '})
+	}
+	return columns
+}
+
+// memoryColumns give each contender's memory for a byte of the patterns.
+func (t *Table) memoryColumns(cell result.Cell) []column {
+	var columns []column
+	for _, name := range t.layout.Contenders {
+		c := column{above: name, name: "B/byte", value: "-", mark: ' '}
+		if figure, ok := cell.Figure(name); ok {
+			c.value = number(float64(figure.Memory) / float64(cell.Haystack))
 		}
 		columns = append(columns, c)
 	}
