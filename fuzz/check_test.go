@@ -61,24 +61,34 @@ func newChecker(tb testing.TB, textSize, needleSize int) checker {
 // strings against the other. The text's length decides which goes where.
 func (c checker) check(t *testing.T, s subject, p problem) {
 	t.Helper()
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	defer func() {
-		if r := recover(); r != nil {
-			t.Fatalf("%v, %v: panic: %v\n%s", s, p, r, debug.Stack())
+	err := catchFaults(func() error {
+		stringsAtEnd := len(p.text)%2 == 0
+		verify, err := s.prepare(p, c.needle.AtEnd(p.needle))
+		if err != nil {
+			return err
 		}
-	}()
-
-	stringsAtEnd := len(p.text)%2 == 0
-	verify, err := s.prepare(p, c.needle.AtEnd(p.needle))
+		if err := verify(c.text.AtStart(p.text), c.needle.AtStart(p.needle), !stringsAtEnd); err != nil {
+			return fmt.Errorf("after an unreadable page: %w", err)
+		}
+		if err := verify(c.text.AtEnd(p.text), c.needle.AtEnd(p.needle), stringsAtEnd); err != nil {
+			return fmt.Errorf("before an unreadable page: %w", err)
+		}
+		return nil
+	})
 	if err != nil {
 		t.Fatalf("%v, %v:\n%v", s, p, err)
 	}
-	if err := verify(c.text.AtStart(p.text), c.needle.AtStart(p.needle), !stringsAtEnd); err != nil {
-		t.Fatalf("%v, after an unreadable page, %v:\n%v", s, p, err)
-	}
-	if err := verify(c.text.AtEnd(p.text), c.needle.AtEnd(p.needle), stringsAtEnd); err != nil {
-		t.Fatalf("%v, before an unreadable page, %v:\n%v", s, p, err)
-	}
+}
+
+// catchFaults turns a panic in search, or a load from an unreadable page, into an error.
+func catchFaults(search func() error) (err error) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		if r := recover(); r != nil {
+			err = fmt.Errorf("panic: %v\n%s", r, debug.Stack())
+		}
+	}()
+	return search()
 }
 
 // A verifier compares every result for text and needle, which hold the bytes of

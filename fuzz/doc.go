@@ -7,6 +7,10 @@
 // unreadable pages. Where a test holds more work than a slow algorithm can do
 // in good time, each named algorithm gets a seeded share of it.
 //
+// A set problem has many patterns, and is put to every set engine under every
+// match rule. Streams are held to the same answers however the reads fall, by a
+// reader that objects if it is read while a certain match is unreported.
+//
 // "go test" runs the seeds. To fuzz one target:
 //
 //	go test ./fuzz -run '^$' -fuzz '^FuzzLong$' -fuzztime 1m

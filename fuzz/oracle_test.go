@@ -177,6 +177,14 @@ func (p problem) match(start int) hayrake.Match {
 	return hayrake.Match{Start: start, End: start + p.length}
 }
 
+func (p problem) matches(starts []int) []hayrake.Match {
+	all := make([]hayrake.Match, len(starts))
+	for i, start := range starts {
+		all[i] = p.match(start)
+	}
+	return all
+}
+
 func (p problem) first() int {
 	if len(p.overlapping) == 0 {
 		return -1

@@ -24,8 +24,8 @@ type subject struct {
 	way  string
 }
 
-func (s subject) compile(needle []byte, r reading, opts ...hayrake.Option) (*hayrake.Finder, error) {
-	opts = append(opts, hayrake.WithTier(s.tier))
+func (s subject) options(r reading) []hayrake.Option {
+	opts := []hayrake.Option{hayrake.WithTier(s.tier)}
 	if s.way != dispatched {
 		opts = append(opts, hayrake.WithAlgorithm(s.way))
 	}
@@ -35,6 +35,11 @@ func (s subject) compile(needle []byte, r reading, opts ...hayrake.Option) (*hay
 	case caseless:
 		opts = append(opts, hayrake.IgnoreCase())
 	}
+	return opts
+}
+
+func (s subject) compile(needle []byte, r reading, opts ...hayrake.Option) (*hayrake.Finder, error) {
+	opts = append(opts, s.options(r)...)
 	if r == classes || r == foldedClasses {
 		return hayrake.CompileClasses(inPlaceString(needle), opts...)
 	}

@@ -41,7 +41,7 @@ func takes(way string, p problem) bool {
 	case way == dispatched || p.reading == exact:
 		return true
 	case p.reading == caseless:
-		return way == oneShot || slices.Contains(foldAlgorithms, way) && foldsWithinASCII(p.needle)
+		return way == oneShot || slices.Contains(foldAlgorithms, way) && foldsWithinASCII(p.needle) && !maySplitARune(p.needle)
 	case p.reading == asciiCaseless:
 		return slices.Contains(foldAlgorithms, way)
 	default:
@@ -53,6 +53,17 @@ func foldsWithinASCII(needle []byte) bool {
 	return !slices.ContainsFunc(spellings(needle), func(forms []string) bool {
 		return len(forms) > 1 && slices.ContainsFunc(forms, func(form string) bool { return form[0] >= utf8.RuneSelf })
 	})
+}
+
+// maySplitARune reports whether an end of needle could lie inside a character of
+// the text, which then has to be decoded.
+func maySplitARune(needle []byte) bool {
+	for i := range string(needle) {
+		if i == 0 && !utf8.RuneStart(needle[0]) || !utf8.FullRune(needle[i:]) {
+			return true
+		}
+	}
+	return false
 }
 
 func mayRefuse(way string, needle []byte) bool {
