@@ -162,3 +162,19 @@ func ExampleCompileClasses_signature() {
 	}
 	// Output: 4: 48 8d 05 0a ff 00 00 e8
 }
+
+func ExampleFinder_ReplaceAllString() {
+	finder := hayrake.MustCompile("hay", hayrake.IgnoreCase())
+	fmt.Println(finder.ReplaceAllString("Hay, more HAY", "straw"))
+	// Output: straw, more straw
+}
+
+func ExampleFinder_Scan() {
+	for m, err := range hayrake.MustCompile("needle").Scan(strings.NewReader("hay needle hay")) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(m.Start, m.End)
+	}
+	// Output: 4 10
+}
