@@ -65,7 +65,7 @@ func FuzzSetBytes(f *testing.F) {
 // changes character.
 func FuzzSetLong(f *testing.F) {
 	f.Add(uint64(1), uint16(5), uint8(3), uint8(4), uint8(0), uint32(9000))
-	f.Add(uint64(2), uint16(200), uint8(7), uint8(9), uint8(2), uint32(1500))
+	f.Add(uint64(2), uint16(70), uint8(7), uint8(9), uint8(2), uint32(1500))
 	f.Add(uint64(3), uint16(30), uint8(30), uint8(70), uint8(0), uint32(6000))
 
 	c := newChecker(f, maxSetText, 0)

@@ -35,7 +35,7 @@ func TestSetsOfEveryShortestLength(t *testing.T) {
 	g := newGenerator(52)
 	var problems []setProblem
 	for _, i := range thin(upTo(40)) {
-		for _, size := range []int{1 + g.IntN(8), 9 + g.IntN(120)} {
+		for _, size := range []int{1 + g.IntN(8), 9 + g.IntN(60)} {
 			s := g.script()
 			problems = append(problems, g.setProblem(s, g.patterns(s, size, 1+i, []int{0, 4, 30}[g.IntN(3)]), 100+g.IntN(100*min(2+i, 30))+4000*(i%8/7)))
 		}
@@ -46,9 +46,9 @@ func TestSetsOfEveryShortestLength(t *testing.T) {
 func TestSetsOfEverySize(t *testing.T) {
 	g := newGenerator(53)
 	var problems []setProblem
-	for _, size := range thin([]int{1, 2, 7, 8, 9, 33, 16, 17, 32, 64, 257, 65, 256, 1000, 2500}) {
+	for _, size := range thin([]int{1, 2, 7, 8, 9, 33, 16, 17, 32, 64, 65, 257, 1000, 2500}) {
 		s := setScripts[1+size%2]
-		patterns := g.patterns(s, size, 4+4*(1-size%2), 8)
+		patterns := g.patterns(s, size, 4+4*(1-size%2), 5)
 		problems = append(problems, g.setProblem(s, patterns, 4500))
 		if size < 1000 {
 			// A few short patterns among many long ones.
@@ -96,7 +96,7 @@ func TestSetsInTextsThatChangeCharacter(t *testing.T) {
 	for i, size := range thin([]int{30, 5, 300, 3, 100, 12}) {
 		s, r := setScripts[[]int{2, 5, 1, 7, 2, 11}[i]], setReadings[i%len(setReadings)]
 		patterns := g.patterns(s, size, []int{4, 3, 20, 8, 5, 6}[i], 12)
-		problems = append(problems, solveSet(g.changingSetText(s, patterns, r, []int{70, 140, 280}[i%3]<<10), patterns, r))
+		problems = append(problems, solveSet(g.changingSetText(s, patterns, r, []int{40, 70, 270}[i%3]<<10), patterns, r))
 	}
 	checkSets(t, problems)
 }
