@@ -38,6 +38,7 @@ var families = []family{
 	{name: "bndm", perTier: bndmVectorKernels, shared: bndmWordKernel},
 	{name: "teddy", perTier: teddyKernel},
 	{name: "marks", perTier: marksKernel},
+	{name: "shingles", perTier: shinglesKernel},
 	{name: "gramlanes", perTier: gramLanesKernel},
 	{name: "gramstride", shared: gramStrideKernel},
 }

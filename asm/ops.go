@@ -14,6 +14,8 @@ var (
 	shiftQwordsLeft  = operation{func(s, d op) { a.PSLLQ(s, d) }, func(s, t, d op) { a.VPSLLQ(s, t, d) }}
 	shiftQwordsRight = operation{func(s, d op) { a.PSRLQ(s, d) }, func(s, t, d op) { a.VPSRLQ(s, t, d) }}
 	shiftWordsLeft   = operation{func(s, d op) { a.PSLLW(s, d) }, func(s, t, d op) { a.VPSLLW(s, t, d) }}
+	multiplyDwords   = operation{func(s, d op) { a.PMULLD(s, d) }, func(s, t, d op) { a.VPMULLD(s, t, d) }}
+	shiftDwordsRight = operation{func(s, d op) { a.PSRLL(s, d) }, func(s, t, d op) { a.VPSRLD(s, t, d) }}
 	shiftWordsRight  = operation{func(s, d op) { a.PSRLW(s, d) }, func(s, t, d op) { a.VPSRLW(s, t, d) }}
 
 	// multiplyPairs multiplies signed words and adds neighbouring products.

@@ -107,3 +107,13 @@ func (u unit) shiftLeft(r, n gp) {
 		a.SHLQ(reg.CL, r)
 	}
 }
+
+// shiftRight shifts r by the count in n.
+func (u unit) shiftRight(r, n gp) {
+	if u.vex {
+		a.SHRXQ(n, r, r)
+	} else {
+		a.MOVQ(n, reg.RCX)
+		a.SHRQ(reg.CL, r)
+	}
+}

@@ -65,3 +65,21 @@ func BenchmarkGram(b *testing.B) {
 		benchmarkLoop(b, fmt.Sprintf("stride/%d", stride), func(l Level, text []byte) { GramStride(l, &set, stride, text, 0, len(text)-4096) })
 	}
 }
+
+func BenchmarkSetFilters(b *testing.B) {
+	batches := func(name string, batch func(l Level, text []byte, from, blocks int, masks *[BatchSize]uint64) uint64) {
+		var masks [BatchSize]uint64
+		benchmarkLoop(b, name, func(l Level, text []byte) {
+			for pos := 0; pos < len(text)-4096; pos += BatchSize * Block {
+				batch(l, text, pos, BatchSize, &masks)
+			}
+		})
+	}
+	for _, n := range []int{3, 5, 8} {
+		batches(fmt.Sprintf("teddy/%d", n), (&Teddy{Bytes: n}).Batch)
+	}
+	for _, stride := range []int{1, 2, 4, 8} {
+		batches(fmt.Sprintf("marks/%d", stride), NewMarks(4, stride, 15, 0).Batch)
+	}
+	batches("shingles", NewShingles(4, 15, 0).Batch)
+}

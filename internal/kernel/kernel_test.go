@@ -154,6 +154,21 @@ func TestMarks(t *testing.T) {
 	})
 }
 
+func TestShingles(t *testing.T) {
+	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
+		for round := range 256 {
+			q, blocks := 1+round%MaxShingle, 1+random.IntN(BatchSize)
+			shingles := NewShingles(q, 10, byte(round/128*0x20))
+			text, start := place(randomText(random, 8, blocks*Block+3+MaxShingle)), 0
+			for range 1 + round%20 {
+				start = random.IntN(blocks * Block)
+				shingles.Add(text[start:][:q+random.IntN(5)])
+			}
+			sameBatch(t, l, blocks, start, func(l Level, masks *[BatchSize]uint64) uint64 { return shingles.Batch(l, text, 0, blocks, masks) })
+		}
+	})
+}
+
 func TestQuick(t *testing.T) {
 	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
 		if l == Generic {

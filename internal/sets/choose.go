@@ -17,7 +17,10 @@ const (
 
 	// What a candidate costs if it goes to the refiner, and if it goes to a walk.
 	refineCycles = 10
-	walkCycles   = 50
+	walkCycles   = 70
+
+	// shinglesCycles is what hashing every position costs.
+	shinglesCycles = 60
 
 	// A search drops its filters when walks cost more than the automaton would have.
 	// These are in its steps: what a walk costs besides its own, what a match would
@@ -113,17 +116,20 @@ func (p *planner) cheapest(heads [][]byte) (build func() filter, least float64) 
 	least = math.Inf(1)
 	if p.forced != Teddy {
 		build, least = p.cheapestMarks(heads)
+		if shingles, cost := p.shingles(heads); cost < least {
+			build, least = shingles, cost
+		}
 	}
 	if p.forced == QGram || p.forced != Teddy && (len(heads) > teddyUpTo || p.level == kernel.Generic) {
 		return build, least
 	}
-	perLookup := 1.7 * 4 / float64(min(p.level.VectorWords(), 4))
+	perLookup := 1.35 * 4 / float64(min(p.level.VectorWords(), 4))
 	for _, form := range teddyForms {
 		lookups := form.bytes
 		if form.both {
 			lookups *= 2
 		}
-		scan := 2 + perLookup*float64(lookups)
+		scan := 1.2 + perLookup*float64(lookups)
 		if scan >= least || form.bytes > len(heads[len(heads)-1]) {
 			continue
 		}
@@ -153,7 +159,7 @@ func (p *planner) cheapestMarks(heads [][]byte) (build func() filter, least floa
 	least = math.Inf(1)
 	for stride := 1; stride <= min(8, shortest); stride *= 2 {
 		for _, q := range []int{min(shortest-stride+1, 8), min(shortest-stride+1, kernel.MaxGram)} {
-			perSample := 1.1
+			perSample := 1.0
 			if q > 8 {
 				perSample = 1.7
 			}
@@ -167,6 +173,29 @@ func (p *planner) cheapestMarks(heads [][]byte) (build func() filter, least floa
 		}
 	}
 	return build, least
+}
+
+func (p *planner) shingles(heads [][]byte) (build func() filter, cost float64) {
+	q, size := min(len(heads[0]), kernel.MaxShingle), bits.Len(uint(len(heads)))
+	size = max(min(size+6, 15), size+3)
+	var byExtra [5]float64
+	for i, step := 0, len(heads)/1000+1; i < len(heads); i += step {
+		byExtra[min(len(heads[i])-q, 4)] += float64(step)
+	}
+	var pass float64
+	for extra, n := range byExtra {
+		seen, grams := q+[...]int{0, 1, 2, 2, 4}[extra], [...]float64{1, 2, 2, 2, 3}[extra]
+		pass += n*math.Pow(p.collision, float64(seen)) + math.Pow(n/float64(int(1)<<size), grams)
+	}
+	// Short patterns that pass are matches, which every filter lets through.
+	pass -= byExtra[0] * math.Pow(p.collision, float64(q))
+	return func() filter {
+		s := kernel.NewShingles(q, size, p.ignore)
+		for _, head := range heads {
+			s.Add(head)
+		}
+		return filter{shingles: s}
+	}, shinglesCycles + kernel.Block*walkCycles*min(pass, 1)
 }
 
 func (p *planner) newMarks(heads [][]byte, q, stride, size int) filter {

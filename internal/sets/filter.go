@@ -8,11 +8,12 @@ import (
 )
 
 // A filter marks the starts at which one of a group of patterns may match. It is
-// Teddy, or else hashed q-grams with a second look at what they pass.
+// Teddy, shingles, or else marks with a second look at what they pass.
 type filter struct {
-	teddy   *kernel.Teddy
-	marks   *kernel.Marks
-	refiner refiner
+	teddy    *kernel.Teddy
+	shingles *kernel.Shingles
+	marks    *kernel.Marks
+	refiner  refiner
 }
 
 // mark is kernel.Filter.Batch for all of the set's filters.
@@ -34,6 +35,9 @@ func (f *filter) mark(level kernel.Level, text []byte, from, blocks int, masks *
 	if f.teddy != nil {
 		return f.teddy.Batch(level, text, from, blocks, masks)
 	}
+	if f.shingles != nil {
+		return f.shingles.Batch(level, text, from, blocks, masks)
+	}
 	for left := f.marks.Batch(level, text, from, blocks, masks); left != 0; left &= left - 1 {
 		block := bits.TrailingZeros64(left) % len(masks)
 		masks[block] = f.refiner.refine((*[kernel.Block + reach]byte)(text[from+block*kernel.Block:]), masks[block])
@@ -45,6 +49,9 @@ func (f *filter) mark(level kernel.Level, text []byte, from, blocks int, masks *
 func (f *filter) size() int {
 	if f.teddy != nil {
 		return len(f.teddy.Tables) * len(f.teddy.Tables[0])
+	}
+	if f.shingles != nil {
+		return f.shingles.Size()
 	}
 	return f.marks.Size() + 8*len(f.refiner.set)
 }

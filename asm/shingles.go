@@ -1,0 +1,91 @@
+package main
+
+// shinglesKernel emits the filter for sets whose short patterns allow no stride.
+// It hashes the gram of up to four bytes at every position, a vector at a time, and
+// copies the table's byte for each to a buffer. A second pass over that buffer asks
+// that the later grams of a pattern of the same length stand where they should;
+// kernel.Shingles gives the meaning of the bits.
+//
+// hash holds the bits to ignore, the multiplier and the shift that leaves an index.
+// The results are those of scanBatch.
+func shinglesKernel(u unit) {
+	function("shingles"+u.tier, "func(table *byte, hash *[3]uint32, text *byte, from, to int, masks *[64]uint64) uint64")
+	a.Attributes(0) // the frame is too large to go unchecked
+	indexes, entries := a.AllocLocal(4*blockSize), a.AllocLocal(batchBytes+8)
+
+	var hash [3]gp
+	for i := range hash {
+		hash[i] = a.GP64()
+		a.MOVL(at(param("hash"), 4*i), hash[i].As32())
+	}
+	ignore, multiplier, shift := u.spread(hash[0]), u.spread(hash[1]), u.shiftCount(hash[2])
+	table, out, here, end := param("table"), address(entries), param("text"), param("to")
+	a.ADDQ(here, end)
+	a.ADDQ(param("from"), here)
+	// copyEntries joins four entries for each store.
+	copyEntries := func(position int, index func(position int) gp) {
+		word := a.GP32()
+		a.MOVBLZX(indexed(table, index(position+3), 1, 0), word)
+		for i := 2; i >= 0; i-- {
+			a.SHLL(count(8), word)
+			a.MOVB(indexed(table, index(position+i), 1, 0), word.As8())
+		}
+		a.MOVL(word, at(out, position))
+	}
+
+	loop := label("loop")
+	placeHot(loop)
+	a.PREFETCHT0(at(here, prefetchDistance))
+	// A load holds every fourth gram, so each phase has its own run of indexes.
+	for offset := 0; offset < blockSize; offset += u.width {
+		for phase := range 4 {
+			grams := u.update(multiplyDwords, u.combine(or, at(here, offset+phase), ignore), multiplier)
+			u.store(u.update(shiftDwordsRight, grams, shift), indexes.Offset(phase*blockSize+offset))
+		}
+	}
+	for position := 0; position < blockSize; position += 4 {
+		copyEntries(position, func(position int) gp {
+			index := a.GP64()
+			a.MOVL(indexes.Offset(position%4*blockSize+position/4*4), index.As32())
+			return index
+		})
+	}
+	a.ADDQ(imm(blockSize), out)
+	a.ADDQ(imm(blockSize), here)
+	a.CMPQ(here, end)
+	a.JCS(loop)
+
+	// The last start looks four grams ahead.
+	copyEntries(0, func(position int) gp {
+		index := a.GP64()
+		a.MOVL(at(here, position), index.As32())
+		a.ORL(hash[0].As32(), index.As32())
+		a.IMULL(hash[1].As32(), index.As32())
+		u.shiftRight(index, hash[2])
+		return index
+	})
+
+	s := shingles{unit: u, base: address(entries), none: u.zeroes()}
+	a.SUBQ(param("from"), s.base)
+	for i, bits := range []byte{0x10, 0x60, 0x01, 0x07} {
+		s.bits[i] = u.filled(bits)
+	}
+	u.scanBatch(s)
+}
+
+type shingles struct {
+	unit
+	base gp
+	bits [4]vec
+	none vec
+}
+
+// test brings the bits of the later grams down over those of the first.
+func (s shingles) test(pos gp, offset int) verdict {
+	second := s.update(or, s.combine(and, s.text(pos, offset+1), s.bits[0]), s.combine(and, s.text(pos, offset+2), s.bits[1]))
+	s.update(or, s.update(shiftWordsRight, second, count(3)), s.bits[2])
+	third := s.update(or, s.apply(shiftWordsRight, s.text(pos, offset+4), count(4)), s.bits[3])
+	return s.unequal(s.update(and, s.update(and, second, third), s.text(pos, offset)), s.none)
+}
+
+func (s shingles) text(pos gp, offset int) mem { return indexed(s.base, pos, 1, offset) }
