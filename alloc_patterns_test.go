@@ -20,7 +20,7 @@ func caselessWorkloads() []search {
 				{"Σωρός άχυρα. ", "ΒΕΛΌΝΑΣ", "βελόνας"},
 				{"k\u212aK", "\u212a", "k"},
 				{"оᲂО", "О", "о"},
-				{"ſ\xff\xe2\x84", "\xbfS\xe2", "\xbfs\xe2"},
+				{"ſ\xe2\x84\xff", "\xbfS\xe2", "\xbfs\xe2"},
 			} {
 				side := strings.Repeat(s.background, n)
 				upper, lower := strings.Repeat(s.upper, m), strings.Repeat(s.lower, m)

@@ -15,27 +15,24 @@ type StreamMatch struct {
 
 // Scan yields the matches that All would find in what r gives, however the reads
 // fall. It yields each as soon as no further input could change it, and stops
-// reading when the loop stops. It holds a buffer of 64 KiB plus a little more than
+// reading when the loop stops. It holds a buffer of 72 KiB, or 64 KiB plus a little more than
 // the longest match.
 //
 // An error from r ends the text as io.EOF does, and is yielded last, with a zero
 // match.
 func (f *Finder) Scan(r io.Reader) iter.Seq2[StreamMatch, error] {
-	return scan(r, func(yield stream.Yield) stream.Search {
-		return stream.ForPattern(f.searcher, f.pattern, f.config, f.overlapping, yield)
-	})
+	return func(yield func(StreamMatch, error) bool) {
+		scan(r, stream.ForPattern(f.searcher, f.pattern, f.config, f.overlapping, yield), yield)
+	}
 }
 
 // Scan is [Finder.Scan] for a Set.
 func (s *Set) Scan(r io.Reader) iter.Seq2[StreamMatch, error] {
-	return scan(r, func(yield stream.Yield) stream.Search { return stream.ForSet(s.set, s.overlapping, yield) })
+	return func(yield func(StreamMatch, error) bool) { scan(r, stream.ForSet(s.set, s.overlapping, yield), yield) }
 }
 
-func scan(r io.Reader, begin func(stream.Yield) stream.Search) iter.Seq2[StreamMatch, error] {
-	return func(yield func(StreamMatch, error) bool) {
-		search := begin(func(start, end int64, pattern int) bool { return yield(StreamMatch{start, end, pattern}, nil) })
-		if err := stream.Run(r, search); err != nil {
-			yield(StreamMatch{}, err)
-		}
+func scan(r io.Reader, search stream.Search, yield func(StreamMatch, error) bool) {
+	if err := stream.Run(r, search); err != nil {
+		yield(StreamMatch{}, err)
 	}
 }

@@ -32,6 +32,8 @@ type ladder struct {
 	floor   engine.Searcher // nil until needed, in a one-shot search
 	twoWay  engine.TwoWay
 
+	endless bool // more text will follow, so a sample is always worth its cost
+
 	skipRest, tuneRest, floorRest rest
 	retunes                       int   // since tuning last rested
 	credit                        int64 // work that earlier stretches left unspent
@@ -155,7 +157,7 @@ func (l *ladder) try(with engine.Searcher, text []byte, starts, rate int, r *eng
 // there was anything left to try.
 func (l *ladder) retune(text []byte, r *engine.Run) bool {
 	var sample []byte
-	if len(text)-r.Pos >= sampleFrom {
+	if left := len(text) - r.Pos; left >= sampleFrom || l.endless && left >= sampleSize {
 		sample = text[r.Pos:][:sampleSize]
 	}
 	f, hopeful := &l.gram.Filter, true

@@ -127,11 +127,16 @@ func (s *Searcher) search(text []byte, r *engine.Run) {
 		s.floor.Search(text, r)
 	case short && quickEach(s.level, text, &s.pattern, r):
 	default:
-		l := mem.Hide(&ladder{pattern: s.pattern, level: s.level, gram: s.gram, lanes: s.lanes, skipper: s.skipper, floor: s.floor})
-		if s.leads == gramLanes || s.leads == gramStride {
-			l.skipper = &l.gram
-		}
+		l := mem.Hide(&ladder{})
+		s.begin(l)
 		l.Search(text, r)
+	}
+}
+
+func (s *Searcher) begin(l *ladder) {
+	l.pattern, l.level, l.gram, l.lanes, l.skipper, l.floor = s.pattern, s.level, s.gram, s.lanes, s.skipper, s.floor
+	if s.leads == gramLanes || s.leads == gramStride {
+		l.skipper = &l.gram
 	}
 }
 

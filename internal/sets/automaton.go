@@ -244,6 +244,29 @@ func (a *automaton) walk(text []byte) (winner node, length, steps int) {
 	return winner, length, steps
 }
 
+// walkAll follows every edge from the root along text, and returns the number of
+// steps and a bit for each depth, less one, at which a pattern is a suffix. It
+// leaves the nodes on the way in path.
+func (a *automaton) walkAll(text []byte, path *[maxWalk]node) (steps int, found uint64) {
+	for v := node(0); steps < len(text); steps++ {
+		var w node
+		var flags uint32
+		if c := a.class[text[steps]]; v < a.denseNodes {
+			flags = a.dense[v<<(a.shift&31)+node(c)]
+			w = flags >> (a.shift & 31)
+		} else {
+			w = a.child(v, c)
+			flags = uint32(a.flags[w])
+		}
+		// Any other transition leads no deeper than v.
+		if w < a.levels[min(steps+1, len(a.levels)-1)] || steps+1 == len(a.levels) {
+			break
+		}
+		v, path[steps%maxWalk], found = w, w, found|uint64(flags&outputs/outputs)<<(steps%maxWalk)
+	}
+	return steps, found
+}
+
 func (a *automaton) size() int {
 	words := cap(a.first) + cap(a.levels) + cap(a.out) + 3*cap(a.records) + cap(a.fail) + cap(a.resume) + cap(a.pops) + 4*cap(a.cells) + cap(a.dense)
 	return 4*words + cap(a.label) + cap(a.flags)

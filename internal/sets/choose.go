@@ -34,7 +34,7 @@ const (
 )
 
 // denseBytes is how much a set of the given size spends on rows of the DFA.
-func denseBytes(patternBytes int) int { return min(max(3<<20, 2*patternBytes), 16<<20) }
+func denseBytes(patternBytes int) int { return min(max(1<<20, 2*patternBytes), 16<<20) }
 
 // A planner picks filters for heads: the patterns, or how their matches begin.
 type planner struct {

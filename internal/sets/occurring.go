@@ -31,6 +31,13 @@ func (s *seen) add(pattern int) bool {
 	return true
 }
 
+// see adds the patterns from p-1 on.
+func (s *Scan) see(p uint32) {
+	for p != 0 && s.seen.add(int(p-1)) {
+		p = s.set.records[p-1].next
+	}
+}
+
 // AppendOccurring appends the patterns that occur in text, in rising order.
 func (set *Set) AppendOccurring(dst []int, text []byte) []int {
 	var room [64]uint64

@@ -106,8 +106,7 @@ func (s *Scan) reportAll(p uint32, end int) {
 	case s.pos < s.reportedTo && s.locate(end) <= s.reportedTo:
 		// The automaton has been over this text before.
 	case s.seen != nil:
-		for ; p != 0 && s.seen.add(int(p-1)); p = records[p-1].next {
-		}
+		s.see(p)
 	case s.counting():
 		s.Count += int(records[p-1].total)
 	default:

@@ -39,8 +39,9 @@ type Scan struct {
 	// by there have been reported.
 	reportedTo int
 
-	work int // beyond what the automaton would have done, in its steps
-	rest int // the span for which the filters last rested
+	batch int // the blocks in the last one
+	work  int // beyond what the automaton would have done, in its steps
+	rest  int // the span for which the filters last rested
 }
 
 // Search searches a whole text. Neither s nor text escapes to the heap.
@@ -63,6 +64,9 @@ func (set *Set) Feed(s *Scan, text []byte, final bool) (keep int) {
 			s.sift(s.text)
 		case final:
 			s.siftTail(s.text)
+		case len(s.text)-s.pos > reach && len(s.text) >= kernel.Block+reach:
+			last := len(s.text) - kernel.Block - reach
+			s.siftBatch(s.text, last, 1, last)
 		default:
 			s.enter(s.text, s.pos, len(s.text)-s.pos)
 		}
@@ -87,9 +91,10 @@ const reach = kernel.MarksReach
 // sift takes batches of blocks through the filters, for as long as the text has
 // whole ones and they pay. Batches start small, for a match that may be near.
 func (s *Scan) sift(text []byte) {
-	for size := 4; !s.Stopped && !s.running; size = min(2*size, kernel.BatchSize) {
+	for !s.Stopped && !s.running {
 		from := s.pos
-		blocks := min(size, (len(text)-reach-from)/kernel.Block)
+		s.batch = min(max(2*s.batch, 4), kernel.BatchSize)
+		blocks := min(s.batch, (len(text)-reach-from)/kernel.Block)
 		if blocks <= 0 {
 			return
 		}
@@ -114,54 +119,14 @@ func (s *Scan) siftTail(text []byte) {
 // they begin at pos.
 func (s *Scan) siftBatch(input []byte, from, blocks, pos int) {
 	var masks [kernel.BatchSize]uint64
+	var path [maxWalk]node
 	for nonzero := s.set.mark(input, from, blocks, &masks); nonzero != 0; nonzero &= nonzero - 1 {
 		i := bits.TrailingZeros64(nonzero) % len(masks)
-		if !s.confirm(pos+i*kernel.Block, masks[i]) {
+		if !s.confirm(pos+i*kernel.Block, masks[i], &path) {
 			return
 		}
 	}
 	s.pos = max(s.pos, min(pos+blocks*kernel.Block, len(s.text)))
-}
-
-// confirm decides the candidates of the block at pos, and reports whether the
-// filters are to go on.
-func (s *Scan) confirm(pos int, mask uint64) bool {
-	set, text := s.set, s.text
-	for {
-		mask &= ^uint64(0) << uint(max(s.pos-pos, 0))
-		start := pos + bits.TrailingZeros64(mask)
-		if mask == 0 || start >= len(text) {
-			return true
-		}
-		ahead := text[start:min(start+maxWalk, len(text))]
-		winner, length, steps := set.walk(ahead)
-		s.work += walkCost + steps
-		switch {
-		case steps == len(ahead) || winner != 0 && s.Overlapping || set.unicode && !isASCII(ahead[:steps+1]):
-			if s.enter(text, start, max(steps+1, set.leastStay)); s.running || s.Stopped {
-				return false
-			}
-			s.pos, s.work = max(s.pos, start+1), s.work+walkCost+s.ran
-		case winner == 0:
-			s.pos = start + 1
-		case s.counting():
-			s.Count++
-			s.pos, s.work = start+length, s.work-matchCost
-		default:
-			s.pos, s.work = start+length, s.work-matchCost
-			if !s.report(start, start+length, set.out[winner]-1) {
-				return false
-			}
-		}
-	}
-}
-
-func isASCII(text []byte) bool {
-	var all byte
-	for _, c := range text {
-		all |= c
-	}
-	return all < 0x80
 }
 
 func (s *Scan) counting() bool { return !s.Once && s.Yield == nil }

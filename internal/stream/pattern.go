@@ -8,8 +8,9 @@ import (
 )
 
 // ForPattern returns the search for one pattern, which searcher was made from.
-func ForPattern(searcher *dispatch.Searcher, p engine.Pattern, c dispatch.Config, overlapping bool, yield Yield) Search {
-	s := &patternSearch{searcher: searcher, pattern: p, config: c, longest: p.Len(), yield: yield}
+func ForPattern[M Match](searcher *dispatch.Searcher, p engine.Pattern, c dispatch.Config, overlapping bool, yield func(M, error) bool) Search {
+	s := &patternSearch{searcher: searcher.Session(), pattern: p, config: c, longest: p.Len()}
+	s.forSet = func(set *sets.Set) Search { return ForSet(set, overlapping, yield) }
 	if s.decodes = p.Len() == 0 || c.FoldUnicode && fold.NeedOf(p.Needle) == fold.Unicode; s.decodes {
 		s.longest *= fold.MaxGrowth
 	}
@@ -20,7 +21,7 @@ func ForPattern(searcher *dispatch.Searcher, p engine.Pattern, c dispatch.Config
 		if s.next = max(end, start+1); overlapping {
 			s.next = start + 1
 		}
-		return yield(s.base+int64(start), s.base+int64(end), 0)
+		return yield(M{s.base + int64(start), s.base + int64(end), 0}, nil)
 	}}
 	return s
 }
@@ -29,12 +30,12 @@ func ForPattern(searcher *dispatch.Searcher, p engine.Pattern, c dispatch.Config
 // before it as a match could span. A whole match is certain at once: one that
 // started earlier would also have ended earlier.
 type patternSearch struct {
-	searcher *dispatch.Searcher
+	searcher engine.Searcher
 	pattern  engine.Pattern
 	config   dispatch.Config
 	longest  int
 	decodes  bool // the text is read as UTF-8, so a character cut short must wait
-	yield    Yield
+	forSet   func(*sets.Set) Search
 
 	run  engine.Run
 	base int64
@@ -44,7 +45,7 @@ type patternSearch struct {
 	// Each piece may cost O(m), which short reads do not pay for. When they have run
 	// up a debt, an automaton takes over.
 	fed, debt int
-	automaton *setSearch
+	automaton Search
 }
 
 const (
@@ -82,7 +83,7 @@ func (s *patternSearch) switchToAutomaton() {
 		Tier: string(s.config.Tier), FoldASCII: s.pattern.FoldASCII, FoldUnicode: s.config.FoldUnicode,
 	})
 	if err == nil { // the needle and the tier are known to be good
-		s.automaton = newSetSearch(set, s.run.Overlapping, s.yield)
+		s.automaton = s.forSet(set)
 		s.automaton.Slide(-s.pos)
 	}
 }

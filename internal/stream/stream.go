@@ -4,6 +4,7 @@ package stream
 import (
 	"errors"
 	"io"
+	"sync"
 )
 
 // A Search takes its text a piece at a time.
@@ -16,13 +17,23 @@ type Search interface {
 	Slide(n int)
 }
 
-const (
-	// A buffer starts small, for short streams, and grows while reads fill it.
-	firstRead   = 4 << 10
-	largestRead = 64 << 10
+// A Match is the caller's type for a span of the stream and its pattern.
+type Match interface {
+	~struct {
+		Start, End int64
+		Pattern    int
+	}
+}
 
+const (
+	readSize      = 64 << 10
 	maxEmptyReads = 100
 )
+
+// A buffer has room for a read after what most patterns need kept.
+type buffer [readSize + 8<<10]byte
+
+var buffers = sync.Pool{New: func() any { return new(buffer) }}
 
 var errBadCount = errors.New("hayrake: the reader returned an impossible count")
 
@@ -31,9 +42,11 @@ var errBadCount = errors.New("hayrake: the reader returned an impossible count")
 // stopped.
 func Run(r io.Reader, s Search) error {
 	var base int64
-	buf, want := make([]byte, 0, firstRead), firstRead
+	pooled, _ := buffers.Get().(*buffer)
+	defer buffers.Put(pooled)
+	buf := pooled[:0]
 	for empty := 0; ; {
-		room := buf[len(buf):min(len(buf)+want, cap(buf))]
+		room := buf[len(buf):min(len(buf)+readSize, cap(buf))]
 		n, err := r.Read(room)
 		switch {
 		case n < 0 || n > len(room):
@@ -53,14 +66,11 @@ func Run(r io.Reader, s Search) error {
 		if err != nil {
 			return err
 		}
-		if n == want {
-			want = min(4*want, largestRead)
-		}
 		// Moving what is kept is paid for by the bytes that it drops or makes room for.
 		kept := buf[keep:]
-		if free := cap(buf) - len(buf); free < want/2 || free < want && len(kept) <= keep {
-			if need := len(kept) + len(kept)/8 + want; need > cap(buf) {
-				buf = make([]byte, 0, need+len(kept)/8+256)
+		if free := cap(buf) - len(buf); free < readSize/2 || free < readSize && len(kept) <= keep {
+			if need := len(kept) + len(kept)/8 + readSize; need > cap(buf) {
+				buf = make([]byte, 0, need+len(kept)/8)
 			}
 			buf, base = append(buf[:0], kept...), base+int64(keep)
 			s.Slide(keep)
