@@ -15,8 +15,9 @@ type StreamMatch struct {
 
 // Scan yields the matches that All would find in what r gives, however the reads
 // fall. It yields each as soon as no further input could change it, and stops
-// reading when the loop stops. It holds a buffer of 72 KiB, or 64 KiB plus a little more than
-// the longest match.
+// reading when the loop stops. It holds a buffer of 72 KiB, or 64 KiB plus a little
+// more than the longest match. In reads much shorter than itself, a class pattern of
+// m positions can cost O(m) for each byte.
 //
 // An error from r ends the text as io.EOF does, and is yielded last, with a zero
 // match.

@@ -57,6 +57,10 @@ const (
 	// maxRetunes lets learning replace every probe once before it rests.
 	maxRetunes = 12
 
+	// The floor for classes takes O(m ceil(m/w)) to reach its first match. With under
+	// one start for every fewStarts positions, it is cheaper to compare at each.
+	fewStarts = 256
+
 	// A sample costs about as much as scanning 16 times its length.
 	sampleSize  = 2048
 	sampleFrom  = 64 * sampleSize
@@ -94,6 +98,8 @@ func (l *ladder) step(text []byte, to int, r *engine.Run) {
 		return l.try(with, text, min(starts, to-r.Pos), rate, r)
 	}
 	switch {
+	case to-r.Pos <= len(l.pattern.Classes)/fewStarts:
+		try(&l.gram.Filter, to-r.Pos, 0)
 	case l.skipper != nil && r.Pos >= l.skipRest.until:
 		if !try(l.skipper, max(stretch, 512*min(m, 4096)), l.skipRate()) {
 			l.skipRest.begin(r.Pos, stretch/4)

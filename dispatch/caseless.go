@@ -58,11 +58,12 @@ const (
 func (c *caseless) Search(text []byte, r *engine.Run) {
 	for r.Pos < len(text) && (r.Once || len(text)-r.Pos <= quickCountUpTo) {
 		start, end := quickCaseless(c.level, text, r.Pos, c.needle, &c.window, compiledReach)
-		if start == -1 {
-			r.Pos = len(text)
-		} else if start < 0 {
+		if start < -1 {
 			r.Pos = gaveUpAt(start)
 			break
+		}
+		if start == -1 {
+			r.Pos = len(text)
 		} else if !r.Report(start, end-start) {
 			return
 		}

@@ -46,6 +46,8 @@ func quick(level kernel.Level, text []byte, p *engine.Pattern, reach int) int {
 	switch vectors := m > 1 && len(text) >= kernel.QuickFrom && level != kernel.Generic; {
 	case m > len(text):
 		return -1
+	case m > kernel.Chunk: // too much to compare in one call
+		return gaveUpAt(0)
 	case vectors && p.FoldASCII:
 		i = kernel.QuickMasked(level, mem.String(text), mem.String(needle), 0x20)
 		if i >= 0 && p.Agree(text[i:]) < m {

@@ -10,6 +10,7 @@ package dispatch
 import (
 	"bytes"
 	"errors"
+	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
@@ -184,7 +185,8 @@ func (s *Searcher) LastIndex(text []byte) int {
 	case m == 0:
 		return len(text)
 	case s.kind == unicodeFolded:
-		return lastByWindows(text, fold.MaxGrowth*m, len(text), s)
+		// A window reaches a character further: one cut short would read as invalid bytes.
+		return lastByWindows(text, fold.MaxGrowth*m+utf8.UTFMax, len(text), s)
 	case s.whole == nil && !s.lanes && searchBack(s.gram.Filter, s.leads, text, m, &r):
 		return found(&r)
 	}

@@ -54,7 +54,9 @@ func chooseFilters(heads [][]byte, level kernel.Level, ignore byte, forced strin
 	p.survey(heads)
 	whole, least := p.cheapest(heads)
 	plans := []func() filter{whole}
-	for cut := 1; cut < len(heads) && len(heads[cut-1]) < longestUsed; cut++ {
+	// Teddy is dear to plan, and no split saves it from too many patterns.
+	split := forced != Teddy || len(heads) <= 8*teddyUpTo
+	for cut := 1; split && cut < len(heads) && len(heads[cut-1]) < longestUsed; cut++ {
 		if len(heads[cut]) == len(heads[cut-1]) {
 			continue
 		}

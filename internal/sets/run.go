@@ -110,14 +110,19 @@ func (s *Scan) reportAll(p uint32, end int) {
 	case s.counting():
 		s.Count += int(records[p-1].total)
 	default:
-		for ; p != 0 && s.reportFolded(end-int(records[p-1].length), p-1); p = records[p-1].next {
+		for p != 0 && s.reportFolded(end-int(records[p-1].length), p-1) {
+			p = records[p-1].next
 		}
 	}
 }
 
 // reportFolded reports a match by its start in the automaton's input.
 func (s *Scan) reportFolded(start int, pattern uint32) bool {
-	return s.report(s.locate(start), s.locate(start+int(s.set.records[pattern].length)), pattern)
+	end := start + int(s.set.records[pattern].length)
+	if s.set.unicode {
+		start, end = s.offsets.locateMatch(s.text, start), s.offsets.locateMatch(s.text, end)
+	}
+	return s.report(start, end, pattern)
 }
 
 // locate turns an offset in the automaton's input into one in the text.

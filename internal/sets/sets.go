@@ -85,9 +85,9 @@ func New(patterns [][]byte, c Config) (*Set, error) {
 		if slices.ContainsFunc(patterns, func(p []byte) bool { return !isASCII(p) }) {
 			ignore = 0x21 // outside ASCII, cases differ in the lowest bit as often
 		}
-		set.leastStay, words, heads = 8, make([][]byte, len(patterns)), nil
+		set.leastStay, words, heads = 8, make([][]byte, len(patterns)), spellings(patterns, ignore)
 		for i, p := range patterns {
-			words[i], heads = foldedPattern(p), appendSpellings(heads, make([]byte, 0, 2*headLength), p, ignore)
+			words[i] = foldedPattern(p)
 		}
 		if err := CheckLimits(len(words), func(i int) int { return len(words[i]) }); err != nil {
 			return nil, fmt.Errorf("under case folding, where an invalid byte counts as two, %w", err)

@@ -2,6 +2,7 @@ package sets
 
 import (
 	"slices"
+	"sort"
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/internal/fold"
@@ -30,7 +31,11 @@ func (s *Scan) feedFolded(text []byte, end int) {
 			}
 			if len(piece) == 0 {
 				piece, next = longer, next+size
-				s.offsets.even = place{next, base + len(piece)}
+				even := place{next, base + len(piece)}
+				if s.Overlapping && s.Yield != nil && len(s.set.levels) > maxWalk {
+					s.offsets.remember(even, base-s.set.depth(s.state))
+				}
+				s.offsets.even = even
 			}
 			break
 		}
@@ -46,9 +51,34 @@ type place struct{ text, folded int }
 type offsets struct {
 	even   place // since here, none has
 	cursor place // the last place that was located before that
+	// past holds the values that even has had, as far back as a match may start. It is
+	// kept only for overlapping matches of long patterns, whose starts come in no order.
+	past []place
 }
 
-func (o *offsets) restart(pos int) { o.even, o.cursor = place{pos, pos}, place{pos, pos} }
+func (o *offsets) restart(pos int) {
+	o.even, o.cursor, o.past = place{pos, pos}, place{pos, pos}, o.past[:0]
+}
+
+// remember adds the next value of even, and forgets what lies before a folded offset.
+func (o *offsets) remember(next place, folded int) {
+	if len(o.past) == 0 {
+		o.past = append(o.past, o.even)
+	}
+	for len(o.past) > 1 && o.past[1].folded <= folded {
+		o.past = o.past[1:]
+	}
+	o.past = append(o.past, next)
+}
+
+// locateMatch is locate for the start or the end of a match.
+func (o *offsets) locateMatch(text []byte, folded int) int {
+	if len(o.past) == 0 {
+		return o.locate(text, folded)
+	}
+	p := o.past[sort.Search(len(o.past), func(i int) bool { return o.past[i].folded > folded })-1]
+	return p.text + folded - p.folded
+}
 
 // folded converts an offset in the text from o.even on.
 func (o *offsets) folded(pos int) int { return pos - o.even.text + o.even.folded }
@@ -87,6 +117,13 @@ func (o *offsets) slide(n int) {
 	for _, p := range []*place{&o.even, &o.cursor} {
 		p.text, p.folded = p.text-n, p.folded-shift
 	}
+	for len(o.past) > 1 && o.past[1].text <= n {
+		o.past = o.past[1:]
+	}
+	for i, p := range o.past {
+		gone := max(n-p.text, 0)
+		o.past[i] = place{p.text + gone - n, p.folded + gone - shift}
+	}
 }
 
 // foldedPattern returns the bytes that the automaton reads for pattern.
@@ -103,15 +140,33 @@ func foldedPattern(pattern []byte) []byte {
 // number of spellings grows exponentially with it.
 const headLength = 10
 
-// appendSpellings appends the ways in which a match of pattern can begin, after
-// "head". It counts as one those that differ only in the ignored bits.
-func appendSpellings(heads [][]byte, head, pattern []byte, ignore byte) [][]byte {
-	if len(pattern) == 0 || len(head) >= headLength {
-		return append(heads, slices.Clone(head[:min(len(head), headLength)]))
+// spellings returns the ways in which a match can begin. It shortens them until
+// they number no more than a few dozen for each pattern.
+func spellings(patterns [][]byte, ignore byte) (heads [][]byte) {
+	var room [2 * headLength]byte
+	for length := headLength; ; length -= 2 {
+		heads = heads[:0]
+		done := 0
+		// At two bytes no pattern has more than 16.
+		for ; done < len(patterns) && len(heads) <= 32*done+16<<10; done++ {
+			heads = appendSpellings(heads, room[:0], patterns[done], length, ignore)
+		}
+		if done == len(patterns) {
+			return heads
+		}
+	}
+}
+
+// appendSpellings appends the first "length" bytes of each way in which a match of
+// pattern can begin, after "head". It counts as one those that differ only in the
+// ignored bits.
+func appendSpellings(heads [][]byte, head, pattern []byte, length int, ignore byte) [][]byte {
+	if len(pattern) == 0 || len(head) >= length {
+		return append(heads, slices.Clone(head[:min(len(head), length)]))
 	}
 	r, size := utf8.DecodeRune(pattern)
 	if r == utf8.RuneError {
-		return appendSpellings(heads, append(head, pattern[:size]...), pattern[size:], ignore)
+		return appendSpellings(heads, append(head, pattern[:size]...), pattern[size:], length, ignore)
 	}
 	done := make([][utf8.UTFMax]byte, 0, 4)
 	for form := r; len(done) == 0 || form != r; form = fold.TheKeys().Next(form) {
@@ -122,7 +177,7 @@ func appendSpellings(heads [][]byte, head, pattern []byte, ignore byte) [][]byte
 		}
 		if !slices.Contains(done, blurred) {
 			done = append(done, blurred)
-			heads = appendSpellings(heads, append(head, blurred[:n]...), pattern[size:], ignore)
+			heads = appendSpellings(heads, append(head, blurred[:n]...), pattern[size:], length, ignore)
 		}
 	}
 	return heads
