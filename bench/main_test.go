@@ -26,6 +26,10 @@ func TestRunSummarizesEverySuite(t *testing.T) {
 			summaries = []string{"Scan against All+copy"}
 		case "build":
 			summaries = []string{"Set against best peer"}
+		case "regexp", "regexp-compile":
+			summaries = []string{"Regexp against go"}
+		case "regexp-lines":
+			summaries = []string{"Match against go", "Index against go", "Submatch against go"}
 		case "caseless":
 			summaries = []string{"IgnoreCase against best peer", "IndexFold against strcase", "IgnoreASCIICase against best forced"}
 		}

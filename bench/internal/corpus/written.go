@@ -2,10 +2,10 @@ package corpus
 
 import "bytes"
 
-// A Written is a class pattern of the kind that people write, for one built-in text.
+// A Written is a class pattern or an expression of the kind that people write, for one built-in text.
 type Written struct {
 	Name, Text, Pattern string
-	// Example is a match.
+	// Example holds a match.
 	Example string
 }
 

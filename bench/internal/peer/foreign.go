@@ -21,6 +21,7 @@ var foreign = []Peer{
 	{Name: "vectorscan-ascii", Job: ASCIICaseless, Compile: compileVectorscanASCIICaseless},
 	{Name: "regex", Job: Caseless, Compile: compileRegexCaseless},
 	{Name: "vectorscan", Job: Caseless, Compile: compileVectorscanCaseless},
+	{Name: "regex", Job: Expressions, Compile: compileRegexExpression},
 	{Name: "vectorscan", Job: Sets, Rule: oracle.Overlapping, CompileSet: compileVectorscanSet},
 	{Name: "rust-dfa", Job: Sets, Rule: oracle.LeftmostFirst, CompileSet: compileAhoCorasick},
 }

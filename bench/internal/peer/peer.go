@@ -22,6 +22,7 @@ const (
 	ASCIICaseless     // A to Z match a to z
 	Caseless          // Unicode simple folding; needle and text are valid UTF-8
 	Sets              // many literals at once
+	Expressions       // a regular expression as Go reads it, which cannot match the empty string; the text is valid UTF-8
 )
 
 // A Peer is a searcher at one job, under the name that its column bears.

@@ -16,7 +16,10 @@ void rust_regex_free(rust_regex *regex);
 */
 import "C"
 
-import "errors"
+import (
+	"errors"
+	"strings"
+)
 
 func compileRegexClasses(pattern []byte) (Counter, error) {
 	return compileRegex("(?s-u)" + string(pattern))
@@ -28,6 +31,18 @@ func compileRegexASCIICaseless(needle []byte) (Counter, error) {
 
 func compileRegexCaseless(needle []byte) (Counter, error) {
 	return compileRegex("(?i)" + spellRunes(needle))
+}
+
+// asciiEscapes spells out the escapes that are ASCII in Go and Unicode in Rust, where classes may nest.
+var asciiEscapes = strings.NewReplacer(
+	`\\`, `\\`, `\b`, `(?-u:\b)`, `\B`, `(?-u:\B)`,
+	`\d`, `[0-9]`, `\D`, `[^0-9]`,
+	`\s`, `[\t\n\f\r ]`, `\S`, `[^\t\n\f\r ]`,
+	`\w`, `[0-9A-Za-z_]`, `\W`, `[^0-9A-Za-z_]`,
+)
+
+func compileRegexExpression(expression []byte) (Counter, error) {
+	return compileRegex(asciiEscapes.Replace(string(expression)))
 }
 
 // compileRegex builds a bytes::Regex of Rust's regex crate.

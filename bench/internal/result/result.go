@@ -10,6 +10,8 @@ type Layout struct {
 	// Memory marks a suite that compiles and does not search: its figures have a Memory, and its cases' Haystack
 	// is the size of their patterns.
 	Memory bool
+	// StyleWidth is room for the names of styles, in a suite whose names are long.
+	StyleWidth int
 	// Ratios are shown for each cell, and Summaries for the suite as a whole.
 	Ratios    []Comparison
 	Summaries []Comparison
@@ -30,7 +32,7 @@ type Case struct {
 	Text     string
 	Style    string // of the patterns, in a suite that has several
 	Haystack int    // size in bytes
-	Needle   int    // length in bytes or positions; in a set, of the shortest pattern
+	Needle   int    // length in bytes or positions; in a set, of the shortest pattern; 0 for an expression
 	Patterns int    // how many, in a suite that has sets
 }
 

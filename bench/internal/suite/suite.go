@@ -49,7 +49,7 @@ type Suite struct {
 
 // All returns the suites, the one that takes longest last.
 func All() []Suite {
-	return []Suite{long, short, classes, caseless, sets, setsShort, scan, build, hostile, matrix}
+	return []Suite{long, short, classes, caseless, sets, setsShort, scan, build, regexps, regexpLines, regexpCompile, hostile, matrix}
 }
 
 // exactTexts are the built-in texts of the suites that search for exact needles.
@@ -140,9 +140,12 @@ func needlesFor(size, wanted int) int {
 }
 
 func failure(at result.Case, err error) error {
-	sought := fmt.Sprintf("needle of %d", at.Needle)
-	if at.Needle == 0 {
-		sought = fmt.Sprintf("set of %d", at.Patterns)
+	sought := ""
+	switch {
+	case at.Needle > 0:
+		sought = fmt.Sprintf(", needle of %d", at.Needle)
+	case at.Patterns > 0:
+		sought = fmt.Sprintf(", set of %d", at.Patterns)
 	}
-	return fmt.Errorf("%s, haystack of %d bytes, %s: %w", strings.TrimSpace(at.Text+" "+at.Style), at.Haystack, sought, err)
+	return fmt.Errorf("%s, haystack of %d bytes%s: %w", strings.TrimSpace(at.Text+" "+at.Style), at.Haystack, sought, err)
 }

@@ -37,7 +37,10 @@ func (t *Table) Summary(cells []result.Cell) error {
 }
 
 func describe(r result.Ratio) string {
-	s := fmt.Sprintf("%s %s on %s, haystack %s, needle %d", times(r.Speedup), r.Rival, r.Text, size(r.Haystack), r.Needle)
+	s := fmt.Sprintf("%s %s on %s, haystack %s", times(r.Speedup), r.Rival, r.Text, size(r.Haystack))
+	if r.Needle > 0 {
+		s += fmt.Sprintf(", needle %d", r.Needle)
+	}
 	if r.Patterns > 1 {
 		s = fmt.Sprintf("%s %s on %s, %d patterns, %s", times(r.Speedup), r.Rival, r.Text, r.Patterns, size(r.Haystack))
 	}

@@ -14,7 +14,7 @@ import (
 // noisy is the spread above which a figure is marked.
 const noisy = 0.10
 
-// styleWidth fits the name of every style of pattern.
+// styleWidth fits the names of the styles of pattern, unless the layout asks for more.
 const styleWidth = 9
 
 // A Table prints the cells of one suite as they come, so its columns have fixed widths.
@@ -98,12 +98,15 @@ func (t *Table) caseColumns(cell result.Cell) []column {
 		return []column{patterns, {above: "pattern", name: "bytes", value: strconv.Itoa(cell.Haystack), mark: ' '}}
 	}
 	columns := []column{haystack, needle, {name: "matches", value: number(cell.Matches), mark: ' '}}
-	if cell.Patterns > 0 {
+	switch {
+	case cell.Patterns > 0:
 		columns[1].name = "shortest"
 		columns = slices.Insert(columns, 1, patterns)
+	case cell.Needle == 0:
+		columns = slices.Delete(columns, 1, 2)
 	}
 	if cell.Style != "" {
-		columns = slices.Insert(columns, 0, column{name: fmt.Sprintf("%*s", styleWidth, "style"), value: cell.Style, mark: ' '})
+		columns = slices.Insert(columns, 0, column{name: fmt.Sprintf("%*s", max(styleWidth, t.layout.StyleWidth), "style"), value: cell.Style, mark: ' '})
 	}
 	return columns
 }
