@@ -4,41 +4,9 @@ import (
 	"math/bits"
 
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/chance"
 	"github.com/hayrake/hayrake/internal/mem"
 )
-
-// usualChance is a rough chance of meeting each byte, in the kind of text where
-// someone would look for it. It is only a first guess: a search that it misleads
-// tunes itself to the text.
-var usualChance = func() (chance chances) {
-	for c := range chance {
-		switch {
-		case c >= 0xc2 && c <= 0xdf: // first of two bytes: most letters of a script share it
-			chance[c] = 0.2
-		case c >= 0xe0 && c <= 0xef:
-			chance[c] = 0.06
-		case c >= 0x80 && c <= 0xbf:
-			chance[c] = 0.02
-		case c >= '0' && c <= '9':
-			chance[c] = 0.015
-		case c >= 'A' && c <= 'Z':
-			chance[c] = 0.008
-		default:
-			chance[c] = 0.005
-		}
-	}
-	// Each of these is a little rarer than the one before it.
-	next := float32(0.095)
-	for _, c := range "etaoinsrhldcumfpgwybvkxjqz" {
-		chance[c] = next
-		next *= 0.87
-	}
-	for _, c := range "\n\t.,/_()\"" {
-		chance[c] = 0.02
-	}
-	chance[' '], chance[0], chance[0xff] = 0.17, 0.3, 0.05
-	return chance
-}()
 
 // considered is how many positions of a pattern compete for a place in a Filter.
 const considered = 48
@@ -54,7 +22,7 @@ func (c *chances) estimate(p *engine.Pattern, focus int, sample []byte) {
 		c.count(sample)
 		return
 	}
-	*c = usualChance
+	*c = chance.Usual
 	var seen [256]uint8
 	n := min(p.Len()-focus, considered)
 	share := 1 / float32(n)
@@ -90,7 +58,7 @@ func (c *chances) count(sample []byte) {
 	share := 1 / float32(len(sample)+1)
 	for b := range c {
 		// The usual chance breaks ties among the bytes that the sample lacks.
-		c[b] = (float32(seen[0][b]) + float32(seen[1][b]) + 0.25 + usualChance[b]) * share
+		c[b] = (float32(seen[0][b]) + float32(seen[1][b]) + 0.25 + chance.Usual[b]) * share
 	}
 }
 
