@@ -48,7 +48,7 @@ func bndmWordKernel() {
 }
 
 func bndmVectorKernels(u unit) {
-	function("bndmEnter"+u.tier, entrySignature)
+	u.function("bndmEnter", entrySignature)
 	entryLoop(u.ret, func(rows []mem, q int, alive operand.LabelRef) {
 		// The loop over vectors moves a copy of the table's address.
 		table, left := clone(rows[0].Base), param("vectors")
@@ -57,7 +57,7 @@ func bndmVectorKernels(u unit) {
 		rowAt := func(l int) mem { return indexed(table, rows[l].Index.(gp), 1, 0) }
 		state := u.load(rowAt(0))
 		for l := 1; l < q; l++ {
-			u.update(and, state, u.shiftedRow(rowAt(l), count(l), count(64-l)))
+			state = u.keep(state, rowAt(l), count(l), count(64-l))
 		}
 		u.jumpIfNonzero(state, alive)
 		a.ADDQ(imm(u.width), table)
@@ -67,7 +67,7 @@ func bndmVectorKernels(u unit) {
 
 	// bndmScan returns how many of the m bytes before end leave the vector of
 	// states at the start of table alive.
-	function("bndmScan"+u.tier, "func(table *uint64, rowBytes int, text *byte, end, m int) int")
+	u.function("bndmScan", "func(table *uint64, rowBytes int, text *byte, end, m int) int")
 	table, rowBytes, here, m := param("table"), param("rowBytes"), param("text"), param("m")
 	a.ADDQ(param("end"), here)
 	l, state := zero(), u.filled(0xff)
@@ -79,7 +79,7 @@ func bndmVectorKernels(u unit) {
 	a.SHRQ(count(6), word)
 	a.ANDQ(imm(63), down)
 	a.SUBQ(down, up)
-	u.update(and, state, u.shiftedRow(indexed(row, word, 8, 0), u.shiftCount(down), u.shiftCount(up)))
+	u.move(u.keep(state, indexed(row, word, 8, 0), u.shiftCount(down), u.shiftCount(up)), state)
 	u.jumpIfNonzero(state, survived)
 	a.JMP(done)
 	place(survived)
@@ -91,7 +91,7 @@ func bndmVectorKernels(u unit) {
 	u.ret()
 }
 
-// shiftedRow loads a vector of a row shifted down; up must be 64 less down.
-func (u unit) shiftedRow(row mem, down, up op) vec {
-	return u.update(or, u.apply(shiftQwordsRight, row, down), u.apply(shiftQwordsLeft, row.Offset(8), up))
+// keep returns the states that a row, shifted down, has set; up must be 64 less down.
+func (u unit) keep(state vec, row mem, down, up op) vec {
+	return u.logic(u.apply(shiftQwordsRight, row, down), or, u.apply(shiftQwordsLeft, row.Offset(8), up), and, state)
 }

@@ -59,12 +59,6 @@ func placeHot(l operand.LabelRef) {
 	place(l)
 }
 
-// tailCall continues in another kernel that has the same signature.
-func tailCall(name string) {
-	target := operand.NewDataAddr(operand.Symbol{Name: "·" + name}, 0)
-	a.Instruction(&ir.Instruction{Opcode: "JMP", Operands: []op{target}, IsTerminal: true})
-}
-
 // cases emits one copy of body for each value from lo to hi, and enters the
 // one that selector names. Each body must return.
 func cases(selector gp, lo, hi int, body func(int)) {

@@ -7,17 +7,15 @@ const (
 	rowBanks   = 2 // four nibble tables for each eight needle grams
 )
 
-// gramTurn is how many samples a turn of the loop takes, whatever the width.
-const gramTurn = 32
-
 // gramLanesKernel emits q-gram sampling with the hash and the lookup both in
 // vector registers. The samples are the text cut into pieces of q bytes, q
 // being 8 or 16, so they are loaded whole vectors at a time. The kernel returns
 // the first turn from "from" on that holds a sample whose hash some needle gram
 // has, or "to"; the distance between the two must be whole turns.
 func gramLanesKernel(u unit) {
-	function("gramLanes"+u.tier, "func(tables *[10][16]byte, banks, fold int, text *byte, from, to int) int")
+	u.function("gramLanes", "func(tables *[10][16]byte, banks, fold int, text *byte, from, to int) int")
 	cases(address(indexed(param("banks"), param("fold"), 2, -1)), 0, 3, func(form int) {
+		gramTurn := max(32, u.width) // samples in a turn of the loop
 		g := gramLanes{unit: u, q: 8 << (form % 2), tables: param("tables")}
 		if form >= 2 {
 			g.caseBit = u.filled(0x20)
@@ -96,11 +94,7 @@ func (g gramLanes) known(lo, hi vec) vec {
 	nibble[0], nibble[1] = g.nibbles(lo, g.low)
 	nibble[2], nibble[3] = g.nibbles(hi, g.low)
 	bank := func(table func(i int) vec) vec {
-		all := g.lookup(table(0), nibble[0])
-		for i := 1; i < 4; i++ {
-			g.update(and, all, g.lookup(table(i), nibble[i]))
-		}
-		return all
+		return g.allOf(4, func(i int) vec { return g.lookup(table(i), nibble[i]) })
 	}
 	hits := bank(func(i int) vec { return g.firstBank[i] })
 	if g.q == 16 {

@@ -13,7 +13,7 @@ const maxLanePositions = 8
 // a part of the range of its own: a stream.
 func lanesKernels(u unit) {
 	const inputs = "tables *[2][16]byte, w int, text *byte, from, to int"
-	function("lanesCount"+u.tier, "func("+inputs+") int")
+	u.function("lanesCount", "func("+inputs+") int")
 	cases(param("w"), 1, maxLanePositions, func(w int) {
 		total := zero()
 		startLanes(u, w).run(func(ends gp) {
@@ -25,7 +25,7 @@ func lanesKernels(u unit) {
 	})
 
 	// lanesBatch has the results of scanBatch.
-	function("lanesBatch"+u.tier, "func("+inputs+", masks *[64]uint64) uint64")
+	u.function("lanesBatch", "func("+inputs+", masks *[64]uint64) uint64")
 	cases(param("w"), 1, maxLanePositions, func(w int) {
 		l, out := startLanes(u, w), param("masks")
 		var apart []gp // how far each stream's masks lie from the first's

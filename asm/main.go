@@ -28,18 +28,22 @@ type family struct {
 	// perTier is emitted for each tier, and shared once. Either may be nil.
 	perTier func(unit)
 	shared  func()
+	// permutes marks a family that looks nibbles up, and so gains from VBMI.
+	permutes bool
+	// neon marks one that also has kernels for arm64, written by hand.
+	neon bool
 }
 
 var families = []family{
-	{name: "packed", perTier: packedKernels},
-	{name: "quick", perTier: quickKernels, shared: quickEntries},
-	{name: "lanes", perTier: lanesKernels},
+	{name: "packed", perTier: packedKernels, neon: true},
+	{name: "quick", perTier: quickKernels},
+	{name: "lanes", perTier: lanesKernels, permutes: true, neon: true},
 	{name: "shift", perTier: shiftVectorKernel, shared: shiftWordKernel},
 	{name: "bndm", perTier: bndmVectorKernels, shared: bndmWordKernel},
-	{name: "teddy", perTier: teddyKernel},
+	{name: "teddy", perTier: teddyKernel, permutes: true, neon: true},
 	{name: "marks", perTier: marksKernel},
 	{name: "shingles", perTier: shinglesKernel},
-	{name: "gramlanes", perTier: gramLanesKernel},
+	{name: "gramlanes", perTier: gramLanesKernel, permutes: true},
 	{name: "gramstride", shared: gramStrideKernel},
 }
 
@@ -54,12 +58,15 @@ func main() {
 }
 
 func generate(f family, dir string) error {
-	a = build.NewContext()
+	a, entries = build.NewContext(), nil
 	a.Constraint(buildtags.Not("purego"))
 	for _, u := range tiers {
-		if f.perTier != nil {
+		if f.perTier != nil && (f.permutes || !u.vbmi) {
 			f.perTier(u)
 		}
+	}
+	for _, e := range entries {
+		e.emit()
 	}
 	if f.shared != nil {
 		f.shared()
@@ -75,7 +82,7 @@ func generate(f family, dir string) error {
 	for suffix, p := range map[string]printer.Printer{
 		"amd64.s":  printer.NewGoAsm(config),
 		"amd64.go": printer.NewStubs(config),
-		"other.go": absent{config},
+		"other.go": absent{config, f.neon},
 	} {
 		text, err := p.Print(file)
 		if err != nil {
@@ -89,13 +96,22 @@ func generate(f family, dir string) error {
 }
 
 // absent prints stand-ins for builds without the assembly. No level that calls
-// them can run there; they let one switch for each kernel serve every build.
-type absent struct{ printer.Config }
+// them can run there; they let one Go function for each kernel serve every build.
+type absent struct {
+	printer.Config
+	neon bool
+}
 
 func (p absent) Print(file *ir.File) ([]byte, error) {
-	text := fmt.Sprintf("// %s\n\n//go:build !amd64 || purego\n\npackage %s\n", p.GeneratedWarning(), p.Pkg)
+	builds := "!amd64 || purego"
+	if p.neon {
+		builds = "!(amd64 || arm64) || purego"
+	}
+	text := fmt.Sprintf("// %s\n\n//go:build %s\n\npackage %s\n", p.GeneratedWarning(), builds, p.Pkg)
 	for _, fn := range file.Functions() {
-		text += fmt.Sprintf("\n%s { panic(notBuilt) }\n", fn.Stub())
+		if !isCopy(fn.Name) {
+			text += fmt.Sprintf("\n%s { panic(notBuilt) }\n", fn.Stub())
+		}
 	}
 	return format.Source([]byte(text))
 }

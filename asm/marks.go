@@ -10,7 +10,7 @@ import "github.com/mmcloughlin/avo/reg"
 // holds the bits to ignore, each word's multiplier, and the shift that leaves an
 // index. The results are those of scanBatch.
 func marksKernel(u unit) {
-	function("marks"+u.tier, "func(table *byte, hash *[4]uint64, form int, text *byte, from, to int, masks *[64]uint64) uint64")
+	u.function("marks", "func(table *byte, hash *[4]uint64, form int, text *byte, from, to int, masks *[64]uint64) uint64")
 	cases(param("form"), 0, 7, func(form int) {
 		stride, hash := 1<<(form%4), param("hash")
 		ignore, multipliers := clone(at(hash, 0)), []gp{clone(at(hash, 8))}

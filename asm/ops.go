@@ -2,32 +2,43 @@ package main
 
 // The operations that kernels apply through a unit.
 var (
-	and = operation{func(s, d op) { a.PAND(s, d) }, func(s, t, d op) { a.VPAND(s, t, d) }}
-	or  = operation{func(s, d op) { a.POR(s, d) }, func(s, t, d op) { a.VPOR(s, t, d) }}
-	// notAnd inverts its first input.
-	notAnd = operation{func(s, d op) { a.PANDN(s, d) }, func(s, t, d op) { a.VPANDN(s, t, d) }}
-	xor    = operation{func(s, d op) { a.PXOR(s, d) }, func(s, t, d op) { a.VPXOR(s, t, d) }}
+	and = operation{
+		func(s, d op) { a.PAND(s, d) }, func(s, t, d op) { a.VPAND(s, t, d) }, func(s, t, d op) { a.VPANDD(s, t, d) },
+		func(x, y uint8) uint8 { return x & y },
+	}
+	or = operation{
+		func(s, d op) { a.POR(s, d) }, func(s, t, d op) { a.VPOR(s, t, d) }, func(s, t, d op) { a.VPORD(s, t, d) },
+		func(x, y uint8) uint8 { return x | y },
+	}
+	xor = operation{
+		func(s, d op) { a.PXOR(s, d) }, func(s, t, d op) { a.VPXOR(s, t, d) }, func(s, t, d op) { a.VPXORD(s, t, d) },
+		func(x, y uint8) uint8 { return x ^ y },
+	}
+	notAnd = operation{
+		func(s, d op) { a.PANDN(s, d) }, func(s, t, d op) { a.VPANDN(s, t, d) }, func(s, t, d op) { a.VPANDND(s, t, d) },
+		func(x, y uint8) uint8 { return ^x & y },
+	}
 
-	equalBytes       = operation{func(s, d op) { a.PCMPEQB(s, d) }, func(s, t, d op) { a.VPCMPEQB(s, t, d) }}
-	addDwords        = operation{func(s, d op) { a.PADDL(s, d) }, func(s, t, d op) { a.VPADDD(s, t, d) }}
-	addQwords        = operation{func(s, d op) { a.PADDQ(s, d) }, func(s, t, d op) { a.VPADDQ(s, t, d) }}
-	shiftQwordsLeft  = operation{func(s, d op) { a.PSLLQ(s, d) }, func(s, t, d op) { a.VPSLLQ(s, t, d) }}
-	shiftQwordsRight = operation{func(s, d op) { a.PSRLQ(s, d) }, func(s, t, d op) { a.VPSRLQ(s, t, d) }}
-	shiftWordsLeft   = operation{func(s, d op) { a.PSLLW(s, d) }, func(s, t, d op) { a.VPSLLW(s, t, d) }}
-	multiplyDwords   = operation{func(s, d op) { a.PMULLD(s, d) }, func(s, t, d op) { a.VPMULLD(s, t, d) }}
-	shiftDwordsRight = operation{func(s, d op) { a.PSRLL(s, d) }, func(s, t, d op) { a.VPSRLD(s, t, d) }}
-	shiftWordsRight  = operation{func(s, d op) { a.PSRLW(s, d) }, func(s, t, d op) { a.VPSRLW(s, t, d) }}
+	equalBytes       = operation{sse: func(s, d op) { a.PCMPEQB(s, d) }, vex: func(s, t, d op) { a.VPCMPEQB(s, t, d) }}
+	addDwords        = operation{sse: func(s, d op) { a.PADDL(s, d) }, vex: func(s, t, d op) { a.VPADDD(s, t, d) }}
+	addQwords        = operation{sse: func(s, d op) { a.PADDQ(s, d) }, vex: func(s, t, d op) { a.VPADDQ(s, t, d) }}
+	shiftQwordsLeft  = operation{sse: func(s, d op) { a.PSLLQ(s, d) }, vex: func(s, t, d op) { a.VPSLLQ(s, t, d) }}
+	shiftQwordsRight = operation{sse: func(s, d op) { a.PSRLQ(s, d) }, vex: func(s, t, d op) { a.VPSRLQ(s, t, d) }}
+	shiftWordsLeft   = operation{sse: func(s, d op) { a.PSLLW(s, d) }, vex: func(s, t, d op) { a.VPSLLW(s, t, d) }}
+	multiplyDwords   = operation{sse: func(s, d op) { a.PMULLD(s, d) }, vex: func(s, t, d op) { a.VPMULLD(s, t, d) }}
+	shiftDwordsRight = operation{sse: func(s, d op) { a.PSRLL(s, d) }, vex: func(s, t, d op) { a.VPSRLD(s, t, d) }}
+	shiftWordsRight  = operation{sse: func(s, d op) { a.PSRLW(s, d) }, vex: func(s, t, d op) { a.VPSRLW(s, t, d) }}
 
 	// multiplyPairs multiplies signed words and adds neighbouring products.
-	multiplyPairs = operation{func(s, d op) { a.PMADDWL(s, d) }, func(s, t, d op) { a.VPMADDWD(s, t, d) }}
+	multiplyPairs = operation{sse: func(s, d op) { a.PMADDWL(s, d) }, vex: func(s, t, d op) { a.VPMADDWD(s, t, d) }}
 
 	// These work within each 128-bit lane.
-	shiftLaneDown = operation{func(s, d op) { a.PSRLDQ(s, d) }, func(s, t, d op) { a.VPSRLDQ(s, t, d) }}
-	shiftLaneUp   = operation{func(s, d op) { a.PSLLDQ(s, d) }, func(s, t, d op) { a.VPSLLDQ(s, t, d) }}
-	shuffle       = operation{func(s, d op) { a.PSHUFB(s, d) }, func(s, t, d op) { a.VPSHUFB(s, t, d) }}
-	zipLowDwords  = operation{func(s, d op) { a.PUNPCKLLQ(s, d) }, func(s, t, d op) { a.VPUNPCKLDQ(s, t, d) }}
-	zipLowQwords  = operation{func(s, d op) { a.PUNPCKLQDQ(s, d) }, func(s, t, d op) { a.VPUNPCKLQDQ(s, t, d) }}
-	zipHighQwords = operation{func(s, d op) { a.PUNPCKHQDQ(s, d) }, func(s, t, d op) { a.VPUNPCKHQDQ(s, t, d) }}
+	shiftLaneDown = operation{sse: func(s, d op) { a.PSRLDQ(s, d) }, vex: func(s, t, d op) { a.VPSRLDQ(s, t, d) }}
+	shiftLaneUp   = operation{sse: func(s, d op) { a.PSLLDQ(s, d) }, vex: func(s, t, d op) { a.VPSLLDQ(s, t, d) }}
+	shuffle       = operation{sse: func(s, d op) { a.PSHUFB(s, d) }, vex: func(s, t, d op) { a.VPSHUFB(s, t, d) }}
+	zipLowDwords  = operation{sse: func(s, d op) { a.PUNPCKLLQ(s, d) }, vex: func(s, t, d op) { a.VPUNPCKLDQ(s, t, d) }}
+	zipLowQwords  = operation{sse: func(s, d op) { a.PUNPCKLQDQ(s, d) }, vex: func(s, t, d op) { a.VPUNPCKLQDQ(s, t, d) }}
+	zipHighQwords = operation{sse: func(s, d op) { a.PUNPCKHQDQ(s, d) }, vex: func(s, t, d op) { a.VPUNPCKHQDQ(s, t, d) }}
 	evenDwords    = pickDwords(0b10_00_10_00)
 	oddDwords     = pickDwords(0b11_01_11_01)
 )
@@ -35,15 +46,15 @@ var (
 // pickDwords takes two dwords of each input.
 func pickDwords(which int) operation {
 	return operation{
-		func(s, d op) { a.SHUFPS(count(which), s, d) },
-		func(s, t, d op) { a.VSHUFPS(count(which), s, t, d) },
+		sse: func(s, d op) { a.SHUFPS(count(which), s, d) },
+		vex: func(s, t, d op) { a.VSHUFPS(count(which), s, t, d) },
 	}
 }
 
 // alignBytes takes 16 bytes from offset n of the second input followed by the first.
 func alignBytes(n int) operation {
 	return operation{
-		func(s, d op) { a.PALIGNR(count(n), s, d) },
-		func(s, t, d op) { a.VPALIGNR(count(n), s, t, d) },
+		sse: func(s, d op) { a.PALIGNR(count(n), s, d) },
+		vex: func(s, t, d op) { a.VPALIGNR(count(n), s, t, d) },
 	}
 }

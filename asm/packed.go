@@ -21,7 +21,7 @@ func packedKernels(u unit) {
 		{"packedCount", "func(" + inputs + ") int", u.scanCounting},
 		{"packedBatch", "func(" + inputs + ", masks *[64]uint64) uint64", u.scanBatch},
 	} {
-		function(form.name+u.tier, form.signature)
+		u.function(form.name, form.signature)
 		cases(param("k"), 1, maxProbes+maxMaskedProbes, func(k int) { form.scan(loadProbes(u, k)) })
 	}
 }

@@ -1,7 +1,5 @@
 package main
 
-import "github.com/mmcloughlin/avo/operand"
-
 // quickBudget is how many comparisons of false candidates the quick kernel
 // makes before it hands the search back.
 const quickBudget = 96
@@ -13,58 +11,33 @@ const quickBudget = 96
 //
 // The masked form ignores, in every byte, the bits that ignore has in each of its.
 func quickKernels(u unit) {
-	quickKernel(u, "quick", false)
-	quickKernel(u, "quickMasked", true)
+	quickKernel(u, "quick", "", false)
+	quickKernel(u, "quickMasked", ", ignore uint64", true)
 }
 
-func quickKernel(u unit, name string, masked bool) {
-	function(name+u.tier, quickSignatures[name])
+func quickKernel(u unit, name, more string, masked bool) {
+	u.function(name, "func(text *byte, n int, needle *byte, m int"+more+") int")
 	q := quick{masked: masked, text: param("text"), needle: param("needle"), m: param("m"), last: param("n")}
 	a.SUBQ(q.m, q.last)
 
-	// Up to two vectors of positions are tested with no branch between them.
-	more := label("more")
-	a.CMPQ(q.last, imm(15))
-	a.JGE(more)
-	q.byLength(u.narrowed(16), quick.underOneVector)
-	for width := 16; width <= u.width; width *= 2 {
-		place(more)
-		more = label("more")
-		a.CMPQ(q.last, imm(2*width))
+	// A few vectors of positions are tested with no branch between them.
+	upTo := func(positions, width int, test func(quick, unit, int) gp) {
+		more := label("more")
+		a.CMPQ(q.last, imm(positions))
 		a.JGE(more)
-		q.byLength(u.narrowed(width), quick.twoVectors)
+		q.byLength(u.narrowed(width), test)
+		place(more)
 	}
-	place(more)
+	if u.masks {
+		upTo(32, 32, quick.partOfVector)
+		upTo(64, 64, quick.partOfVector)
+	} else {
+		upTo(15, 16, quick.underOneVector)
+		for width := 16; width <= u.width; width *= 2 {
+			upTo(2*width, width, quick.twoVectors)
+		}
+	}
 	q.manyVectors(u)
-}
-
-var quickSignatures = map[string]string{
-	"quick":       "func(text *byte, n int, needle *byte, m int, level uint8) int",
-	"quickMasked": "func(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int",
-}
-
-// quickEntries emits the switch between the tiers. It is in assembly because a
-// Go function in its place would cost a short search a fifth of its time.
-func quickEntries() {
-	quickEntry("quick")
-	quickEntry("quickMasked")
-}
-
-func quickEntry(name string) {
-	function(name, quickSignatures[name])
-	level := a.GP32()
-	a.Load(a.Param("level"), level)
-	for i := len(tiers) - 1; i >= 0; i-- {
-		lower := label("lower")
-		if i > 0 {
-			a.CMPL(level, count(i+1))
-			a.JNE(lower)
-		}
-		tailCall(name + tiers[i].tier)
-		if i > 0 {
-			place(lower)
-		}
-	}
 }
 
 type quick struct {
@@ -148,6 +121,23 @@ func (q quick) underOneVector(u unit, each int) gp {
 	u.shiftLeft(mask, q.last)
 	a.SHRQ(count(15), mask)
 	a.ANDQ(u.bits(u.equal(headDiff, none)), mask)
+	return mask
+}
+
+// partOfVector tests up to a vector of positions, with loads that leave out the rest.
+func (q quick) partOfVector(u unit, each int) gp {
+	within := u.upTo(q.last)
+	ends := [2]verdict{within, within}
+	for i := range each {
+		for j, probe := range [2][2]mem{
+			{at(q.text, i), at(q.needle, i)},
+			{indexed(q.text, q.m, 1, -1-i), indexed(q.needle, q.m, 1, -1-i)},
+		} {
+			ends[j] = u.andEqual(ends[j], q.blurred(u, u.loadWhere(within, probe[0])), q.want(u, probe[1]))
+		}
+	}
+	mask := u.bits(ends[0])
+	a.ANDQ(u.bits(ends[1]), mask)
 	return mask
 }
 
@@ -270,7 +260,7 @@ func (q quick) verify(u unit, here, mask, budget gp, exact bool) {
 		a.JMP(match)
 	}
 	place(words)
-	a.CMPQ(q.m, imm(2*u.width))
+	a.CMPQ(q.m, imm(max(u.width, 32)))
 	a.JGE(vectors)
 	compare(8, func(offset gp) {
 		word := clone(indexed(start, offset, 1, 0))
@@ -282,9 +272,7 @@ func (q quick) verify(u unit, here, mask, budget gp, exact bool) {
 	})
 	place(vectors)
 	compare(u.width, func(offset gp) {
-		same := u.bits(u.equal(q.have(u, indexed(start, offset, 1, 0)), q.blurred(u, u.load(indexed(q.needle, offset, 1, 0)))))
-		a.CMPL(same.As32(), operand.U32(1<<u.width-1))
-		a.JNE(miss)
+		u.jumpIfAny(u.unequal(q.have(u, indexed(start, offset, 1, 0)), q.blurred(u, u.load(indexed(q.needle, offset, 1, 0)))), miss)
 	})
 
 	place(miss)

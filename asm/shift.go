@@ -63,7 +63,7 @@ func shiftWordKernel() {
 // shiftVectorKernel emits the forms whose state is one vector, kept in a
 // register, or several. accept applies to the last of them.
 func shiftVectorKernel(u unit) {
-	function("shiftVectors"+u.tier, shiftSignature)
+	u.function("shiftVectors", shiftSignature)
 	cases(param("negated"), 0, 1, func(negated int) {
 		s := shifter{unit: u, merge: and, alive: and, start: u.filled(0xff), accept: u.load(at(param("accept"), 0))}
 		if negated == 1 {
@@ -88,8 +88,8 @@ type shifter struct {
 // step shifts state up by one, taking the carry into each word from the word
 // below, and merges the row.
 func (s shifter) step(below, state vec, row mem) vec {
-	carries := s.update(shiftQwordsRight, s.delayed(below, state, 8), count(63))
-	return s.update(s.merge, s.update(or, carries, s.apply(addQwords, state, state)), row)
+	carries := s.update(shiftQwordsRight, s.wordsBelow(below, state), count(63))
+	return s.logic(carries, or, s.apply(addQwords, state, state), s.merge, row)
 }
 
 func (s shifter) inRegister() {

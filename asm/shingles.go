@@ -9,7 +9,7 @@ package main
 // hash holds the bits to ignore, the multiplier and the shift that leaves an index.
 // The results are those of scanBatch.
 func shinglesKernel(u unit) {
-	function("shingles"+u.tier, "func(table *byte, hash *[3]uint32, text *byte, from, to int, masks *[64]uint64) uint64")
+	u.function("shingles", "func(table *byte, hash *[3]uint32, text *byte, from, to int, masks *[64]uint64) uint64")
 	a.Attributes(0) // the frame is too large to go unchecked
 	indexes, entries := a.AllocLocal(4*blockSize), a.AllocLocal(batchBytes+8)
 
@@ -82,10 +82,10 @@ type shingles struct {
 
 // test brings the bits of the later grams down over those of the first.
 func (s shingles) test(pos gp, offset int) verdict {
-	second := s.update(or, s.combine(and, s.text(pos, offset+1), s.bits[0]), s.combine(and, s.text(pos, offset+2), s.bits[1]))
+	second := s.logic(s.load(s.text(pos, offset+1)), and, s.bits[0], or, s.combine(and, s.text(pos, offset+2), s.bits[1]))
 	s.update(or, s.update(shiftWordsRight, second, count(3)), s.bits[2])
 	third := s.update(or, s.apply(shiftWordsRight, s.text(pos, offset+4), count(4)), s.bits[3])
-	return s.unequal(s.update(and, s.update(and, second, third), s.text(pos, offset)), s.none)
+	return s.unequal(s.logic(second, and, third, and, s.text(pos, offset)), s.none)
 }
 
 func (s shingles) text(pos gp, offset int) mem { return indexed(s.base, pos, 1, offset) }

@@ -8,7 +8,7 @@ const maxTeddyTables = 8
 // that admit a nibble. Forms 1 to 8 look up the low nibbles of that many bytes;
 // forms 9 to 12 both nibbles of 1 to 4.
 func teddyKernel(u unit) {
-	function("teddy"+u.tier, "func(tables *[8][16]byte, form int, text *byte, from, to int, masks *[64]uint64) uint64")
+	u.function("teddy", "func(tables *[8][16]byte, form int, text *byte, from, to int, masks *[64]uint64) uint64")
 	cases(param("form"), 1, maxTeddyTables+maxTeddyTables/2, func(form int) {
 		t := teddy{unit: u, base: param("text"), low: u.filled(0x0f), none: u.zeroes(), both: form > maxTeddyTables}
 		if t.both {
@@ -31,24 +31,18 @@ type teddy struct {
 }
 
 func (t teddy) test(pos gp, offset int) verdict {
-	var buckets vec
-	narrow := func(table, nibbles vec) {
-		if admitted := t.lookup(table, nibbles); buckets == nil {
-			buckets = admitted
-		} else {
-			t.update(and, buckets, admitted)
+	var high vec
+	buckets := t.allOf(len(t.tables), func(i int) vec {
+		switch {
+		case !t.both:
+			return t.lookup(t.tables[i], t.lowNibbles(t.text(pos, offset+i), t.low))
+		case i%2 == 1:
+			return t.lookup(t.tables[i], high)
 		}
-	}
-	for i := 0; i < len(t.tables); i++ {
-		if !t.both {
-			narrow(t.tables[i], t.combine(and, t.text(pos, offset+i), t.low))
-			continue
-		}
-		lo, hi := t.nibbles(t.load(t.text(pos, offset+i/2)), t.low)
-		narrow(t.tables[i], lo)
-		i++
-		narrow(t.tables[i], hi)
-	}
+		var low vec
+		low, high = t.nibbles(t.load(t.text(pos, offset+i/2)), t.low)
+		return t.lookup(t.tables[i], low)
+	})
 	return t.unequal(buckets, t.none)
 }
 

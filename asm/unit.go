@@ -11,11 +11,16 @@ type unit struct {
 	tier  string // suffix of the kernels' names
 	width int    // bytes in a vector
 	vex   bool   // three-operand encodings and BMI are available
+	masks bool   // AVX-512: verdicts live in mask registers, and logic is ternary
+	vbmi  bool   // bytes can be permuted across a whole vector
 }
 
+// tiers is in the order of the codes that kernel.Level.code gives, from 1.
 var tiers = []unit{
 	{tier: "SSE4", width: 16},
 	{tier: "AVX2", width: 32, vex: true},
+	{tier: "AVX512", width: 64, vex: true, masks: true},
+	{tier: "VBMI", width: 64, vex: true, masks: true, vbmi: true},
 }
 
 type vec = reg.VecVirtual
@@ -27,7 +32,10 @@ func (u unit) narrowed(width int) unit {
 }
 
 func (u unit) vector() vec {
-	if u.width == 32 {
+	switch u.width {
+	case 64:
+		return a.ZMM()
+	case 32:
 		return a.YMM()
 	}
 	return a.XMM()
@@ -42,70 +50,60 @@ func (u unit) ret() {
 	a.RET()
 }
 
+// transfer moves a vector between two registers, or one and memory.
+func (u unit) transfer(from, to op) {
+	switch {
+	case u.width == 64:
+		a.VMOVDQU64(from, to)
+	case u.vex:
+		a.VMOVDQU(from, to)
+	default:
+		a.MOVOU(from, to)
+	}
+}
+
 func (u unit) load(m mem) vec {
 	v := u.vector()
-	if u.vex {
-		a.VMOVDQU(m, v)
-	} else {
-		a.MOVOU(m, v)
-	}
+	u.transfer(m, v)
 	return v
 }
 
-func (u unit) store(v vec, m mem) {
-	if u.vex {
-		a.VMOVDQU(v, m)
-	} else {
-		a.MOVOU(v, m)
-	}
-}
+func (u unit) store(v vec, m mem) { u.transfer(v, m) }
 
-func (u unit) move(from, to vec) {
-	if u.vex {
-		a.VMOVDQA(from, to)
-	} else {
-		a.MOVO(from, to)
-	}
-}
+func (u unit) move(from, to vec) { u.transfer(from, to) }
 
-// shiftCount puts r where a vector shift takes its count from.
-func (u unit) shiftCount(r gp) op {
-	v := a.XMM()
-	if u.vex {
-		a.VMOVQ(r, v)
-	} else {
-		a.MOVQ(r, v)
-	}
-	return v
-}
-
-// delayed returns the vector that lies n bytes before current in a stream where
-// previous came just before it. n is under 16.
-func (u unit) delayed(previous, current vec, n int) vec {
-	if u.width > 16 {
-		lanesBefore := u.vector()
-		a.VPERM2I128(count(0x21), current, previous, lanesBefore)
-		previous = lanesBefore
-	}
-	return u.apply(alignBytes(16-n), current, previous)
-}
-
-// table loads 16 bytes into every 128-bit lane, as shuffle wants them.
-func (u unit) table(m mem) vec {
-	if u.width == 16 {
-		return u.load(m)
-	}
+// loadWhere loads only the bytes that a mask register selects; the others are not
+// touched, and come as zero.
+func (u unit) loadWhere(where verdict, m mem) vec {
 	v := u.vector()
-	a.VBROADCASTI128(m, v)
+	a.VMOVDQU8_Z(m, where.k, v)
+	return v
+}
+
+// table loads 16 bytes into every 128-bit lane, as lookup wants them.
+func (u unit) table(m mem) vec {
+	v := u.vector()
+	switch u.width {
+	case 64:
+		a.VBROADCASTI32X4(m, v)
+	case 32:
+		a.VBROADCASTI128(m, v)
+	default:
+		u.transfer(m, v)
+	}
 	return v
 }
 
 // gather loads each 128-bit lane from a place of its own.
 func (u unit) gather(lanes []mem) vec {
 	v := u.table(lanes[0])
-	if u.width > 16 {
-		// A blend runs on more ports than an insertion.
-		a.VPBLENDD(count(0xf0), u.table(lanes[1]), v, v)
+	for i, m := range lanes[1:] {
+		if u.width == 64 {
+			a.VINSERTI32X4(count(i+1), m, v, v)
+		} else {
+			// A blend runs on more ports than an insertion.
+			a.VPBLENDD(count(0xf0), u.table(m), v, v)
+		}
 	}
 	return v
 }
@@ -138,66 +136,71 @@ func (u unit) zeroes() vec {
 // spread fills a vector with the low 32 bits of r.
 func (u unit) spread(r gp) vec {
 	v := u.vector()
-	if u.vex {
+	switch {
+	case u.masks:
+		a.VPBROADCASTD(r.As32(), v)
+	case u.vex:
 		a.VMOVD(r.As32(), v.AsX())
 		a.VPBROADCASTD(v.AsX(), v)
-	} else {
+	default:
 		a.MOVQ(r, v)
 		a.PSHUFD(count(0), v, v)
 	}
 	return v
 }
 
-// An operation is one two-input vector instruction in both encodings.
-type operation struct {
-	sse func(src, dst op)
-	vex func(src2, src1, dst op)
+// shiftCount puts r where a vector shift takes its count from.
+func (u unit) shiftCount(r gp) op {
+	v := a.XMM()
+	if u.vex {
+		a.VMOVQ(r, v)
+	} else {
+		a.MOVQ(r, v)
+	}
+	return v
 }
 
-// apply returns x o y and leaves both as they are. Either may be in memory.
-func (u unit) apply(o operation, x, y op) vec {
+// wordsBelow returns the vector that lies one 64-bit word below current, where
+// previous lies a whole vector below it.
+func (u unit) wordsBelow(previous, current vec) vec {
+	switch u.width {
+	case 64:
+		below := u.vector()
+		a.VALIGNQ(count(7), previous, current, below)
+		return below
+	case 32:
+		lanesBelow := u.vector()
+		a.VPERM2I128(count(0x21), current, previous, lanesBelow)
+		previous = lanesBelow
+	}
+	return u.apply(alignBytes(8), current, previous)
+}
+
+// lowNibbles returns an index, for lookup, of the low nibble of each byte of x, which
+// it consumes. low holds 0x0f bytes. A permute needs no masking: it reads six bits,
+// and the table stands four times over.
+func (u unit) lowNibbles(x op, low vec) vec {
+	if !u.vbmi {
+		return u.combine(and, x, low)
+	}
 	if m, ok := x.(mem); ok {
-		return u.update(o, u.load(m), y)
+		return u.load(m)
+	}
+	return x.(vec)
+}
+
+// nibbles is lowNibbles for both halves of each byte of v.
+func (u unit) nibbles(v, low vec) (lo, hi vec) {
+	hi = u.lowNibbles(u.apply(shiftWordsRight, v, count(4)), low)
+	return u.lowNibbles(v, low), hi
+}
+
+// lookup returns the table's byte for each nibble of index.
+func (u unit) lookup(table, index vec) vec {
+	if !u.vbmi {
+		return u.apply(shuffle, table, index)
 	}
 	v := u.vector()
-	if u.vex {
-		o.vex(y, x, v)
-		return v
-	}
-	a.MOVO(x, v)
-	return u.update(o, v, y)
+	a.VPERMB(table, index, v)
+	return v
 }
-
-// update sets x to x o y and returns it.
-func (u unit) update(o operation, x vec, y op) vec {
-	if u.vex {
-		o.vex(y, x, x)
-		return x
-	}
-	if m, ok := y.(mem); ok {
-		y = u.load(m) // legacy SSE operands in memory must be aligned
-	}
-	o.sse(y, x)
-	return x
-}
-
-// combine returns x o y for a commutative o. It keeps y, consumes x if that is
-// a register, and folds the load into the instruction if it is not.
-func (u unit) combine(o operation, x op, y vec) vec {
-	if v, ok := x.(vec); ok {
-		return u.update(o, v, y)
-	}
-	if u.vex {
-		return u.apply(o, y, x)
-	}
-	return u.apply(o, x, y)
-}
-
-// nibbles splits each byte of v, which it consumes. low holds 0x0f bytes.
-func (u unit) nibbles(v, low vec) (lo, hi vec) {
-	lo = u.apply(and, v, low)
-	return lo, u.update(and, u.update(shiftWordsRight, v, count(4)), low)
-}
-
-// lookup returns table[index] for each byte of index, which must be under 16.
-func (u unit) lookup(table, index vec) vec { return u.apply(shuffle, table, index) }

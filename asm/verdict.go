@@ -11,26 +11,67 @@ const blockSize = 64
 // A verdict holds a yes or a no for each byte of a vector.
 type verdict struct {
 	v vec
-	// inverted marks one that holds the opposite. It can only be turned into bits.
+	k reg.OpmaskVirtual // in place of v, on a unit with masks
+	// inverted marks a v that holds the opposite. It can only be turned into bits.
 	inverted bool
 }
 
 // equal compares the bytes of x, which it consumes, with those of y.
-func (u unit) equal(x op, y vec) verdict { return verdict{v: u.combine(equalBytes, x, y)} }
+func (u unit) equal(x op, y vec) verdict {
+	if !u.masks {
+		return verdict{v: u.combine(equalBytes, x, y)}
+	}
+	k := a.K()
+	a.VPCMPEQB(x, y, k)
+	return verdict{k: k}
+}
 
 // unequal is the opposite of equal.
-func (u unit) unequal(x op, y vec) verdict { return verdict{v: u.equal(x, y).v, inverted: true} }
+func (u unit) unequal(x op, y vec) verdict {
+	if !u.masks {
+		return verdict{v: u.equal(x, y).v, inverted: true}
+	}
+	const notEqual = 4
+	k := a.K()
+	a.VPCMPB(count(notEqual), x, y, k)
+	return verdict{k: k}
+}
 
 // andEqual narrows so to the bytes where x equals y too.
 func (u unit) andEqual(so verdict, x op, y vec) verdict {
-	return verdict{v: u.update(and, so.v, u.equal(x, y).v)}
+	if !u.masks {
+		return verdict{v: u.update(and, so.v, u.equal(x, y).v)}
+	}
+	k := a.K()
+	a.VPCMPEQB(x, y, so.k, k)
+	return verdict{k: k}
 }
 
 // either joins two verdicts and consumes them.
-func (u unit) either(x, y verdict) verdict { return verdict{v: u.update(or, x.v, y.v)} }
+func (u unit) either(x, y verdict) verdict {
+	if !u.masks {
+		return verdict{v: u.update(or, x.v, y.v)}
+	}
+	a.KORQ(x.k, y.k, x.k)
+	return x
+}
+
+// upTo says yes to the bytes from the first to the one numbered last, on a unit with
+// masks.
+func (u unit) upTo(last gp) verdict {
+	bits, k := constant(^uint64(0)), a.K()
+	a.BZHIQ(address(at(last, 1)), bits, bits)
+	a.KMOVQ(bits, k)
+	return verdict{k: k}
+}
 
 // bits returns the verdict with a bit for each byte.
 func (u unit) bits(x verdict) gp {
+	if u.masks {
+		r := a.GP64()
+		a.KMOVQ(x.k, r)
+		return r
+	}
 	r := u.signs(x.v)
 	if x.inverted {
 		a.XORL(operand.U32(1<<u.width-1), r.As32())
@@ -40,6 +81,11 @@ func (u unit) bits(x verdict) gp {
 
 // signs gathers the top bit of each byte.
 func (u unit) signs(v vec) gp {
+	if u.masks {
+		k := a.K()
+		a.VPMOVB2M(v, k)
+		return u.bits(verdict{k: k})
+	}
 	r := a.GP64()
 	if u.vex {
 		a.VPMOVMSKB(v, r.As32())
@@ -51,16 +97,25 @@ func (u unit) signs(v vec) gp {
 
 // jumpIfAny jumps if x holds a yes.
 func (u unit) jumpIfAny(x verdict, to operand.LabelRef) {
-	r := u.bits(x)
-	a.TESTQ(r, r)
+	if u.masks {
+		a.KORTESTQ(x.k, x.k)
+	} else {
+		r := u.bits(x)
+		a.TESTQ(r, r)
+	}
 	a.JNE(to)
 }
 
 // jumpIfNonzero jumps if any bit of v is set.
 func (u unit) jumpIfNonzero(v vec, to operand.LabelRef) {
-	if u.vex {
+	switch {
+	case u.masks:
+		k := a.K()
+		a.VPTESTMB(v, v, k)
+		a.KORTESTQ(k, k)
+	case u.vex:
 		a.VPTEST(v, v)
-	} else {
+	default:
 		a.PTEST(v, v)
 	}
 	a.JNE(to)

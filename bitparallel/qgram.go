@@ -88,7 +88,7 @@ func (g *QGram) skip(text []byte, pos, to int) (next, width int) {
 	if g.lanes.Q == 0 {
 		return pos, to - pos
 	}
-	turn := kernel.GramTurn * g.lanes.Q
+	turn := g.lanes.Turn(level)
 	// The first sample may lie no later than the Q'th start; back up to align it.
 	first := pos + g.lanes.Q - 1
 	if first -= mem.Misalignment(text, first); first < 0 {

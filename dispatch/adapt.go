@@ -179,7 +179,7 @@ func (l *ladder) retune(text []byte, r *engine.Run) bool {
 		*f, l.lanes = chooseFilter(l.pattern, l.level, sample)
 		hopeful = false
 	}
-	if l.skipper == nil && chooseSkipper(&l.pattern, l.level, f.Cost()) != noSkipper && len(l.pattern.Needle) >= gramLanesFrom && l.level != kernel.Generic {
+	if l.skipper == nil && chooseSkipper(&l.pattern, l.level, f.Cost()) != noSkipper && len(l.pattern.Needle) >= gramLanesFrom && l.level.Complete() {
 		l.sampleByVector()
 	}
 	return hopeful

@@ -38,7 +38,7 @@ func indexCaseless(text, needle []byte, pos int) int {
 func quickCaseless(level kernel.Level, text []byte, pos int, needle []byte, w *fold.Window, reach int) (start, end int) {
 	keys, to := fold.TheKeys(), min(after(pos, reach), len(text))
 	// Each candidate may cost O(m), so there are only a few.
-	for tries := 0; tries < 16 && w.Blurred >= 2 && level != kernel.Generic; tries++ {
+	for tries := 0; tries < 16 && w.Blurred >= 2 && level.Complete(); tries++ {
 		part := text[pos:min(after(to, w.Len), len(text))]
 		if len(part) < max(kernel.QuickFrom, w.Blurred) {
 			break

@@ -66,7 +66,7 @@ const (
 func chooseFilter(p engine.Pattern, level kernel.Level, sample []byte) (bitparallel.Filter, bool) {
 	packed := bitparallel.NewPacked(p, level.String(), sample)
 	// A needle long enough for a skipper uses its filter too little to repay the asking.
-	if level == kernel.Generic || len(p.Classes) == 0 && (packed.Cost() <= lanesCost || len(p.Needle) >= gramLanesFrom) {
+	if level == kernel.Generic || len(p.Classes) == 0 && (packed.Cost() <= lanesCost || len(p.Needle) >= gramLanesFrom && level.Complete()) {
 		return packed, false
 	}
 	if lanes := bitparallel.NewLanes(p, level.String(), sample); lanes.Cost() < packed.Cost() {
@@ -80,13 +80,13 @@ func chooseFilter(p engine.Pattern, level kernel.Level, sample []byte) (bitparal
 func chooseSkipper(p *engine.Pattern, level kernel.Level, cost float32) skipper {
 	switch m := p.Len(); {
 	case len(p.Classes) > 0:
-		if m >= bndmFrom && cost > bndmCost {
+		if level != kernel.NEON && m >= bndmFrom && cost > bndmCost {
 			return bndm
 		}
 	case level != kernel.Generic && m >= strideFrom:
 		return gramStride
 	case level != kernel.Generic:
-		if m >= gramLanesFrom && cost > gramLanesCost {
+		if level.Complete() && m >= gramLanesFrom && cost > gramLanesCost {
 			return gramLanes
 		}
 	case p.FoldASCII:

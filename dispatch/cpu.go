@@ -10,6 +10,8 @@ const (
 	Generic Tier = "generic" // plain Go, on any CPU
 	SSE4    Tier = "sse4"    // x86-64-v2
 	AVX2    Tier = "avx2"    // x86-64-v3
+	AVX512  Tier = "avx512"  // x86-64-v4, with VBMI where present
+	NEON    Tier = "neon"    // arm64
 )
 
 // best is the level of the one-shot functions.

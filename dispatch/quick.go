@@ -15,7 +15,7 @@ func gaveUpAt(pos int) int { return -2 - pos }
 // quickSpan returns how many lengths of text, from kernel.QuickFrom up, can go
 // straight to kernel.Quick. One comparison with it then checks all its terms.
 func quickSpan(level kernel.Level, reach int) uint {
-	if level == kernel.Generic {
+	if !level.Complete() {
 		return 0
 	}
 	return uint(reach - kernel.QuickFrom)
@@ -34,7 +34,7 @@ func whole(text, needle string) int {
 func quick(level kernel.Level, text []byte, p *engine.Pattern, reach int) int {
 	needle, none := p.Needle, -1
 	m := len(needle)
-	if level == kernel.Generic && m > 1 {
+	if !level.Complete() && m > 1 {
 		// The standard library has assembly on most architectures, but its worst
 		// case is not linear.
 		reach = min(reach, 1024)
@@ -43,7 +43,7 @@ func quick(level kernel.Level, text []byte, p *engine.Pattern, reach int) int {
 		text, none = text[:reach+m-1], gaveUpAt(reach)
 	}
 	var i int
-	switch vectors := m > 1 && len(text) >= kernel.QuickFrom && level != kernel.Generic; {
+	switch vectors := m > 1 && len(text) >= kernel.QuickFrom && level.Complete(); {
 	case m > len(text):
 		return -1
 	case m > kernel.Chunk: // too much to compare in one call

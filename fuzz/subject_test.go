@@ -16,7 +16,7 @@ import (
 const tierVariable = "HAYRAKE_CPU"
 
 // knownTiers includes those that this CPU lacks, so that they show as skips.
-var knownTiers = []dispatch.Tier{dispatch.Generic, dispatch.SSE4, dispatch.AVX2}
+var knownTiers = []dispatch.Tier{dispatch.Generic, dispatch.SSE4, dispatch.AVX2, dispatch.AVX512, dispatch.NEON}
 
 // A subject is one way to search on one tier.
 type subject struct {

@@ -35,13 +35,11 @@ func NewBNDM(l Level, m int) BNDM {
 func (b *BNDM) Enter(q int, text []byte, end, to int) int {
 	rows, stride := &b.Words[0], b.m-q+1
 	switch t := span(text, end-q, max(end, to)); {
-	case b.level == Generic:
+	case !b.level.Complete():
 	case b.m <= 64:
 		return bndmEnterWord(rows, 8, 1, q, stride, t, end, to)
-	case b.level == AVX2:
-		return bndmEnterAVX2(rows, 8*b.Stride, b.Parts, q, stride, t, end, to)
 	default:
-		return bndmEnterSSE4(rows, 8*b.Stride, b.Parts, q, stride, t, end, to)
+		return bndmEnter(rows, 8*b.Stride, b.Parts, q, stride, t, end, to, b.level.code())
 	}
 	for ; end <= to; end += stride {
 		for part := range b.Parts {
@@ -57,14 +55,10 @@ func (b *BNDM) Enter(q int, text []byte, end, to int) int {
 // part 0 can survive all m, and that is a match.
 func (b *BNDM) Scan(part int, text []byte, end int) int {
 	rows, most := &b.Words[part*b.width], b.m-64*part*b.width
-	switch t := span(text, end-b.m, end); {
-	case b.width == 1:
-		return b.scanGo(part, text, end, most)
-	case b.level == AVX2:
-		return bndmScanAVX2(rows, 8*b.Stride, t, end, most)
-	default:
-		return bndmScanSSE4(rows, 8*b.Stride, t, end, most)
+	if t := span(text, end-b.m, end); b.width > 1 {
+		return bndmScan(rows, 8*b.Stride, t, end, most, b.level.code())
 	}
+	return b.scanGo(part, text, end, most)
 }
 
 // scanGo is Scan for a part of one word, over no more than "most" bytes.

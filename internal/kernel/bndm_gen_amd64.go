@@ -5,16 +5,28 @@
 package kernel
 
 //go:noescape
-func bndmEnterSSE4(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int) int
+func bndmEnterSSE4(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int, code uint8) int
 
 //go:noescape
-func bndmScanSSE4(table *uint64, rowBytes int, text *byte, end int, m int) int
+func bndmScanSSE4(table *uint64, rowBytes int, text *byte, end int, m int, code uint8) int
 
 //go:noescape
-func bndmEnterAVX2(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int) int
+func bndmEnterAVX2(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int, code uint8) int
 
 //go:noescape
-func bndmScanAVX2(table *uint64, rowBytes int, text *byte, end int, m int) int
+func bndmScanAVX2(table *uint64, rowBytes int, text *byte, end int, m int, code uint8) int
+
+//go:noescape
+func bndmEnterAVX512(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int, code uint8) int
+
+//go:noescape
+func bndmScanAVX512(table *uint64, rowBytes int, text *byte, end int, m int, code uint8) int
+
+//go:noescape
+func bndmEnter(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int, code uint8) int
+
+//go:noescape
+func bndmScan(table *uint64, rowBytes int, text *byte, end int, m int, code uint8) int
 
 //go:noescape
 func bndmEnterWord(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int) int

@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func bndmEnterSSE4(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int) int
+// func bndmEnterSSE4(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int, code uint8) int
 // Requires: SSE2, SSE4.1
-TEXT ·bndmEnterSSE4(SB), NOSPLIT, $0-72
+TEXT ·bndmEnterSSE4(SB), NOSPLIT, $0-80
 	MOVQ    q+24(FP), AX
 	CMPQ    AX, $+4
 	JGT     upper1
@@ -40,7 +40,7 @@ each6:
 	JLE   loop4
 
 done5:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	RET
 
 upper3:
@@ -65,8 +65,8 @@ each9:
 	MOVOU 8(R8)(DI*1), X2
 	PSLLQ $0x3f, X2
 	POR   X2, X1
-	PAND  X1, X0
-	PTEST X0, X0
+	PAND  X0, X1
+	PTEST X1, X1
 	JNE   done8
 	ADDQ  $+16, R8
 	DECQ  R9
@@ -78,7 +78,7 @@ each9:
 	JLE   loop7
 
 done8:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	RET
 
 upper2:
@@ -107,12 +107,12 @@ each13:
 	MOVOU 8(R9)(DI*1), X2
 	PSLLQ $0x3f, X2
 	POR   X2, X1
-	PAND  X1, X0
-	MOVOU (R9)(R8*1), X1
-	PSRLQ $0x02, X1
+	PAND  X0, X1
+	MOVOU (R9)(R8*1), X0
+	PSRLQ $0x02, X0
 	MOVOU 8(R9)(R8*1), X2
 	PSLLQ $0x3e, X2
-	POR   X2, X1
+	POR   X2, X0
 	PAND  X1, X0
 	PTEST X0, X0
 	JNE   done12
@@ -126,7 +126,7 @@ each13:
 	JLE   loop11
 
 done12:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	RET
 
 upper10:
@@ -155,20 +155,20 @@ each16:
 	MOVOU 8(R10)(DI*1), X2
 	PSLLQ $0x3f, X2
 	POR   X2, X1
-	PAND  X1, X0
-	MOVOU (R10)(R8*1), X1
-	PSRLQ $0x02, X1
+	PAND  X0, X1
+	MOVOU (R10)(R8*1), X0
+	PSRLQ $0x02, X0
 	MOVOU 8(R10)(R8*1), X2
 	PSLLQ $0x3e, X2
-	POR   X2, X1
+	POR   X2, X0
 	PAND  X1, X0
 	MOVOU (R10)(R9*1), X1
 	PSRLQ $0x03, X1
 	MOVOU 8(R10)(R9*1), X2
 	PSLLQ $0x3d, X2
 	POR   X2, X1
-	PAND  X1, X0
-	PTEST X0, X0
+	PAND  X0, X1
+	PTEST X1, X1
 	JNE   done15
 	ADDQ  $+16, R10
 	DECQ  R11
@@ -180,7 +180,7 @@ each16:
 	JLE   loop14
 
 done15:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	RET
 
 upper1:
@@ -215,24 +215,24 @@ each21:
 	MOVOU 8(R11)(DI*1), X2
 	PSLLQ $0x3f, X2
 	POR   X2, X1
-	PAND  X1, X0
-	MOVOU (R11)(R8*1), X1
-	PSRLQ $0x02, X1
+	PAND  X0, X1
+	MOVOU (R11)(R8*1), X0
+	PSRLQ $0x02, X0
 	MOVOU 8(R11)(R8*1), X2
 	PSLLQ $0x3e, X2
-	POR   X2, X1
+	POR   X2, X0
 	PAND  X1, X0
 	MOVOU (R11)(R9*1), X1
 	PSRLQ $0x03, X1
 	MOVOU 8(R11)(R9*1), X2
 	PSLLQ $0x3d, X2
 	POR   X2, X1
-	PAND  X1, X0
-	MOVOU (R11)(R10*1), X1
-	PSRLQ $0x04, X1
+	PAND  X0, X1
+	MOVOU (R11)(R10*1), X0
+	PSRLQ $0x04, X0
 	MOVOU 8(R11)(R10*1), X2
 	PSLLQ $0x3c, X2
-	POR   X2, X1
+	POR   X2, X0
 	PAND  X1, X0
 	PTEST X0, X0
 	JNE   done20
@@ -246,7 +246,7 @@ each21:
 	JLE   loop19
 
 done20:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	RET
 
 upper18:
@@ -279,32 +279,32 @@ each24:
 	MOVOU 8(R12)(DI*1), X2
 	PSLLQ $0x3f, X2
 	POR   X2, X1
-	PAND  X1, X0
-	MOVOU (R12)(R8*1), X1
-	PSRLQ $0x02, X1
+	PAND  X0, X1
+	MOVOU (R12)(R8*1), X0
+	PSRLQ $0x02, X0
 	MOVOU 8(R12)(R8*1), X2
 	PSLLQ $0x3e, X2
-	POR   X2, X1
+	POR   X2, X0
 	PAND  X1, X0
 	MOVOU (R12)(R9*1), X1
 	PSRLQ $0x03, X1
 	MOVOU 8(R12)(R9*1), X2
 	PSLLQ $0x3d, X2
 	POR   X2, X1
-	PAND  X1, X0
-	MOVOU (R12)(R10*1), X1
-	PSRLQ $0x04, X1
+	PAND  X0, X1
+	MOVOU (R12)(R10*1), X0
+	PSRLQ $0x04, X0
 	MOVOU 8(R12)(R10*1), X2
 	PSLLQ $0x3c, X2
-	POR   X2, X1
+	POR   X2, X0
 	PAND  X1, X0
 	MOVOU (R12)(R11*1), X1
 	PSRLQ $0x05, X1
 	MOVOU 8(R12)(R11*1), X2
 	PSLLQ $0x3b, X2
 	POR   X2, X1
-	PAND  X1, X0
-	PTEST X0, X0
+	PAND  X0, X1
+	PTEST X1, X1
 	JNE   done23
 	ADDQ  $+16, R12
 	DECQ  R13
@@ -316,7 +316,7 @@ each24:
 	JLE   loop22
 
 done23:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	RET
 
 upper17:
@@ -353,36 +353,36 @@ each28:
 	MOVOU 8(R13)(DI*1), X2
 	PSLLQ $0x3f, X2
 	POR   X2, X1
-	PAND  X1, X0
-	MOVOU (R13)(R8*1), X1
-	PSRLQ $0x02, X1
+	PAND  X0, X1
+	MOVOU (R13)(R8*1), X0
+	PSRLQ $0x02, X0
 	MOVOU 8(R13)(R8*1), X2
 	PSLLQ $0x3e, X2
-	POR   X2, X1
+	POR   X2, X0
 	PAND  X1, X0
 	MOVOU (R13)(R9*1), X1
 	PSRLQ $0x03, X1
 	MOVOU 8(R13)(R9*1), X2
 	PSLLQ $0x3d, X2
 	POR   X2, X1
-	PAND  X1, X0
-	MOVOU (R13)(R10*1), X1
-	PSRLQ $0x04, X1
+	PAND  X0, X1
+	MOVOU (R13)(R10*1), X0
+	PSRLQ $0x04, X0
 	MOVOU 8(R13)(R10*1), X2
 	PSLLQ $0x3c, X2
-	POR   X2, X1
+	POR   X2, X0
 	PAND  X1, X0
 	MOVOU (R13)(R11*1), X1
 	PSRLQ $0x05, X1
 	MOVOU 8(R13)(R11*1), X2
 	PSLLQ $0x3b, X2
 	POR   X2, X1
-	PAND  X1, X0
-	MOVOU (R13)(R12*1), X1
-	PSRLQ $0x06, X1
+	PAND  X0, X1
+	MOVOU (R13)(R12*1), X0
+	PSRLQ $0x06, X0
 	MOVOU 8(R13)(R12*1), X2
 	PSLLQ $0x3a, X2
-	POR   X2, X1
+	POR   X2, X0
 	PAND  X1, X0
 	PTEST X0, X0
 	JNE   done27
@@ -396,7 +396,7 @@ each28:
 	JLE   loop26
 
 done27:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	RET
 
 upper25:
@@ -433,44 +433,44 @@ each31:
 	MOVOU 8(R14)(DI*1), X2
 	PSLLQ $0x3f, X2
 	POR   X2, X1
-	PAND  X1, X0
-	MOVOU (R14)(R8*1), X1
-	PSRLQ $0x02, X1
+	PAND  X0, X1
+	MOVOU (R14)(R8*1), X0
+	PSRLQ $0x02, X0
 	MOVOU 8(R14)(R8*1), X2
 	PSLLQ $0x3e, X2
-	POR   X2, X1
+	POR   X2, X0
 	PAND  X1, X0
 	MOVOU (R14)(R9*1), X1
 	PSRLQ $0x03, X1
 	MOVOU 8(R14)(R9*1), X2
 	PSLLQ $0x3d, X2
 	POR   X2, X1
-	PAND  X1, X0
-	MOVOU (R14)(R10*1), X1
-	PSRLQ $0x04, X1
+	PAND  X0, X1
+	MOVOU (R14)(R10*1), X0
+	PSRLQ $0x04, X0
 	MOVOU 8(R14)(R10*1), X2
 	PSLLQ $0x3c, X2
-	POR   X2, X1
+	POR   X2, X0
 	PAND  X1, X0
 	MOVOU (R14)(R11*1), X1
 	PSRLQ $0x05, X1
 	MOVOU 8(R14)(R11*1), X2
 	PSLLQ $0x3b, X2
 	POR   X2, X1
-	PAND  X1, X0
-	MOVOU (R14)(R12*1), X1
-	PSRLQ $0x06, X1
+	PAND  X0, X1
+	MOVOU (R14)(R12*1), X0
+	PSRLQ $0x06, X0
 	MOVOU 8(R14)(R12*1), X2
 	PSLLQ $0x3a, X2
-	POR   X2, X1
+	POR   X2, X0
 	PAND  X1, X0
 	MOVOU (R14)(R13*1), X1
 	PSRLQ $0x07, X1
 	MOVOU 8(R14)(R13*1), X2
 	PSLLQ $0x39, X2
 	POR   X2, X1
-	PAND  X1, X0
-	PTEST X0, X0
+	PAND  X0, X1
+	PTEST X1, X1
 	JNE   done30
 	ADDQ  $+16, R14
 	DECQ  R15
@@ -482,12 +482,12 @@ each31:
 	JLE   loop29
 
 done30:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	RET
 
-// func bndmScanSSE4(table *uint64, rowBytes int, text *byte, end int, m int) int
+// func bndmScanSSE4(table *uint64, rowBytes int, text *byte, end int, m int, code uint8) int
 // Requires: SSE2, SSE4.1
-TEXT ·bndmScanSSE4(SB), NOSPLIT, $0-48
+TEXT ·bndmScanSSE4(SB), NOSPLIT, $0-56
 	MOVQ    table+0(FP), AX
 	MOVQ    rowBytes+8(FP), CX
 	MOVQ    text+16(FP), DX
@@ -518,7 +518,8 @@ loop1:
 	MOVOU   8(DI)(R8*8), X1
 	PSLLQ   X2, X1
 	POR     X1, X3
-	PAND    X3, X0
+	PAND    X0, X3
+	MOVOU   X3, X0
 	PTEST   X0, X0
 	JNE     survived2
 	JMP     done3
@@ -529,12 +530,12 @@ survived2:
 	JLT  loop1
 
 done3:
-	MOVQ SI, ret+40(FP)
+	MOVQ SI, ret+48(FP)
 	RET
 
-// func bndmEnterAVX2(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int) int
+// func bndmEnterAVX2(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int, code uint8) int
 // Requires: AVX, AVX2
-TEXT ·bndmEnterAVX2(SB), NOSPLIT, $0-72
+TEXT ·bndmEnterAVX2(SB), NOSPLIT, $0-80
 	MOVQ    q+24(FP), AX
 	CMPQ    AX, $+4
 	JGT     upper1
@@ -568,7 +569,7 @@ each6:
 	JLE     loop4
 
 done5:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	VZEROUPPER
 	RET
 
@@ -594,8 +595,8 @@ each9:
 	VMOVDQU 8(R8)(DI*1), Y2
 	VPSLLQ  $0x3f, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VPTEST  Y0, Y0
+	VPAND   Y0, Y1, Y1
+	VPTEST  Y1, Y1
 	JNE     done8
 	ADDQ    $+32, R8
 	DECQ    R9
@@ -607,7 +608,7 @@ each9:
 	JLE     loop7
 
 done8:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	VZEROUPPER
 	RET
 
@@ -637,12 +638,12 @@ each13:
 	VMOVDQU 8(R9)(DI*1), Y2
 	VPSLLQ  $0x3f, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VMOVDQU (R9)(R8*1), Y1
-	VPSRLQ  $0x02, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU (R9)(R8*1), Y0
+	VPSRLQ  $0x02, Y0, Y0
 	VMOVDQU 8(R9)(R8*1), Y2
 	VPSLLQ  $0x3e, Y2, Y2
-	VPOR    Y2, Y1, Y1
+	VPOR    Y2, Y0, Y0
 	VPAND   Y1, Y0, Y0
 	VPTEST  Y0, Y0
 	JNE     done12
@@ -656,7 +657,7 @@ each13:
 	JLE     loop11
 
 done12:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	VZEROUPPER
 	RET
 
@@ -686,20 +687,20 @@ each16:
 	VMOVDQU 8(R10)(DI*1), Y2
 	VPSLLQ  $0x3f, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VMOVDQU (R10)(R8*1), Y1
-	VPSRLQ  $0x02, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU (R10)(R8*1), Y0
+	VPSRLQ  $0x02, Y0, Y0
 	VMOVDQU 8(R10)(R8*1), Y2
 	VPSLLQ  $0x3e, Y2, Y2
-	VPOR    Y2, Y1, Y1
+	VPOR    Y2, Y0, Y0
 	VPAND   Y1, Y0, Y0
 	VMOVDQU (R10)(R9*1), Y1
 	VPSRLQ  $0x03, Y1, Y1
 	VMOVDQU 8(R10)(R9*1), Y2
 	VPSLLQ  $0x3d, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VPTEST  Y0, Y0
+	VPAND   Y0, Y1, Y1
+	VPTEST  Y1, Y1
 	JNE     done15
 	ADDQ    $+32, R10
 	DECQ    R11
@@ -711,7 +712,7 @@ each16:
 	JLE     loop14
 
 done15:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	VZEROUPPER
 	RET
 
@@ -747,24 +748,24 @@ each21:
 	VMOVDQU 8(R11)(DI*1), Y2
 	VPSLLQ  $0x3f, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VMOVDQU (R11)(R8*1), Y1
-	VPSRLQ  $0x02, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU (R11)(R8*1), Y0
+	VPSRLQ  $0x02, Y0, Y0
 	VMOVDQU 8(R11)(R8*1), Y2
 	VPSLLQ  $0x3e, Y2, Y2
-	VPOR    Y2, Y1, Y1
+	VPOR    Y2, Y0, Y0
 	VPAND   Y1, Y0, Y0
 	VMOVDQU (R11)(R9*1), Y1
 	VPSRLQ  $0x03, Y1, Y1
 	VMOVDQU 8(R11)(R9*1), Y2
 	VPSLLQ  $0x3d, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VMOVDQU (R11)(R10*1), Y1
-	VPSRLQ  $0x04, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU (R11)(R10*1), Y0
+	VPSRLQ  $0x04, Y0, Y0
 	VMOVDQU 8(R11)(R10*1), Y2
 	VPSLLQ  $0x3c, Y2, Y2
-	VPOR    Y2, Y1, Y1
+	VPOR    Y2, Y0, Y0
 	VPAND   Y1, Y0, Y0
 	VPTEST  Y0, Y0
 	JNE     done20
@@ -778,7 +779,7 @@ each21:
 	JLE     loop19
 
 done20:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	VZEROUPPER
 	RET
 
@@ -812,32 +813,32 @@ each24:
 	VMOVDQU 8(R12)(DI*1), Y2
 	VPSLLQ  $0x3f, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VMOVDQU (R12)(R8*1), Y1
-	VPSRLQ  $0x02, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU (R12)(R8*1), Y0
+	VPSRLQ  $0x02, Y0, Y0
 	VMOVDQU 8(R12)(R8*1), Y2
 	VPSLLQ  $0x3e, Y2, Y2
-	VPOR    Y2, Y1, Y1
+	VPOR    Y2, Y0, Y0
 	VPAND   Y1, Y0, Y0
 	VMOVDQU (R12)(R9*1), Y1
 	VPSRLQ  $0x03, Y1, Y1
 	VMOVDQU 8(R12)(R9*1), Y2
 	VPSLLQ  $0x3d, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VMOVDQU (R12)(R10*1), Y1
-	VPSRLQ  $0x04, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU (R12)(R10*1), Y0
+	VPSRLQ  $0x04, Y0, Y0
 	VMOVDQU 8(R12)(R10*1), Y2
 	VPSLLQ  $0x3c, Y2, Y2
-	VPOR    Y2, Y1, Y1
+	VPOR    Y2, Y0, Y0
 	VPAND   Y1, Y0, Y0
 	VMOVDQU (R12)(R11*1), Y1
 	VPSRLQ  $0x05, Y1, Y1
 	VMOVDQU 8(R12)(R11*1), Y2
 	VPSLLQ  $0x3b, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VPTEST  Y0, Y0
+	VPAND   Y0, Y1, Y1
+	VPTEST  Y1, Y1
 	JNE     done23
 	ADDQ    $+32, R12
 	DECQ    R13
@@ -849,7 +850,7 @@ each24:
 	JLE     loop22
 
 done23:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	VZEROUPPER
 	RET
 
@@ -887,36 +888,36 @@ each28:
 	VMOVDQU 8(R13)(DI*1), Y2
 	VPSLLQ  $0x3f, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VMOVDQU (R13)(R8*1), Y1
-	VPSRLQ  $0x02, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU (R13)(R8*1), Y0
+	VPSRLQ  $0x02, Y0, Y0
 	VMOVDQU 8(R13)(R8*1), Y2
 	VPSLLQ  $0x3e, Y2, Y2
-	VPOR    Y2, Y1, Y1
+	VPOR    Y2, Y0, Y0
 	VPAND   Y1, Y0, Y0
 	VMOVDQU (R13)(R9*1), Y1
 	VPSRLQ  $0x03, Y1, Y1
 	VMOVDQU 8(R13)(R9*1), Y2
 	VPSLLQ  $0x3d, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VMOVDQU (R13)(R10*1), Y1
-	VPSRLQ  $0x04, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU (R13)(R10*1), Y0
+	VPSRLQ  $0x04, Y0, Y0
 	VMOVDQU 8(R13)(R10*1), Y2
 	VPSLLQ  $0x3c, Y2, Y2
-	VPOR    Y2, Y1, Y1
+	VPOR    Y2, Y0, Y0
 	VPAND   Y1, Y0, Y0
 	VMOVDQU (R13)(R11*1), Y1
 	VPSRLQ  $0x05, Y1, Y1
 	VMOVDQU 8(R13)(R11*1), Y2
 	VPSLLQ  $0x3b, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VMOVDQU (R13)(R12*1), Y1
-	VPSRLQ  $0x06, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU (R13)(R12*1), Y0
+	VPSRLQ  $0x06, Y0, Y0
 	VMOVDQU 8(R13)(R12*1), Y2
 	VPSLLQ  $0x3a, Y2, Y2
-	VPOR    Y2, Y1, Y1
+	VPOR    Y2, Y0, Y0
 	VPAND   Y1, Y0, Y0
 	VPTEST  Y0, Y0
 	JNE     done27
@@ -930,7 +931,7 @@ each28:
 	JLE     loop26
 
 done27:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	VZEROUPPER
 	RET
 
@@ -968,44 +969,44 @@ each31:
 	VMOVDQU 8(R14)(DI*1), Y2
 	VPSLLQ  $0x3f, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VMOVDQU (R14)(R8*1), Y1
-	VPSRLQ  $0x02, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU (R14)(R8*1), Y0
+	VPSRLQ  $0x02, Y0, Y0
 	VMOVDQU 8(R14)(R8*1), Y2
 	VPSLLQ  $0x3e, Y2, Y2
-	VPOR    Y2, Y1, Y1
+	VPOR    Y2, Y0, Y0
 	VPAND   Y1, Y0, Y0
 	VMOVDQU (R14)(R9*1), Y1
 	VPSRLQ  $0x03, Y1, Y1
 	VMOVDQU 8(R14)(R9*1), Y2
 	VPSLLQ  $0x3d, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VMOVDQU (R14)(R10*1), Y1
-	VPSRLQ  $0x04, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU (R14)(R10*1), Y0
+	VPSRLQ  $0x04, Y0, Y0
 	VMOVDQU 8(R14)(R10*1), Y2
 	VPSLLQ  $0x3c, Y2, Y2
-	VPOR    Y2, Y1, Y1
+	VPOR    Y2, Y0, Y0
 	VPAND   Y1, Y0, Y0
 	VMOVDQU (R14)(R11*1), Y1
 	VPSRLQ  $0x05, Y1, Y1
 	VMOVDQU 8(R14)(R11*1), Y2
 	VPSLLQ  $0x3b, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VMOVDQU (R14)(R12*1), Y1
-	VPSRLQ  $0x06, Y1, Y1
+	VPAND   Y0, Y1, Y1
+	VMOVDQU (R14)(R12*1), Y0
+	VPSRLQ  $0x06, Y0, Y0
 	VMOVDQU 8(R14)(R12*1), Y2
 	VPSLLQ  $0x3a, Y2, Y2
-	VPOR    Y2, Y1, Y1
+	VPOR    Y2, Y0, Y0
 	VPAND   Y1, Y0, Y0
 	VMOVDQU (R14)(R13*1), Y1
 	VPSRLQ  $0x07, Y1, Y1
 	VMOVDQU 8(R14)(R13*1), Y2
 	VPSLLQ  $0x39, Y2, Y2
 	VPOR    Y2, Y1, Y1
-	VPAND   Y1, Y0, Y0
-	VPTEST  Y0, Y0
+	VPAND   Y0, Y1, Y1
+	VPTEST  Y1, Y1
 	JNE     done30
 	ADDQ    $+32, R14
 	DECQ    R15
@@ -1017,13 +1018,13 @@ each31:
 	JLE     loop29
 
 done30:
-	MOVQ BX, ret+64(FP)
+	MOVQ BX, ret+72(FP)
 	VZEROUPPER
 	RET
 
-// func bndmScanAVX2(table *uint64, rowBytes int, text *byte, end int, m int) int
+// func bndmScanAVX2(table *uint64, rowBytes int, text *byte, end int, m int, code uint8) int
 // Requires: AVX, AVX2
-TEXT ·bndmScanAVX2(SB), NOSPLIT, $0-48
+TEXT ·bndmScanAVX2(SB), NOSPLIT, $0-56
 	MOVQ         table+0(FP), AX
 	MOVQ         rowBytes+8(FP), CX
 	MOVQ         text+16(FP), DX
@@ -1054,7 +1055,8 @@ loop1:
 	VMOVDQU 8(DI)(R8*8), Y1
 	VPSLLQ  X2, Y1, Y1
 	VPOR    Y1, Y3, Y3
-	VPAND   Y3, Y0, Y0
+	VPAND   Y0, Y3, Y3
+	VMOVDQU Y3, Y0
 	VPTEST  Y0, Y0
 	JNE     survived2
 	JMP     done3
@@ -1065,9 +1067,556 @@ survived2:
 	JLT  loop1
 
 done3:
-	MOVQ SI, ret+40(FP)
+	MOVQ SI, ret+48(FP)
 	VZEROUPPER
 	RET
+
+// func bndmEnterAVX512(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int, code uint8) int
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·bndmEnterAVX512(SB), NOSPLIT, $0-80
+	MOVQ    q+24(FP), AX
+	CMPQ    AX, $+4
+	JGT     upper1
+	CMPQ    AX, $+2
+	JGT     upper2
+	CMPQ    AX, $+1
+	JGT     upper3
+	MOVQ    table+0(FP), AX
+	MOVQ    rowBytes+8(FP), CX
+	MOVQ    text+40(FP), DX
+	MOVQ    end+48(FP), BX
+	PCALIGN $0x20
+
+loop4:
+	MOVBLZX -1(DX)(BX*1), SI
+	IMULQ   CX, SI
+	MOVQ    AX, DI
+	MOVQ    vectors+16(FP), R8
+
+each6:
+	VMOVDQU64 (DI)(SI*1), Z0
+	VPTESTMB  Z0, Z0, K1
+	KORTESTQ  K1, K1
+	JNE       done5
+	ADDQ      $+64, DI
+	DECQ      R8
+	JNE       each6
+	MOVQ      stride+32(FP), SI
+	ADDQ      SI, BX
+	MOVQ      to+56(FP), SI
+	CMPQ      BX, SI
+	JLE       loop4
+
+done5:
+	MOVQ BX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+upper3:
+	MOVQ    table+0(FP), AX
+	MOVQ    rowBytes+8(FP), CX
+	MOVQ    text+40(FP), DX
+	MOVQ    end+48(FP), BX
+	PCALIGN $0x20
+
+loop7:
+	MOVBLZX -1(DX)(BX*1), SI
+	IMULQ   CX, SI
+	MOVBLZX -2(DX)(BX*1), DI
+	IMULQ   CX, DI
+	MOVQ    AX, R8
+	MOVQ    vectors+16(FP), R9
+
+each9:
+	VMOVDQU64  (R8)(SI*1), Z0
+	VMOVDQU64  (R8)(DI*1), Z1
+	VPSRLQ     $0x01, Z1, Z1
+	VMOVDQU64  8(R8)(DI*1), Z2
+	VPSLLQ     $0x3f, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VPTESTMB   Z1, Z1, K1
+	KORTESTQ   K1, K1
+	JNE        done8
+	ADDQ       $+64, R8
+	DECQ       R9
+	JNE        each9
+	MOVQ       stride+32(FP), SI
+	ADDQ       SI, BX
+	MOVQ       to+56(FP), SI
+	CMPQ       BX, SI
+	JLE        loop7
+
+done8:
+	MOVQ BX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	CMPQ    AX, $+3
+	JGT     upper10
+	MOVQ    table+0(FP), AX
+	MOVQ    rowBytes+8(FP), CX
+	MOVQ    text+40(FP), DX
+	MOVQ    end+48(FP), BX
+	PCALIGN $0x20
+
+loop11:
+	MOVBLZX -1(DX)(BX*1), SI
+	IMULQ   CX, SI
+	MOVBLZX -2(DX)(BX*1), DI
+	IMULQ   CX, DI
+	MOVBLZX -3(DX)(BX*1), R8
+	IMULQ   CX, R8
+	MOVQ    AX, R9
+	MOVQ    vectors+16(FP), R10
+
+each13:
+	VMOVDQU64  (R9)(SI*1), Z0
+	VMOVDQU64  (R9)(DI*1), Z1
+	VPSRLQ     $0x01, Z1, Z1
+	VMOVDQU64  8(R9)(DI*1), Z2
+	VPSLLQ     $0x3f, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VMOVDQU64  (R9)(R8*1), Z0
+	VPSRLQ     $0x02, Z0, Z0
+	VMOVDQU64  8(R9)(R8*1), Z2
+	VPSLLQ     $0x3e, Z2, Z2
+	VPTERNLOGD $0xa8, Z1, Z2, Z0
+	VPTESTMB   Z0, Z0, K1
+	KORTESTQ   K1, K1
+	JNE        done12
+	ADDQ       $+64, R9
+	DECQ       R10
+	JNE        each13
+	MOVQ       stride+32(FP), SI
+	ADDQ       SI, BX
+	MOVQ       to+56(FP), SI
+	CMPQ       BX, SI
+	JLE        loop11
+
+done12:
+	MOVQ BX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+upper10:
+	MOVQ    table+0(FP), AX
+	MOVQ    rowBytes+8(FP), CX
+	MOVQ    text+40(FP), DX
+	MOVQ    end+48(FP), BX
+	PCALIGN $0x20
+
+loop14:
+	MOVBLZX -1(DX)(BX*1), SI
+	IMULQ   CX, SI
+	MOVBLZX -2(DX)(BX*1), DI
+	IMULQ   CX, DI
+	MOVBLZX -3(DX)(BX*1), R8
+	IMULQ   CX, R8
+	MOVBLZX -4(DX)(BX*1), R9
+	IMULQ   CX, R9
+	MOVQ    AX, R10
+	MOVQ    vectors+16(FP), R11
+
+each16:
+	VMOVDQU64  (R10)(SI*1), Z0
+	VMOVDQU64  (R10)(DI*1), Z1
+	VPSRLQ     $0x01, Z1, Z1
+	VMOVDQU64  8(R10)(DI*1), Z2
+	VPSLLQ     $0x3f, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VMOVDQU64  (R10)(R8*1), Z0
+	VPSRLQ     $0x02, Z0, Z0
+	VMOVDQU64  8(R10)(R8*1), Z2
+	VPSLLQ     $0x3e, Z2, Z2
+	VPTERNLOGD $0xa8, Z1, Z2, Z0
+	VMOVDQU64  (R10)(R9*1), Z1
+	VPSRLQ     $0x03, Z1, Z1
+	VMOVDQU64  8(R10)(R9*1), Z2
+	VPSLLQ     $0x3d, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VPTESTMB   Z1, Z1, K1
+	KORTESTQ   K1, K1
+	JNE        done15
+	ADDQ       $+64, R10
+	DECQ       R11
+	JNE        each16
+	MOVQ       stride+32(FP), SI
+	ADDQ       SI, BX
+	MOVQ       to+56(FP), SI
+	CMPQ       BX, SI
+	JLE        loop14
+
+done15:
+	MOVQ BX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	CMPQ    AX, $+6
+	JGT     upper17
+	CMPQ    AX, $+5
+	JGT     upper18
+	MOVQ    table+0(FP), AX
+	MOVQ    rowBytes+8(FP), CX
+	MOVQ    text+40(FP), DX
+	MOVQ    end+48(FP), BX
+	PCALIGN $0x20
+
+loop19:
+	MOVBLZX -1(DX)(BX*1), SI
+	IMULQ   CX, SI
+	MOVBLZX -2(DX)(BX*1), DI
+	IMULQ   CX, DI
+	MOVBLZX -3(DX)(BX*1), R8
+	IMULQ   CX, R8
+	MOVBLZX -4(DX)(BX*1), R9
+	IMULQ   CX, R9
+	MOVBLZX -5(DX)(BX*1), R10
+	IMULQ   CX, R10
+	MOVQ    AX, R11
+	MOVQ    vectors+16(FP), R12
+
+each21:
+	VMOVDQU64  (R11)(SI*1), Z0
+	VMOVDQU64  (R11)(DI*1), Z1
+	VPSRLQ     $0x01, Z1, Z1
+	VMOVDQU64  8(R11)(DI*1), Z2
+	VPSLLQ     $0x3f, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VMOVDQU64  (R11)(R8*1), Z0
+	VPSRLQ     $0x02, Z0, Z0
+	VMOVDQU64  8(R11)(R8*1), Z2
+	VPSLLQ     $0x3e, Z2, Z2
+	VPTERNLOGD $0xa8, Z1, Z2, Z0
+	VMOVDQU64  (R11)(R9*1), Z1
+	VPSRLQ     $0x03, Z1, Z1
+	VMOVDQU64  8(R11)(R9*1), Z2
+	VPSLLQ     $0x3d, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VMOVDQU64  (R11)(R10*1), Z0
+	VPSRLQ     $0x04, Z0, Z0
+	VMOVDQU64  8(R11)(R10*1), Z2
+	VPSLLQ     $0x3c, Z2, Z2
+	VPTERNLOGD $0xa8, Z1, Z2, Z0
+	VPTESTMB   Z0, Z0, K1
+	KORTESTQ   K1, K1
+	JNE        done20
+	ADDQ       $+64, R11
+	DECQ       R12
+	JNE        each21
+	MOVQ       stride+32(FP), SI
+	ADDQ       SI, BX
+	MOVQ       to+56(FP), SI
+	CMPQ       BX, SI
+	JLE        loop19
+
+done20:
+	MOVQ BX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+upper18:
+	MOVQ    table+0(FP), AX
+	MOVQ    rowBytes+8(FP), CX
+	MOVQ    text+40(FP), DX
+	MOVQ    end+48(FP), BX
+	PCALIGN $0x20
+
+loop22:
+	MOVBLZX -1(DX)(BX*1), SI
+	IMULQ   CX, SI
+	MOVBLZX -2(DX)(BX*1), DI
+	IMULQ   CX, DI
+	MOVBLZX -3(DX)(BX*1), R8
+	IMULQ   CX, R8
+	MOVBLZX -4(DX)(BX*1), R9
+	IMULQ   CX, R9
+	MOVBLZX -5(DX)(BX*1), R10
+	IMULQ   CX, R10
+	MOVBLZX -6(DX)(BX*1), R11
+	IMULQ   CX, R11
+	MOVQ    AX, R12
+	MOVQ    vectors+16(FP), R13
+
+each24:
+	VMOVDQU64  (R12)(SI*1), Z0
+	VMOVDQU64  (R12)(DI*1), Z1
+	VPSRLQ     $0x01, Z1, Z1
+	VMOVDQU64  8(R12)(DI*1), Z2
+	VPSLLQ     $0x3f, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VMOVDQU64  (R12)(R8*1), Z0
+	VPSRLQ     $0x02, Z0, Z0
+	VMOVDQU64  8(R12)(R8*1), Z2
+	VPSLLQ     $0x3e, Z2, Z2
+	VPTERNLOGD $0xa8, Z1, Z2, Z0
+	VMOVDQU64  (R12)(R9*1), Z1
+	VPSRLQ     $0x03, Z1, Z1
+	VMOVDQU64  8(R12)(R9*1), Z2
+	VPSLLQ     $0x3d, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VMOVDQU64  (R12)(R10*1), Z0
+	VPSRLQ     $0x04, Z0, Z0
+	VMOVDQU64  8(R12)(R10*1), Z2
+	VPSLLQ     $0x3c, Z2, Z2
+	VPTERNLOGD $0xa8, Z1, Z2, Z0
+	VMOVDQU64  (R12)(R11*1), Z1
+	VPSRLQ     $0x05, Z1, Z1
+	VMOVDQU64  8(R12)(R11*1), Z2
+	VPSLLQ     $0x3b, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VPTESTMB   Z1, Z1, K1
+	KORTESTQ   K1, K1
+	JNE        done23
+	ADDQ       $+64, R12
+	DECQ       R13
+	JNE        each24
+	MOVQ       stride+32(FP), SI
+	ADDQ       SI, BX
+	MOVQ       to+56(FP), SI
+	CMPQ       BX, SI
+	JLE        loop22
+
+done23:
+	MOVQ BX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+upper17:
+	CMPQ    AX, $+7
+	JGT     upper25
+	MOVQ    table+0(FP), AX
+	MOVQ    rowBytes+8(FP), CX
+	MOVQ    text+40(FP), DX
+	MOVQ    end+48(FP), BX
+	PCALIGN $0x20
+
+loop26:
+	MOVBLZX -1(DX)(BX*1), SI
+	IMULQ   CX, SI
+	MOVBLZX -2(DX)(BX*1), DI
+	IMULQ   CX, DI
+	MOVBLZX -3(DX)(BX*1), R8
+	IMULQ   CX, R8
+	MOVBLZX -4(DX)(BX*1), R9
+	IMULQ   CX, R9
+	MOVBLZX -5(DX)(BX*1), R10
+	IMULQ   CX, R10
+	MOVBLZX -6(DX)(BX*1), R11
+	IMULQ   CX, R11
+	MOVBLZX -7(DX)(BX*1), R12
+	IMULQ   CX, R12
+	MOVQ    AX, R13
+	MOVQ    vectors+16(FP), R14
+
+each28:
+	VMOVDQU64  (R13)(SI*1), Z0
+	VMOVDQU64  (R13)(DI*1), Z1
+	VPSRLQ     $0x01, Z1, Z1
+	VMOVDQU64  8(R13)(DI*1), Z2
+	VPSLLQ     $0x3f, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VMOVDQU64  (R13)(R8*1), Z0
+	VPSRLQ     $0x02, Z0, Z0
+	VMOVDQU64  8(R13)(R8*1), Z2
+	VPSLLQ     $0x3e, Z2, Z2
+	VPTERNLOGD $0xa8, Z1, Z2, Z0
+	VMOVDQU64  (R13)(R9*1), Z1
+	VPSRLQ     $0x03, Z1, Z1
+	VMOVDQU64  8(R13)(R9*1), Z2
+	VPSLLQ     $0x3d, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VMOVDQU64  (R13)(R10*1), Z0
+	VPSRLQ     $0x04, Z0, Z0
+	VMOVDQU64  8(R13)(R10*1), Z2
+	VPSLLQ     $0x3c, Z2, Z2
+	VPTERNLOGD $0xa8, Z1, Z2, Z0
+	VMOVDQU64  (R13)(R11*1), Z1
+	VPSRLQ     $0x05, Z1, Z1
+	VMOVDQU64  8(R13)(R11*1), Z2
+	VPSLLQ     $0x3b, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VMOVDQU64  (R13)(R12*1), Z0
+	VPSRLQ     $0x06, Z0, Z0
+	VMOVDQU64  8(R13)(R12*1), Z2
+	VPSLLQ     $0x3a, Z2, Z2
+	VPTERNLOGD $0xa8, Z1, Z2, Z0
+	VPTESTMB   Z0, Z0, K1
+	KORTESTQ   K1, K1
+	JNE        done27
+	ADDQ       $+64, R13
+	DECQ       R14
+	JNE        each28
+	MOVQ       stride+32(FP), SI
+	ADDQ       SI, BX
+	MOVQ       to+56(FP), SI
+	CMPQ       BX, SI
+	JLE        loop26
+
+done27:
+	MOVQ BX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+upper25:
+	MOVQ    table+0(FP), AX
+	MOVQ    rowBytes+8(FP), CX
+	MOVQ    text+40(FP), DX
+	MOVQ    end+48(FP), BX
+	PCALIGN $0x20
+
+loop29:
+	MOVBLZX -1(DX)(BX*1), SI
+	IMULQ   CX, SI
+	MOVBLZX -2(DX)(BX*1), DI
+	IMULQ   CX, DI
+	MOVBLZX -3(DX)(BX*1), R8
+	IMULQ   CX, R8
+	MOVBLZX -4(DX)(BX*1), R9
+	IMULQ   CX, R9
+	MOVBLZX -5(DX)(BX*1), R10
+	IMULQ   CX, R10
+	MOVBLZX -6(DX)(BX*1), R11
+	IMULQ   CX, R11
+	MOVBLZX -7(DX)(BX*1), R12
+	IMULQ   CX, R12
+	MOVBLZX -8(DX)(BX*1), R13
+	IMULQ   CX, R13
+	MOVQ    AX, R14
+	MOVQ    vectors+16(FP), R15
+
+each31:
+	VMOVDQU64  (R14)(SI*1), Z0
+	VMOVDQU64  (R14)(DI*1), Z1
+	VPSRLQ     $0x01, Z1, Z1
+	VMOVDQU64  8(R14)(DI*1), Z2
+	VPSLLQ     $0x3f, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VMOVDQU64  (R14)(R8*1), Z0
+	VPSRLQ     $0x02, Z0, Z0
+	VMOVDQU64  8(R14)(R8*1), Z2
+	VPSLLQ     $0x3e, Z2, Z2
+	VPTERNLOGD $0xa8, Z1, Z2, Z0
+	VMOVDQU64  (R14)(R9*1), Z1
+	VPSRLQ     $0x03, Z1, Z1
+	VMOVDQU64  8(R14)(R9*1), Z2
+	VPSLLQ     $0x3d, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VMOVDQU64  (R14)(R10*1), Z0
+	VPSRLQ     $0x04, Z0, Z0
+	VMOVDQU64  8(R14)(R10*1), Z2
+	VPSLLQ     $0x3c, Z2, Z2
+	VPTERNLOGD $0xa8, Z1, Z2, Z0
+	VMOVDQU64  (R14)(R11*1), Z1
+	VPSRLQ     $0x05, Z1, Z1
+	VMOVDQU64  8(R14)(R11*1), Z2
+	VPSLLQ     $0x3b, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VMOVDQU64  (R14)(R12*1), Z0
+	VPSRLQ     $0x06, Z0, Z0
+	VMOVDQU64  8(R14)(R12*1), Z2
+	VPSLLQ     $0x3a, Z2, Z2
+	VPTERNLOGD $0xa8, Z1, Z2, Z0
+	VMOVDQU64  (R14)(R13*1), Z1
+	VPSRLQ     $0x07, Z1, Z1
+	VMOVDQU64  8(R14)(R13*1), Z2
+	VPSLLQ     $0x39, Z2, Z2
+	VPTERNLOGD $0xa8, Z0, Z2, Z1
+	VPTESTMB   Z1, Z1, K1
+	KORTESTQ   K1, K1
+	JNE        done30
+	ADDQ       $+64, R14
+	DECQ       R15
+	JNE        each31
+	MOVQ       stride+32(FP), SI
+	ADDQ       SI, BX
+	MOVQ       to+56(FP), SI
+	CMPQ       BX, SI
+	JLE        loop29
+
+done30:
+	MOVQ BX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func bndmScanAVX512(table *uint64, rowBytes int, text *byte, end int, m int, code uint8) int
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·bndmScanAVX512(SB), NOSPLIT, $0-56
+	MOVQ         table+0(FP), AX
+	MOVQ         rowBytes+8(FP), CX
+	MOVQ         text+16(FP), DX
+	MOVQ         m+32(FP), BX
+	MOVQ         end+24(FP), SI
+	ADDQ         SI, DX
+	MOVL         $0x00000000, SI
+	MOVL         $0xffffffff, DI
+	VPBROADCASTD DI, Z0
+	PCALIGN      $0x20
+
+loop1:
+	DECQ       DX
+	MOVBLZX    (DX), DI
+	IMULQ      CX, DI
+	MOVQ       SI, R8
+	MOVQ       SI, R9
+	MOVQ       $0x0000000000000040, R10
+	ADDQ       AX, DI
+	SHRQ       $0x06, R8
+	ANDQ       $+63, R9
+	SUBQ       R9, R10
+	VMOVQ      R9, X1
+	VMOVQ      R10, X2
+	VMOVDQU64  (DI)(R8*8), Z3
+	VPSRLQ     X1, Z3, Z3
+	VMOVDQU64  8(DI)(R8*8), Z1
+	VPSLLQ     X2, Z1, Z1
+	VPTERNLOGD $0xa8, Z0, Z1, Z3
+	VMOVDQU64  Z3, Z0
+	VPTESTMB   Z0, Z0, K1
+	KORTESTQ   K1, K1
+	JNE        survived2
+	JMP        done3
+
+survived2:
+	INCQ SI
+	CMPQ SI, BX
+	JLT  loop1
+
+done3:
+	MOVQ SI, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func bndmEnter(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int, code uint8) int
+TEXT ·bndmEnter(SB), NOSPLIT, $0-80
+	MOVBLZX code+64(FP), AX
+	CMPL    AX, $0x03
+	JCS     lower1
+	JMP     ·bndmEnterAVX512+0(SB)
+
+lower1:
+	CMPL AX, $0x02
+	JCS  lower2
+	JMP  ·bndmEnterAVX2+0(SB)
+
+lower2:
+	JMP ·bndmEnterSSE4+0(SB)
+
+// func bndmScan(table *uint64, rowBytes int, text *byte, end int, m int, code uint8) int
+TEXT ·bndmScan(SB), NOSPLIT, $0-56
+	MOVBLZX code+40(FP), AX
+	CMPL    AX, $0x03
+	JCS     lower1
+	JMP     ·bndmScanAVX512+0(SB)
+
+lower1:
+	CMPL AX, $0x02
+	JCS  lower2
+	JMP  ·bndmScanAVX2+0(SB)
+
+lower2:
+	JMP ·bndmScanSSE4+0(SB)
 
 // func bndmEnterWord(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int) int
 TEXT ·bndmEnterWord(SB), NOSPLIT, $0-72

@@ -4,17 +4,13 @@
 
 package kernel
 
-func bndmEnterSSE4(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int) int {
+func bndmEnter(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int, code uint8) int {
 	panic(notBuilt)
 }
 
-func bndmScanSSE4(table *uint64, rowBytes int, text *byte, end int, m int) int { panic(notBuilt) }
-
-func bndmEnterAVX2(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int) int {
+func bndmScan(table *uint64, rowBytes int, text *byte, end int, m int, code uint8) int {
 	panic(notBuilt)
 }
-
-func bndmScanAVX2(table *uint64, rowBytes int, text *byte, end int, m int) int { panic(notBuilt) }
 
 func bndmEnterWord(table *uint64, rowBytes int, vectors int, q int, stride int, text *byte, end int, to int) int {
 	panic(notBuilt)

@@ -95,10 +95,8 @@ func (f *Filter) Next(l Level, text []byte, from, to int) (pos int, mask uint64)
 		return f.nextGo(text, from, to)
 	case f.Kind == Lanes:
 		return f.nextByBatches(l, text, from, to)
-	case l == AVX2:
-		return packedNextAVX2(&f.Offsets, &f.tables[0], f.form(), t, from, to)
 	default:
-		return packedNextSSE4(&f.Offsets, &f.tables[0], f.form(), t, from, to)
+		return packedNext(&f.Offsets, &f.tables[0], f.form(), t, from, to, l.code())
 	}
 }
 
@@ -122,10 +120,8 @@ func (f *Filter) Prev(l Level, text []byte, from, to int) (pos int, mask uint64)
 	switch t := f.check(text, from, to); {
 	case l == Generic || f.Kind == Lanes:
 		return f.prevGo(text, from, to)
-	case l == AVX2:
-		return packedPrevAVX2(&f.Offsets, &f.tables[0], f.form(), t, from, to)
 	default:
-		return packedPrevSSE4(&f.Offsets, &f.tables[0], f.form(), t, from, to)
+		return packedPrev(&f.Offsets, &f.tables[0], f.form(), t, from, to, l.code())
 	}
 }
 
@@ -135,14 +131,10 @@ func (f *Filter) Count(l Level, text []byte, from, blocks int) int {
 	switch t := f.check(text, from, to); {
 	case l == Generic:
 		return f.countGo(text, from, to)
-	case f.Kind == Lanes && l == AVX2:
-		return lanesCountAVX2(&f.tables, f.N, &text[f.Offsets[0]], from, to)
 	case f.Kind == Lanes:
-		return lanesCountSSE4(&f.tables, f.N, &text[f.Offsets[0]], from, to)
-	case l == AVX2:
-		return packedCountAVX2(&f.Offsets, &f.tables[0], f.form(), t, from, to)
+		return lanesCount(&f.tables, f.N, &text[f.Offsets[0]], from, to, l.code())
 	default:
-		return packedCountSSE4(&f.Offsets, &f.tables[0], f.form(), t, from, to)
+		return packedCount(&f.Offsets, &f.tables[0], f.form(), t, from, to, l.code())
 	}
 }
 
@@ -154,14 +146,10 @@ func (f *Filter) Batch(l Level, text []byte, from, blocks int, masks *[BatchSize
 	switch t := f.check(text, from, to); {
 	case l == Generic:
 		return batchGo(masks[:blocks], func(block int) uint64 { return f.candidates(text, from+block*Block) })
-	case f.Kind == Lanes && l == AVX2:
-		nonzero = lanesBatchAVX2(&f.tables, f.N, &text[f.Offsets[0]], from, to, masks)
 	case f.Kind == Lanes:
-		nonzero = lanesBatchSSE4(&f.tables, f.N, &text[f.Offsets[0]], from, to, masks)
-	case l == AVX2:
-		nonzero = packedBatchAVX2(&f.Offsets, &f.tables[0], f.form(), t, from, to, masks)
+		nonzero = lanesBatch(&f.tables, f.N, &text[f.Offsets[0]], from, to, masks, l.code())
 	default:
-		nonzero = packedBatchSSE4(&f.Offsets, &f.tables[0], f.form(), t, from, to, masks)
+		nonzero = packedBatch(&f.Offsets, &f.tables[0], f.form(), t, from, to, masks, l.code())
 	}
 	return firstLowest(nonzero, blocks)
 }

@@ -2,9 +2,6 @@ package kernel
 
 import "encoding/binary"
 
-// GramTurn is how many samples GramLanes tests at once.
-const GramTurn = 32
-
 // GramLanes samples a text cut into pieces of Q bytes. A needle of at least
 // 2Q-1 bytes covers a whole piece wherever it lies, and that piece is one of
 // the needle's first Q grams.
@@ -48,26 +45,26 @@ func (g *GramLanes) hash(gram []byte) uint16 {
 	return uint16(sum >> 8)
 }
 
+// Turn returns how many bytes are sampled at once.
+func (g *GramLanes) Turn(l Level) int { return max(32, 8*l.VectorWords()) * g.Q }
+
 // Next returns the start of the first of the given turns in which a sample may
 // be one of the needle's grams, or the end of the last turn.
 func (g *GramLanes) Next(l Level, text []byte, from, turns int) int {
-	to := from + turns*GramTurn*g.Q
-	switch t := span(text, from, to); l {
-	case AVX2:
-		return gramLanesAVX2(&g.tables, g.Q/8, flag(g.fold), t, from, to)
-	case SSE4:
-		return gramLanesSSE4(&g.tables, g.Q/8, flag(g.fold), t, from, to)
+	to := from + turns*g.Turn(l)
+	if t := span(text, from, to); l.Complete() {
+		return gramLanes(&g.tables, g.Q/8, flag(g.fold), t, from, to, l.code())
 	}
-	return g.nextGo(text, from, to)
+	return g.nextGo(l, text, from, to)
 }
 
-func (g *GramLanes) nextGo(text []byte, from, to int) int {
+func (g *GramLanes) nextGo(l Level, text []byte, from, to int) int {
 	for pos := from; pos < to; pos += g.Q {
 		hash := g.hash(text[pos : pos+g.Q])
 		for bank := range g.Q / 8 {
 			t := g.tables[firstBankRow+4*bank:]
 			if t[0][hash&15]&t[1][hash>>4&15]&t[2][hash>>8&15]&t[3][hash>>12] != 0 {
-				return pos - (pos-from)%(GramTurn*g.Q)
+				return pos - (pos-from)%g.Turn(l)
 			}
 		}
 	}

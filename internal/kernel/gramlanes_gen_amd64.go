@@ -5,7 +5,16 @@
 package kernel
 
 //go:noescape
-func gramLanesSSE4(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int) int
+func gramLanesSSE4(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int, code uint8) int
 
 //go:noescape
-func gramLanesAVX2(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int) int
+func gramLanesAVX2(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int, code uint8) int
+
+//go:noescape
+func gramLanesAVX512(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int, code uint8) int
+
+//go:noescape
+func gramLanesVBMI(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int, code uint8) int
+
+//go:noescape
+func gramLanes(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int, code uint8) int

@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func gramLanesSSE4(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int) int
+// func gramLanesSSE4(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int, code uint8) int
 // Requires: MMX+, SSE, SSE2, SSE4.1, SSSE3
-TEXT ·gramLanesSSE4(SB), NOSPLIT, $0-56
+TEXT ·gramLanesSSE4(SB), NOSPLIT, $0-64
 	MOVQ    banks+8(FP), AX
 	MOVQ    fold+16(FP), CX
 	LEAQ    -1(AX)(CX*2), AX
@@ -78,24 +78,24 @@ loop3:
 	PUNPCKLQDQ X8, X9
 	PUNPCKHQDQ X8, X7
 	MOVO       X9, X8
+	PSRLW      $0x04, X8
 	PAND       X2, X8
-	PSRLW      $0x04, X9
 	PAND       X2, X9
 	MOVO       X7, X10
+	PSRLW      $0x04, X10
 	PAND       X2, X10
-	PSRLW      $0x04, X7
 	PAND       X2, X7
 	MOVO       X3, X11
-	PSHUFB     X8, X11
-	MOVO       X4, X8
-	PSHUFB     X9, X8
-	PAND       X8, X11
+	PSHUFB     X9, X11
+	MOVO       X4, X9
+	PSHUFB     X8, X9
+	PAND       X9, X11
 	MOVO       X5, X8
-	PSHUFB     X10, X8
-	PAND       X8, X11
-	MOVO       X6, X8
 	PSHUFB     X7, X8
 	PAND       X8, X11
+	MOVO       X6, X7
+	PSHUFB     X10, X7
+	PAND       X7, X11
 	PTEST      X11, X11
 	JNE        done4
 	MOVOU      128(CX), X7
@@ -140,24 +140,24 @@ loop3:
 	PUNPCKLQDQ X8, X9
 	PUNPCKHQDQ X8, X7
 	MOVO       X9, X8
+	PSRLW      $0x04, X8
 	PAND       X2, X8
-	PSRLW      $0x04, X9
 	PAND       X2, X9
 	MOVO       X7, X10
+	PSRLW      $0x04, X10
 	PAND       X2, X10
-	PSRLW      $0x04, X7
 	PAND       X2, X7
 	MOVO       X3, X11
-	PSHUFB     X8, X11
-	MOVO       X4, X8
-	PSHUFB     X9, X8
-	PAND       X8, X11
+	PSHUFB     X9, X11
+	MOVO       X4, X9
+	PSHUFB     X8, X9
+	PAND       X9, X11
 	MOVO       X5, X8
-	PSHUFB     X10, X8
-	PAND       X8, X11
-	MOVO       X6, X8
 	PSHUFB     X7, X8
 	PAND       X8, X11
+	MOVO       X6, X7
+	PSHUFB     X10, X7
+	PAND       X7, X11
 	PTEST      X11, X11
 	JNE        done4
 	ADDQ       $+256, CX
@@ -166,7 +166,7 @@ loop3:
 
 done4:
 	SUBQ AX, CX
-	MOVQ CX, ret+48(FP)
+	MOVQ CX, ret+56(FP)
 	RET
 
 upper2:
@@ -286,39 +286,39 @@ loop5:
 	PUNPCKLQDQ X8, X9
 	PUNPCKHQDQ X8, X7
 	MOVO       X9, X8
+	PSRLW      $0x04, X8
 	PAND       X2, X8
-	PSRLW      $0x04, X9
 	PAND       X2, X9
 	MOVO       X7, X10
+	PSRLW      $0x04, X10
 	PAND       X2, X10
-	PSRLW      $0x04, X7
 	PAND       X2, X7
 	MOVO       X3, X11
-	PSHUFB     X8, X11
+	PSHUFB     X9, X11
 	MOVO       X4, X12
-	PSHUFB     X9, X12
+	PSHUFB     X8, X12
 	PAND       X12, X11
 	MOVO       X5, X12
-	PSHUFB     X10, X12
+	PSHUFB     X7, X12
 	PAND       X12, X11
 	MOVO       X6, X12
-	PSHUFB     X7, X12
+	PSHUFB     X10, X12
 	PAND       X12, X11
 	MOVOU      96(AX), X12
 	MOVO       X12, X12
-	PSHUFB     X8, X12
-	MOVOU      112(AX), X8
-	MOVO       X8, X8
-	PSHUFB     X9, X8
-	PAND       X8, X12
+	PSHUFB     X9, X12
+	MOVOU      112(AX), X9
+	MOVO       X9, X9
+	PSHUFB     X8, X9
+	PAND       X9, X12
 	MOVOU      128(AX), X8
-	MOVO       X8, X8
-	PSHUFB     X10, X8
-	PAND       X8, X12
-	MOVOU      144(AX), X8
 	MOVO       X8, X8
 	PSHUFB     X7, X8
 	PAND       X8, X12
+	MOVOU      144(AX), X7
+	MOVO       X7, X7
+	PSHUFB     X10, X7
+	PAND       X7, X12
 	POR        X12, X11
 	PTEST      X11, X11
 	JNE        done6
@@ -412,39 +412,39 @@ loop5:
 	PUNPCKLQDQ X8, X9
 	PUNPCKHQDQ X8, X7
 	MOVO       X9, X8
+	PSRLW      $0x04, X8
 	PAND       X2, X8
-	PSRLW      $0x04, X9
 	PAND       X2, X9
 	MOVO       X7, X10
+	PSRLW      $0x04, X10
 	PAND       X2, X10
-	PSRLW      $0x04, X7
 	PAND       X2, X7
 	MOVO       X3, X11
-	PSHUFB     X8, X11
+	PSHUFB     X9, X11
 	MOVO       X4, X12
-	PSHUFB     X9, X12
+	PSHUFB     X8, X12
 	PAND       X12, X11
 	MOVO       X5, X12
-	PSHUFB     X10, X12
+	PSHUFB     X7, X12
 	PAND       X12, X11
 	MOVO       X6, X12
-	PSHUFB     X7, X12
+	PSHUFB     X10, X12
 	PAND       X12, X11
 	MOVOU      96(AX), X12
 	MOVO       X12, X12
-	PSHUFB     X8, X12
-	MOVOU      112(AX), X8
-	MOVO       X8, X8
-	PSHUFB     X9, X8
-	PAND       X8, X12
+	PSHUFB     X9, X12
+	MOVOU      112(AX), X9
+	MOVO       X9, X9
+	PSHUFB     X8, X9
+	PAND       X9, X12
 	MOVOU      128(AX), X8
-	MOVO       X8, X8
-	PSHUFB     X10, X8
-	PAND       X8, X12
-	MOVOU      144(AX), X8
 	MOVO       X8, X8
 	PSHUFB     X7, X8
 	PAND       X8, X12
+	MOVOU      144(AX), X7
+	MOVO       X7, X7
+	PSHUFB     X10, X7
+	PAND       X7, X12
 	POR        X12, X11
 	PTEST      X11, X11
 	JNE        done6
@@ -454,7 +454,7 @@ loop5:
 
 done6:
 	SUBQ CX, DX
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	RET
 
 upper1:
@@ -535,24 +535,24 @@ loop8:
 	PUNPCKLQDQ X9, X10
 	PUNPCKHQDQ X9, X8
 	MOVO       X10, X9
+	PSRLW      $0x04, X9
 	PAND       X3, X9
-	PSRLW      $0x04, X10
 	PAND       X3, X10
 	MOVO       X8, X11
+	PSRLW      $0x04, X11
 	PAND       X3, X11
-	PSRLW      $0x04, X8
 	PAND       X3, X8
 	MOVO       X4, X12
-	PSHUFB     X9, X12
-	MOVO       X5, X9
-	PSHUFB     X10, X9
-	PAND       X9, X12
+	PSHUFB     X10, X12
+	MOVO       X5, X10
+	PSHUFB     X9, X10
+	PAND       X10, X12
 	MOVO       X6, X9
-	PSHUFB     X11, X9
-	PAND       X9, X12
-	MOVO       X7, X9
 	PSHUFB     X8, X9
 	PAND       X9, X12
+	MOVO       X7, X8
+	PSHUFB     X11, X8
+	PAND       X8, X12
 	PTEST      X12, X12
 	JNE        done9
 	MOVOU      128(CX), X8
@@ -605,24 +605,24 @@ loop8:
 	PUNPCKLQDQ X9, X10
 	PUNPCKHQDQ X9, X8
 	MOVO       X10, X9
+	PSRLW      $0x04, X9
 	PAND       X3, X9
-	PSRLW      $0x04, X10
 	PAND       X3, X10
 	MOVO       X8, X11
+	PSRLW      $0x04, X11
 	PAND       X3, X11
-	PSRLW      $0x04, X8
 	PAND       X3, X8
 	MOVO       X4, X12
-	PSHUFB     X9, X12
-	MOVO       X5, X9
-	PSHUFB     X10, X9
-	PAND       X9, X12
+	PSHUFB     X10, X12
+	MOVO       X5, X10
+	PSHUFB     X9, X10
+	PAND       X10, X12
 	MOVO       X6, X9
-	PSHUFB     X11, X9
-	PAND       X9, X12
-	MOVO       X7, X9
 	PSHUFB     X8, X9
 	PAND       X9, X12
+	MOVO       X7, X8
+	PSHUFB     X11, X8
+	PAND       X8, X12
 	PTEST      X12, X12
 	JNE        done9
 	ADDQ       $+256, CX
@@ -631,7 +631,7 @@ loop8:
 
 done9:
 	SUBQ AX, CX
-	MOVQ CX, ret+48(FP)
+	MOVQ CX, ret+56(FP)
 	RET
 
 upper7:
@@ -770,39 +770,39 @@ loop10:
 	PUNPCKLQDQ X9, X10
 	PUNPCKHQDQ X9, X8
 	MOVO       X10, X9
+	PSRLW      $0x04, X9
 	PAND       X3, X9
-	PSRLW      $0x04, X10
 	PAND       X3, X10
 	MOVO       X8, X11
+	PSRLW      $0x04, X11
 	PAND       X3, X11
-	PSRLW      $0x04, X8
 	PAND       X3, X8
 	MOVO       X4, X12
-	PSHUFB     X9, X12
+	PSHUFB     X10, X12
 	MOVO       X5, X13
-	PSHUFB     X10, X13
+	PSHUFB     X9, X13
 	PAND       X13, X12
 	MOVO       X6, X13
-	PSHUFB     X11, X13
+	PSHUFB     X8, X13
 	PAND       X13, X12
 	MOVO       X7, X13
-	PSHUFB     X8, X13
+	PSHUFB     X11, X13
 	PAND       X13, X12
 	MOVOU      96(AX), X13
 	MOVO       X13, X13
-	PSHUFB     X9, X13
-	MOVOU      112(AX), X9
-	MOVO       X9, X9
-	PSHUFB     X10, X9
-	PAND       X9, X13
+	PSHUFB     X10, X13
+	MOVOU      112(AX), X10
+	MOVO       X10, X10
+	PSHUFB     X9, X10
+	PAND       X10, X13
 	MOVOU      128(AX), X9
-	MOVO       X9, X9
-	PSHUFB     X11, X9
-	PAND       X9, X13
-	MOVOU      144(AX), X9
 	MOVO       X9, X9
 	PSHUFB     X8, X9
 	PAND       X9, X13
+	MOVOU      144(AX), X8
+	MOVO       X8, X8
+	PSHUFB     X11, X8
+	PAND       X8, X13
 	POR        X13, X12
 	PTEST      X12, X12
 	JNE        done11
@@ -912,39 +912,39 @@ loop10:
 	PUNPCKLQDQ X9, X10
 	PUNPCKHQDQ X9, X8
 	MOVO       X10, X9
+	PSRLW      $0x04, X9
 	PAND       X3, X9
-	PSRLW      $0x04, X10
 	PAND       X3, X10
 	MOVO       X8, X11
+	PSRLW      $0x04, X11
 	PAND       X3, X11
-	PSRLW      $0x04, X8
 	PAND       X3, X8
 	MOVO       X4, X12
-	PSHUFB     X9, X12
+	PSHUFB     X10, X12
 	MOVO       X5, X13
-	PSHUFB     X10, X13
+	PSHUFB     X9, X13
 	PAND       X13, X12
 	MOVO       X6, X13
-	PSHUFB     X11, X13
+	PSHUFB     X8, X13
 	PAND       X13, X12
 	MOVO       X7, X13
-	PSHUFB     X8, X13
+	PSHUFB     X11, X13
 	PAND       X13, X12
 	MOVOU      96(AX), X13
 	MOVO       X13, X13
-	PSHUFB     X9, X13
-	MOVOU      112(AX), X9
-	MOVO       X9, X9
-	PSHUFB     X10, X9
-	PAND       X9, X13
+	PSHUFB     X10, X13
+	MOVOU      112(AX), X10
+	MOVO       X10, X10
+	PSHUFB     X9, X10
+	PAND       X10, X13
 	MOVOU      128(AX), X9
-	MOVO       X9, X9
-	PSHUFB     X11, X9
-	PAND       X9, X13
-	MOVOU      144(AX), X9
 	MOVO       X9, X9
 	PSHUFB     X8, X9
 	PAND       X9, X13
+	MOVOU      144(AX), X8
+	MOVO       X8, X8
+	PSHUFB     X11, X8
+	PAND       X8, X13
 	POR        X13, X12
 	PTEST      X12, X12
 	JNE        done11
@@ -954,12 +954,12 @@ loop10:
 
 done11:
 	SUBQ CX, DX
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	RET
 
-// func gramLanesAVX2(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int) int
+// func gramLanesAVX2(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int, code uint8) int
 // Requires: AVX, AVX2, MMX+
-TEXT ·gramLanesAVX2(SB), NOSPLIT, $0-56
+TEXT ·gramLanesAVX2(SB), NOSPLIT, $0-64
 	MOVQ           banks+8(FP), AX
 	MOVQ           fold+16(FP), CX
 	LEAQ           -1(AX)(CX*2), AX
@@ -1017,20 +1017,20 @@ loop3:
 	VPUNPCKLDQ  Y9, Y8, Y8
 	VPUNPCKLQDQ Y8, Y7, Y9
 	VPUNPCKHQDQ Y8, Y7, Y7
-	VPAND       Y2, Y9, Y8
-	VPSRLW      $0x04, Y9, Y9
+	VPSRLW      $0x04, Y9, Y8
+	VPAND       Y2, Y8, Y8
 	VPAND       Y2, Y9, Y9
-	VPAND       Y2, Y7, Y10
-	VPSRLW      $0x04, Y7, Y7
+	VPSRLW      $0x04, Y7, Y10
+	VPAND       Y2, Y10, Y10
 	VPAND       Y2, Y7, Y7
-	VPSHUFB     Y8, Y3, Y8
-	VPSHUFB     Y9, Y4, Y9
-	VPAND       Y9, Y8, Y8
-	VPSHUFB     Y10, Y5, Y9
-	VPAND       Y9, Y8, Y8
-	VPSHUFB     Y7, Y6, Y7
-	VPAND       Y7, Y8, Y8
-	VPTEST      Y8, Y8
+	VPSHUFB     Y9, Y3, Y9
+	VPSHUFB     Y8, Y4, Y8
+	VPAND       Y8, Y9, Y9
+	VPSHUFB     Y7, Y5, Y7
+	VPAND       Y7, Y9, Y9
+	VPSHUFB     Y10, Y6, Y7
+	VPAND       Y7, Y9, Y9
+	VPTEST      Y9, Y9
 	JNE         done4
 	ADDQ        $+256, CX
 	CMPQ        CX, DX
@@ -1038,7 +1038,7 @@ loop3:
 
 done4:
 	SUBQ AX, CX
-	MOVQ CX, ret+48(FP)
+	MOVQ CX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -1129,31 +1129,31 @@ loop5:
 	VPUNPCKLDQ     Y9, Y8, Y8
 	VPUNPCKLQDQ    Y8, Y7, Y9
 	VPUNPCKHQDQ    Y8, Y7, Y7
-	VPAND          Y2, Y9, Y8
-	VPSRLW         $0x04, Y9, Y9
+	VPSRLW         $0x04, Y9, Y8
+	VPAND          Y2, Y8, Y8
 	VPAND          Y2, Y9, Y9
-	VPAND          Y2, Y7, Y10
-	VPSRLW         $0x04, Y7, Y7
+	VPSRLW         $0x04, Y7, Y10
+	VPAND          Y2, Y10, Y10
 	VPAND          Y2, Y7, Y7
-	VPSHUFB        Y8, Y3, Y11
-	VPSHUFB        Y9, Y4, Y12
+	VPSHUFB        Y9, Y3, Y11
+	VPSHUFB        Y8, Y4, Y12
 	VPAND          Y12, Y11, Y11
-	VPSHUFB        Y10, Y5, Y12
+	VPSHUFB        Y7, Y5, Y12
 	VPAND          Y12, Y11, Y11
-	VPSHUFB        Y7, Y6, Y12
+	VPSHUFB        Y10, Y6, Y12
 	VPAND          Y12, Y11, Y11
 	VBROADCASTI128 96(AX), Y12
-	VPSHUFB        Y8, Y12, Y8
-	VBROADCASTI128 112(AX), Y12
 	VPSHUFB        Y9, Y12, Y9
-	VPAND          Y9, Y8, Y8
-	VBROADCASTI128 128(AX), Y9
-	VPSHUFB        Y10, Y9, Y9
-	VPAND          Y9, Y8, Y8
-	VBROADCASTI128 144(AX), Y9
-	VPSHUFB        Y7, Y9, Y7
-	VPAND          Y7, Y8, Y8
-	VPOR           Y8, Y11, Y11
+	VBROADCASTI128 112(AX), Y12
+	VPSHUFB        Y8, Y12, Y8
+	VPAND          Y8, Y9, Y9
+	VBROADCASTI128 128(AX), Y8
+	VPSHUFB        Y7, Y8, Y7
+	VPAND          Y7, Y9, Y9
+	VBROADCASTI128 144(AX), Y7
+	VPSHUFB        Y10, Y7, Y7
+	VPAND          Y7, Y9, Y9
+	VPOR           Y9, Y11, Y11
 	VPTEST         Y11, Y11
 	JNE            done6
 	ADDQ           $+512, DX
@@ -1162,7 +1162,7 @@ loop5:
 
 done6:
 	SUBQ CX, DX
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -1230,20 +1230,20 @@ loop8:
 	VPUNPCKLDQ  Y10, Y9, Y9
 	VPUNPCKLQDQ Y9, Y8, Y10
 	VPUNPCKHQDQ Y9, Y8, Y8
-	VPAND       Y3, Y10, Y9
-	VPSRLW      $0x04, Y10, Y10
+	VPSRLW      $0x04, Y10, Y9
+	VPAND       Y3, Y9, Y9
 	VPAND       Y3, Y10, Y10
-	VPAND       Y3, Y8, Y11
-	VPSRLW      $0x04, Y8, Y8
+	VPSRLW      $0x04, Y8, Y11
+	VPAND       Y3, Y11, Y11
 	VPAND       Y3, Y8, Y8
-	VPSHUFB     Y9, Y4, Y9
-	VPSHUFB     Y10, Y5, Y10
-	VPAND       Y10, Y9, Y9
-	VPSHUFB     Y11, Y6, Y10
-	VPAND       Y10, Y9, Y9
-	VPSHUFB     Y8, Y7, Y8
-	VPAND       Y8, Y9, Y9
-	VPTEST      Y9, Y9
+	VPSHUFB     Y10, Y4, Y10
+	VPSHUFB     Y9, Y5, Y9
+	VPAND       Y9, Y10, Y10
+	VPSHUFB     Y8, Y6, Y8
+	VPAND       Y8, Y10, Y10
+	VPSHUFB     Y11, Y7, Y8
+	VPAND       Y8, Y10, Y10
+	VPTEST      Y10, Y10
 	JNE         done9
 	ADDQ        $+256, CX
 	CMPQ        CX, DX
@@ -1251,7 +1251,7 @@ loop8:
 
 done9:
 	SUBQ AX, CX
-	MOVQ CX, ret+48(FP)
+	MOVQ CX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -1361,31 +1361,31 @@ loop10:
 	VPUNPCKLDQ     Y10, Y9, Y9
 	VPUNPCKLQDQ    Y9, Y8, Y10
 	VPUNPCKHQDQ    Y9, Y8, Y8
-	VPAND          Y3, Y10, Y9
-	VPSRLW         $0x04, Y10, Y10
+	VPSRLW         $0x04, Y10, Y9
+	VPAND          Y3, Y9, Y9
 	VPAND          Y3, Y10, Y10
-	VPAND          Y3, Y8, Y11
-	VPSRLW         $0x04, Y8, Y8
+	VPSRLW         $0x04, Y8, Y11
+	VPAND          Y3, Y11, Y11
 	VPAND          Y3, Y8, Y8
-	VPSHUFB        Y9, Y4, Y12
-	VPSHUFB        Y10, Y5, Y13
+	VPSHUFB        Y10, Y4, Y12
+	VPSHUFB        Y9, Y5, Y13
 	VPAND          Y13, Y12, Y12
-	VPSHUFB        Y11, Y6, Y13
+	VPSHUFB        Y8, Y6, Y13
 	VPAND          Y13, Y12, Y12
-	VPSHUFB        Y8, Y7, Y13
+	VPSHUFB        Y11, Y7, Y13
 	VPAND          Y13, Y12, Y12
 	VBROADCASTI128 96(AX), Y13
-	VPSHUFB        Y9, Y13, Y9
-	VBROADCASTI128 112(AX), Y13
 	VPSHUFB        Y10, Y13, Y10
-	VPAND          Y10, Y9, Y9
-	VBROADCASTI128 128(AX), Y10
-	VPSHUFB        Y11, Y10, Y10
-	VPAND          Y10, Y9, Y9
-	VBROADCASTI128 144(AX), Y10
-	VPSHUFB        Y8, Y10, Y8
-	VPAND          Y8, Y9, Y9
-	VPOR           Y9, Y12, Y12
+	VBROADCASTI128 112(AX), Y13
+	VPSHUFB        Y9, Y13, Y9
+	VPAND          Y9, Y10, Y10
+	VBROADCASTI128 128(AX), Y9
+	VPSHUFB        Y8, Y9, Y8
+	VPAND          Y8, Y10, Y10
+	VBROADCASTI128 144(AX), Y8
+	VPSHUFB        Y11, Y8, Y8
+	VPAND          Y8, Y10, Y10
+	VPOR           Y10, Y12, Y12
 	VPTEST         Y12, Y12
 	JNE            done11
 	ADDQ           $+512, DX
@@ -1394,6 +1394,924 @@ loop10:
 
 done11:
 	SUBQ CX, DX
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
+
+// func gramLanesAVX512(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int, code uint8) int
+// Requires: AVX, AVX512BW, AVX512F, MMX+
+TEXT ·gramLanesAVX512(SB), NOSPLIT, $0-64
+	MOVQ            banks+8(FP), AX
+	MOVQ            fold+16(FP), CX
+	LEAQ            -1(AX)(CX*2), AX
+	CMPQ            AX, $+1
+	JGT             upper1
+	CMPQ            AX, $+0
+	JGT             upper2
+	MOVQ            tables+0(FP), AX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	VBROADCASTI32X4 32(AX), Z3
+	VBROADCASTI32X4 48(AX), Z4
+	VBROADCASTI32X4 64(AX), Z5
+	VBROADCASTI32X4 80(AX), Z6
+	MOVQ            text+24(FP), AX
+	MOVQ            from+32(FP), CX
+	MOVQ            to+40(FP), DX
+	ADDQ            AX, CX
+	ADDQ            AX, DX
+	PCALIGN         $0x20
+
+loop3:
+	PREFETCHT0  3072(CX)
+	PREFETCHT0  3136(CX)
+	PREFETCHT0  3200(CX)
+	PREFETCHT0  3264(CX)
+	PREFETCHT0  3328(CX)
+	PREFETCHT0  3392(CX)
+	PREFETCHT0  3456(CX)
+	PREFETCHT0  3520(CX)
+	VPMADDWD    (CX), Z0, Z7
+	VPMADDWD    64(CX), Z0, Z8
+	VSHUFPS     $0x88, Z8, Z7, Z9
+	VSHUFPS     $0xdd, Z8, Z7, Z7
+	VPADDD      Z9, Z7, Z7
+	VPSHUFB     Z1, Z7, Z7
+	VPMADDWD    128(CX), Z0, Z8
+	VPMADDWD    192(CX), Z0, Z9
+	VSHUFPS     $0x88, Z9, Z8, Z10
+	VSHUFPS     $0xdd, Z9, Z8, Z8
+	VPADDD      Z10, Z8, Z8
+	VPSHUFB     Z1, Z8, Z8
+	VPUNPCKLDQ  Z8, Z7, Z7
+	VPMADDWD    256(CX), Z0, Z8
+	VPMADDWD    320(CX), Z0, Z9
+	VSHUFPS     $0x88, Z9, Z8, Z10
+	VSHUFPS     $0xdd, Z9, Z8, Z8
+	VPADDD      Z10, Z8, Z8
+	VPSHUFB     Z1, Z8, Z8
+	VPMADDWD    384(CX), Z0, Z9
+	VPMADDWD    448(CX), Z0, Z10
+	VSHUFPS     $0x88, Z10, Z9, Z11
+	VSHUFPS     $0xdd, Z10, Z9, Z9
+	VPADDD      Z11, Z9, Z9
+	VPSHUFB     Z1, Z9, Z9
+	VPUNPCKLDQ  Z9, Z8, Z8
+	VPUNPCKLQDQ Z8, Z7, Z9
+	VPUNPCKHQDQ Z8, Z7, Z7
+	VPSRLW      $0x04, Z9, Z8
+	VPANDD      Z2, Z8, Z8
+	VPANDD      Z2, Z9, Z9
+	VPSRLW      $0x04, Z7, Z10
+	VPANDD      Z2, Z10, Z10
+	VPANDD      Z2, Z7, Z7
+	VPSHUFB     Z9, Z3, Z9
+	VPSHUFB     Z8, Z4, Z8
+	VPSHUFB     Z7, Z5, Z7
+	VPTERNLOGD  $0x80, Z7, Z8, Z9
+	VPSHUFB     Z10, Z6, Z7
+	VPANDD      Z7, Z9, Z9
+	VPTESTMB    Z9, Z9, K1
+	KORTESTQ    K1, K1
+	JNE         done4
+	ADDQ        $+512, CX
+	CMPQ        CX, DX
+	JCS         loop3
+
+done4:
+	SUBQ AX, CX
+	MOVQ CX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	MOVQ            tables+0(FP), AX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	VBROADCASTI32X4 32(AX), Z3
+	VBROADCASTI32X4 48(AX), Z4
+	VBROADCASTI32X4 64(AX), Z5
+	VBROADCASTI32X4 80(AX), Z6
+	MOVQ            text+24(FP), CX
+	MOVQ            from+32(FP), DX
+	MOVQ            to+40(FP), BX
+	ADDQ            CX, DX
+	ADDQ            CX, BX
+	PCALIGN         $0x20
+
+loop5:
+	PREFETCHT0      3072(DX)
+	PREFETCHT0      3136(DX)
+	PREFETCHT0      3200(DX)
+	PREFETCHT0      3264(DX)
+	PREFETCHT0      3328(DX)
+	PREFETCHT0      3392(DX)
+	PREFETCHT0      3456(DX)
+	PREFETCHT0      3520(DX)
+	PREFETCHT0      3584(DX)
+	PREFETCHT0      3648(DX)
+	PREFETCHT0      3712(DX)
+	PREFETCHT0      3776(DX)
+	PREFETCHT0      3840(DX)
+	PREFETCHT0      3904(DX)
+	PREFETCHT0      3968(DX)
+	PREFETCHT0      4032(DX)
+	VPMADDWD        (DX), Z0, Z7
+	VPMADDWD        64(DX), Z0, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPMADDWD        128(DX), Z0, Z8
+	VPMADDWD        192(DX), Z0, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPSHUFB         Z1, Z7, Z7
+	VPMADDWD        256(DX), Z0, Z8
+	VPMADDWD        320(DX), Z0, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPMADDWD        384(DX), Z0, Z9
+	VPMADDWD        448(DX), Z0, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPSHUFB         Z1, Z8, Z8
+	VPUNPCKLDQ      Z8, Z7, Z7
+	VPMADDWD        512(DX), Z0, Z8
+	VPMADDWD        576(DX), Z0, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPMADDWD        640(DX), Z0, Z9
+	VPMADDWD        704(DX), Z0, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPSHUFB         Z1, Z8, Z8
+	VPMADDWD        768(DX), Z0, Z9
+	VPMADDWD        832(DX), Z0, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPMADDWD        896(DX), Z0, Z10
+	VPMADDWD        960(DX), Z0, Z11
+	VSHUFPS         $0x88, Z11, Z10, Z12
+	VSHUFPS         $0xdd, Z11, Z10, Z10
+	VPADDD          Z12, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPSHUFB         Z1, Z9, Z9
+	VPUNPCKLDQ      Z9, Z8, Z8
+	VPUNPCKLQDQ     Z8, Z7, Z9
+	VPUNPCKHQDQ     Z8, Z7, Z7
+	VPSRLW          $0x04, Z9, Z8
+	VPANDD          Z2, Z8, Z8
+	VPANDD          Z2, Z9, Z9
+	VPSRLW          $0x04, Z7, Z10
+	VPANDD          Z2, Z10, Z10
+	VPANDD          Z2, Z7, Z7
+	VPSHUFB         Z9, Z3, Z11
+	VPSHUFB         Z8, Z4, Z12
+	VPSHUFB         Z7, Z5, Z13
+	VPTERNLOGD      $0x80, Z13, Z12, Z11
+	VPSHUFB         Z10, Z6, Z12
+	VPANDD          Z12, Z11, Z11
+	VBROADCASTI32X4 96(AX), Z12
+	VPSHUFB         Z9, Z12, Z9
+	VBROADCASTI32X4 112(AX), Z12
+	VPSHUFB         Z8, Z12, Z8
+	VBROADCASTI32X4 128(AX), Z12
+	VPSHUFB         Z7, Z12, Z7
+	VPTERNLOGD      $0x80, Z7, Z8, Z9
+	VBROADCASTI32X4 144(AX), Z7
+	VPSHUFB         Z10, Z7, Z7
+	VPANDD          Z7, Z9, Z9
+	VPORD           Z9, Z11, Z11
+	VPTESTMB        Z11, Z11, K1
+	KORTESTQ        K1, K1
+	JNE             done6
+	ADDQ            $+1024, DX
+	CMPQ            DX, BX
+	JCS             loop5
+
+done6:
+	SUBQ CX, DX
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	CMPQ            AX, $+2
+	JGT             upper7
+	MOVQ            tables+0(FP), AX
+	MOVL            $0x20202020, CX
+	VPBROADCASTD    CX, Z0
+	VBROADCASTI32X4 (AX), Z1
+	VBROADCASTI32X4 16(AX), Z2
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z3
+	VBROADCASTI32X4 32(AX), Z4
+	VBROADCASTI32X4 48(AX), Z5
+	VBROADCASTI32X4 64(AX), Z6
+	VBROADCASTI32X4 80(AX), Z7
+	MOVQ            text+24(FP), AX
+	MOVQ            from+32(FP), CX
+	MOVQ            to+40(FP), DX
+	ADDQ            AX, CX
+	ADDQ            AX, DX
+	PCALIGN         $0x20
+
+loop8:
+	PREFETCHT0  3072(CX)
+	PREFETCHT0  3136(CX)
+	PREFETCHT0  3200(CX)
+	PREFETCHT0  3264(CX)
+	PREFETCHT0  3328(CX)
+	PREFETCHT0  3392(CX)
+	PREFETCHT0  3456(CX)
+	PREFETCHT0  3520(CX)
+	VPORD       (CX), Z0, Z8
+	VPMADDWD    Z1, Z8, Z8
+	VPORD       64(CX), Z0, Z9
+	VPMADDWD    Z1, Z9, Z9
+	VSHUFPS     $0x88, Z9, Z8, Z10
+	VSHUFPS     $0xdd, Z9, Z8, Z8
+	VPADDD      Z10, Z8, Z8
+	VPSHUFB     Z2, Z8, Z8
+	VPORD       128(CX), Z0, Z9
+	VPMADDWD    Z1, Z9, Z9
+	VPORD       192(CX), Z0, Z10
+	VPMADDWD    Z1, Z10, Z10
+	VSHUFPS     $0x88, Z10, Z9, Z11
+	VSHUFPS     $0xdd, Z10, Z9, Z9
+	VPADDD      Z11, Z9, Z9
+	VPSHUFB     Z2, Z9, Z9
+	VPUNPCKLDQ  Z9, Z8, Z8
+	VPORD       256(CX), Z0, Z9
+	VPMADDWD    Z1, Z9, Z9
+	VPORD       320(CX), Z0, Z10
+	VPMADDWD    Z1, Z10, Z10
+	VSHUFPS     $0x88, Z10, Z9, Z11
+	VSHUFPS     $0xdd, Z10, Z9, Z9
+	VPADDD      Z11, Z9, Z9
+	VPSHUFB     Z2, Z9, Z9
+	VPORD       384(CX), Z0, Z10
+	VPMADDWD    Z1, Z10, Z10
+	VPORD       448(CX), Z0, Z11
+	VPMADDWD    Z1, Z11, Z11
+	VSHUFPS     $0x88, Z11, Z10, Z12
+	VSHUFPS     $0xdd, Z11, Z10, Z10
+	VPADDD      Z12, Z10, Z10
+	VPSHUFB     Z2, Z10, Z10
+	VPUNPCKLDQ  Z10, Z9, Z9
+	VPUNPCKLQDQ Z9, Z8, Z10
+	VPUNPCKHQDQ Z9, Z8, Z8
+	VPSRLW      $0x04, Z10, Z9
+	VPANDD      Z3, Z9, Z9
+	VPANDD      Z3, Z10, Z10
+	VPSRLW      $0x04, Z8, Z11
+	VPANDD      Z3, Z11, Z11
+	VPANDD      Z3, Z8, Z8
+	VPSHUFB     Z10, Z4, Z10
+	VPSHUFB     Z9, Z5, Z9
+	VPSHUFB     Z8, Z6, Z8
+	VPTERNLOGD  $0x80, Z8, Z9, Z10
+	VPSHUFB     Z11, Z7, Z8
+	VPANDD      Z8, Z10, Z10
+	VPTESTMB    Z10, Z10, K1
+	KORTESTQ    K1, K1
+	JNE         done9
+	ADDQ        $+512, CX
+	CMPQ        CX, DX
+	JCS         loop8
+
+done9:
+	SUBQ AX, CX
+	MOVQ CX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper7:
+	MOVQ            tables+0(FP), AX
+	MOVL            $0x20202020, CX
+	VPBROADCASTD    CX, Z0
+	VBROADCASTI32X4 (AX), Z1
+	VBROADCASTI32X4 16(AX), Z2
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z3
+	VBROADCASTI32X4 32(AX), Z4
+	VBROADCASTI32X4 48(AX), Z5
+	VBROADCASTI32X4 64(AX), Z6
+	VBROADCASTI32X4 80(AX), Z7
+	MOVQ            text+24(FP), CX
+	MOVQ            from+32(FP), DX
+	MOVQ            to+40(FP), BX
+	ADDQ            CX, DX
+	ADDQ            CX, BX
+	PCALIGN         $0x20
+
+loop10:
+	PREFETCHT0      3072(DX)
+	PREFETCHT0      3136(DX)
+	PREFETCHT0      3200(DX)
+	PREFETCHT0      3264(DX)
+	PREFETCHT0      3328(DX)
+	PREFETCHT0      3392(DX)
+	PREFETCHT0      3456(DX)
+	PREFETCHT0      3520(DX)
+	PREFETCHT0      3584(DX)
+	PREFETCHT0      3648(DX)
+	PREFETCHT0      3712(DX)
+	PREFETCHT0      3776(DX)
+	PREFETCHT0      3840(DX)
+	PREFETCHT0      3904(DX)
+	PREFETCHT0      3968(DX)
+	PREFETCHT0      4032(DX)
+	VPORD           (DX), Z0, Z8
+	VPMADDWD        Z1, Z8, Z8
+	VPORD           64(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPORD           128(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VPORD           192(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPSHUFB         Z2, Z8, Z8
+	VPORD           256(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VPORD           320(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPORD           384(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VPORD           448(DX), Z0, Z11
+	VPMADDWD        Z1, Z11, Z11
+	VSHUFPS         $0x88, Z11, Z10, Z12
+	VSHUFPS         $0xdd, Z11, Z10, Z10
+	VPADDD          Z12, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPSHUFB         Z2, Z9, Z9
+	VPUNPCKLDQ      Z9, Z8, Z8
+	VPORD           512(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VPORD           576(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPORD           640(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VPORD           704(DX), Z0, Z11
+	VPMADDWD        Z1, Z11, Z11
+	VSHUFPS         $0x88, Z11, Z10, Z12
+	VSHUFPS         $0xdd, Z11, Z10, Z10
+	VPADDD          Z12, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPSHUFB         Z2, Z9, Z9
+	VPORD           768(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VPORD           832(DX), Z0, Z11
+	VPMADDWD        Z1, Z11, Z11
+	VSHUFPS         $0x88, Z11, Z10, Z12
+	VSHUFPS         $0xdd, Z11, Z10, Z10
+	VPADDD          Z12, Z10, Z10
+	VPORD           896(DX), Z0, Z11
+	VPMADDWD        Z1, Z11, Z11
+	VPORD           960(DX), Z0, Z12
+	VPMADDWD        Z1, Z12, Z12
+	VSHUFPS         $0x88, Z12, Z11, Z13
+	VSHUFPS         $0xdd, Z12, Z11, Z11
+	VPADDD          Z13, Z11, Z11
+	VSHUFPS         $0x88, Z11, Z10, Z12
+	VSHUFPS         $0xdd, Z11, Z10, Z10
+	VPADDD          Z12, Z10, Z10
+	VPSHUFB         Z2, Z10, Z10
+	VPUNPCKLDQ      Z10, Z9, Z9
+	VPUNPCKLQDQ     Z9, Z8, Z10
+	VPUNPCKHQDQ     Z9, Z8, Z8
+	VPSRLW          $0x04, Z10, Z9
+	VPANDD          Z3, Z9, Z9
+	VPANDD          Z3, Z10, Z10
+	VPSRLW          $0x04, Z8, Z11
+	VPANDD          Z3, Z11, Z11
+	VPANDD          Z3, Z8, Z8
+	VPSHUFB         Z10, Z4, Z12
+	VPSHUFB         Z9, Z5, Z13
+	VPSHUFB         Z8, Z6, Z14
+	VPTERNLOGD      $0x80, Z14, Z13, Z12
+	VPSHUFB         Z11, Z7, Z13
+	VPANDD          Z13, Z12, Z12
+	VBROADCASTI32X4 96(AX), Z13
+	VPSHUFB         Z10, Z13, Z10
+	VBROADCASTI32X4 112(AX), Z13
+	VPSHUFB         Z9, Z13, Z9
+	VBROADCASTI32X4 128(AX), Z13
+	VPSHUFB         Z8, Z13, Z8
+	VPTERNLOGD      $0x80, Z8, Z9, Z10
+	VBROADCASTI32X4 144(AX), Z8
+	VPSHUFB         Z11, Z8, Z8
+	VPANDD          Z8, Z10, Z10
+	VPORD           Z10, Z12, Z12
+	VPTESTMB        Z12, Z12, K1
+	KORTESTQ        K1, K1
+	JNE             done11
+	ADDQ            $+1024, DX
+	CMPQ            DX, BX
+	JCS             loop10
+
+done11:
+	SUBQ CX, DX
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func gramLanesVBMI(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int, code uint8) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, MMX+
+TEXT ·gramLanesVBMI(SB), NOSPLIT, $0-64
+	MOVQ            banks+8(FP), AX
+	MOVQ            fold+16(FP), CX
+	LEAQ            -1(AX)(CX*2), AX
+	CMPQ            AX, $+1
+	JGT             upper1
+	CMPQ            AX, $+0
+	JGT             upper2
+	MOVQ            tables+0(FP), AX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	VBROADCASTI32X4 32(AX), Z2
+	VBROADCASTI32X4 48(AX), Z3
+	VBROADCASTI32X4 64(AX), Z4
+	VBROADCASTI32X4 80(AX), Z5
+	MOVQ            text+24(FP), AX
+	MOVQ            from+32(FP), CX
+	MOVQ            to+40(FP), DX
+	ADDQ            AX, CX
+	ADDQ            AX, DX
+	PCALIGN         $0x20
+
+loop3:
+	PREFETCHT0  3072(CX)
+	PREFETCHT0  3136(CX)
+	PREFETCHT0  3200(CX)
+	PREFETCHT0  3264(CX)
+	PREFETCHT0  3328(CX)
+	PREFETCHT0  3392(CX)
+	PREFETCHT0  3456(CX)
+	PREFETCHT0  3520(CX)
+	VPMADDWD    (CX), Z0, Z6
+	VPMADDWD    64(CX), Z0, Z7
+	VSHUFPS     $0x88, Z7, Z6, Z8
+	VSHUFPS     $0xdd, Z7, Z6, Z6
+	VPADDD      Z8, Z6, Z6
+	VPSHUFB     Z1, Z6, Z6
+	VPMADDWD    128(CX), Z0, Z7
+	VPMADDWD    192(CX), Z0, Z8
+	VSHUFPS     $0x88, Z8, Z7, Z9
+	VSHUFPS     $0xdd, Z8, Z7, Z7
+	VPADDD      Z9, Z7, Z7
+	VPSHUFB     Z1, Z7, Z7
+	VPUNPCKLDQ  Z7, Z6, Z6
+	VPMADDWD    256(CX), Z0, Z7
+	VPMADDWD    320(CX), Z0, Z8
+	VSHUFPS     $0x88, Z8, Z7, Z9
+	VSHUFPS     $0xdd, Z8, Z7, Z7
+	VPADDD      Z9, Z7, Z7
+	VPSHUFB     Z1, Z7, Z7
+	VPMADDWD    384(CX), Z0, Z8
+	VPMADDWD    448(CX), Z0, Z9
+	VSHUFPS     $0x88, Z9, Z8, Z10
+	VSHUFPS     $0xdd, Z9, Z8, Z8
+	VPADDD      Z10, Z8, Z8
+	VPSHUFB     Z1, Z8, Z8
+	VPUNPCKLDQ  Z8, Z7, Z7
+	VPUNPCKLQDQ Z7, Z6, Z8
+	VPUNPCKHQDQ Z7, Z6, Z6
+	VPSRLW      $0x04, Z8, Z7
+	VPSRLW      $0x04, Z6, Z9
+	VPERMB      Z2, Z8, Z8
+	VPERMB      Z3, Z7, Z7
+	VPERMB      Z4, Z6, Z6
+	VPTERNLOGD  $0x80, Z6, Z7, Z8
+	VPERMB      Z5, Z9, Z6
+	VPANDD      Z6, Z8, Z8
+	VPTESTMB    Z8, Z8, K1
+	KORTESTQ    K1, K1
+	JNE         done4
+	ADDQ        $+512, CX
+	CMPQ        CX, DX
+	JCS         loop3
+
+done4:
+	SUBQ AX, CX
+	MOVQ CX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	MOVQ            tables+0(FP), AX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	VBROADCASTI32X4 32(AX), Z2
+	VBROADCASTI32X4 48(AX), Z3
+	VBROADCASTI32X4 64(AX), Z4
+	VBROADCASTI32X4 80(AX), Z5
+	MOVQ            text+24(FP), CX
+	MOVQ            from+32(FP), DX
+	MOVQ            to+40(FP), BX
+	ADDQ            CX, DX
+	ADDQ            CX, BX
+	PCALIGN         $0x20
+
+loop5:
+	PREFETCHT0      3072(DX)
+	PREFETCHT0      3136(DX)
+	PREFETCHT0      3200(DX)
+	PREFETCHT0      3264(DX)
+	PREFETCHT0      3328(DX)
+	PREFETCHT0      3392(DX)
+	PREFETCHT0      3456(DX)
+	PREFETCHT0      3520(DX)
+	PREFETCHT0      3584(DX)
+	PREFETCHT0      3648(DX)
+	PREFETCHT0      3712(DX)
+	PREFETCHT0      3776(DX)
+	PREFETCHT0      3840(DX)
+	PREFETCHT0      3904(DX)
+	PREFETCHT0      3968(DX)
+	PREFETCHT0      4032(DX)
+	VPMADDWD        (DX), Z0, Z6
+	VPMADDWD        64(DX), Z0, Z7
+	VSHUFPS         $0x88, Z7, Z6, Z8
+	VSHUFPS         $0xdd, Z7, Z6, Z6
+	VPADDD          Z8, Z6, Z6
+	VPMADDWD        128(DX), Z0, Z7
+	VPMADDWD        192(DX), Z0, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VSHUFPS         $0x88, Z7, Z6, Z8
+	VSHUFPS         $0xdd, Z7, Z6, Z6
+	VPADDD          Z8, Z6, Z6
+	VPSHUFB         Z1, Z6, Z6
+	VPMADDWD        256(DX), Z0, Z7
+	VPMADDWD        320(DX), Z0, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPMADDWD        384(DX), Z0, Z8
+	VPMADDWD        448(DX), Z0, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPSHUFB         Z1, Z7, Z7
+	VPUNPCKLDQ      Z7, Z6, Z6
+	VPMADDWD        512(DX), Z0, Z7
+	VPMADDWD        576(DX), Z0, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPMADDWD        640(DX), Z0, Z8
+	VPMADDWD        704(DX), Z0, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPSHUFB         Z1, Z7, Z7
+	VPMADDWD        768(DX), Z0, Z8
+	VPMADDWD        832(DX), Z0, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPMADDWD        896(DX), Z0, Z9
+	VPMADDWD        960(DX), Z0, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPSHUFB         Z1, Z8, Z8
+	VPUNPCKLDQ      Z8, Z7, Z7
+	VPUNPCKLQDQ     Z7, Z6, Z8
+	VPUNPCKHQDQ     Z7, Z6, Z6
+	VPSRLW          $0x04, Z8, Z7
+	VPSRLW          $0x04, Z6, Z9
+	VPERMB          Z2, Z8, Z10
+	VPERMB          Z3, Z7, Z11
+	VPERMB          Z4, Z6, Z12
+	VPTERNLOGD      $0x80, Z12, Z11, Z10
+	VPERMB          Z5, Z9, Z11
+	VPANDD          Z11, Z10, Z10
+	VBROADCASTI32X4 96(AX), Z11
+	VPERMB          Z11, Z8, Z8
+	VBROADCASTI32X4 112(AX), Z11
+	VPERMB          Z11, Z7, Z7
+	VBROADCASTI32X4 128(AX), Z11
+	VPERMB          Z11, Z6, Z6
+	VPTERNLOGD      $0x80, Z6, Z7, Z8
+	VBROADCASTI32X4 144(AX), Z6
+	VPERMB          Z6, Z9, Z6
+	VPANDD          Z6, Z8, Z8
+	VPORD           Z8, Z10, Z10
+	VPTESTMB        Z10, Z10, K1
+	KORTESTQ        K1, K1
+	JNE             done6
+	ADDQ            $+1024, DX
+	CMPQ            DX, BX
+	JCS             loop5
+
+done6:
+	SUBQ CX, DX
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	CMPQ            AX, $+2
+	JGT             upper7
+	MOVQ            tables+0(FP), AX
+	MOVL            $0x20202020, CX
+	VPBROADCASTD    CX, Z0
+	VBROADCASTI32X4 (AX), Z1
+	VBROADCASTI32X4 16(AX), Z2
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z3
+	VBROADCASTI32X4 32(AX), Z3
+	VBROADCASTI32X4 48(AX), Z4
+	VBROADCASTI32X4 64(AX), Z5
+	VBROADCASTI32X4 80(AX), Z6
+	MOVQ            text+24(FP), AX
+	MOVQ            from+32(FP), CX
+	MOVQ            to+40(FP), DX
+	ADDQ            AX, CX
+	ADDQ            AX, DX
+	PCALIGN         $0x20
+
+loop8:
+	PREFETCHT0  3072(CX)
+	PREFETCHT0  3136(CX)
+	PREFETCHT0  3200(CX)
+	PREFETCHT0  3264(CX)
+	PREFETCHT0  3328(CX)
+	PREFETCHT0  3392(CX)
+	PREFETCHT0  3456(CX)
+	PREFETCHT0  3520(CX)
+	VPORD       (CX), Z0, Z7
+	VPMADDWD    Z1, Z7, Z7
+	VPORD       64(CX), Z0, Z8
+	VPMADDWD    Z1, Z8, Z8
+	VSHUFPS     $0x88, Z8, Z7, Z9
+	VSHUFPS     $0xdd, Z8, Z7, Z7
+	VPADDD      Z9, Z7, Z7
+	VPSHUFB     Z2, Z7, Z7
+	VPORD       128(CX), Z0, Z8
+	VPMADDWD    Z1, Z8, Z8
+	VPORD       192(CX), Z0, Z9
+	VPMADDWD    Z1, Z9, Z9
+	VSHUFPS     $0x88, Z9, Z8, Z10
+	VSHUFPS     $0xdd, Z9, Z8, Z8
+	VPADDD      Z10, Z8, Z8
+	VPSHUFB     Z2, Z8, Z8
+	VPUNPCKLDQ  Z8, Z7, Z7
+	VPORD       256(CX), Z0, Z8
+	VPMADDWD    Z1, Z8, Z8
+	VPORD       320(CX), Z0, Z9
+	VPMADDWD    Z1, Z9, Z9
+	VSHUFPS     $0x88, Z9, Z8, Z10
+	VSHUFPS     $0xdd, Z9, Z8, Z8
+	VPADDD      Z10, Z8, Z8
+	VPSHUFB     Z2, Z8, Z8
+	VPORD       384(CX), Z0, Z9
+	VPMADDWD    Z1, Z9, Z9
+	VPORD       448(CX), Z0, Z10
+	VPMADDWD    Z1, Z10, Z10
+	VSHUFPS     $0x88, Z10, Z9, Z11
+	VSHUFPS     $0xdd, Z10, Z9, Z9
+	VPADDD      Z11, Z9, Z9
+	VPSHUFB     Z2, Z9, Z9
+	VPUNPCKLDQ  Z9, Z8, Z8
+	VPUNPCKLQDQ Z8, Z7, Z9
+	VPUNPCKHQDQ Z8, Z7, Z7
+	VPSRLW      $0x04, Z9, Z8
+	VPSRLW      $0x04, Z7, Z10
+	VPERMB      Z3, Z9, Z9
+	VPERMB      Z4, Z8, Z8
+	VPERMB      Z5, Z7, Z7
+	VPTERNLOGD  $0x80, Z7, Z8, Z9
+	VPERMB      Z6, Z10, Z7
+	VPANDD      Z7, Z9, Z9
+	VPTESTMB    Z9, Z9, K1
+	KORTESTQ    K1, K1
+	JNE         done9
+	ADDQ        $+512, CX
+	CMPQ        CX, DX
+	JCS         loop8
+
+done9:
+	SUBQ AX, CX
+	MOVQ CX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper7:
+	MOVQ            tables+0(FP), AX
+	MOVL            $0x20202020, CX
+	VPBROADCASTD    CX, Z0
+	VBROADCASTI32X4 (AX), Z1
+	VBROADCASTI32X4 16(AX), Z2
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z3
+	VBROADCASTI32X4 32(AX), Z3
+	VBROADCASTI32X4 48(AX), Z4
+	VBROADCASTI32X4 64(AX), Z5
+	VBROADCASTI32X4 80(AX), Z6
+	MOVQ            text+24(FP), CX
+	MOVQ            from+32(FP), DX
+	MOVQ            to+40(FP), BX
+	ADDQ            CX, DX
+	ADDQ            CX, BX
+	PCALIGN         $0x20
+
+loop10:
+	PREFETCHT0      3072(DX)
+	PREFETCHT0      3136(DX)
+	PREFETCHT0      3200(DX)
+	PREFETCHT0      3264(DX)
+	PREFETCHT0      3328(DX)
+	PREFETCHT0      3392(DX)
+	PREFETCHT0      3456(DX)
+	PREFETCHT0      3520(DX)
+	PREFETCHT0      3584(DX)
+	PREFETCHT0      3648(DX)
+	PREFETCHT0      3712(DX)
+	PREFETCHT0      3776(DX)
+	PREFETCHT0      3840(DX)
+	PREFETCHT0      3904(DX)
+	PREFETCHT0      3968(DX)
+	PREFETCHT0      4032(DX)
+	VPORD           (DX), Z0, Z7
+	VPMADDWD        Z1, Z7, Z7
+	VPORD           64(DX), Z0, Z8
+	VPMADDWD        Z1, Z8, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPORD           128(DX), Z0, Z8
+	VPMADDWD        Z1, Z8, Z8
+	VPORD           192(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPSHUFB         Z2, Z7, Z7
+	VPORD           256(DX), Z0, Z8
+	VPMADDWD        Z1, Z8, Z8
+	VPORD           320(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPORD           384(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VPORD           448(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPSHUFB         Z2, Z8, Z8
+	VPUNPCKLDQ      Z8, Z7, Z7
+	VPORD           512(DX), Z0, Z8
+	VPMADDWD        Z1, Z8, Z8
+	VPORD           576(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPORD           640(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VPORD           704(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPSHUFB         Z2, Z8, Z8
+	VPORD           768(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VPORD           832(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPORD           896(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VPORD           960(DX), Z0, Z11
+	VPMADDWD        Z1, Z11, Z11
+	VSHUFPS         $0x88, Z11, Z10, Z12
+	VSHUFPS         $0xdd, Z11, Z10, Z10
+	VPADDD          Z12, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPSHUFB         Z2, Z9, Z9
+	VPUNPCKLDQ      Z9, Z8, Z8
+	VPUNPCKLQDQ     Z8, Z7, Z9
+	VPUNPCKHQDQ     Z8, Z7, Z7
+	VPSRLW          $0x04, Z9, Z8
+	VPSRLW          $0x04, Z7, Z10
+	VPERMB          Z3, Z9, Z11
+	VPERMB          Z4, Z8, Z12
+	VPERMB          Z5, Z7, Z13
+	VPTERNLOGD      $0x80, Z13, Z12, Z11
+	VPERMB          Z6, Z10, Z12
+	VPANDD          Z12, Z11, Z11
+	VBROADCASTI32X4 96(AX), Z12
+	VPERMB          Z12, Z9, Z9
+	VBROADCASTI32X4 112(AX), Z12
+	VPERMB          Z12, Z8, Z8
+	VBROADCASTI32X4 128(AX), Z12
+	VPERMB          Z12, Z7, Z7
+	VPTERNLOGD      $0x80, Z7, Z8, Z9
+	VBROADCASTI32X4 144(AX), Z7
+	VPERMB          Z7, Z10, Z7
+	VPANDD          Z7, Z9, Z9
+	VPORD           Z9, Z11, Z11
+	VPTESTMB        Z11, Z11, K1
+	KORTESTQ        K1, K1
+	JNE             done11
+	ADDQ            $+1024, DX
+	CMPQ            DX, BX
+	JCS             loop10
+
+done11:
+	SUBQ CX, DX
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func gramLanes(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int, code uint8) int
+TEXT ·gramLanes(SB), NOSPLIT, $0-64
+	MOVBLZX code+48(FP), AX
+	CMPL    AX, $0x04
+	JCS     lower1
+	JMP     ·gramLanesVBMI+0(SB)
+
+lower1:
+	CMPL AX, $0x03
+	JCS  lower2
+	JMP  ·gramLanesAVX512+0(SB)
+
+lower2:
+	CMPL AX, $0x02
+	JCS  lower3
+	JMP  ·gramLanesAVX2+0(SB)
+
+lower3:
+	JMP ·gramLanesSSE4+0(SB)

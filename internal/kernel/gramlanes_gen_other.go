@@ -4,10 +4,6 @@
 
 package kernel
 
-func gramLanesSSE4(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int) int {
-	panic(notBuilt)
-}
-
-func gramLanesAVX2(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int) int {
+func gramLanes(tables *[10][16]byte, banks int, fold int, text *byte, from int, to int, code uint8) int {
 	panic(notBuilt)
 }

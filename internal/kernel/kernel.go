@@ -17,12 +17,21 @@ const (
 	Generic Level = iota
 	SSE4
 	AVX2
+	AVX512
+	NEON
 	levels
 )
 
-var names = [levels]string{"generic", "sse4", "avx2"}
+var names = [levels]string{"generic", "sse4", "avx2", "avx512", "neon"}
 
 func (l Level) String() string { return names[l] }
+
+// Complete reports whether the level has assembly for every kernel. NEON has it for
+// Filter and Teddy, and the Go twins otherwise.
+func (l Level) Complete() bool { return l != Generic && l != NEON }
+
+// code is how a kernel's entry is told which copy to run.
+func (l Level) code() uint8 { return uint8(l) + uint8(flag(l == AVX512 && HasVBMI)) }
 
 // Parse returns the level with the given name, whether it can run here or not.
 func Parse(name string) (Level, bool) {

@@ -58,7 +58,7 @@ func BenchmarkGram(b *testing.B) {
 	needle := bytes.Repeat([]byte("needle"), 6)
 	for _, q := range []int{8, 16} {
 		g := NewGramLanes(needle, q, false)
-		benchmarkLoop(b, fmt.Sprintf("lanes/%d", q), func(l Level, text []byte) { g.Next(l, text, 0, (len(text)-4096)/(q*GramTurn)) })
+		benchmarkLoop(b, fmt.Sprintf("lanes/%d", q), func(l Level, text []byte) { g.Next(l, text, 0, (len(text)-4096)/g.Turn(l)) })
 	}
 	var set gram.Set
 	for _, stride := range []int{9, 17, 33, 49, 113, 241, 1009} {

@@ -14,11 +14,13 @@ import (
 // eachLevel runs test for every level, with a seeded source and a function that
 // puts data against an unreadable page, now before it and now after.
 func eachLevel(t *testing.T, test func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte)) {
-	for l := range levels {
-		t.Run(l.String(), func(t *testing.T) {
-			if !supported[l] {
-				t.Skipf("tier %v is not available", l)
+	run := func(name string, l Level, available, vbmi bool) {
+		t.Run(name, func(t *testing.T) {
+			if !available {
+				t.Skipf("tier %s is not available", name)
 			}
+			defer func(was bool) { HasVBMI = was }(HasVBMI)
+			HasVBMI = vbmi
 			region, random := guard.New(t, 1<<16), rand.New(rand.NewPCG(1, uint64(l)))
 			test(t, l, random, func(data []byte) []byte {
 				if random.IntN(2) == 0 {
@@ -28,6 +30,10 @@ func eachLevel(t *testing.T, test func(t *testing.T, l Level, random *rand.Rand,
 			})
 		})
 	}
+	for l := range levels {
+		run(l.String(), l, supported[l], false)
+	}
+	run("avx512-vbmi", AVX512, HasVBMI, true)
 }
 
 func randomText(random *rand.Rand, letters, n int) []byte {
@@ -171,8 +177,8 @@ func TestShingles(t *testing.T) {
 
 func TestQuick(t *testing.T) {
 	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
-		if l == Generic {
-			t.Skip("the generic tier leaves short texts to package bytes")
+		if !l.Complete() {
+			t.Skip("this tier leaves short texts to package bytes")
 		}
 		blur := func(b []byte) []byte {
 			b = slices.Clone(b)
@@ -206,15 +212,16 @@ func TestGramLanes(t *testing.T) {
 		for round := range 2000 {
 			q, turns, from := 8<<(round%2), 1+random.IntN(6), random.IntN(2)*random.IntN(20)
 			needle := randomText(random, 8, 2*q-1)
-			text := randomText(random, 8, from+turns*GramTurn*q)
-			sample := from + q*random.IntN(turns*GramTurn)
+			g := NewGramLanes(needle, q, round%4 < 2)
+			text := randomText(random, 8, from+turns*g.Turn(l))
+			sample := from + q*random.IntN(turns*g.Turn(l)/q)
 			copy(text[sample:][:q], needle[random.IntN(q):])
-			text, g := place(text), NewGramLanes(needle, q, round%4 < 2)
-			if got, want := g.Next(l, text, from, turns), g.nextGo(text, from, len(text)); got != want || got > sample {
+			text = place(text)
+			if got, want := g.Next(l, text, from, turns), g.nextGo(l, text, from, len(text)); got != want || got > sample {
 				t.Fatalf("q=%d: Next = %d, twin %d, gram at %d", q, got, want, sample)
 			}
 			clear(text[from:])
-			if got, want := g.Next(l, text, from, turns), g.nextGo(text, from, len(text)); got != want {
+			if got, want := g.Next(l, text, from, turns), g.nextGo(l, text, from, len(text)); got != want {
 				t.Fatalf("q=%d, no gram: Next = %d, twin %d", q, got, want)
 			}
 		}

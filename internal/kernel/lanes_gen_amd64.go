@@ -5,13 +5,31 @@
 package kernel
 
 //go:noescape
-func lanesCountSSE4(tables *[2][16]byte, w int, text *byte, from int, to int) int
+func lanesCountSSE4(tables *[2][16]byte, w int, text *byte, from int, to int, code uint8) int
 
 //go:noescape
-func lanesBatchSSE4(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64) uint64
+func lanesBatchSSE4(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 
 //go:noescape
-func lanesCountAVX2(tables *[2][16]byte, w int, text *byte, from int, to int) int
+func lanesCountAVX2(tables *[2][16]byte, w int, text *byte, from int, to int, code uint8) int
 
 //go:noescape
-func lanesBatchAVX2(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64) uint64
+func lanesBatchAVX2(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+
+//go:noescape
+func lanesCountAVX512(tables *[2][16]byte, w int, text *byte, from int, to int, code uint8) int
+
+//go:noescape
+func lanesBatchAVX512(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+
+//go:noescape
+func lanesCountVBMI(tables *[2][16]byte, w int, text *byte, from int, to int, code uint8) int
+
+//go:noescape
+func lanesBatchVBMI(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+
+//go:noescape
+func lanesCount(tables *[2][16]byte, w int, text *byte, from int, to int, code uint8) int
+
+//go:noescape
+func lanesBatch(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64

@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func lanesCountSSE4(tables *[2][16]byte, w int, text *byte, from int, to int) int
+// func lanesCountSSE4(tables *[2][16]byte, w int, text *byte, from int, to int, code uint8) int
 // Requires: MMX+, POPCNT, SSE2, SSSE3
-TEXT ·lanesCountSSE4(SB), NOSPLIT, $0-48
+TEXT ·lanesCountSSE4(SB), NOSPLIT, $0-56
 	MOVQ    w+8(FP), AX
 	CMPQ    AX, $+4
 	JGT     upper1
@@ -34,60 +34,60 @@ loop4:
 	PREFETCHT0 4096(DX)
 	MOVOU      (DX), X3
 	MOVO       X3, X4
+	PSRLW      $0x04, X4
 	PAND       X2, X4
-	PSRLW      $0x04, X3
 	PAND       X2, X3
 	MOVO       X0, X5
-	PSHUFB     X4, X5
-	MOVO       X1, X4
-	PSHUFB     X3, X4
-	PAND       X4, X5
+	PSHUFB     X3, X5
+	MOVO       X1, X3
+	PSHUFB     X4, X3
+	PAND       X3, X5
 	PMOVMSKB   X5, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      16(DX), X3
 	MOVO       X3, X4
+	PSRLW      $0x04, X4
 	PAND       X2, X4
-	PSRLW      $0x04, X3
 	PAND       X2, X3
 	MOVO       X0, X5
-	PSHUFB     X4, X5
-	MOVO       X1, X4
-	PSHUFB     X3, X4
-	PAND       X4, X5
+	PSHUFB     X3, X5
+	MOVO       X1, X3
+	PSHUFB     X4, X3
+	PAND       X3, X5
 	PMOVMSKB   X5, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      32(DX), X3
 	MOVO       X3, X4
+	PSRLW      $0x04, X4
 	PAND       X2, X4
-	PSRLW      $0x04, X3
 	PAND       X2, X3
 	MOVO       X0, X5
-	PSHUFB     X4, X5
-	MOVO       X1, X4
-	PSHUFB     X3, X4
-	PAND       X4, X5
+	PSHUFB     X3, X5
+	MOVO       X1, X3
+	PSHUFB     X4, X3
+	PAND       X3, X5
 	PMOVMSKB   X5, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      48(DX), X3
 	MOVO       X3, X4
+	PSRLW      $0x04, X4
 	PAND       X2, X4
-	PSRLW      $0x04, X3
 	PAND       X2, X3
 	MOVO       X0, X5
-	PSHUFB     X4, X5
-	MOVO       X1, X4
-	PSHUFB     X3, X4
-	PAND       X4, X5
+	PSHUFB     X3, X5
+	MOVO       X1, X3
+	PSHUFB     X4, X3
+	PAND       X3, X5
 	PMOVMSKB   X5, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	ADDQ       $+64, DX
 	CMPQ       DX, CX
 	JCS        loop4
-	MOVQ       AX, ret+40(FP)
+	MOVQ       AX, ret+48(FP)
 	RET
 
 upper3:
@@ -109,18 +109,18 @@ upper3:
 	MOVOU   (DX), X4
 	PSLLDQ  $0x0f, X4
 	MOVO    X4, X5
+	PSRLW   $0x04, X5
 	PAND    X2, X5
-	PSRLW   $0x04, X4
 	PAND    X2, X4
 	MOVO    X0, X6
-	PSHUFB  X5, X6
-	MOVO    X1, X5
-	PSHUFB  X4, X5
-	PAND    X5, X6
+	PSHUFB  X4, X6
+	MOVO    X1, X4
+	PSHUFB  X5, X4
+	PAND    X4, X6
 	MOVO    X6, X4
 	PALIGNR $0x0f, X3, X4
 	PSLLW   $0x01, X4
-	MOVO    X6, X3
+	MOVOU   X6, X3
 	PAND    X4, X6
 	PCALIGN $0x20
 
@@ -128,72 +128,72 @@ loop5:
 	PREFETCHT0 4096(DX)
 	MOVOU      1(DX), X4
 	MOVO       X4, X5
+	PSRLW      $0x04, X5
 	PAND       X2, X5
-	PSRLW      $0x04, X4
 	PAND       X2, X4
 	MOVO       X0, X6
-	PSHUFB     X5, X6
-	MOVO       X1, X5
-	PSHUFB     X4, X5
-	PAND       X5, X6
+	PSHUFB     X4, X6
+	MOVO       X1, X4
+	PSHUFB     X5, X4
+	PAND       X4, X6
 	MOVO       X6, X4
 	PALIGNR    $0x0f, X3, X4
 	PSLLW      $0x01, X4
-	MOVO       X6, X3
+	MOVOU      X6, X3
 	PAND       X4, X6
 	PMOVMSKB   X6, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      17(DX), X4
 	MOVO       X4, X5
+	PSRLW      $0x04, X5
 	PAND       X2, X5
-	PSRLW      $0x04, X4
 	PAND       X2, X4
 	MOVO       X0, X6
-	PSHUFB     X5, X6
-	MOVO       X1, X5
-	PSHUFB     X4, X5
-	PAND       X5, X6
+	PSHUFB     X4, X6
+	MOVO       X1, X4
+	PSHUFB     X5, X4
+	PAND       X4, X6
 	MOVO       X6, X4
 	PALIGNR    $0x0f, X3, X4
 	PSLLW      $0x01, X4
-	MOVO       X6, X3
+	MOVOU      X6, X3
 	PAND       X4, X6
 	PMOVMSKB   X6, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      33(DX), X4
 	MOVO       X4, X5
+	PSRLW      $0x04, X5
 	PAND       X2, X5
-	PSRLW      $0x04, X4
 	PAND       X2, X4
 	MOVO       X0, X6
-	PSHUFB     X5, X6
-	MOVO       X1, X5
-	PSHUFB     X4, X5
-	PAND       X5, X6
+	PSHUFB     X4, X6
+	MOVO       X1, X4
+	PSHUFB     X5, X4
+	PAND       X4, X6
 	MOVO       X6, X4
 	PALIGNR    $0x0f, X3, X4
 	PSLLW      $0x01, X4
-	MOVO       X6, X3
+	MOVOU      X6, X3
 	PAND       X4, X6
 	PMOVMSKB   X6, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      49(DX), X4
 	MOVO       X4, X5
+	PSRLW      $0x04, X5
 	PAND       X2, X5
-	PSRLW      $0x04, X4
 	PAND       X2, X4
 	MOVO       X0, X6
-	PSHUFB     X5, X6
-	MOVO       X1, X5
-	PSHUFB     X4, X5
-	PAND       X5, X6
+	PSHUFB     X4, X6
+	MOVO       X1, X4
+	PSHUFB     X5, X4
+	PAND       X4, X6
 	MOVO       X6, X4
 	PALIGNR    $0x0f, X3, X4
 	PSLLW      $0x01, X4
-	MOVO       X6, X3
+	MOVOU      X6, X3
 	PAND       X4, X6
 	PMOVMSKB   X6, BX
 	POPCNTQ    BX, BX
@@ -201,7 +201,7 @@ loop5:
 	ADDQ       $+64, DX
 	CMPQ       DX, CX
 	JCS        loop5
-	MOVQ       AX, ret+40(FP)
+	MOVQ       AX, ret+48(FP)
 	RET
 
 upper2:
@@ -226,23 +226,23 @@ upper2:
 	MOVOU   (DX), X5
 	PSLLDQ  $0x0e, X5
 	MOVO    X5, X6
+	PSRLW   $0x04, X6
 	PAND    X2, X6
-	PSRLW   $0x04, X5
 	PAND    X2, X5
 	MOVO    X0, X7
-	PSHUFB  X6, X7
-	MOVO    X1, X6
-	PSHUFB  X5, X6
-	PAND    X6, X7
+	PSHUFB  X5, X7
+	MOVO    X1, X5
+	PSHUFB  X6, X5
+	PAND    X5, X7
 	MOVO    X7, X5
 	PALIGNR $0x0f, X3, X5
 	PSLLW   $0x01, X5
-	MOVO    X7, X3
+	MOVOU   X7, X3
 	PAND    X5, X7
 	MOVO    X7, X5
 	PALIGNR $0x0e, X4, X5
 	PSLLW   $0x02, X5
-	MOVO    X7, X4
+	MOVOU   X7, X4
 	PAND    X5, X7
 	PCALIGN $0x20
 
@@ -250,92 +250,92 @@ loop7:
 	PREFETCHT0 4096(DX)
 	MOVOU      2(DX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      18(DX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      34(DX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      50(DX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	POPCNTQ    BX, BX
@@ -343,7 +343,7 @@ loop7:
 	ADDQ       $+64, DX
 	CMPQ       DX, CX
 	JCS        loop7
-	MOVQ       AX, ret+40(FP)
+	MOVQ       AX, ret+48(FP)
 	RET
 
 upper6:
@@ -366,23 +366,23 @@ upper6:
 	MOVOU   (DX), X5
 	PSLLDQ  $0x0d, X5
 	MOVO    X5, X6
+	PSRLW   $0x04, X6
 	PAND    X2, X6
-	PSRLW   $0x04, X5
 	PAND    X2, X5
 	MOVO    X0, X7
-	PSHUFB  X6, X7
-	MOVO    X1, X6
-	PSHUFB  X5, X6
-	PAND    X6, X7
+	PSHUFB  X5, X7
+	MOVO    X1, X5
+	PSHUFB  X6, X5
+	PAND    X5, X7
 	MOVO    X7, X5
 	PALIGNR $0x0f, X3, X5
 	PSLLW   $0x01, X5
-	MOVO    X7, X3
+	MOVOU   X7, X3
 	PAND    X5, X7
 	MOVO    X7, X5
 	PALIGNR $0x0e, X4, X5
 	PSLLW   $0x02, X5
-	MOVO    X7, X4
+	MOVOU   X7, X4
 	PAND    X5, X7
 	PCALIGN $0x20
 
@@ -390,92 +390,92 @@ loop8:
 	PREFETCHT0 4096(DX)
 	MOVOU      3(DX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      19(DX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      35(DX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      51(DX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	POPCNTQ    BX, BX
@@ -483,7 +483,7 @@ loop8:
 	ADDQ       $+64, DX
 	CMPQ       DX, CX
 	JCS        loop8
-	MOVQ       AX, ret+40(FP)
+	MOVQ       AX, ret+48(FP)
 	RET
 
 upper1:
@@ -511,28 +511,28 @@ upper1:
 	MOVOU   (DX), X6
 	PSLLDQ  $0x0c, X6
 	MOVO    X6, X7
+	PSRLW   $0x04, X7
 	PAND    X2, X7
-	PSRLW   $0x04, X6
 	PAND    X2, X6
 	MOVO    X0, X8
-	PSHUFB  X7, X8
-	MOVO    X1, X7
-	PSHUFB  X6, X7
-	PAND    X7, X8
+	PSHUFB  X6, X8
+	MOVO    X1, X6
+	PSHUFB  X7, X6
+	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0f, X3, X6
 	PSLLW   $0x01, X6
-	MOVO    X8, X3
+	MOVOU   X8, X3
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0e, X4, X6
 	PSLLW   $0x02, X6
-	MOVO    X8, X4
+	MOVOU   X8, X4
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0c, X5, X6
 	PSLLW   $0x04, X6
-	MOVO    X8, X5
+	MOVOU   X8, X5
 	PAND    X6, X8
 	PCALIGN $0x20
 
@@ -540,112 +540,112 @@ loop11:
 	PREFETCHT0 4096(DX)
 	MOVOU      4(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      20(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      36(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      52(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
@@ -653,7 +653,7 @@ loop11:
 	ADDQ       $+64, DX
 	CMPQ       DX, CX
 	JCS        loop11
-	MOVQ       AX, ret+40(FP)
+	MOVQ       AX, ret+48(FP)
 	RET
 
 upper10:
@@ -677,28 +677,28 @@ upper10:
 	MOVOU   (DX), X6
 	PSLLDQ  $0x0b, X6
 	MOVO    X6, X7
+	PSRLW   $0x04, X7
 	PAND    X2, X7
-	PSRLW   $0x04, X6
 	PAND    X2, X6
 	MOVO    X0, X8
-	PSHUFB  X7, X8
-	MOVO    X1, X7
-	PSHUFB  X6, X7
-	PAND    X7, X8
+	PSHUFB  X6, X8
+	MOVO    X1, X6
+	PSHUFB  X7, X6
+	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0f, X3, X6
 	PSLLW   $0x01, X6
-	MOVO    X8, X3
+	MOVOU   X8, X3
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0e, X4, X6
 	PSLLW   $0x02, X6
-	MOVO    X8, X4
+	MOVOU   X8, X4
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0c, X5, X6
 	PSLLW   $0x04, X6
-	MOVO    X8, X5
+	MOVOU   X8, X5
 	PAND    X6, X8
 	PCALIGN $0x20
 
@@ -706,112 +706,112 @@ loop12:
 	PREFETCHT0 4096(DX)
 	MOVOU      5(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      21(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      37(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      53(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
@@ -819,7 +819,7 @@ loop12:
 	ADDQ       $+64, DX
 	CMPQ       DX, CX
 	JCS        loop12
-	MOVQ       AX, ret+40(FP)
+	MOVQ       AX, ret+48(FP)
 	RET
 
 upper9:
@@ -845,28 +845,28 @@ upper9:
 	MOVOU   (DX), X6
 	PSLLDQ  $0x0a, X6
 	MOVO    X6, X7
+	PSRLW   $0x04, X7
 	PAND    X2, X7
-	PSRLW   $0x04, X6
 	PAND    X2, X6
 	MOVO    X0, X8
-	PSHUFB  X7, X8
-	MOVO    X1, X7
-	PSHUFB  X6, X7
-	PAND    X7, X8
+	PSHUFB  X6, X8
+	MOVO    X1, X6
+	PSHUFB  X7, X6
+	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0f, X3, X6
 	PSLLW   $0x01, X6
-	MOVO    X8, X3
+	MOVOU   X8, X3
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0e, X4, X6
 	PSLLW   $0x02, X6
-	MOVO    X8, X4
+	MOVOU   X8, X4
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0c, X5, X6
 	PSLLW   $0x04, X6
-	MOVO    X8, X5
+	MOVOU   X8, X5
 	PAND    X6, X8
 	PCALIGN $0x20
 
@@ -874,112 +874,112 @@ loop14:
 	PREFETCHT0 4096(DX)
 	MOVOU      6(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      22(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      38(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      54(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
@@ -987,7 +987,7 @@ loop14:
 	ADDQ       $+64, DX
 	CMPQ       DX, CX
 	JCS        loop14
-	MOVQ       AX, ret+40(FP)
+	MOVQ       AX, ret+48(FP)
 	RET
 
 upper13:
@@ -1011,28 +1011,28 @@ upper13:
 	MOVOU   (DX), X6
 	PSLLDQ  $0x09, X6
 	MOVO    X6, X7
+	PSRLW   $0x04, X7
 	PAND    X2, X7
-	PSRLW   $0x04, X6
 	PAND    X2, X6
 	MOVO    X0, X8
-	PSHUFB  X7, X8
-	MOVO    X1, X7
-	PSHUFB  X6, X7
-	PAND    X7, X8
+	PSHUFB  X6, X8
+	MOVO    X1, X6
+	PSHUFB  X7, X6
+	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0f, X3, X6
 	PSLLW   $0x01, X6
-	MOVO    X8, X3
+	MOVOU   X8, X3
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0e, X4, X6
 	PSLLW   $0x02, X6
-	MOVO    X8, X4
+	MOVOU   X8, X4
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0c, X5, X6
 	PSLLW   $0x04, X6
-	MOVO    X8, X5
+	MOVOU   X8, X5
 	PAND    X6, X8
 	PCALIGN $0x20
 
@@ -1040,112 +1040,112 @@ loop15:
 	PREFETCHT0 4096(DX)
 	MOVOU      7(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      23(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      39(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
 	ADDQ       BX, AX
 	MOVOU      55(DX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	POPCNTQ    BX, BX
@@ -1153,12 +1153,12 @@ loop15:
 	ADDQ       $+64, DX
 	CMPQ       DX, CX
 	JCS        loop15
-	MOVQ       AX, ret+40(FP)
+	MOVQ       AX, ret+48(FP)
 	RET
 
-// func lanesBatchSSE4(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64) uint64
+// func lanesBatchSSE4(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 // Requires: MMX+, SSE2, SSSE3
-TEXT ·lanesBatchSSE4(SB), NOSPLIT, $0-56
+TEXT ·lanesBatchSSE4(SB), NOSPLIT, $0-64
 	MOVQ    w+8(FP), AX
 	CMPQ    AX, $+4
 	JGT     upper1
@@ -1186,53 +1186,53 @@ loop4:
 	PREFETCHT0 4096(CX)
 	MOVOU      (CX), X3
 	MOVO       X3, X4
+	PSRLW      $0x04, X4
 	PAND       X2, X4
-	PSRLW      $0x04, X3
 	PAND       X2, X3
 	MOVO       X0, X5
-	PSHUFB     X4, X5
-	MOVO       X1, X4
-	PSHUFB     X3, X4
-	PAND       X4, X5
+	PSHUFB     X3, X5
+	MOVO       X1, X3
+	PSHUFB     X4, X3
+	PAND       X3, X5
 	PMOVMSKB   X5, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      16(CX), X3
 	MOVO       X3, X4
+	PSRLW      $0x04, X4
 	PAND       X2, X4
-	PSRLW      $0x04, X3
 	PAND       X2, X3
 	MOVO       X0, X5
-	PSHUFB     X4, X5
-	MOVO       X1, X4
-	PSHUFB     X3, X4
-	PAND       X4, X5
+	PSHUFB     X3, X5
+	MOVO       X1, X3
+	PSHUFB     X4, X3
+	PAND       X3, X5
 	PMOVMSKB   X5, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      32(CX), X3
 	MOVO       X3, X4
+	PSRLW      $0x04, X4
 	PAND       X2, X4
-	PSRLW      $0x04, X3
 	PAND       X2, X3
 	MOVO       X0, X5
-	PSHUFB     X4, X5
-	MOVO       X1, X4
-	PSHUFB     X3, X4
-	PAND       X4, X5
+	PSHUFB     X3, X5
+	MOVO       X1, X3
+	PSHUFB     X4, X3
+	PAND       X3, X5
 	PMOVMSKB   X5, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      48(CX), X3
 	MOVO       X3, X4
+	PSRLW      $0x04, X4
 	PAND       X2, X4
-	PSRLW      $0x04, X3
 	PAND       X2, X3
 	MOVO       X0, X5
-	PSHUFB     X4, X5
-	MOVO       X1, X4
-	PSHUFB     X3, X4
-	PAND       X4, X5
+	PSHUFB     X3, X5
+	MOVO       X1, X3
+	PSHUFB     X4, X3
+	PAND       X3, X5
 	PMOVMSKB   X5, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
@@ -1252,7 +1252,7 @@ summary5:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary5
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	RET
 
 upper3:
@@ -1273,18 +1273,18 @@ upper3:
 	MOVOU   (CX), X4
 	PSLLDQ  $0x0f, X4
 	MOVO    X4, X5
+	PSRLW   $0x04, X5
 	PAND    X2, X5
-	PSRLW   $0x04, X4
 	PAND    X2, X4
 	MOVO    X0, X6
-	PSHUFB  X5, X6
-	MOVO    X1, X5
-	PSHUFB  X4, X5
-	PAND    X5, X6
+	PSHUFB  X4, X6
+	MOVO    X1, X4
+	PSHUFB  X5, X4
+	PAND    X4, X6
 	MOVO    X6, X4
 	PALIGNR $0x0f, X3, X4
 	PSLLW   $0x01, X4
-	MOVO    X6, X3
+	MOVOU   X6, X3
 	PAND    X4, X6
 	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
@@ -1293,72 +1293,72 @@ loop6:
 	PREFETCHT0 4096(CX)
 	MOVOU      1(CX), X4
 	MOVO       X4, X5
+	PSRLW      $0x04, X5
 	PAND       X2, X5
-	PSRLW      $0x04, X4
 	PAND       X2, X4
 	MOVO       X0, X6
-	PSHUFB     X5, X6
-	MOVO       X1, X5
-	PSHUFB     X4, X5
-	PAND       X5, X6
+	PSHUFB     X4, X6
+	MOVO       X1, X4
+	PSHUFB     X5, X4
+	PAND       X4, X6
 	MOVO       X6, X4
 	PALIGNR    $0x0f, X3, X4
 	PSLLW      $0x01, X4
-	MOVO       X6, X3
+	MOVOU      X6, X3
 	PAND       X4, X6
 	PMOVMSKB   X6, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      17(CX), X4
 	MOVO       X4, X5
+	PSRLW      $0x04, X5
 	PAND       X2, X5
-	PSRLW      $0x04, X4
 	PAND       X2, X4
 	MOVO       X0, X6
-	PSHUFB     X5, X6
-	MOVO       X1, X5
-	PSHUFB     X4, X5
-	PAND       X5, X6
+	PSHUFB     X4, X6
+	MOVO       X1, X4
+	PSHUFB     X5, X4
+	PAND       X4, X6
 	MOVO       X6, X4
 	PALIGNR    $0x0f, X3, X4
 	PSLLW      $0x01, X4
-	MOVO       X6, X3
+	MOVOU      X6, X3
 	PAND       X4, X6
 	PMOVMSKB   X6, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      33(CX), X4
 	MOVO       X4, X5
+	PSRLW      $0x04, X5
 	PAND       X2, X5
-	PSRLW      $0x04, X4
 	PAND       X2, X4
 	MOVO       X0, X6
-	PSHUFB     X5, X6
-	MOVO       X1, X5
-	PSHUFB     X4, X5
-	PAND       X5, X6
+	PSHUFB     X4, X6
+	MOVO       X1, X4
+	PSHUFB     X5, X4
+	PAND       X4, X6
 	MOVO       X6, X4
 	PALIGNR    $0x0f, X3, X4
 	PSLLW      $0x01, X4
-	MOVO       X6, X3
+	MOVOU      X6, X3
 	PAND       X4, X6
 	PMOVMSKB   X6, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      49(CX), X4
 	MOVO       X4, X5
+	PSRLW      $0x04, X5
 	PAND       X2, X5
-	PSRLW      $0x04, X4
 	PAND       X2, X4
 	MOVO       X0, X6
-	PSHUFB     X5, X6
-	MOVO       X1, X5
-	PSHUFB     X4, X5
-	PAND       X5, X6
+	PSHUFB     X4, X6
+	MOVO       X1, X4
+	PSHUFB     X5, X4
+	PAND       X4, X6
 	MOVO       X6, X4
 	PALIGNR    $0x0f, X3, X4
 	PSLLW      $0x01, X4
-	MOVO       X6, X3
+	MOVOU      X6, X3
 	PAND       X4, X6
 	PMOVMSKB   X6, BX
 	MOVW       BX, (DX)
@@ -1379,7 +1379,7 @@ summary7:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary7
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	RET
 
 upper2:
@@ -1403,23 +1403,23 @@ upper2:
 	MOVOU   (CX), X5
 	PSLLDQ  $0x0e, X5
 	MOVO    X5, X6
+	PSRLW   $0x04, X6
 	PAND    X2, X6
-	PSRLW   $0x04, X5
 	PAND    X2, X5
 	MOVO    X0, X7
-	PSHUFB  X6, X7
-	MOVO    X1, X6
-	PSHUFB  X5, X6
-	PAND    X6, X7
+	PSHUFB  X5, X7
+	MOVO    X1, X5
+	PSHUFB  X6, X5
+	PAND    X5, X7
 	MOVO    X7, X5
 	PALIGNR $0x0f, X3, X5
 	PSLLW   $0x01, X5
-	MOVO    X7, X3
+	MOVOU   X7, X3
 	PAND    X5, X7
 	MOVO    X7, X5
 	PALIGNR $0x0e, X4, X5
 	PSLLW   $0x02, X5
-	MOVO    X7, X4
+	MOVOU   X7, X4
 	PAND    X5, X7
 	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
@@ -1428,92 +1428,92 @@ loop9:
 	PREFETCHT0 4096(CX)
 	MOVOU      2(CX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      18(CX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      34(CX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      50(CX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	MOVW       BX, (DX)
@@ -1534,7 +1534,7 @@ summary10:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary10
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	RET
 
 upper8:
@@ -1556,23 +1556,23 @@ upper8:
 	MOVOU   (CX), X5
 	PSLLDQ  $0x0d, X5
 	MOVO    X5, X6
+	PSRLW   $0x04, X6
 	PAND    X2, X6
-	PSRLW   $0x04, X5
 	PAND    X2, X5
 	MOVO    X0, X7
-	PSHUFB  X6, X7
-	MOVO    X1, X6
-	PSHUFB  X5, X6
-	PAND    X6, X7
+	PSHUFB  X5, X7
+	MOVO    X1, X5
+	PSHUFB  X6, X5
+	PAND    X5, X7
 	MOVO    X7, X5
 	PALIGNR $0x0f, X3, X5
 	PSLLW   $0x01, X5
-	MOVO    X7, X3
+	MOVOU   X7, X3
 	PAND    X5, X7
 	MOVO    X7, X5
 	PALIGNR $0x0e, X4, X5
 	PSLLW   $0x02, X5
-	MOVO    X7, X4
+	MOVOU   X7, X4
 	PAND    X5, X7
 	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
@@ -1581,92 +1581,92 @@ loop11:
 	PREFETCHT0 4096(CX)
 	MOVOU      3(CX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      19(CX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      35(CX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      51(CX), X5
 	MOVO       X5, X6
+	PSRLW      $0x04, X6
 	PAND       X2, X6
-	PSRLW      $0x04, X5
 	PAND       X2, X5
 	MOVO       X0, X7
-	PSHUFB     X6, X7
-	MOVO       X1, X6
-	PSHUFB     X5, X6
-	PAND       X6, X7
+	PSHUFB     X5, X7
+	MOVO       X1, X5
+	PSHUFB     X6, X5
+	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0f, X3, X5
 	PSLLW      $0x01, X5
-	MOVO       X7, X3
+	MOVOU      X7, X3
 	PAND       X5, X7
 	MOVO       X7, X5
 	PALIGNR    $0x0e, X4, X5
 	PSLLW      $0x02, X5
-	MOVO       X7, X4
+	MOVOU      X7, X4
 	PAND       X5, X7
 	PMOVMSKB   X7, BX
 	MOVW       BX, (DX)
@@ -1687,7 +1687,7 @@ summary12:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary12
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	RET
 
 upper1:
@@ -1714,28 +1714,28 @@ upper1:
 	MOVOU   (CX), X6
 	PSLLDQ  $0x0c, X6
 	MOVO    X6, X7
+	PSRLW   $0x04, X7
 	PAND    X2, X7
-	PSRLW   $0x04, X6
 	PAND    X2, X6
 	MOVO    X0, X8
-	PSHUFB  X7, X8
-	MOVO    X1, X7
-	PSHUFB  X6, X7
-	PAND    X7, X8
+	PSHUFB  X6, X8
+	MOVO    X1, X6
+	PSHUFB  X7, X6
+	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0f, X3, X6
 	PSLLW   $0x01, X6
-	MOVO    X8, X3
+	MOVOU   X8, X3
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0e, X4, X6
 	PSLLW   $0x02, X6
-	MOVO    X8, X4
+	MOVOU   X8, X4
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0c, X5, X6
 	PSLLW   $0x04, X6
-	MOVO    X8, X5
+	MOVOU   X8, X5
 	PAND    X6, X8
 	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
@@ -1744,112 +1744,112 @@ loop15:
 	PREFETCHT0 4096(CX)
 	MOVOU      4(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      20(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      36(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      52(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
@@ -1870,7 +1870,7 @@ summary16:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary16
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	RET
 
 upper14:
@@ -1893,28 +1893,28 @@ upper14:
 	MOVOU   (CX), X6
 	PSLLDQ  $0x0b, X6
 	MOVO    X6, X7
+	PSRLW   $0x04, X7
 	PAND    X2, X7
-	PSRLW   $0x04, X6
 	PAND    X2, X6
 	MOVO    X0, X8
-	PSHUFB  X7, X8
-	MOVO    X1, X7
-	PSHUFB  X6, X7
-	PAND    X7, X8
+	PSHUFB  X6, X8
+	MOVO    X1, X6
+	PSHUFB  X7, X6
+	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0f, X3, X6
 	PSLLW   $0x01, X6
-	MOVO    X8, X3
+	MOVOU   X8, X3
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0e, X4, X6
 	PSLLW   $0x02, X6
-	MOVO    X8, X4
+	MOVOU   X8, X4
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0c, X5, X6
 	PSLLW   $0x04, X6
-	MOVO    X8, X5
+	MOVOU   X8, X5
 	PAND    X6, X8
 	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
@@ -1923,112 +1923,112 @@ loop17:
 	PREFETCHT0 4096(CX)
 	MOVOU      5(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      21(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      37(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      53(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
@@ -2049,7 +2049,7 @@ summary18:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary18
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	RET
 
 upper13:
@@ -2074,28 +2074,28 @@ upper13:
 	MOVOU   (CX), X6
 	PSLLDQ  $0x0a, X6
 	MOVO    X6, X7
+	PSRLW   $0x04, X7
 	PAND    X2, X7
-	PSRLW   $0x04, X6
 	PAND    X2, X6
 	MOVO    X0, X8
-	PSHUFB  X7, X8
-	MOVO    X1, X7
-	PSHUFB  X6, X7
-	PAND    X7, X8
+	PSHUFB  X6, X8
+	MOVO    X1, X6
+	PSHUFB  X7, X6
+	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0f, X3, X6
 	PSLLW   $0x01, X6
-	MOVO    X8, X3
+	MOVOU   X8, X3
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0e, X4, X6
 	PSLLW   $0x02, X6
-	MOVO    X8, X4
+	MOVOU   X8, X4
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0c, X5, X6
 	PSLLW   $0x04, X6
-	MOVO    X8, X5
+	MOVOU   X8, X5
 	PAND    X6, X8
 	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
@@ -2104,112 +2104,112 @@ loop20:
 	PREFETCHT0 4096(CX)
 	MOVOU      6(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      22(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      38(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      54(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
@@ -2230,7 +2230,7 @@ summary21:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary21
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	RET
 
 upper19:
@@ -2253,28 +2253,28 @@ upper19:
 	MOVOU   (CX), X6
 	PSLLDQ  $0x09, X6
 	MOVO    X6, X7
+	PSRLW   $0x04, X7
 	PAND    X2, X7
-	PSRLW   $0x04, X6
 	PAND    X2, X6
 	MOVO    X0, X8
-	PSHUFB  X7, X8
-	MOVO    X1, X7
-	PSHUFB  X6, X7
-	PAND    X7, X8
+	PSHUFB  X6, X8
+	MOVO    X1, X6
+	PSHUFB  X7, X6
+	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0f, X3, X6
 	PSLLW   $0x01, X6
-	MOVO    X8, X3
+	MOVOU   X8, X3
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0e, X4, X6
 	PSLLW   $0x02, X6
-	MOVO    X8, X4
+	MOVOU   X8, X4
 	PAND    X6, X8
 	MOVO    X8, X6
 	PALIGNR $0x0c, X5, X6
 	PSLLW   $0x04, X6
-	MOVO    X8, X5
+	MOVOU   X8, X5
 	PAND    X6, X8
 	MOVQ    masks+40(FP), DX
 	PCALIGN $0x20
@@ -2283,112 +2283,112 @@ loop22:
 	PREFETCHT0 4096(CX)
 	MOVOU      7(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      23(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      39(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
 	ADDQ       $+2, DX
 	MOVOU      55(CX), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X2, X7
-	PSRLW      $0x04, X6
 	PAND       X2, X6
 	MOVO       X0, X8
-	PSHUFB     X7, X8
-	MOVO       X1, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X1, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0f, X3, X6
 	PSLLW      $0x01, X6
-	MOVO       X8, X3
+	MOVOU      X8, X3
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0e, X4, X6
 	PSLLW      $0x02, X6
-	MOVO       X8, X4
+	MOVOU      X8, X4
 	PAND       X6, X8
 	MOVO       X8, X6
 	PALIGNR    $0x0c, X5, X6
 	PSLLW      $0x04, X6
-	MOVO       X8, X5
+	MOVOU      X8, X5
 	PAND       X6, X8
 	PMOVMSKB   X8, BX
 	MOVW       BX, (DX)
@@ -2409,12 +2409,12 @@ summary23:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary23
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	RET
 
-// func lanesCountAVX2(tables *[2][16]byte, w int, text *byte, from int, to int) int
+// func lanesCountAVX2(tables *[2][16]byte, w int, text *byte, from int, to int, code uint8) int
 // Requires: AVX, AVX2, MMX+, POPCNT
-TEXT ·lanesCountAVX2(SB), NOSPLIT, $0-48
+TEXT ·lanesCountAVX2(SB), NOSPLIT, $0-56
 	MOVQ           w+8(FP), AX
 	CMPQ           AX, $+4
 	JGT            upper1
@@ -2445,31 +2445,31 @@ loop4:
 	VBROADCASTI128 (DX), Y3
 	VBROADCASTI128 (DX)(BX*1), Y4
 	VPBLENDD       $0xf0, Y4, Y3, Y3
-	VPAND          Y2, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y2, Y4, Y4
 	VPAND          Y2, Y3, Y3
-	VPSHUFB        Y4, Y0, Y4
-	VPSHUFB        Y3, Y1, Y3
-	VPAND          Y3, Y4, Y4
-	VPMOVMSKB      Y4, SI
+	VPSHUFB        Y3, Y0, Y3
+	VPSHUFB        Y4, Y1, Y4
+	VPAND          Y4, Y3, Y3
+	VPMOVMSKB      Y3, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	VBROADCASTI128 16(DX), Y3
 	VBROADCASTI128 16(DX)(BX*1), Y4
 	VPBLENDD       $0xf0, Y4, Y3, Y3
-	VPAND          Y2, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y2, Y4, Y4
 	VPAND          Y2, Y3, Y3
-	VPSHUFB        Y4, Y0, Y4
-	VPSHUFB        Y3, Y1, Y3
-	VPAND          Y3, Y4, Y4
-	VPMOVMSKB      Y4, SI
+	VPSHUFB        Y3, Y0, Y3
+	VPSHUFB        Y4, Y1, Y4
+	VPAND          Y4, Y3, Y3
+	VPMOVMSKB      Y3, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	ADDQ           $+32, DX
 	CMPQ           DX, CX
 	JCS            loop4
-	MOVQ           AX, ret+40(FP)
+	MOVQ           AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -2494,16 +2494,16 @@ upper3:
 	VBROADCASTI128 (DX)(BX*1), Y5
 	VPBLENDD       $0xf0, Y5, Y4, Y4
 	VPSLLDQ        $0x0f, Y4, Y4
-	VPAND          Y2, Y4, Y5
-	VPSRLW         $0x04, Y4, Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y2, Y5, Y5
 	VPAND          Y2, Y4, Y4
-	VPSHUFB        Y5, Y0, Y5
-	VPSHUFB        Y4, Y1, Y4
-	VPAND          Y4, Y5, Y5
-	VPALIGNR       $0x0f, Y3, Y5, Y4
-	VPSLLW         $0x01, Y4, Y4
-	VMOVDQA        Y5, Y3
-	VPAND          Y4, Y5, Y5
+	VPSHUFB        Y4, Y0, Y4
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y4, Y4
+	VPALIGNR       $0x0f, Y3, Y4, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQU        Y4, Y3
+	VPAND          Y5, Y4, Y4
 	PCALIGN        $0x20
 
 loop5:
@@ -2512,39 +2512,39 @@ loop5:
 	VBROADCASTI128 1(DX), Y4
 	VBROADCASTI128 1(DX)(BX*1), Y5
 	VPBLENDD       $0xf0, Y5, Y4, Y4
-	VPAND          Y2, Y4, Y5
-	VPSRLW         $0x04, Y4, Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y2, Y5, Y5
 	VPAND          Y2, Y4, Y4
-	VPSHUFB        Y5, Y0, Y5
-	VPSHUFB        Y4, Y1, Y4
-	VPAND          Y4, Y5, Y5
-	VPALIGNR       $0x0f, Y3, Y5, Y4
-	VPSLLW         $0x01, Y4, Y4
-	VMOVDQA        Y5, Y3
-	VPAND          Y4, Y5, Y5
-	VPMOVMSKB      Y5, SI
+	VPSHUFB        Y4, Y0, Y4
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y4, Y4
+	VPALIGNR       $0x0f, Y3, Y4, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQU        Y4, Y3
+	VPAND          Y5, Y4, Y4
+	VPMOVMSKB      Y4, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	VBROADCASTI128 17(DX), Y4
 	VBROADCASTI128 17(DX)(BX*1), Y5
 	VPBLENDD       $0xf0, Y5, Y4, Y4
-	VPAND          Y2, Y4, Y5
-	VPSRLW         $0x04, Y4, Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y2, Y5, Y5
 	VPAND          Y2, Y4, Y4
-	VPSHUFB        Y5, Y0, Y5
-	VPSHUFB        Y4, Y1, Y4
-	VPAND          Y4, Y5, Y5
-	VPALIGNR       $0x0f, Y3, Y5, Y4
-	VPSLLW         $0x01, Y4, Y4
-	VMOVDQA        Y5, Y3
-	VPAND          Y4, Y5, Y5
-	VPMOVMSKB      Y5, SI
+	VPSHUFB        Y4, Y0, Y4
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y4, Y4
+	VPALIGNR       $0x0f, Y3, Y4, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQU        Y4, Y3
+	VPAND          Y5, Y4, Y4
+	VPMOVMSKB      Y4, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	ADDQ           $+32, DX
 	CMPQ           DX, CX
 	JCS            loop5
-	MOVQ           AX, ret+40(FP)
+	MOVQ           AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -2572,20 +2572,20 @@ upper2:
 	VBROADCASTI128 (DX)(BX*1), Y6
 	VPBLENDD       $0xf0, Y6, Y5, Y5
 	VPSLLDQ        $0x0e, Y5, Y5
-	VPAND          Y2, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y2, Y6, Y6
 	VPAND          Y2, Y5, Y5
-	VPSHUFB        Y6, Y0, Y6
-	VPSHUFB        Y5, Y1, Y5
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0f, Y3, Y6, Y5
-	VPSLLW         $0x01, Y5, Y5
-	VMOVDQA        Y6, Y3
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0e, Y4, Y6, Y5
-	VPSLLW         $0x02, Y5, Y5
-	VMOVDQA        Y6, Y4
-	VPAND          Y5, Y6, Y6
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQU        Y5, Y3
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0e, Y4, Y5, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQU        Y5, Y4
+	VPAND          Y6, Y5, Y5
 	PCALIGN        $0x20
 
 loop7:
@@ -2594,47 +2594,47 @@ loop7:
 	VBROADCASTI128 2(DX), Y5
 	VBROADCASTI128 2(DX)(BX*1), Y6
 	VPBLENDD       $0xf0, Y6, Y5, Y5
-	VPAND          Y2, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y2, Y6, Y6
 	VPAND          Y2, Y5, Y5
-	VPSHUFB        Y6, Y0, Y6
-	VPSHUFB        Y5, Y1, Y5
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0f, Y3, Y6, Y5
-	VPSLLW         $0x01, Y5, Y5
-	VMOVDQA        Y6, Y3
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0e, Y4, Y6, Y5
-	VPSLLW         $0x02, Y5, Y5
-	VMOVDQA        Y6, Y4
-	VPAND          Y5, Y6, Y6
-	VPMOVMSKB      Y6, SI
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQU        Y5, Y3
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0e, Y4, Y5, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQU        Y5, Y4
+	VPAND          Y6, Y5, Y5
+	VPMOVMSKB      Y5, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	VBROADCASTI128 18(DX), Y5
 	VBROADCASTI128 18(DX)(BX*1), Y6
 	VPBLENDD       $0xf0, Y6, Y5, Y5
-	VPAND          Y2, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y2, Y6, Y6
 	VPAND          Y2, Y5, Y5
-	VPSHUFB        Y6, Y0, Y6
-	VPSHUFB        Y5, Y1, Y5
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0f, Y3, Y6, Y5
-	VPSLLW         $0x01, Y5, Y5
-	VMOVDQA        Y6, Y3
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0e, Y4, Y6, Y5
-	VPSLLW         $0x02, Y5, Y5
-	VMOVDQA        Y6, Y4
-	VPAND          Y5, Y6, Y6
-	VPMOVMSKB      Y6, SI
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQU        Y5, Y3
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0e, Y4, Y5, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQU        Y5, Y4
+	VPAND          Y6, Y5, Y5
+	VPMOVMSKB      Y5, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	ADDQ           $+32, DX
 	CMPQ           DX, CX
 	JCS            loop7
-	MOVQ           AX, ret+40(FP)
+	MOVQ           AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -2660,20 +2660,20 @@ upper6:
 	VBROADCASTI128 (DX)(BX*1), Y6
 	VPBLENDD       $0xf0, Y6, Y5, Y5
 	VPSLLDQ        $0x0d, Y5, Y5
-	VPAND          Y2, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y2, Y6, Y6
 	VPAND          Y2, Y5, Y5
-	VPSHUFB        Y6, Y0, Y6
-	VPSHUFB        Y5, Y1, Y5
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0f, Y3, Y6, Y5
-	VPSLLW         $0x01, Y5, Y5
-	VMOVDQA        Y6, Y3
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0e, Y4, Y6, Y5
-	VPSLLW         $0x02, Y5, Y5
-	VMOVDQA        Y6, Y4
-	VPAND          Y5, Y6, Y6
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQU        Y5, Y3
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0e, Y4, Y5, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQU        Y5, Y4
+	VPAND          Y6, Y5, Y5
 	PCALIGN        $0x20
 
 loop8:
@@ -2682,47 +2682,47 @@ loop8:
 	VBROADCASTI128 3(DX), Y5
 	VBROADCASTI128 3(DX)(BX*1), Y6
 	VPBLENDD       $0xf0, Y6, Y5, Y5
-	VPAND          Y2, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y2, Y6, Y6
 	VPAND          Y2, Y5, Y5
-	VPSHUFB        Y6, Y0, Y6
-	VPSHUFB        Y5, Y1, Y5
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0f, Y3, Y6, Y5
-	VPSLLW         $0x01, Y5, Y5
-	VMOVDQA        Y6, Y3
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0e, Y4, Y6, Y5
-	VPSLLW         $0x02, Y5, Y5
-	VMOVDQA        Y6, Y4
-	VPAND          Y5, Y6, Y6
-	VPMOVMSKB      Y6, SI
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQU        Y5, Y3
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0e, Y4, Y5, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQU        Y5, Y4
+	VPAND          Y6, Y5, Y5
+	VPMOVMSKB      Y5, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	VBROADCASTI128 19(DX), Y5
 	VBROADCASTI128 19(DX)(BX*1), Y6
 	VPBLENDD       $0xf0, Y6, Y5, Y5
-	VPAND          Y2, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y2, Y6, Y6
 	VPAND          Y2, Y5, Y5
-	VPSHUFB        Y6, Y0, Y6
-	VPSHUFB        Y5, Y1, Y5
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0f, Y3, Y6, Y5
-	VPSLLW         $0x01, Y5, Y5
-	VMOVDQA        Y6, Y3
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0e, Y4, Y6, Y5
-	VPSLLW         $0x02, Y5, Y5
-	VMOVDQA        Y6, Y4
-	VPAND          Y5, Y6, Y6
-	VPMOVMSKB      Y6, SI
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQU        Y5, Y3
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0e, Y4, Y5, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQU        Y5, Y4
+	VPAND          Y6, Y5, Y5
+	VPMOVMSKB      Y5, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	ADDQ           $+32, DX
 	CMPQ           DX, CX
 	JCS            loop8
-	MOVQ           AX, ret+40(FP)
+	MOVQ           AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -2753,24 +2753,24 @@ upper1:
 	VBROADCASTI128 (DX)(BX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x0c, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
 	PCALIGN        $0x20
 
 loop11:
@@ -2779,55 +2779,55 @@ loop11:
 	VBROADCASTI128 4(DX), Y6
 	VBROADCASTI128 4(DX)(BX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, SI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	VBROADCASTI128 20(DX), Y6
 	VBROADCASTI128 20(DX)(BX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, SI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	ADDQ           $+32, DX
 	CMPQ           DX, CX
 	JCS            loop11
-	MOVQ           AX, ret+40(FP)
+	MOVQ           AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -2854,24 +2854,24 @@ upper10:
 	VBROADCASTI128 (DX)(BX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x0b, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
 	PCALIGN        $0x20
 
 loop12:
@@ -2880,55 +2880,55 @@ loop12:
 	VBROADCASTI128 5(DX), Y6
 	VBROADCASTI128 5(DX)(BX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, SI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	VBROADCASTI128 21(DX), Y6
 	VBROADCASTI128 21(DX)(BX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, SI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	ADDQ           $+32, DX
 	CMPQ           DX, CX
 	JCS            loop12
-	MOVQ           AX, ret+40(FP)
+	MOVQ           AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -2957,24 +2957,24 @@ upper9:
 	VBROADCASTI128 (DX)(BX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x0a, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
 	PCALIGN        $0x20
 
 loop14:
@@ -2983,55 +2983,55 @@ loop14:
 	VBROADCASTI128 6(DX), Y6
 	VBROADCASTI128 6(DX)(BX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, SI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	VBROADCASTI128 22(DX), Y6
 	VBROADCASTI128 22(DX)(BX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, SI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	ADDQ           $+32, DX
 	CMPQ           DX, CX
 	JCS            loop14
-	MOVQ           AX, ret+40(FP)
+	MOVQ           AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -3058,24 +3058,24 @@ upper13:
 	VBROADCASTI128 (DX)(BX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x09, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
 	PCALIGN        $0x20
 
 loop15:
@@ -3084,61 +3084,61 @@ loop15:
 	VBROADCASTI128 7(DX), Y6
 	VBROADCASTI128 7(DX)(BX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, SI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	VBROADCASTI128 23(DX), Y6
 	VBROADCASTI128 23(DX)(BX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, SI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, SI
 	POPCNTQ        SI, SI
 	ADDQ           SI, AX
 	ADDQ           $+32, DX
 	CMPQ           DX, CX
 	JCS            loop15
-	MOVQ           AX, ret+40(FP)
+	MOVQ           AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-// func lanesBatchAVX2(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64) uint64
+// func lanesBatchAVX2(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 // Requires: AVX, AVX2, MMX+
-TEXT ·lanesBatchAVX2(SB), NOSPLIT, $0-56
+TEXT ·lanesBatchAVX2(SB), NOSPLIT, $0-64
 	MOVQ           w+8(FP), AX
 	CMPQ           AX, $+4
 	JGT            upper1
@@ -3171,13 +3171,13 @@ loop4:
 	VBROADCASTI128 (CX), Y3
 	VBROADCASTI128 (CX)(DX*1), Y4
 	VPBLENDD       $0xf0, Y4, Y3, Y3
-	VPAND          Y2, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y2, Y4, Y4
 	VPAND          Y2, Y3, Y3
-	VPSHUFB        Y4, Y0, Y4
-	VPSHUFB        Y3, Y1, Y3
-	VPAND          Y3, Y4, Y4
-	VPMOVMSKB      Y4, DI
+	VPSHUFB        Y3, Y0, Y3
+	VPSHUFB        Y4, Y1, Y4
+	VPAND          Y4, Y3, Y3
+	VPMOVMSKB      Y3, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3185,13 +3185,13 @@ loop4:
 	VBROADCASTI128 16(CX), Y3
 	VBROADCASTI128 16(CX)(DX*1), Y4
 	VPBLENDD       $0xf0, Y4, Y3, Y3
-	VPAND          Y2, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y2, Y4, Y4
 	VPAND          Y2, Y3, Y3
-	VPSHUFB        Y4, Y0, Y4
-	VPSHUFB        Y3, Y1, Y3
-	VPAND          Y3, Y4, Y4
-	VPMOVMSKB      Y4, DI
+	VPSHUFB        Y3, Y0, Y3
+	VPSHUFB        Y4, Y1, Y4
+	VPAND          Y4, Y3, Y3
+	VPMOVMSKB      Y3, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3212,7 +3212,7 @@ summary5:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary5
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -3236,16 +3236,16 @@ upper3:
 	VBROADCASTI128 (CX)(DX*1), Y5
 	VPBLENDD       $0xf0, Y5, Y4, Y4
 	VPSLLDQ        $0x0f, Y4, Y4
-	VPAND          Y2, Y4, Y5
-	VPSRLW         $0x04, Y4, Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y2, Y5, Y5
 	VPAND          Y2, Y4, Y4
-	VPSHUFB        Y5, Y0, Y5
-	VPSHUFB        Y4, Y1, Y4
-	VPAND          Y4, Y5, Y5
-	VPALIGNR       $0x0f, Y3, Y5, Y4
-	VPSLLW         $0x01, Y4, Y4
-	VMOVDQA        Y5, Y3
-	VPAND          Y4, Y5, Y5
+	VPSHUFB        Y4, Y0, Y4
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y4, Y4
+	VPALIGNR       $0x0f, Y3, Y4, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQU        Y4, Y3
+	VPAND          Y5, Y4, Y4
 	MOVQ           masks+40(FP), BX
 	MOVQ           DX, SI
 	SHRQ           $0x03, SI
@@ -3257,17 +3257,17 @@ loop6:
 	VBROADCASTI128 1(CX), Y4
 	VBROADCASTI128 1(CX)(DX*1), Y5
 	VPBLENDD       $0xf0, Y5, Y4, Y4
-	VPAND          Y2, Y4, Y5
-	VPSRLW         $0x04, Y4, Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y2, Y5, Y5
 	VPAND          Y2, Y4, Y4
-	VPSHUFB        Y5, Y0, Y5
-	VPSHUFB        Y4, Y1, Y4
-	VPAND          Y4, Y5, Y5
-	VPALIGNR       $0x0f, Y3, Y5, Y4
-	VPSLLW         $0x01, Y4, Y4
-	VMOVDQA        Y5, Y3
-	VPAND          Y4, Y5, Y5
-	VPMOVMSKB      Y5, DI
+	VPSHUFB        Y4, Y0, Y4
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y4, Y4
+	VPALIGNR       $0x0f, Y3, Y4, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQU        Y4, Y3
+	VPAND          Y5, Y4, Y4
+	VPMOVMSKB      Y4, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3275,17 +3275,17 @@ loop6:
 	VBROADCASTI128 17(CX), Y4
 	VBROADCASTI128 17(CX)(DX*1), Y5
 	VPBLENDD       $0xf0, Y5, Y4, Y4
-	VPAND          Y2, Y4, Y5
-	VPSRLW         $0x04, Y4, Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y2, Y5, Y5
 	VPAND          Y2, Y4, Y4
-	VPSHUFB        Y5, Y0, Y5
-	VPSHUFB        Y4, Y1, Y4
-	VPAND          Y4, Y5, Y5
-	VPALIGNR       $0x0f, Y3, Y5, Y4
-	VPSLLW         $0x01, Y4, Y4
-	VMOVDQA        Y5, Y3
-	VPAND          Y4, Y5, Y5
-	VPMOVMSKB      Y5, DI
+	VPSHUFB        Y4, Y0, Y4
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y4, Y4
+	VPALIGNR       $0x0f, Y3, Y4, Y5
+	VPSLLW         $0x01, Y5, Y5
+	VMOVDQU        Y4, Y3
+	VPAND          Y5, Y4, Y4
+	VPMOVMSKB      Y4, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3306,7 +3306,7 @@ summary7:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary7
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -3333,20 +3333,20 @@ upper2:
 	VBROADCASTI128 (CX)(DX*1), Y6
 	VPBLENDD       $0xf0, Y6, Y5, Y5
 	VPSLLDQ        $0x0e, Y5, Y5
-	VPAND          Y2, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y2, Y6, Y6
 	VPAND          Y2, Y5, Y5
-	VPSHUFB        Y6, Y0, Y6
-	VPSHUFB        Y5, Y1, Y5
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0f, Y3, Y6, Y5
-	VPSLLW         $0x01, Y5, Y5
-	VMOVDQA        Y6, Y3
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0e, Y4, Y6, Y5
-	VPSLLW         $0x02, Y5, Y5
-	VMOVDQA        Y6, Y4
-	VPAND          Y5, Y6, Y6
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQU        Y5, Y3
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0e, Y4, Y5, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQU        Y5, Y4
+	VPAND          Y6, Y5, Y5
 	MOVQ           masks+40(FP), BX
 	MOVQ           DX, SI
 	SHRQ           $0x03, SI
@@ -3358,21 +3358,21 @@ loop9:
 	VBROADCASTI128 2(CX), Y5
 	VBROADCASTI128 2(CX)(DX*1), Y6
 	VPBLENDD       $0xf0, Y6, Y5, Y5
-	VPAND          Y2, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y2, Y6, Y6
 	VPAND          Y2, Y5, Y5
-	VPSHUFB        Y6, Y0, Y6
-	VPSHUFB        Y5, Y1, Y5
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0f, Y3, Y6, Y5
-	VPSLLW         $0x01, Y5, Y5
-	VMOVDQA        Y6, Y3
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0e, Y4, Y6, Y5
-	VPSLLW         $0x02, Y5, Y5
-	VMOVDQA        Y6, Y4
-	VPAND          Y5, Y6, Y6
-	VPMOVMSKB      Y6, DI
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQU        Y5, Y3
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0e, Y4, Y5, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQU        Y5, Y4
+	VPAND          Y6, Y5, Y5
+	VPMOVMSKB      Y5, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3380,21 +3380,21 @@ loop9:
 	VBROADCASTI128 18(CX), Y5
 	VBROADCASTI128 18(CX)(DX*1), Y6
 	VPBLENDD       $0xf0, Y6, Y5, Y5
-	VPAND          Y2, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y2, Y6, Y6
 	VPAND          Y2, Y5, Y5
-	VPSHUFB        Y6, Y0, Y6
-	VPSHUFB        Y5, Y1, Y5
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0f, Y3, Y6, Y5
-	VPSLLW         $0x01, Y5, Y5
-	VMOVDQA        Y6, Y3
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0e, Y4, Y6, Y5
-	VPSLLW         $0x02, Y5, Y5
-	VMOVDQA        Y6, Y4
-	VPAND          Y5, Y6, Y6
-	VPMOVMSKB      Y6, DI
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQU        Y5, Y3
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0e, Y4, Y5, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQU        Y5, Y4
+	VPAND          Y6, Y5, Y5
+	VPMOVMSKB      Y5, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3415,7 +3415,7 @@ summary10:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary10
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -3440,20 +3440,20 @@ upper8:
 	VBROADCASTI128 (CX)(DX*1), Y6
 	VPBLENDD       $0xf0, Y6, Y5, Y5
 	VPSLLDQ        $0x0d, Y5, Y5
-	VPAND          Y2, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y2, Y6, Y6
 	VPAND          Y2, Y5, Y5
-	VPSHUFB        Y6, Y0, Y6
-	VPSHUFB        Y5, Y1, Y5
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0f, Y3, Y6, Y5
-	VPSLLW         $0x01, Y5, Y5
-	VMOVDQA        Y6, Y3
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0e, Y4, Y6, Y5
-	VPSLLW         $0x02, Y5, Y5
-	VMOVDQA        Y6, Y4
-	VPAND          Y5, Y6, Y6
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQU        Y5, Y3
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0e, Y4, Y5, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQU        Y5, Y4
+	VPAND          Y6, Y5, Y5
 	MOVQ           masks+40(FP), BX
 	MOVQ           DX, SI
 	SHRQ           $0x03, SI
@@ -3465,21 +3465,21 @@ loop11:
 	VBROADCASTI128 3(CX), Y5
 	VBROADCASTI128 3(CX)(DX*1), Y6
 	VPBLENDD       $0xf0, Y6, Y5, Y5
-	VPAND          Y2, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y2, Y6, Y6
 	VPAND          Y2, Y5, Y5
-	VPSHUFB        Y6, Y0, Y6
-	VPSHUFB        Y5, Y1, Y5
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0f, Y3, Y6, Y5
-	VPSLLW         $0x01, Y5, Y5
-	VMOVDQA        Y6, Y3
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0e, Y4, Y6, Y5
-	VPSLLW         $0x02, Y5, Y5
-	VMOVDQA        Y6, Y4
-	VPAND          Y5, Y6, Y6
-	VPMOVMSKB      Y6, DI
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQU        Y5, Y3
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0e, Y4, Y5, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQU        Y5, Y4
+	VPAND          Y6, Y5, Y5
+	VPMOVMSKB      Y5, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3487,21 +3487,21 @@ loop11:
 	VBROADCASTI128 19(CX), Y5
 	VBROADCASTI128 19(CX)(DX*1), Y6
 	VPBLENDD       $0xf0, Y6, Y5, Y5
-	VPAND          Y2, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y2, Y6, Y6
 	VPAND          Y2, Y5, Y5
-	VPSHUFB        Y6, Y0, Y6
-	VPSHUFB        Y5, Y1, Y5
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0f, Y3, Y6, Y5
-	VPSLLW         $0x01, Y5, Y5
-	VMOVDQA        Y6, Y3
-	VPAND          Y5, Y6, Y6
-	VPALIGNR       $0x0e, Y4, Y6, Y5
-	VPSLLW         $0x02, Y5, Y5
-	VMOVDQA        Y6, Y4
-	VPAND          Y5, Y6, Y6
-	VPMOVMSKB      Y6, DI
+	VPSHUFB        Y5, Y0, Y5
+	VPSHUFB        Y6, Y1, Y6
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0f, Y3, Y5, Y6
+	VPSLLW         $0x01, Y6, Y6
+	VMOVDQU        Y5, Y3
+	VPAND          Y6, Y5, Y5
+	VPALIGNR       $0x0e, Y4, Y5, Y6
+	VPSLLW         $0x02, Y6, Y6
+	VMOVDQU        Y5, Y4
+	VPAND          Y6, Y5, Y5
+	VPMOVMSKB      Y5, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3522,7 +3522,7 @@ summary12:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary12
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -3552,24 +3552,24 @@ upper1:
 	VBROADCASTI128 (CX)(DX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x0c, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
 	MOVQ           masks+40(FP), BX
 	MOVQ           DX, SI
 	SHRQ           $0x03, SI
@@ -3581,25 +3581,25 @@ loop15:
 	VBROADCASTI128 4(CX), Y6
 	VBROADCASTI128 4(CX)(DX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, DI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3607,25 +3607,25 @@ loop15:
 	VBROADCASTI128 20(CX), Y6
 	VBROADCASTI128 20(CX)(DX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, DI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3646,7 +3646,7 @@ summary16:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary16
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -3672,24 +3672,24 @@ upper14:
 	VBROADCASTI128 (CX)(DX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x0b, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
 	MOVQ           masks+40(FP), BX
 	MOVQ           DX, SI
 	SHRQ           $0x03, SI
@@ -3701,25 +3701,25 @@ loop17:
 	VBROADCASTI128 5(CX), Y6
 	VBROADCASTI128 5(CX)(DX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, DI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3727,25 +3727,25 @@ loop17:
 	VBROADCASTI128 21(CX), Y6
 	VBROADCASTI128 21(CX)(DX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, DI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3766,7 +3766,7 @@ summary18:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary18
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -3794,24 +3794,24 @@ upper13:
 	VBROADCASTI128 (CX)(DX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x0a, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
 	MOVQ           masks+40(FP), BX
 	MOVQ           DX, SI
 	SHRQ           $0x03, SI
@@ -3823,25 +3823,25 @@ loop20:
 	VBROADCASTI128 6(CX), Y6
 	VBROADCASTI128 6(CX)(DX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, DI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3849,25 +3849,25 @@ loop20:
 	VBROADCASTI128 22(CX), Y6
 	VBROADCASTI128 22(CX)(DX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, DI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3888,7 +3888,7 @@ summary21:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary21
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -3914,24 +3914,24 @@ upper19:
 	VBROADCASTI128 (CX)(DX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
 	VPSLLDQ        $0x09, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
 	MOVQ           masks+40(FP), BX
 	MOVQ           DX, SI
 	SHRQ           $0x03, SI
@@ -3943,25 +3943,25 @@ loop22:
 	VBROADCASTI128 7(CX), Y6
 	VBROADCASTI128 7(CX)(DX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, DI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -3969,25 +3969,25 @@ loop22:
 	VBROADCASTI128 23(CX), Y6
 	VBROADCASTI128 23(CX)(DX*1), Y7
 	VPBLENDD       $0xf0, Y7, Y6, Y6
-	VPAND          Y2, Y6, Y7
-	VPSRLW         $0x04, Y6, Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y2, Y7, Y7
 	VPAND          Y2, Y6, Y6
-	VPSHUFB        Y7, Y0, Y7
-	VPSHUFB        Y6, Y1, Y6
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0f, Y3, Y7, Y6
-	VPSLLW         $0x01, Y6, Y6
-	VMOVDQA        Y7, Y3
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0e, Y4, Y7, Y6
-	VPSLLW         $0x02, Y6, Y6
-	VMOVDQA        Y7, Y4
-	VPAND          Y6, Y7, Y7
-	VPALIGNR       $0x0c, Y5, Y7, Y6
-	VPSLLW         $0x04, Y6, Y6
-	VMOVDQA        Y7, Y5
-	VPAND          Y6, Y7, Y7
-	VPMOVMSKB      Y7, DI
+	VPSHUFB        Y6, Y0, Y6
+	VPSHUFB        Y7, Y1, Y7
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0f, Y3, Y6, Y7
+	VPSLLW         $0x01, Y7, Y7
+	VMOVDQU        Y6, Y3
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0e, Y4, Y6, Y7
+	VPSLLW         $0x02, Y7, Y7
+	VMOVDQU        Y6, Y4
+	VPAND          Y7, Y6, Y6
+	VPALIGNR       $0x0c, Y5, Y6, Y7
+	VPSLLW         $0x04, Y7, Y7
+	VMOVDQU        Y6, Y5
+	VPAND          Y7, Y6, Y6
+	VPMOVMSKB      Y6, DI
 	MOVW           DI, (BX)
 	SHRQ           $0x10, DI
 	MOVW           DI, (BX)(SI*1)
@@ -4008,6 +4008,2814 @@ summary23:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary23
-	MOVQ DX, ret+48(FP)
+	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
+
+// func lanesCountAVX512(tables *[2][16]byte, w int, text *byte, from int, to int, code uint8) int
+// Requires: AVX, AVX512BW, AVX512F, MMX+, POPCNT
+TEXT ·lanesCountAVX512(SB), NOSPLIT, $0-56
+	MOVQ            w+8(FP), AX
+	CMPQ            AX, $+4
+	JGT             upper1
+	CMPQ            AX, $+2
+	JGT             upper2
+	CMPQ            AX, $+1
+	JGT             upper3
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	PCALIGN         $0x20
+
+loop4:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 (DX), Z3
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z3, Z3
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z3, Z3
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z3, Z3
+	VPSRLW          $0x04, Z3, Z4
+	VPANDD          Z2, Z4, Z4
+	VPANDD          Z2, Z3, Z3
+	VPSHUFB         Z3, Z0, Z3
+	VPSHUFB         Z4, Z1, Z4
+	VPANDD          Z4, Z3, Z3
+	VPMOVB2M        Z3, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop4
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper3:
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VBROADCASTI32X4 (DX), Z4
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z4, Z4
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z4, Z4
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z4, Z4
+	VPSLLDQ         $0x0f, Z4, Z4
+	VPSRLW          $0x04, Z4, Z5
+	VPANDD          Z2, Z5, Z5
+	VPANDD          Z2, Z4, Z4
+	VPSHUFB         Z4, Z0, Z4
+	VPSHUFB         Z5, Z1, Z5
+	VPANDD          Z5, Z4, Z4
+	VPALIGNR        $0x0f, Z3, Z4, Z5
+	VPSLLW          $0x01, Z5, Z5
+	VMOVDQU64       Z4, Z3
+	VPANDD          Z5, Z4, Z4
+	PCALIGN         $0x20
+
+loop5:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 1(DX), Z4
+	VINSERTI32X4    $0x01, 1(DX)(SI*1), Z4, Z4
+	VINSERTI32X4    $0x02, 1(DX)(DI*1), Z4, Z4
+	VINSERTI32X4    $0x03, 1(DX)(BX*1), Z4, Z4
+	VPSRLW          $0x04, Z4, Z5
+	VPANDD          Z2, Z5, Z5
+	VPANDD          Z2, Z4, Z4
+	VPSHUFB         Z4, Z0, Z4
+	VPSHUFB         Z5, Z1, Z5
+	VPANDD          Z5, Z4, Z4
+	VPALIGNR        $0x0f, Z3, Z4, Z5
+	VPSLLW          $0x01, Z5, Z5
+	VMOVDQU64       Z4, Z3
+	VPANDD          Z5, Z4, Z4
+	VPMOVB2M        Z4, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop5
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	CMPQ            AX, $+3
+	JGT             upper6
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VBROADCASTI32X4 (DX), Z5
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z5, Z5
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z5, Z5
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z5, Z5
+	VPSLLDQ         $0x0e, Z5, Z5
+	VPSRLW          $0x04, Z5, Z6
+	VPANDD          Z2, Z6, Z6
+	VPANDD          Z2, Z5, Z5
+	VPSHUFB         Z5, Z0, Z5
+	VPSHUFB         Z6, Z1, Z6
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0f, Z3, Z5, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z5, Z3
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0e, Z4, Z5, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z5, Z4
+	VPANDD          Z6, Z5, Z5
+	PCALIGN         $0x20
+
+loop7:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 2(DX), Z5
+	VINSERTI32X4    $0x01, 2(DX)(SI*1), Z5, Z5
+	VINSERTI32X4    $0x02, 2(DX)(DI*1), Z5, Z5
+	VINSERTI32X4    $0x03, 2(DX)(BX*1), Z5, Z5
+	VPSRLW          $0x04, Z5, Z6
+	VPANDD          Z2, Z6, Z6
+	VPANDD          Z2, Z5, Z5
+	VPSHUFB         Z5, Z0, Z5
+	VPSHUFB         Z6, Z1, Z6
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0f, Z3, Z5, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z5, Z3
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0e, Z4, Z5, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z5, Z4
+	VPANDD          Z6, Z5, Z5
+	VPMOVB2M        Z5, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop7
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper6:
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VBROADCASTI32X4 (DX), Z5
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z5, Z5
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z5, Z5
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z5, Z5
+	VPSLLDQ         $0x0d, Z5, Z5
+	VPSRLW          $0x04, Z5, Z6
+	VPANDD          Z2, Z6, Z6
+	VPANDD          Z2, Z5, Z5
+	VPSHUFB         Z5, Z0, Z5
+	VPSHUFB         Z6, Z1, Z6
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0f, Z3, Z5, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z5, Z3
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0e, Z4, Z5, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z5, Z4
+	VPANDD          Z6, Z5, Z5
+	PCALIGN         $0x20
+
+loop8:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 3(DX), Z5
+	VINSERTI32X4    $0x01, 3(DX)(SI*1), Z5, Z5
+	VINSERTI32X4    $0x02, 3(DX)(DI*1), Z5, Z5
+	VINSERTI32X4    $0x03, 3(DX)(BX*1), Z5, Z5
+	VPSRLW          $0x04, Z5, Z6
+	VPANDD          Z2, Z6, Z6
+	VPANDD          Z2, Z5, Z5
+	VPSHUFB         Z5, Z0, Z5
+	VPSHUFB         Z6, Z1, Z6
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0f, Z3, Z5, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z5, Z3
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0e, Z4, Z5, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z5, Z4
+	VPANDD          Z6, Z5, Z5
+	VPMOVB2M        Z5, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop8
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	CMPQ            AX, $+6
+	JGT             upper9
+	CMPQ            AX, $+5
+	JGT             upper10
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (DX), Z6
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z6, Z6
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z6, Z6
+	VPSLLDQ         $0x0c, Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	PCALIGN         $0x20
+
+loop11:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 4(DX), Z6
+	VINSERTI32X4    $0x01, 4(DX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x02, 4(DX)(DI*1), Z6, Z6
+	VINSERTI32X4    $0x03, 4(DX)(BX*1), Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	VPMOVB2M        Z6, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop11
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper10:
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (DX), Z6
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z6, Z6
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z6, Z6
+	VPSLLDQ         $0x0b, Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	PCALIGN         $0x20
+
+loop12:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 5(DX), Z6
+	VINSERTI32X4    $0x01, 5(DX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x02, 5(DX)(DI*1), Z6, Z6
+	VINSERTI32X4    $0x03, 5(DX)(BX*1), Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	VPMOVB2M        Z6, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop12
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper9:
+	CMPQ            AX, $+7
+	JGT             upper13
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (DX), Z6
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z6, Z6
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z6, Z6
+	VPSLLDQ         $0x0a, Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	PCALIGN         $0x20
+
+loop14:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 6(DX), Z6
+	VINSERTI32X4    $0x01, 6(DX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x02, 6(DX)(DI*1), Z6, Z6
+	VINSERTI32X4    $0x03, 6(DX)(BX*1), Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	VPMOVB2M        Z6, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop14
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper13:
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (DX), Z6
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z6, Z6
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z6, Z6
+	VPSLLDQ         $0x09, Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	PCALIGN         $0x20
+
+loop15:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 7(DX), Z6
+	VINSERTI32X4    $0x01, 7(DX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x02, 7(DX)(DI*1), Z6, Z6
+	VINSERTI32X4    $0x03, 7(DX)(BX*1), Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	VPMOVB2M        Z6, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop15
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func lanesBatchAVX512(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+// Requires: AVX, AVX512BW, AVX512F, MMX+
+TEXT ·lanesBatchAVX512(SB), NOSPLIT, $0-64
+	MOVQ            w+8(FP), AX
+	CMPQ            AX, $+4
+	JGT             upper1
+	CMPQ            AX, $+2
+	JGT             upper2
+	CMPQ            AX, $+1
+	JGT             upper3
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop4:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 (CX), Z3
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z3, Z3
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z3, Z3
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z3, Z3
+	VPSRLW          $0x04, Z3, Z4
+	VPANDD          Z2, Z4, Z4
+	VPANDD          Z2, Z3, Z3
+	VPSHUFB         Z3, Z0, Z3
+	VPSHUFB         Z4, Z1, Z4
+	VPANDD          Z4, Z3, Z3
+	VPMOVB2M        Z3, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop4
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary5:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary5
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper3:
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VBROADCASTI32X4 (CX), Z4
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z4, Z4
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z4, Z4
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z4, Z4
+	VPSLLDQ         $0x0f, Z4, Z4
+	VPSRLW          $0x04, Z4, Z5
+	VPANDD          Z2, Z5, Z5
+	VPANDD          Z2, Z4, Z4
+	VPSHUFB         Z4, Z0, Z4
+	VPSHUFB         Z5, Z1, Z5
+	VPANDD          Z5, Z4, Z4
+	VPALIGNR        $0x0f, Z3, Z4, Z5
+	VPSLLW          $0x01, Z5, Z5
+	VMOVDQU64       Z4, Z3
+	VPANDD          Z5, Z4, Z4
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop6:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 1(CX), Z4
+	VINSERTI32X4    $0x01, 1(CX)(BX*1), Z4, Z4
+	VINSERTI32X4    $0x02, 1(CX)(SI*1), Z4, Z4
+	VINSERTI32X4    $0x03, 1(CX)(DX*1), Z4, Z4
+	VPSRLW          $0x04, Z4, Z5
+	VPANDD          Z2, Z5, Z5
+	VPANDD          Z2, Z4, Z4
+	VPSHUFB         Z4, Z0, Z4
+	VPSHUFB         Z5, Z1, Z5
+	VPANDD          Z5, Z4, Z4
+	VPALIGNR        $0x0f, Z3, Z4, Z5
+	VPSLLW          $0x01, Z5, Z5
+	VMOVDQU64       Z4, Z3
+	VPANDD          Z5, Z4, Z4
+	VPMOVB2M        Z4, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop6
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary7:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary7
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	CMPQ            AX, $+3
+	JGT             upper8
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VBROADCASTI32X4 (CX), Z5
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z5, Z5
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z5, Z5
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z5, Z5
+	VPSLLDQ         $0x0e, Z5, Z5
+	VPSRLW          $0x04, Z5, Z6
+	VPANDD          Z2, Z6, Z6
+	VPANDD          Z2, Z5, Z5
+	VPSHUFB         Z5, Z0, Z5
+	VPSHUFB         Z6, Z1, Z6
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0f, Z3, Z5, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z5, Z3
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0e, Z4, Z5, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z5, Z4
+	VPANDD          Z6, Z5, Z5
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop9:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 2(CX), Z5
+	VINSERTI32X4    $0x01, 2(CX)(BX*1), Z5, Z5
+	VINSERTI32X4    $0x02, 2(CX)(SI*1), Z5, Z5
+	VINSERTI32X4    $0x03, 2(CX)(DX*1), Z5, Z5
+	VPSRLW          $0x04, Z5, Z6
+	VPANDD          Z2, Z6, Z6
+	VPANDD          Z2, Z5, Z5
+	VPSHUFB         Z5, Z0, Z5
+	VPSHUFB         Z6, Z1, Z6
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0f, Z3, Z5, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z5, Z3
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0e, Z4, Z5, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z5, Z4
+	VPANDD          Z6, Z5, Z5
+	VPMOVB2M        Z5, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop9
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary10:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary10
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper8:
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VBROADCASTI32X4 (CX), Z5
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z5, Z5
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z5, Z5
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z5, Z5
+	VPSLLDQ         $0x0d, Z5, Z5
+	VPSRLW          $0x04, Z5, Z6
+	VPANDD          Z2, Z6, Z6
+	VPANDD          Z2, Z5, Z5
+	VPSHUFB         Z5, Z0, Z5
+	VPSHUFB         Z6, Z1, Z6
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0f, Z3, Z5, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z5, Z3
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0e, Z4, Z5, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z5, Z4
+	VPANDD          Z6, Z5, Z5
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop11:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 3(CX), Z5
+	VINSERTI32X4    $0x01, 3(CX)(BX*1), Z5, Z5
+	VINSERTI32X4    $0x02, 3(CX)(SI*1), Z5, Z5
+	VINSERTI32X4    $0x03, 3(CX)(DX*1), Z5, Z5
+	VPSRLW          $0x04, Z5, Z6
+	VPANDD          Z2, Z6, Z6
+	VPANDD          Z2, Z5, Z5
+	VPSHUFB         Z5, Z0, Z5
+	VPSHUFB         Z6, Z1, Z6
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0f, Z3, Z5, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z5, Z3
+	VPANDD          Z6, Z5, Z5
+	VPALIGNR        $0x0e, Z4, Z5, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z5, Z4
+	VPANDD          Z6, Z5, Z5
+	VPMOVB2M        Z5, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop11
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary12:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary12
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	CMPQ            AX, $+6
+	JGT             upper13
+	CMPQ            AX, $+5
+	JGT             upper14
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (CX), Z6
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z6, Z6
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z6, Z6
+	VPSLLDQ         $0x0c, Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop15:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 4(CX), Z6
+	VINSERTI32X4    $0x01, 4(CX)(BX*1), Z6, Z6
+	VINSERTI32X4    $0x02, 4(CX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x03, 4(CX)(DX*1), Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	VPMOVB2M        Z6, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop15
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary16:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary16
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper14:
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (CX), Z6
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z6, Z6
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z6, Z6
+	VPSLLDQ         $0x0b, Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop17:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 5(CX), Z6
+	VINSERTI32X4    $0x01, 5(CX)(BX*1), Z6, Z6
+	VINSERTI32X4    $0x02, 5(CX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x03, 5(CX)(DX*1), Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	VPMOVB2M        Z6, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop17
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary18:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary18
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper13:
+	CMPQ            AX, $+7
+	JGT             upper19
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (CX), Z6
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z6, Z6
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z6, Z6
+	VPSLLDQ         $0x0a, Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop20:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 6(CX), Z6
+	VINSERTI32X4    $0x01, 6(CX)(BX*1), Z6, Z6
+	VINSERTI32X4    $0x02, 6(CX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x03, 6(CX)(DX*1), Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	VPMOVB2M        Z6, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop20
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary21:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary21
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper19:
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (CX), Z6
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z6, Z6
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z6, Z6
+	VPSLLDQ         $0x09, Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop22:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 7(CX), Z6
+	VINSERTI32X4    $0x01, 7(CX)(BX*1), Z6, Z6
+	VINSERTI32X4    $0x02, 7(CX)(SI*1), Z6, Z6
+	VINSERTI32X4    $0x03, 7(CX)(DX*1), Z6, Z6
+	VPSRLW          $0x04, Z6, Z7
+	VPANDD          Z2, Z7, Z7
+	VPANDD          Z2, Z6, Z6
+	VPSHUFB         Z6, Z0, Z6
+	VPSHUFB         Z7, Z1, Z7
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0f, Z3, Z6, Z7
+	VPSLLW          $0x01, Z7, Z7
+	VMOVDQU64       Z6, Z3
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0e, Z4, Z6, Z7
+	VPSLLW          $0x02, Z7, Z7
+	VMOVDQU64       Z6, Z4
+	VPANDD          Z7, Z6, Z6
+	VPALIGNR        $0x0c, Z5, Z6, Z7
+	VPSLLW          $0x04, Z7, Z7
+	VMOVDQU64       Z6, Z5
+	VPANDD          Z7, Z6, Z6
+	VPMOVB2M        Z6, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop22
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary23:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary23
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func lanesCountVBMI(tables *[2][16]byte, w int, text *byte, from int, to int, code uint8) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, MMX+, POPCNT
+TEXT ·lanesCountVBMI(SB), NOSPLIT, $0-56
+	MOVQ            w+8(FP), AX
+	CMPQ            AX, $+4
+	JGT             upper1
+	CMPQ            AX, $+2
+	JGT             upper2
+	CMPQ            AX, $+1
+	JGT             upper3
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	PCALIGN         $0x20
+
+loop4:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 (DX), Z2
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z3
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z3, Z3
+	VPANDD          Z3, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop4
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper3:
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VBROADCASTI32X4 (DX), Z2
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
+	VPSLLDQ         $0x0f, Z2, Z2
+	VPSRLW          $0x04, Z2, Z4
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z4, Z4
+	VPANDD          Z4, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z4
+	VPSLLW          $0x01, Z4, Z4
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z4, Z2, Z2
+	PCALIGN         $0x20
+
+loop5:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 1(DX), Z2
+	VINSERTI32X4    $0x01, 1(DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, 1(DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 1(DX)(BX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z4
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z4, Z4
+	VPANDD          Z4, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z4
+	VPSLLW          $0x01, Z4, Z4
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z4, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop5
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	CMPQ            AX, $+3
+	JGT             upper6
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VBROADCASTI32X4 (DX), Z2
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
+	VPSLLDQ         $0x0e, Z2, Z2
+	VPSRLW          $0x04, Z2, Z5
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z5, Z5
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z5
+	VPSLLW          $0x01, Z5, Z5
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z5
+	VPSLLW          $0x02, Z5, Z5
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z5, Z2, Z2
+	PCALIGN         $0x20
+
+loop7:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 2(DX), Z2
+	VINSERTI32X4    $0x01, 2(DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, 2(DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 2(DX)(BX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z5
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z5, Z5
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z5
+	VPSLLW          $0x01, Z5, Z5
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z5
+	VPSLLW          $0x02, Z5, Z5
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z5, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop7
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper6:
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VBROADCASTI32X4 (DX), Z2
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
+	VPSLLDQ         $0x0d, Z2, Z2
+	VPSRLW          $0x04, Z2, Z5
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z5, Z5
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z5
+	VPSLLW          $0x01, Z5, Z5
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z5
+	VPSLLW          $0x02, Z5, Z5
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z5, Z2, Z2
+	PCALIGN         $0x20
+
+loop8:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 3(DX), Z2
+	VINSERTI32X4    $0x01, 3(DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, 3(DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 3(DX)(BX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z5
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z5, Z5
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z5
+	VPSLLW          $0x01, Z5, Z5
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z5
+	VPSLLW          $0x02, Z5, Z5
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z5, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop8
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	CMPQ            AX, $+6
+	JGT             upper9
+	CMPQ            AX, $+5
+	JGT             upper10
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (DX), Z2
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
+	VPSLLDQ         $0x0c, Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	PCALIGN         $0x20
+
+loop11:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 4(DX), Z2
+	VINSERTI32X4    $0x01, 4(DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, 4(DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 4(DX)(BX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop11
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper10:
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (DX), Z2
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
+	VPSLLDQ         $0x0b, Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	PCALIGN         $0x20
+
+loop12:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 5(DX), Z2
+	VINSERTI32X4    $0x01, 5(DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, 5(DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 5(DX)(BX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop12
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper9:
+	CMPQ            AX, $+7
+	JGT             upper13
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (DX), Z2
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
+	VPSLLDQ         $0x0a, Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	PCALIGN         $0x20
+
+loop14:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 6(DX), Z2
+	VINSERTI32X4    $0x01, 6(DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, 6(DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 6(DX)(BX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop14
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+upper13:
+	MOVL            $0x00000000, AX
+	MOVQ            tables+0(FP), CX
+	MOVQ            text+16(FP), DX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z1
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), BX
+	ADDQ            CX, DX
+	SUBQ            CX, BX
+	SHRQ            $0x02, BX
+	LEAQ            (DX)(BX*1), CX
+	IMUL3Q          $+1, BX, SI
+	IMUL3Q          $+2, BX, DI
+	IMUL3Q          $+3, BX, BX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (DX), Z2
+	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
+	VPSLLDQ         $0x09, Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	PCALIGN         $0x20
+
+loop15:
+	PREFETCHT0      4096(DX)
+	PREFETCHT0      4096(DX)(SI*1)
+	PREFETCHT0      4096(DX)(DI*1)
+	PREFETCHT0      4096(DX)(BX*1)
+	VBROADCASTI32X4 7(DX), Z2
+	VINSERTI32X4    $0x01, 7(DX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x02, 7(DX)(DI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 7(DX)(BX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R8
+	POPCNTQ         R8, R8
+	ADDQ            R8, AX
+	ADDQ            $+16, DX
+	CMPQ            DX, CX
+	JCS             loop15
+	MOVQ            AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func lanesBatchVBMI(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, MMX+
+TEXT ·lanesBatchVBMI(SB), NOSPLIT, $0-64
+	MOVQ            w+8(FP), AX
+	CMPQ            AX, $+4
+	JGT             upper1
+	CMPQ            AX, $+2
+	JGT             upper2
+	CMPQ            AX, $+1
+	JGT             upper3
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop4:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 (CX), Z2
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z3
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z3, Z3
+	VPANDD          Z3, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop4
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary5:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary5
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper3:
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VBROADCASTI32X4 (CX), Z2
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
+	VPSLLDQ         $0x0f, Z2, Z2
+	VPSRLW          $0x04, Z2, Z4
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z4, Z4
+	VPANDD          Z4, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z4
+	VPSLLW          $0x01, Z4, Z4
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z4, Z2, Z2
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop6:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 1(CX), Z2
+	VINSERTI32X4    $0x01, 1(CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, 1(CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 1(CX)(DX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z4
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z4, Z4
+	VPANDD          Z4, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z4
+	VPSLLW          $0x01, Z4, Z4
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z4, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop6
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary7:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary7
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	CMPQ            AX, $+3
+	JGT             upper8
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VBROADCASTI32X4 (CX), Z2
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
+	VPSLLDQ         $0x0e, Z2, Z2
+	VPSRLW          $0x04, Z2, Z5
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z5, Z5
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z5
+	VPSLLW          $0x01, Z5, Z5
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z5
+	VPSLLW          $0x02, Z5, Z5
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z5, Z2, Z2
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop9:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 2(CX), Z2
+	VINSERTI32X4    $0x01, 2(CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, 2(CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 2(CX)(DX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z5
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z5, Z5
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z5
+	VPSLLW          $0x01, Z5, Z5
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z5
+	VPSLLW          $0x02, Z5, Z5
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z5, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop9
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary10:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary10
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper8:
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VBROADCASTI32X4 (CX), Z2
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
+	VPSLLDQ         $0x0d, Z2, Z2
+	VPSRLW          $0x04, Z2, Z5
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z5, Z5
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z5
+	VPSLLW          $0x01, Z5, Z5
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z5
+	VPSLLW          $0x02, Z5, Z5
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z5, Z2, Z2
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop11:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 3(CX), Z2
+	VINSERTI32X4    $0x01, 3(CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, 3(CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 3(CX)(DX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z5
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z5, Z5
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z5
+	VPSLLW          $0x01, Z5, Z5
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z5, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z5
+	VPSLLW          $0x02, Z5, Z5
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z5, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop11
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary12:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary12
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	CMPQ            AX, $+6
+	JGT             upper13
+	CMPQ            AX, $+5
+	JGT             upper14
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (CX), Z2
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
+	VPSLLDQ         $0x0c, Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop15:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 4(CX), Z2
+	VINSERTI32X4    $0x01, 4(CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, 4(CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 4(CX)(DX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop15
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary16:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary16
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper14:
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (CX), Z2
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
+	VPSLLDQ         $0x0b, Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop17:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 5(CX), Z2
+	VINSERTI32X4    $0x01, 5(CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, 5(CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 5(CX)(DX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop17
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary18:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary18
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper13:
+	CMPQ            AX, $+7
+	JGT             upper19
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (CX), Z2
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
+	VPSLLDQ         $0x0a, Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop20:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 6(CX), Z2
+	VINSERTI32X4    $0x01, 6(CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, 6(CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 6(CX)(DX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop20
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary21:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary21
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper19:
+	MOVQ            tables+0(FP), AX
+	MOVQ            text+16(FP), CX
+	VBROADCASTI32X4 (AX), Z0
+	VBROADCASTI32X4 16(AX), Z1
+	MOVL            $0x0f0f0f0f, AX
+	VPBROADCASTD    AX, Z2
+	MOVQ            from+24(FP), AX
+	MOVQ            to+32(FP), DX
+	ADDQ            AX, CX
+	SUBQ            AX, DX
+	SHRQ            $0x02, DX
+	LEAQ            (CX)(DX*1), AX
+	IMUL3Q          $+1, DX, BX
+	IMUL3Q          $+2, DX, SI
+	IMUL3Q          $+3, DX, DX
+	VPXORD          Z3, Z3, Z3
+	VPXORD          Z4, Z4, Z4
+	VPXORD          Z5, Z5, Z5
+	VBROADCASTI32X4 (CX), Z2
+	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
+	VPSLLDQ         $0x09, Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	MOVQ            masks+40(FP), DI
+	MOVQ            BX, R8
+	SHRQ            $0x03, R8
+	MOVQ            SI, R9
+	SHRQ            $0x03, R9
+	MOVQ            DX, R10
+	SHRQ            $0x03, R10
+	PCALIGN         $0x20
+
+loop22:
+	PREFETCHT0      4096(CX)
+	PREFETCHT0      4096(CX)(BX*1)
+	PREFETCHT0      4096(CX)(SI*1)
+	PREFETCHT0      4096(CX)(DX*1)
+	VBROADCASTI32X4 7(CX), Z2
+	VINSERTI32X4    $0x01, 7(CX)(BX*1), Z2, Z2
+	VINSERTI32X4    $0x02, 7(CX)(SI*1), Z2, Z2
+	VINSERTI32X4    $0x03, 7(CX)(DX*1), Z2, Z2
+	VPSRLW          $0x04, Z2, Z6
+	VPERMB          Z0, Z2, Z2
+	VPERMB          Z1, Z6, Z6
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0f, Z3, Z2, Z6
+	VPSLLW          $0x01, Z6, Z6
+	VMOVDQU64       Z2, Z3
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0e, Z4, Z2, Z6
+	VPSLLW          $0x02, Z6, Z6
+	VMOVDQU64       Z2, Z4
+	VPANDD          Z6, Z2, Z2
+	VPALIGNR        $0x0c, Z5, Z2, Z6
+	VPSLLW          $0x04, Z6, Z6
+	VMOVDQU64       Z2, Z5
+	VPANDD          Z6, Z2, Z2
+	VPMOVB2M        Z2, K1
+	KMOVQ           K1, R11
+	MOVW            R11, (DI)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R8*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R9*1)
+	SHRQ            $0x10, R11
+	MOVW            R11, (DI)(R10*1)
+	ADDQ            $+2, DI
+	ADDQ            $+16, CX
+	CMPQ            CX, AX
+	JCS             loop22
+	MOVQ            masks+40(FP), AX
+	MOVQ            to+32(FP), CX
+	MOVL            $0x00000000, DX
+	MOVQ            from+24(FP), BX
+	SUBQ            BX, CX
+
+summary23:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary23
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func lanesCount(tables *[2][16]byte, w int, text *byte, from int, to int, code uint8) int
+TEXT ·lanesCount(SB), NOSPLIT, $0-56
+	MOVBLZX code+40(FP), AX
+	CMPL    AX, $0x04
+	JCS     lower1
+	JMP     ·lanesCountVBMI+0(SB)
+
+lower1:
+	CMPL AX, $0x03
+	JCS  lower2
+	JMP  ·lanesCountAVX512+0(SB)
+
+lower2:
+	CMPL AX, $0x02
+	JCS  lower3
+	JMP  ·lanesCountAVX2+0(SB)
+
+lower3:
+	JMP ·lanesCountSSE4+0(SB)
+
+// func lanesBatch(tables *[2][16]byte, w int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+TEXT ·lanesBatch(SB), NOSPLIT, $0-64
+	MOVBLZX code+48(FP), AX
+	CMPL    AX, $0x04
+	JCS     lower1
+	JMP     ·lanesBatchVBMI+0(SB)
+
+lower1:
+	CMPL AX, $0x03
+	JCS  lower2
+	JMP  ·lanesBatchAVX512+0(SB)
+
+lower2:
+	CMPL AX, $0x02
+	JCS  lower3
+	JMP  ·lanesBatchAVX2+0(SB)
+
+lower3:
+	JMP ·lanesBatchSSE4+0(SB)

@@ -59,11 +59,8 @@ func (m *Marks) Add(pattern []byte) {
 // Batch is Filter.Batch for Marks.
 func (m *Marks) Batch(l Level, text []byte, from, blocks int, masks *[BatchSize]uint64) uint64 {
 	to, form := from+len(masks[:blocks])*Block, bits.TrailingZeros(uint(m.stride))+4*flag(m.q > 8)
-	switch start := span(text, from, to+MarksReach-1); l {
-	case AVX2:
-		return firstLowest(marksAVX2(&m.table[0], &m.hash, form, start, from, to, masks), blocks)
-	case SSE4:
-		return firstLowest(marksSSE4(&m.table[0], &m.hash, form, start, from, to, masks), blocks)
+	if start := span(text, from, to+MarksReach-1); l.Complete() {
+		return firstLowest(marks(&m.table[0], &m.hash, form, start, from, to, masks, l.code()), blocks)
 	}
 	return batchGo(masks[:blocks], func(block int) (mask uint64) {
 		for last := Block - 1; last >= 0; last -= m.stride {

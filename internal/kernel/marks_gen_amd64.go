@@ -5,7 +5,13 @@
 package kernel
 
 //go:noescape
-func marksSSE4(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64) uint64
+func marksSSE4(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 
 //go:noescape
-func marksAVX2(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64) uint64
+func marksAVX2(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+
+//go:noescape
+func marksAVX512(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+
+//go:noescape
+func marks(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64

@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func marksSSE4(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64) uint64
+// func marksSSE4(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 // Requires: MMX+
-TEXT ·marksSSE4(SB), NOSPLIT, $0-64
+TEXT ·marksSSE4(SB), NOSPLIT, $0-72
 	MOVQ    form+16(FP), AX
 	CMPQ    AX, $+3
 	JGT     upper1
@@ -430,7 +430,7 @@ summary5:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary5
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper3:
@@ -658,7 +658,7 @@ summary7:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary7
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper2:
@@ -800,7 +800,7 @@ summary10:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary10
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper8:
@@ -884,7 +884,7 @@ summary12:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary12
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper1:
@@ -1565,7 +1565,7 @@ summary16:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary16
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper14:
@@ -1922,7 +1922,7 @@ summary18:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary18
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper13:
@@ -2129,7 +2129,7 @@ summary21:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary21
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper19:
@@ -2246,12 +2246,12 @@ summary23:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary23
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
-// func marksAVX2(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64) uint64
+// func marksAVX2(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 // Requires: BMI2, MMX+
-TEXT ·marksAVX2(SB), NOSPLIT, $0-64
+TEXT ·marksAVX2(SB), NOSPLIT, $0-72
 	MOVQ    form+16(FP), AX
 	CMPQ    AX, $+3
 	JGT     upper1
@@ -2675,7 +2675,7 @@ summary5:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary5
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper3:
@@ -2903,7 +2903,7 @@ summary7:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary7
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper2:
@@ -3045,7 +3045,7 @@ summary10:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary10
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper8:
@@ -3129,7 +3129,7 @@ summary12:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary12
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper1:
@@ -3810,7 +3810,7 @@ summary16:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary16
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper14:
@@ -4167,7 +4167,7 @@ summary18:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary18
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper13:
@@ -4374,7 +4374,7 @@ summary21:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary21
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
 
 upper19:
@@ -4491,5 +4491,2265 @@ summary23:
 	ADDQ $+8, AX
 	SUBQ $+64, CX
 	JGT  summary23
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	RET
+
+// func marksAVX512(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+// Requires: BMI2, MMX+
+TEXT ·marksAVX512(SB), NOSPLIT, $0-72
+	MOVQ    form+16(FP), AX
+	CMPQ    AX, $+3
+	JGT     upper1
+	CMPQ    AX, $+1
+	JGT     upper2
+	CMPQ    AX, $+0
+	JGT     upper3
+	MOVQ    hash+8(FP), CX
+	MOVQ    (CX), AX
+	MOVQ    8(CX), DX
+	MOVQ    24(CX), CX
+	MOVQ    table+0(FP), BX
+	MOVQ    masks+48(FP), SI
+	MOVQ    text+24(FP), DI
+	MOVQ    to+40(FP), R8
+	ADDQ    DI, R8
+	MOVQ    from+32(FP), R9
+	ADDQ    R9, DI
+	PCALIGN $0x20
+
+loop4:
+	PREFETCHT0 3072(DI)
+	MOVQ       7(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       6(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       5(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       4(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       3(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       2(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       1(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       (DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVB       R9, (SI)
+	MOVQ       15(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       14(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       13(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       12(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       11(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       10(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       9(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       8(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVB       R9, 1(SI)
+	MOVQ       23(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       22(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       21(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       20(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       19(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       18(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       17(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       16(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVB       R9, 2(SI)
+	MOVQ       31(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       30(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       29(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       28(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       27(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       26(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       25(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       24(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVB       R9, 3(SI)
+	MOVQ       39(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       38(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       37(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       36(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       35(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       34(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       33(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       32(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVB       R9, 4(SI)
+	MOVQ       47(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       46(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       45(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       44(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       43(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       42(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       41(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       40(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVB       R9, 5(SI)
+	MOVQ       55(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       54(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       53(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       52(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       51(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       50(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       49(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       48(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVB       R9, 6(SI)
+	MOVQ       63(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       62(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       61(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       60(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       59(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       58(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       57(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVQ       56(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*2), R9
+	MOVB       R9, 7(SI)
+	ADDQ       $+8, SI
+	ADDQ       $+64, DI
+	CMPQ       DI, R8
+	JCS        loop4
+	MOVQ       masks+48(FP), AX
+	MOVQ       to+40(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+32(FP), BX
+	SUBQ       BX, CX
+
+summary5:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary5
+	MOVQ DX, ret+64(FP)
+	RET
+
+upper3:
+	MOVQ    hash+8(FP), CX
+	MOVQ    (CX), AX
+	MOVQ    8(CX), DX
+	MOVQ    24(CX), CX
+	MOVQ    table+0(FP), BX
+	MOVQ    masks+48(FP), SI
+	MOVQ    text+24(FP), DI
+	MOVQ    to+40(FP), R8
+	ADDQ    DI, R8
+	MOVQ    from+32(FP), R9
+	ADDQ    R9, DI
+	PCALIGN $0x20
+
+loop6:
+	PREFETCHT0 3072(DI)
+	MOVQ       7(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       5(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       3(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       1(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVB       R9, (SI)
+	MOVQ       15(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       13(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       11(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       9(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVB       R9, 1(SI)
+	MOVQ       23(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       21(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       19(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       17(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVB       R9, 2(SI)
+	MOVQ       31(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       29(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       27(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       25(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVB       R9, 3(SI)
+	MOVQ       39(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       37(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       35(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       33(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVB       R9, 4(SI)
+	MOVQ       47(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       45(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       43(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       41(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVB       R9, 5(SI)
+	MOVQ       55(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       53(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       51(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       49(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVB       R9, 6(SI)
+	MOVQ       63(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       61(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       59(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVQ       57(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	LEAL       (R10)(R9*4), R9
+	MOVB       R9, 7(SI)
+	ADDQ       $+8, SI
+	ADDQ       $+64, DI
+	CMPQ       DI, R8
+	JCS        loop6
+	MOVQ       masks+48(FP), AX
+	MOVQ       to+40(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+32(FP), BX
+	SUBQ       BX, CX
+
+summary7:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary7
+	MOVQ DX, ret+64(FP)
+	RET
+
+upper2:
+	CMPQ    AX, $+2
+	JGT     upper8
+	MOVQ    hash+8(FP), CX
+	MOVQ    (CX), AX
+	MOVQ    8(CX), DX
+	MOVQ    24(CX), CX
+	MOVQ    table+0(FP), BX
+	MOVQ    masks+48(FP), SI
+	MOVQ    text+24(FP), DI
+	MOVQ    to+40(FP), R8
+	ADDQ    DI, R8
+	MOVQ    from+32(FP), R9
+	ADDQ    R9, DI
+	PCALIGN $0x20
+
+loop9:
+	PREFETCHT0 3072(DI)
+	MOVQ       7(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       3(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	SHLL       $0x04, R9
+	ORL        R10, R9
+	MOVB       R9, (SI)
+	MOVQ       15(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       11(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	SHLL       $0x04, R9
+	ORL        R10, R9
+	MOVB       R9, 1(SI)
+	MOVQ       23(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       19(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	SHLL       $0x04, R9
+	ORL        R10, R9
+	MOVB       R9, 2(SI)
+	MOVQ       31(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       27(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	SHLL       $0x04, R9
+	ORL        R10, R9
+	MOVB       R9, 3(SI)
+	MOVQ       39(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       35(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	SHLL       $0x04, R9
+	ORL        R10, R9
+	MOVB       R9, 4(SI)
+	MOVQ       47(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       43(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	SHLL       $0x04, R9
+	ORL        R10, R9
+	MOVB       R9, 5(SI)
+	MOVQ       55(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       51(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	SHLL       $0x04, R9
+	ORL        R10, R9
+	MOVB       R9, 6(SI)
+	MOVQ       63(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVQ       59(DI), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	SHRXQ      CX, R10, R10
+	MOVBLZX    (BX)(R10*1), R10
+	SHLL       $0x04, R9
+	ORL        R10, R9
+	MOVB       R9, 7(SI)
+	ADDQ       $+8, SI
+	ADDQ       $+64, DI
+	CMPQ       DI, R8
+	JCS        loop9
+	MOVQ       masks+48(FP), AX
+	MOVQ       to+40(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+32(FP), BX
+	SUBQ       BX, CX
+
+summary10:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary10
+	MOVQ DX, ret+64(FP)
+	RET
+
+upper8:
+	MOVQ    hash+8(FP), CX
+	MOVQ    (CX), AX
+	MOVQ    8(CX), DX
+	MOVQ    24(CX), CX
+	MOVQ    table+0(FP), BX
+	MOVQ    masks+48(FP), SI
+	MOVQ    text+24(FP), DI
+	MOVQ    to+40(FP), R8
+	ADDQ    DI, R8
+	MOVQ    from+32(FP), R9
+	ADDQ    R9, DI
+	PCALIGN $0x20
+
+loop11:
+	PREFETCHT0 3072(DI)
+	MOVQ       7(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVB       R9, (SI)
+	MOVQ       15(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVB       R9, 1(SI)
+	MOVQ       23(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVB       R9, 2(SI)
+	MOVQ       31(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVB       R9, 3(SI)
+	MOVQ       39(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVB       R9, 4(SI)
+	MOVQ       47(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVB       R9, 5(SI)
+	MOVQ       55(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVB       R9, 6(SI)
+	MOVQ       63(DI), R9
+	ORQ        AX, R9
+	IMULQ      DX, R9
+	SHRXQ      CX, R9, R9
+	MOVBLZX    (BX)(R9*1), R9
+	MOVB       R9, 7(SI)
+	ADDQ       $+8, SI
+	ADDQ       $+64, DI
+	CMPQ       DI, R8
+	JCS        loop11
+	MOVQ       masks+48(FP), AX
+	MOVQ       to+40(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+32(FP), BX
+	SUBQ       BX, CX
+
+summary12:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary12
+	MOVQ DX, ret+64(FP)
+	RET
+
+upper1:
+	CMPQ    AX, $+5
+	JGT     upper13
+	CMPQ    AX, $+4
+	JGT     upper14
+	MOVQ    hash+8(FP), CX
+	MOVQ    (CX), AX
+	MOVQ    8(CX), DX
+	MOVQ    16(CX), BX
+	MOVQ    24(CX), CX
+	MOVQ    table+0(FP), SI
+	MOVQ    masks+48(FP), DI
+	MOVQ    text+24(FP), R8
+	MOVQ    to+40(FP), R9
+	ADDQ    R8, R9
+	MOVQ    from+32(FP), R10
+	ADDQ    R10, R8
+	PCALIGN $0x20
+
+loop15:
+	PREFETCHT0 3072(R8)
+	MOVQ       7(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       15(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       6(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       14(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       5(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       13(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       4(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       12(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       3(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       11(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       2(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       10(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       1(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       9(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       (R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       8(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVB       R10, (DI)
+	MOVQ       15(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       23(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       14(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       22(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       13(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       21(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       12(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       20(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       11(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       19(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       10(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       18(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       9(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       17(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       8(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       16(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVB       R10, 1(DI)
+	MOVQ       23(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       31(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       22(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       30(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       21(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       29(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       20(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       28(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       19(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       27(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       18(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       26(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       17(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       25(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       16(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       24(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVB       R10, 2(DI)
+	MOVQ       31(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       39(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       30(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       38(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       29(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       37(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       28(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       36(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       27(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       35(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       26(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       34(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       25(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       33(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       24(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       32(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVB       R10, 3(DI)
+	MOVQ       39(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       47(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       38(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       46(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       37(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       45(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       36(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       44(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       35(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       43(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       34(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       42(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       33(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       41(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       32(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       40(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVB       R10, 4(DI)
+	MOVQ       47(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       55(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       46(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       54(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       45(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       53(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       44(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       52(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       43(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       51(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       42(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       50(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       41(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       49(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       40(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       48(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVB       R10, 5(DI)
+	MOVQ       55(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       63(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       54(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       62(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       53(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       61(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       52(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       60(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       51(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       59(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       50(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       58(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       49(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       57(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       48(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       56(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVB       R10, 6(DI)
+	MOVQ       63(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       71(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       62(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       70(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       61(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       69(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       60(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       68(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       59(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       67(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       58(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       66(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       57(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       65(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVQ       56(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       64(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*2), R10
+	MOVB       R10, 7(DI)
+	ADDQ       $+8, DI
+	ADDQ       $+64, R8
+	CMPQ       R8, R9
+	JCS        loop15
+	MOVQ       masks+48(FP), AX
+	MOVQ       to+40(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+32(FP), BX
+	SUBQ       BX, CX
+
+summary16:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary16
+	MOVQ DX, ret+64(FP)
+	RET
+
+upper14:
+	MOVQ    hash+8(FP), CX
+	MOVQ    (CX), AX
+	MOVQ    8(CX), DX
+	MOVQ    16(CX), BX
+	MOVQ    24(CX), CX
+	MOVQ    table+0(FP), SI
+	MOVQ    masks+48(FP), DI
+	MOVQ    text+24(FP), R8
+	MOVQ    to+40(FP), R9
+	ADDQ    R8, R9
+	MOVQ    from+32(FP), R10
+	ADDQ    R10, R8
+	PCALIGN $0x20
+
+loop17:
+	PREFETCHT0 3072(R8)
+	MOVQ       7(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       15(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       5(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       13(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       3(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       11(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       1(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       9(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVB       R10, (DI)
+	MOVQ       15(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       23(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       13(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       21(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       11(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       19(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       9(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       17(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVB       R10, 1(DI)
+	MOVQ       23(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       31(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       21(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       29(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       19(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       27(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       17(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       25(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVB       R10, 2(DI)
+	MOVQ       31(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       39(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       29(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       37(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       27(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       35(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       25(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       33(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVB       R10, 3(DI)
+	MOVQ       39(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       47(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       37(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       45(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       35(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       43(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       33(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       41(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVB       R10, 4(DI)
+	MOVQ       47(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       55(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       45(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       53(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       43(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       51(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       41(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       49(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVB       R10, 5(DI)
+	MOVQ       55(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       63(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       53(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       61(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       51(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       59(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       49(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       57(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVB       R10, 6(DI)
+	MOVQ       63(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       71(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       61(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       69(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       59(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       67(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVQ       57(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       65(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	LEAL       (R11)(R10*4), R10
+	MOVB       R10, 7(DI)
+	ADDQ       $+8, DI
+	ADDQ       $+64, R8
+	CMPQ       R8, R9
+	JCS        loop17
+	MOVQ       masks+48(FP), AX
+	MOVQ       to+40(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+32(FP), BX
+	SUBQ       BX, CX
+
+summary18:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary18
+	MOVQ DX, ret+64(FP)
+	RET
+
+upper13:
+	CMPQ    AX, $+6
+	JGT     upper19
+	MOVQ    hash+8(FP), CX
+	MOVQ    (CX), AX
+	MOVQ    8(CX), DX
+	MOVQ    16(CX), BX
+	MOVQ    24(CX), CX
+	MOVQ    table+0(FP), SI
+	MOVQ    masks+48(FP), DI
+	MOVQ    text+24(FP), R8
+	MOVQ    to+40(FP), R9
+	ADDQ    R8, R9
+	MOVQ    from+32(FP), R10
+	ADDQ    R10, R8
+	PCALIGN $0x20
+
+loop20:
+	PREFETCHT0 3072(R8)
+	MOVQ       7(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       15(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       3(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       11(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	SHLL       $0x04, R10
+	ORL        R11, R10
+	MOVB       R10, (DI)
+	MOVQ       15(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       23(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       11(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       19(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	SHLL       $0x04, R10
+	ORL        R11, R10
+	MOVB       R10, 1(DI)
+	MOVQ       23(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       31(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       19(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       27(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	SHLL       $0x04, R10
+	ORL        R11, R10
+	MOVB       R10, 2(DI)
+	MOVQ       31(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       39(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       27(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       35(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	SHLL       $0x04, R10
+	ORL        R11, R10
+	MOVB       R10, 3(DI)
+	MOVQ       39(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       47(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       35(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       43(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	SHLL       $0x04, R10
+	ORL        R11, R10
+	MOVB       R10, 4(DI)
+	MOVQ       47(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       55(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       43(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       51(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	SHLL       $0x04, R10
+	ORL        R11, R10
+	MOVB       R10, 5(DI)
+	MOVQ       55(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       63(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       51(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       59(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	SHLL       $0x04, R10
+	ORL        R11, R10
+	MOVB       R10, 6(DI)
+	MOVQ       63(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       71(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVQ       59(R8), R11
+	ORQ        AX, R11
+	IMULQ      DX, R11
+	MOVQ       67(R8), R12
+	ORQ        AX, R12
+	IMULQ      BX, R12
+	ADDQ       R11, R12
+	SHRXQ      CX, R12, R12
+	MOVBLZX    (SI)(R12*1), R11
+	SHLL       $0x04, R10
+	ORL        R11, R10
+	MOVB       R10, 7(DI)
+	ADDQ       $+8, DI
+	ADDQ       $+64, R8
+	CMPQ       R8, R9
+	JCS        loop20
+	MOVQ       masks+48(FP), AX
+	MOVQ       to+40(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+32(FP), BX
+	SUBQ       BX, CX
+
+summary21:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary21
+	MOVQ DX, ret+64(FP)
+	RET
+
+upper19:
+	MOVQ    hash+8(FP), CX
+	MOVQ    (CX), AX
+	MOVQ    8(CX), DX
+	MOVQ    16(CX), BX
+	MOVQ    24(CX), CX
+	MOVQ    table+0(FP), SI
+	MOVQ    masks+48(FP), DI
+	MOVQ    text+24(FP), R8
+	MOVQ    to+40(FP), R9
+	ADDQ    R8, R9
+	MOVQ    from+32(FP), R10
+	ADDQ    R10, R8
+	PCALIGN $0x20
+
+loop22:
+	PREFETCHT0 3072(R8)
+	MOVQ       7(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       15(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVB       R10, (DI)
+	MOVQ       15(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       23(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVB       R10, 1(DI)
+	MOVQ       23(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       31(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVB       R10, 2(DI)
+	MOVQ       31(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       39(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVB       R10, 3(DI)
+	MOVQ       39(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       47(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVB       R10, 4(DI)
+	MOVQ       47(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       55(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVB       R10, 5(DI)
+	MOVQ       55(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       63(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVB       R10, 6(DI)
+	MOVQ       63(R8), R10
+	ORQ        AX, R10
+	IMULQ      DX, R10
+	MOVQ       71(R8), R11
+	ORQ        AX, R11
+	IMULQ      BX, R11
+	ADDQ       R10, R11
+	SHRXQ      CX, R11, R11
+	MOVBLZX    (SI)(R11*1), R10
+	MOVB       R10, 7(DI)
+	ADDQ       $+8, DI
+	ADDQ       $+64, R8
+	CMPQ       R8, R9
+	JCS        loop22
+	MOVQ       masks+48(FP), AX
+	MOVQ       to+40(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+32(FP), BX
+	SUBQ       BX, CX
+
+summary23:
+	MOVQ (AX), BX
+	NEGQ BX
+	ADCQ DX, DX
+	ADDQ $+8, AX
+	SUBQ $+64, CX
+	JGT  summary23
+	MOVQ DX, ret+64(FP)
+	RET
+
+// func marks(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+TEXT ·marks(SB), NOSPLIT, $0-72
+	MOVBLZX code+56(FP), AX
+	CMPL    AX, $0x03
+	JCS     lower1
+	JMP     ·marksAVX512+0(SB)
+
+lower1:
+	CMPL AX, $0x02
+	JCS  lower2
+	JMP  ·marksAVX2+0(SB)
+
+lower2:
+	JMP ·marksSSE4+0(SB)

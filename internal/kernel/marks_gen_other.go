@@ -4,10 +4,6 @@
 
 package kernel
 
-func marksSSE4(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64) uint64 {
-	panic(notBuilt)
-}
-
-func marksAVX2(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64) uint64 {
+func marks(table *byte, hash *[4]uint64, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64 {
 	panic(notBuilt)
 }

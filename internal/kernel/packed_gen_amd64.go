@@ -5,25 +5,49 @@
 package kernel
 
 //go:noescape
-func packedNextSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
+func packedNextSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
 
 //go:noescape
-func packedPrevSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
+func packedPrevSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
 
 //go:noescape
-func packedCountSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) int
+func packedCountSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) int
 
 //go:noescape
-func packedBatchSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64
+func packedBatchSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 
 //go:noescape
-func packedNextAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
+func packedNextAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
 
 //go:noescape
-func packedPrevAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
+func packedPrevAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
 
 //go:noescape
-func packedCountAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) int
+func packedCountAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) int
 
 //go:noescape
-func packedBatchAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64
+func packedBatchAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+
+//go:noescape
+func packedNextAVX512(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
+
+//go:noescape
+func packedPrevAVX512(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
+
+//go:noescape
+func packedCountAVX512(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) int
+
+//go:noescape
+func packedBatchAVX512(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+
+//go:noescape
+func packedNext(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
+
+//go:noescape
+func packedPrev(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
+
+//go:noescape
+func packedCount(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) int
+
+//go:noescape
+func packedBatch(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64

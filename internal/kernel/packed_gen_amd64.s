@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func packedNextSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
+// func packedNextSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
 // Requires: CMOV, MMX+, SSE2
-TEXT ·packedNextSSE4(SB), NOSPLIT, $0-64
+TEXT ·packedNextSSE4(SB), NOSPLIT, $0-72
 	MOVQ    k+16(FP), AX
 	CMPQ    AX, $+7
 	JGT     upper1
@@ -97,8 +97,8 @@ again7:
 	JMP      single6
 
 done8:
-	MOVQ CX, pos+48(FP)
-	MOVQ BX, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ BX, mask+64(FP)
 	RET
 
 upper4:
@@ -225,8 +225,8 @@ again11:
 	JMP      single10
 
 done12:
-	MOVQ CX, pos+48(FP)
-	MOVQ SI, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ SI, mask+64(FP)
 	RET
 
 upper3:
@@ -397,8 +397,8 @@ again16:
 	JMP      single15
 
 done17:
-	MOVQ CX, pos+48(FP)
-	MOVQ DI, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ DI, mask+64(FP)
 	RET
 
 upper13:
@@ -609,8 +609,8 @@ again20:
 	JMP      single19
 
 done21:
-	MOVQ CX, pos+48(FP)
-	MOVQ R8, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R8, mask+64(FP)
 	RET
 
 upper2:
@@ -867,8 +867,8 @@ again26:
 	JMP      single25
 
 done27:
-	MOVQ CX, pos+48(FP)
-	MOVQ R9, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R9, mask+64(FP)
 	RET
 
 upper23:
@@ -1163,8 +1163,8 @@ again30:
 	JMP      single29
 
 done31:
-	MOVQ CX, pos+48(FP)
-	MOVQ R10, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R10, mask+64(FP)
 	RET
 
 upper22:
@@ -1501,8 +1501,8 @@ again34:
 	JMP      single33
 
 done35:
-	MOVQ CX, pos+48(FP)
-	MOVQ R11, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R11, mask+64(FP)
 	RET
 
 upper1:
@@ -1887,8 +1887,8 @@ again41:
 	JMP      single40
 
 done42:
-	MOVQ CX, pos+48(FP)
-	MOVQ R12, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R12, mask+64(FP)
 	RET
 
 upper38:
@@ -1989,8 +1989,8 @@ again45:
 	JMP      single44
 
 done46:
-	MOVQ CX, pos+48(FP)
-	MOVQ BX, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ BX, mask+64(FP)
 	RET
 
 upper37:
@@ -2151,8 +2151,8 @@ again50:
 	JMP      single49
 
 done51:
-	MOVQ CX, pos+48(FP)
-	MOVQ SI, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ SI, mask+64(FP)
 	RET
 
 upper47:
@@ -2369,8 +2369,8 @@ again54:
 	JMP      single53
 
 done55:
-	MOVQ CX, pos+48(FP)
-	MOVQ DI, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ DI, mask+64(FP)
 	RET
 
 upper36:
@@ -2649,8 +2649,8 @@ again60:
 	JMP      single59
 
 done61:
-	MOVQ CX, pos+48(FP)
-	MOVQ R8, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R8, mask+64(FP)
 	RET
 
 upper57:
@@ -2983,8 +2983,8 @@ again64:
 	JMP      single63
 
 done65:
-	MOVQ CX, pos+48(FP)
-	MOVQ R9, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R9, mask+64(FP)
 	RET
 
 upper56:
@@ -3375,13 +3375,13 @@ again68:
 	JMP      single67
 
 done69:
-	MOVQ CX, pos+48(FP)
-	MOVQ R10, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R10, mask+64(FP)
 	RET
 
-// func packedPrevSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
+// func packedPrevSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
 // Requires: CMOV, MMX+, SSE2
-TEXT ·packedPrevSSE4(SB), NOSPLIT, $0-64
+TEXT ·packedPrevSSE4(SB), NOSPLIT, $0-72
 	MOVQ    k+16(FP), AX
 	CMPQ    AX, $+7
 	JGT     upper1
@@ -3472,8 +3472,8 @@ again7:
 	JMP      single6
 
 done8:
-	MOVQ DX, pos+48(FP)
-	MOVQ BX, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ BX, mask+64(FP)
 	RET
 
 upper4:
@@ -3600,8 +3600,8 @@ again11:
 	JMP      single10
 
 done12:
-	MOVQ DX, pos+48(FP)
-	MOVQ SI, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ SI, mask+64(FP)
 	RET
 
 upper3:
@@ -3772,8 +3772,8 @@ again16:
 	JMP      single15
 
 done17:
-	MOVQ DX, pos+48(FP)
-	MOVQ DI, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ DI, mask+64(FP)
 	RET
 
 upper13:
@@ -3984,8 +3984,8 @@ again20:
 	JMP      single19
 
 done21:
-	MOVQ DX, pos+48(FP)
-	MOVQ R8, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R8, mask+64(FP)
 	RET
 
 upper2:
@@ -4242,8 +4242,8 @@ again26:
 	JMP      single25
 
 done27:
-	MOVQ DX, pos+48(FP)
-	MOVQ R9, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R9, mask+64(FP)
 	RET
 
 upper23:
@@ -4538,8 +4538,8 @@ again30:
 	JMP      single29
 
 done31:
-	MOVQ DX, pos+48(FP)
-	MOVQ R10, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R10, mask+64(FP)
 	RET
 
 upper22:
@@ -4876,8 +4876,8 @@ again34:
 	JMP      single33
 
 done35:
-	MOVQ DX, pos+48(FP)
-	MOVQ R11, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R11, mask+64(FP)
 	RET
 
 upper1:
@@ -5262,8 +5262,8 @@ again41:
 	JMP      single40
 
 done42:
-	MOVQ DX, pos+48(FP)
-	MOVQ R12, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R12, mask+64(FP)
 	RET
 
 upper38:
@@ -5364,8 +5364,8 @@ again45:
 	JMP      single44
 
 done46:
-	MOVQ DX, pos+48(FP)
-	MOVQ BX, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ BX, mask+64(FP)
 	RET
 
 upper37:
@@ -5526,8 +5526,8 @@ again50:
 	JMP      single49
 
 done51:
-	MOVQ DX, pos+48(FP)
-	MOVQ SI, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ SI, mask+64(FP)
 	RET
 
 upper47:
@@ -5744,8 +5744,8 @@ again54:
 	JMP      single53
 
 done55:
-	MOVQ DX, pos+48(FP)
-	MOVQ DI, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ DI, mask+64(FP)
 	RET
 
 upper36:
@@ -6024,8 +6024,8 @@ again60:
 	JMP      single59
 
 done61:
-	MOVQ DX, pos+48(FP)
-	MOVQ R8, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R8, mask+64(FP)
 	RET
 
 upper57:
@@ -6358,8 +6358,8 @@ again64:
 	JMP      single63
 
 done65:
-	MOVQ DX, pos+48(FP)
-	MOVQ R9, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R9, mask+64(FP)
 	RET
 
 upper56:
@@ -6750,13 +6750,13 @@ again68:
 	JMP      single67
 
 done69:
-	MOVQ DX, pos+48(FP)
-	MOVQ R10, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R10, mask+64(FP)
 	RET
 
-// func packedCountSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) int
+// func packedCountSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) int
 // Requires: MMX+, POPCNT, SSE2
-TEXT ·packedCountSSE4(SB), NOSPLIT, $0-56
+TEXT ·packedCountSSE4(SB), NOSPLIT, $0-64
 	MOVQ    k+16(FP), AX
 	CMPQ    AX, $+7
 	JGT     upper1
@@ -6805,7 +6805,7 @@ loop5:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop5
-	MOVQ       BX, ret+48(FP)
+	MOVQ       BX, ret+56(FP)
 	RET
 
 upper4:
@@ -6866,7 +6866,7 @@ loop6:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop6
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper3:
@@ -6947,7 +6947,7 @@ loop8:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop8
-	MOVQ       DI, ret+48(FP)
+	MOVQ       DI, ret+56(FP)
 	RET
 
 upper7:
@@ -7044,7 +7044,7 @@ loop9:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop9
-	MOVQ       R8, ret+48(FP)
+	MOVQ       R8, ret+56(FP)
 	RET
 
 upper2:
@@ -7163,7 +7163,7 @@ loop12:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop12
-	MOVQ       R9, ret+48(FP)
+	MOVQ       R9, ret+56(FP)
 	RET
 
 upper11:
@@ -7296,7 +7296,7 @@ loop13:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop13
-	MOVQ       R10, ret+48(FP)
+	MOVQ       R10, ret+56(FP)
 	RET
 
 upper10:
@@ -7447,7 +7447,7 @@ loop14:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop14
-	MOVQ       R11, ret+48(FP)
+	MOVQ       R11, ret+56(FP)
 	RET
 
 upper1:
@@ -7622,7 +7622,7 @@ loop18:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop18
-	MOVQ       R12, ret+48(FP)
+	MOVQ       R12, ret+56(FP)
 	RET
 
 upper17:
@@ -7673,7 +7673,7 @@ loop19:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop19
-	MOVQ       BX, ret+48(FP)
+	MOVQ       BX, ret+56(FP)
 	RET
 
 upper16:
@@ -7752,7 +7752,7 @@ loop21:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop21
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper20:
@@ -7855,7 +7855,7 @@ loop22:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop22
-	MOVQ       DI, ret+48(FP)
+	MOVQ       DI, ret+56(FP)
 	RET
 
 upper15:
@@ -7988,7 +7988,7 @@ loop25:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop25
-	MOVQ       R8, ret+48(FP)
+	MOVQ       R8, ret+56(FP)
 	RET
 
 upper24:
@@ -8143,7 +8143,7 @@ loop26:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop26
-	MOVQ       R9, ret+48(FP)
+	MOVQ       R9, ret+56(FP)
 	RET
 
 upper23:
@@ -8324,12 +8324,12 @@ loop27:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop27
-	MOVQ       R10, ret+48(FP)
+	MOVQ       R10, ret+56(FP)
 	RET
 
-// func packedBatchSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64
+// func packedBatchSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 // Requires: MMX+, SSE2
-TEXT ·packedBatchSSE4(SB), NOSPLIT, $0-64
+TEXT ·packedBatchSSE4(SB), NOSPLIT, $0-72
 	MOVQ    k+16(FP), AX
 	CMPQ    AX, $+7
 	JGT     upper1
@@ -8381,7 +8381,7 @@ loop5:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop5
-	MOVQ       SI, ret+56(FP)
+	MOVQ       SI, ret+64(FP)
 	RET
 
 upper4:
@@ -8445,7 +8445,7 @@ loop6:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop6
-	MOVQ       DI, ret+56(FP)
+	MOVQ       DI, ret+64(FP)
 	RET
 
 upper3:
@@ -8529,7 +8529,7 @@ loop8:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop8
-	MOVQ       R8, ret+56(FP)
+	MOVQ       R8, ret+64(FP)
 	RET
 
 upper7:
@@ -8629,7 +8629,7 @@ loop9:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop9
-	MOVQ       R9, ret+56(FP)
+	MOVQ       R9, ret+64(FP)
 	RET
 
 upper2:
@@ -8751,7 +8751,7 @@ loop12:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop12
-	MOVQ       R10, ret+56(FP)
+	MOVQ       R10, ret+64(FP)
 	RET
 
 upper11:
@@ -8887,7 +8887,7 @@ loop13:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop13
-	MOVQ       R11, ret+56(FP)
+	MOVQ       R11, ret+64(FP)
 	RET
 
 upper10:
@@ -9041,7 +9041,7 @@ loop14:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop14
-	MOVQ       R12, ret+56(FP)
+	MOVQ       R12, ret+64(FP)
 	RET
 
 upper1:
@@ -9219,7 +9219,7 @@ loop18:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop18
-	MOVQ       R13, ret+56(FP)
+	MOVQ       R13, ret+64(FP)
 	RET
 
 upper17:
@@ -9273,7 +9273,7 @@ loop19:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop19
-	MOVQ       SI, ret+56(FP)
+	MOVQ       SI, ret+64(FP)
 	RET
 
 upper16:
@@ -9355,7 +9355,7 @@ loop21:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop21
-	MOVQ       DI, ret+56(FP)
+	MOVQ       DI, ret+64(FP)
 	RET
 
 upper20:
@@ -9461,7 +9461,7 @@ loop22:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop22
-	MOVQ       R8, ret+56(FP)
+	MOVQ       R8, ret+64(FP)
 	RET
 
 upper15:
@@ -9597,7 +9597,7 @@ loop25:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop25
-	MOVQ       R9, ret+56(FP)
+	MOVQ       R9, ret+64(FP)
 	RET
 
 upper24:
@@ -9755,7 +9755,7 @@ loop26:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop26
-	MOVQ       R10, ret+56(FP)
+	MOVQ       R10, ret+64(FP)
 	RET
 
 upper23:
@@ -9939,12 +9939,12 @@ loop27:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop27
-	MOVQ       R11, ret+56(FP)
+	MOVQ       R11, ret+64(FP)
 	RET
 
-// func packedNextAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
+// func packedNextAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
 // Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·packedNextAVX2(SB), NOSPLIT, $0-64
+TEXT ·packedNextAVX2(SB), NOSPLIT, $0-72
 	MOVQ         k+16(FP), AX
 	CMPQ         AX, $+7
 	JGT          upper1
@@ -10004,8 +10004,8 @@ again7:
 	JMP       single6
 
 done8:
-	MOVQ CX, pos+48(FP)
-	MOVQ BX, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ BX, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -10075,8 +10075,8 @@ again11:
 	JMP       single10
 
 done12:
-	MOVQ CX, pos+48(FP)
-	MOVQ SI, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ SI, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -10163,8 +10163,8 @@ again16:
 	JMP       single15
 
 done17:
-	MOVQ CX, pos+48(FP)
-	MOVQ DI, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ DI, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -10264,8 +10264,8 @@ again20:
 	JMP       single19
 
 done21:
-	MOVQ CX, pos+48(FP)
-	MOVQ R8, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R8, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -10384,8 +10384,8 @@ again26:
 	JMP       single25
 
 done27:
-	MOVQ CX, pos+48(FP)
-	MOVQ R9, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R9, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -10515,8 +10515,8 @@ again30:
 	JMP       single29
 
 done31:
-	MOVQ CX, pos+48(FP)
-	MOVQ R10, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R10, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -10661,8 +10661,8 @@ again34:
 	JMP       single33
 
 done35:
-	MOVQ CX, pos+48(FP)
-	MOVQ R11, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R11, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -10828,8 +10828,8 @@ again41:
 	JMP       single40
 
 done42:
-	MOVQ CX, pos+48(FP)
-	MOVQ R12, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R12, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -10891,8 +10891,8 @@ again45:
 	JMP       single44
 
 done46:
-	MOVQ CX, pos+48(FP)
-	MOVQ BX, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ BX, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -10978,8 +10978,8 @@ again50:
 	JMP       single49
 
 done51:
-	MOVQ CX, pos+48(FP)
-	MOVQ SI, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ SI, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -11085,8 +11085,8 @@ again54:
 	JMP       single53
 
 done55:
-	MOVQ CX, pos+48(FP)
-	MOVQ DI, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ DI, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -11218,8 +11218,8 @@ again60:
 	JMP       single59
 
 done61:
-	MOVQ CX, pos+48(FP)
-	MOVQ R8, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R8, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -11369,8 +11369,8 @@ again64:
 	JMP       single63
 
 done65:
-	MOVQ CX, pos+48(FP)
-	MOVQ R9, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R9, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -11542,14 +11542,14 @@ again68:
 	JMP       single67
 
 done69:
-	MOVQ CX, pos+48(FP)
-	MOVQ R10, mask+56(FP)
+	MOVQ CX, pos+56(FP)
+	MOVQ R10, mask+64(FP)
 	VZEROUPPER
 	RET
 
-// func packedPrevAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) (pos int, mask uint64)
+// func packedPrevAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
 // Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·packedPrevAVX2(SB), NOSPLIT, $0-64
+TEXT ·packedPrevAVX2(SB), NOSPLIT, $0-72
 	MOVQ         k+16(FP), AX
 	CMPQ         AX, $+7
 	JGT          upper1
@@ -11609,8 +11609,8 @@ again7:
 	JMP       single6
 
 done8:
-	MOVQ DX, pos+48(FP)
-	MOVQ BX, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ BX, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -11680,8 +11680,8 @@ again11:
 	JMP       single10
 
 done12:
-	MOVQ DX, pos+48(FP)
-	MOVQ SI, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ SI, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -11768,8 +11768,8 @@ again16:
 	JMP       single15
 
 done17:
-	MOVQ DX, pos+48(FP)
-	MOVQ DI, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ DI, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -11869,8 +11869,8 @@ again20:
 	JMP       single19
 
 done21:
-	MOVQ DX, pos+48(FP)
-	MOVQ R8, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R8, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -11989,8 +11989,8 @@ again26:
 	JMP       single25
 
 done27:
-	MOVQ DX, pos+48(FP)
-	MOVQ R9, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R9, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -12120,8 +12120,8 @@ again30:
 	JMP       single29
 
 done31:
-	MOVQ DX, pos+48(FP)
-	MOVQ R10, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R10, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -12266,8 +12266,8 @@ again34:
 	JMP       single33
 
 done35:
-	MOVQ DX, pos+48(FP)
-	MOVQ R11, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R11, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -12433,8 +12433,8 @@ again41:
 	JMP       single40
 
 done42:
-	MOVQ DX, pos+48(FP)
-	MOVQ R12, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R12, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -12496,8 +12496,8 @@ again45:
 	JMP       single44
 
 done46:
-	MOVQ DX, pos+48(FP)
-	MOVQ BX, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ BX, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -12583,8 +12583,8 @@ again50:
 	JMP       single49
 
 done51:
-	MOVQ DX, pos+48(FP)
-	MOVQ SI, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ SI, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -12690,8 +12690,8 @@ again54:
 	JMP       single53
 
 done55:
-	MOVQ DX, pos+48(FP)
-	MOVQ DI, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ DI, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -12823,8 +12823,8 @@ again60:
 	JMP       single59
 
 done61:
-	MOVQ DX, pos+48(FP)
-	MOVQ R8, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R8, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -12974,8 +12974,8 @@ again64:
 	JMP       single63
 
 done65:
-	MOVQ DX, pos+48(FP)
-	MOVQ R9, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R9, mask+64(FP)
 	VZEROUPPER
 	RET
 
@@ -13147,14 +13147,14 @@ again68:
 	JMP       single67
 
 done69:
-	MOVQ DX, pos+48(FP)
-	MOVQ R10, mask+56(FP)
+	MOVQ DX, pos+56(FP)
+	MOVQ R10, mask+64(FP)
 	VZEROUPPER
 	RET
 
-// func packedCountAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int) int
+// func packedCountAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) int
 // Requires: AVX, AVX2, MMX+, POPCNT
-TEXT ·packedCountAVX2(SB), NOSPLIT, $0-56
+TEXT ·packedCountAVX2(SB), NOSPLIT, $0-64
 	MOVQ         k+16(FP), AX
 	CMPQ         AX, $+7
 	JGT          upper1
@@ -13188,7 +13188,7 @@ loop5:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop5
-	MOVQ       BX, ret+48(FP)
+	MOVQ       BX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -13224,7 +13224,7 @@ loop6:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop6
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -13269,7 +13269,7 @@ loop8:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop8
-	MOVQ       DI, ret+48(FP)
+	MOVQ       DI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -13319,7 +13319,7 @@ loop9:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop9
-	MOVQ       R8, ret+48(FP)
+	MOVQ       R8, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -13380,7 +13380,7 @@ loop12:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop12
-	MOVQ       R9, ret+48(FP)
+	MOVQ       R9, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -13444,7 +13444,7 @@ loop13:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop13
-	MOVQ       R10, ret+48(FP)
+	MOVQ       R10, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -13515,7 +13515,7 @@ loop14:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop14
-	MOVQ       R11, ret+48(FP)
+	MOVQ       R11, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -13599,7 +13599,7 @@ loop18:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop18
-	MOVQ       R12, ret+48(FP)
+	MOVQ       R12, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -13631,7 +13631,7 @@ loop19:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop19
-	MOVQ       BX, ret+48(FP)
+	MOVQ       BX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -13675,7 +13675,7 @@ loop21:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop21
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -13727,7 +13727,7 @@ loop22:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop22
-	MOVQ       DI, ret+48(FP)
+	MOVQ       DI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -13793,7 +13793,7 @@ loop25:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop25
-	MOVQ       R8, ret+48(FP)
+	MOVQ       R8, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -13865,7 +13865,7 @@ loop26:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop26
-	MOVQ       R9, ret+48(FP)
+	MOVQ       R9, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -13947,13 +13947,13 @@ loop27:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop27
-	MOVQ       R10, ret+48(FP)
+	MOVQ       R10, ret+56(FP)
 	VZEROUPPER
 	RET
 
-// func packedBatchAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64) uint64
+// func packedBatchAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 // Requires: AVX, AVX2, MMX+
-TEXT ·packedBatchAVX2(SB), NOSPLIT, $0-64
+TEXT ·packedBatchAVX2(SB), NOSPLIT, $0-72
 	MOVQ         k+16(FP), AX
 	CMPQ         AX, $+7
 	JGT          upper1
@@ -13990,7 +13990,7 @@ loop5:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop5
-	MOVQ       SI, ret+56(FP)
+	MOVQ       SI, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -14029,7 +14029,7 @@ loop6:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop6
-	MOVQ       DI, ret+56(FP)
+	MOVQ       DI, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -14077,7 +14077,7 @@ loop8:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop8
-	MOVQ       R8, ret+56(FP)
+	MOVQ       R8, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -14130,7 +14130,7 @@ loop9:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop9
-	MOVQ       R9, ret+56(FP)
+	MOVQ       R9, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -14194,7 +14194,7 @@ loop12:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop12
-	MOVQ       R10, ret+56(FP)
+	MOVQ       R10, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -14261,7 +14261,7 @@ loop13:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop13
-	MOVQ       R11, ret+56(FP)
+	MOVQ       R11, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -14335,7 +14335,7 @@ loop14:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop14
-	MOVQ       R12, ret+56(FP)
+	MOVQ       R12, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -14422,7 +14422,7 @@ loop18:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop18
-	MOVQ       R13, ret+56(FP)
+	MOVQ       R13, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -14457,7 +14457,7 @@ loop19:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop19
-	MOVQ       SI, ret+56(FP)
+	MOVQ       SI, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -14504,7 +14504,7 @@ loop21:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop21
-	MOVQ       DI, ret+56(FP)
+	MOVQ       DI, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -14559,7 +14559,7 @@ loop22:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop22
-	MOVQ       R8, ret+56(FP)
+	MOVQ       R8, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -14628,7 +14628,7 @@ loop25:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop25
-	MOVQ       R9, ret+56(FP)
+	MOVQ       R9, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -14703,7 +14703,7 @@ loop26:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop26
-	MOVQ       R10, ret+56(FP)
+	MOVQ       R10, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -14788,6 +14788,3352 @@ loop27:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop27
+	MOVQ       R11, ret+64(FP)
+	VZEROUPPER
+	RET
+
+// func packedNextAVX512(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
+TEXT ·packedNextAVX512(SB), NOSPLIT, $0-72
+	MOVQ         k+16(FP), AX
+	CMPQ         AX, $+7
+	JGT          upper1
+	CMPQ         AX, $+4
+	JGT          upper2
+	CMPQ         AX, $+2
+	JGT          upper3
+	CMPQ         AX, $+1
+	JGT          upper4
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB (CX), Z0
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), BX
+	CMPQ         CX, BX
+	JGT          single6
+	PCALIGN      $0x20
+
+pairs5:
+	PREFETCHT0 3072(AX)(CX*1)
+	PREFETCHT0 3136(AX)(CX*1)
+	VPCMPEQB   (AX)(CX*1), Z0, K1
+	VPCMPEQB   64(AX)(CX*1), Z0, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again7
+	SUBQ       $-128, CX
+	CMPQ       CX, BX
+	JLE        pairs5
+
+single6:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again7:
+	VPCMPEQB (AX)(CX*1), Z0, K1
+	KMOVQ    K1, BX
+	TESTQ    BX, BX
+	JNE      done8
+	CMPQ     CX, DX
+	JEQ      done8
+	ADDQ     $+64, CX
+	JMP      single6
+
+done8:
+	MOVQ CX, pos+56(FP)
+	MOVQ BX, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper4:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), SI
+	CMPQ         CX, SI
+	JGT          single10
+	PCALIGN      $0x20
+
+pairs9:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (AX)(CX*1), Z1, K1, K1
+	VPCMPEQB   64(BX)(CX*1), Z0, K2
+	VPCMPEQB   64(AX)(CX*1), Z1, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again11
+	SUBQ       $-128, CX
+	CMPQ       CX, SI
+	JLE        pairs9
+
+single10:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again11:
+	VPCMPEQB (BX)(CX*1), Z0, K1
+	VPCMPEQB (AX)(CX*1), Z1, K1, K1
+	KMOVQ    K1, SI
+	TESTQ    SI, SI
+	JNE      done12
+	CMPQ     CX, DX
+	JEQ      done12
+	ADDQ     $+64, CX
+	JMP      single10
+
+done12:
+	MOVQ CX, pos+56(FP)
+	MOVQ SI, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper3:
+	CMPQ         AX, $+3
+	JGT          upper13
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), DI
+	CMPQ         CX, DI
+	JGT          single15
+	PCALIGN      $0x20
+
+pairs14:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z2, K1, K1
+	VPCMPEQB   64(BX)(CX*1), Z0, K2
+	VPCMPEQB   64(SI)(CX*1), Z1, K2, K2
+	VPCMPEQB   64(AX)(CX*1), Z2, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again16
+	SUBQ       $-128, CX
+	CMPQ       CX, DI
+	JLE        pairs14
+
+single15:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again16:
+	VPCMPEQB (BX)(CX*1), Z0, K1
+	VPCMPEQB (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB (AX)(CX*1), Z2, K1, K1
+	KMOVQ    K1, DI
+	TESTQ    DI, DI
+	JNE      done17
+	CMPQ     CX, DX
+	JEQ      done17
+	ADDQ     $+64, CX
+	JMP      single15
+
+done17:
+	MOVQ CX, pos+56(FP)
+	MOVQ DI, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper13:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), R8
+	CMPQ         CX, R8
+	JGT          single19
+	PCALIGN      $0x20
+
+pairs18:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z3, K1, K1
+	VPCMPEQB   64(BX)(CX*1), Z0, K2
+	VPCMPEQB   64(SI)(CX*1), Z1, K2, K2
+	VPCMPEQB   64(DI)(CX*1), Z2, K2, K2
+	VPCMPEQB   64(AX)(CX*1), Z3, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again20
+	SUBQ       $-128, CX
+	CMPQ       CX, R8
+	JLE        pairs18
+
+single19:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again20:
+	VPCMPEQB (BX)(CX*1), Z0, K1
+	VPCMPEQB (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB (AX)(CX*1), Z3, K1, K1
+	KMOVQ    K1, R8
+	TESTQ    R8, R8
+	JNE      done21
+	CMPQ     CX, DX
+	JEQ      done21
+	ADDQ     $+64, CX
+	JMP      single19
+
+done21:
+	MOVQ CX, pos+56(FP)
+	MOVQ R8, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	CMPQ         AX, $+6
+	JGT          upper22
+	CMPQ         AX, $+5
+	JGT          upper23
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), R9
+	CMPQ         CX, R9
+	JGT          single25
+	PCALIGN      $0x20
+
+pairs24:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z4, K1, K1
+	VPCMPEQB   64(BX)(CX*1), Z0, K2
+	VPCMPEQB   64(SI)(CX*1), Z1, K2, K2
+	VPCMPEQB   64(DI)(CX*1), Z2, K2, K2
+	VPCMPEQB   64(R8)(CX*1), Z3, K2, K2
+	VPCMPEQB   64(AX)(CX*1), Z4, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again26
+	SUBQ       $-128, CX
+	CMPQ       CX, R9
+	JLE        pairs24
+
+single25:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again26:
+	VPCMPEQB (BX)(CX*1), Z0, K1
+	VPCMPEQB (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB (AX)(CX*1), Z4, K1, K1
+	KMOVQ    K1, R9
+	TESTQ    R9, R9
+	JNE      done27
+	CMPQ     CX, DX
+	JEQ      done27
+	ADDQ     $+64, CX
+	JMP      single25
+
+done27:
+	MOVQ CX, pos+56(FP)
+	MOVQ R9, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper23:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         40(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 5(CX), Z5
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), R10
+	CMPQ         CX, R10
+	JGT          single29
+	PCALIGN      $0x20
+
+pairs28:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB   (R9)(CX*1), Z4, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z5, K1, K1
+	VPCMPEQB   64(BX)(CX*1), Z0, K2
+	VPCMPEQB   64(SI)(CX*1), Z1, K2, K2
+	VPCMPEQB   64(DI)(CX*1), Z2, K2, K2
+	VPCMPEQB   64(R8)(CX*1), Z3, K2, K2
+	VPCMPEQB   64(R9)(CX*1), Z4, K2, K2
+	VPCMPEQB   64(AX)(CX*1), Z5, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again30
+	SUBQ       $-128, CX
+	CMPQ       CX, R10
+	JLE        pairs28
+
+single29:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again30:
+	VPCMPEQB (BX)(CX*1), Z0, K1
+	VPCMPEQB (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB (R9)(CX*1), Z4, K1, K1
+	VPCMPEQB (AX)(CX*1), Z5, K1, K1
+	KMOVQ    K1, R10
+	TESTQ    R10, R10
+	JNE      done31
+	CMPQ     CX, DX
+	JEQ      done31
+	ADDQ     $+64, CX
+	JMP      single29
+
+done31:
+	MOVQ CX, pos+56(FP)
+	MOVQ R10, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper22:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         40(AX), R10
+	ADDQ         DX, R10
+	VPBROADCASTB 5(CX), Z5
+	MOVQ         48(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 6(CX), Z6
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), R11
+	CMPQ         CX, R11
+	JGT          single33
+	PCALIGN      $0x20
+
+pairs32:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB   (R9)(CX*1), Z4, K1, K1
+	VPCMPEQB   (R10)(CX*1), Z5, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z6, K1, K1
+	VPCMPEQB   64(BX)(CX*1), Z0, K2
+	VPCMPEQB   64(SI)(CX*1), Z1, K2, K2
+	VPCMPEQB   64(DI)(CX*1), Z2, K2, K2
+	VPCMPEQB   64(R8)(CX*1), Z3, K2, K2
+	VPCMPEQB   64(R9)(CX*1), Z4, K2, K2
+	VPCMPEQB   64(R10)(CX*1), Z5, K2, K2
+	VPCMPEQB   64(AX)(CX*1), Z6, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again34
+	SUBQ       $-128, CX
+	CMPQ       CX, R11
+	JLE        pairs32
+
+single33:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again34:
+	VPCMPEQB (BX)(CX*1), Z0, K1
+	VPCMPEQB (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB (R9)(CX*1), Z4, K1, K1
+	VPCMPEQB (R10)(CX*1), Z5, K1, K1
+	VPCMPEQB (AX)(CX*1), Z6, K1, K1
+	KMOVQ    K1, R11
+	TESTQ    R11, R11
+	JNE      done35
+	CMPQ     CX, DX
+	JEQ      done35
+	ADDQ     $+64, CX
+	JMP      single33
+
+done35:
+	MOVQ CX, pos+56(FP)
+	MOVQ R11, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	CMPQ         AX, $+11
+	JGT          upper36
+	CMPQ         AX, $+9
+	JGT          upper37
+	CMPQ         AX, $+8
+	JGT          upper38
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         40(AX), R10
+	ADDQ         DX, R10
+	VPBROADCASTB 5(CX), Z5
+	MOVQ         48(AX), R11
+	ADDQ         DX, R11
+	VPBROADCASTB 6(CX), Z6
+	MOVQ         56(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 7(CX), Z7
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), R12
+	CMPQ         CX, R12
+	JGT          single40
+	PCALIGN      $0x20
+
+pairs39:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB   (R9)(CX*1), Z4, K1, K1
+	VPCMPEQB   (R10)(CX*1), Z5, K1, K1
+	VPCMPEQB   (R11)(CX*1), Z6, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z7, K1, K1
+	VPCMPEQB   64(BX)(CX*1), Z0, K2
+	VPCMPEQB   64(SI)(CX*1), Z1, K2, K2
+	VPCMPEQB   64(DI)(CX*1), Z2, K2, K2
+	VPCMPEQB   64(R8)(CX*1), Z3, K2, K2
+	VPCMPEQB   64(R9)(CX*1), Z4, K2, K2
+	VPCMPEQB   64(R10)(CX*1), Z5, K2, K2
+	VPCMPEQB   64(R11)(CX*1), Z6, K2, K2
+	VPCMPEQB   64(AX)(CX*1), Z7, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again41
+	SUBQ       $-128, CX
+	CMPQ       CX, R12
+	JLE        pairs39
+
+single40:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again41:
+	VPCMPEQB (BX)(CX*1), Z0, K1
+	VPCMPEQB (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB (R9)(CX*1), Z4, K1, K1
+	VPCMPEQB (R10)(CX*1), Z5, K1, K1
+	VPCMPEQB (R11)(CX*1), Z6, K1, K1
+	VPCMPEQB (AX)(CX*1), Z7, K1, K1
+	KMOVQ    K1, R12
+	TESTQ    R12, R12
+	JNE      done42
+	CMPQ     CX, DX
+	JEQ      done42
+	ADDQ     $+64, CX
+	JMP      single40
+
+done42:
+	MOVQ CX, pos+56(FP)
+	MOVQ R12, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper38:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	MOVQ         (AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB (CX), Z1
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), BX
+	CMPQ         CX, BX
+	JGT          single44
+	PCALIGN      $0x20
+
+pairs43:
+	PREFETCHT0 3072(AX)(CX*1)
+	PREFETCHT0 3136(AX)(CX*1)
+	VPORD      (AX)(CX*1), Z0, Z2
+	VPCMPEQB   Z2, Z1, K1
+	VPORD      64(AX)(CX*1), Z0, Z2
+	VPCMPEQB   Z2, Z1, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again45
+	SUBQ       $-128, CX
+	CMPQ       CX, BX
+	JLE        pairs43
+
+single44:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again45:
+	VPORD    (AX)(CX*1), Z0, Z2
+	VPCMPEQB Z2, Z1, K1
+	KMOVQ    K1, BX
+	TESTQ    BX, BX
+	JNE      done46
+	CMPQ     CX, DX
+	JEQ      done46
+	ADDQ     $+64, CX
+	JMP      single44
+
+done46:
+	MOVQ CX, pos+56(FP)
+	MOVQ BX, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper37:
+	CMPQ         AX, $+10
+	JGT          upper47
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z2
+	MOVQ         8(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 1(CX), Z3
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), SI
+	CMPQ         CX, SI
+	JGT          single49
+	PCALIGN      $0x20
+
+pairs48:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z4
+	VPCMPEQB   Z4, Z2, K1
+	VPORD      (AX)(CX*1), Z1, Z4
+	VPCMPEQB   Z4, Z3, K1, K1
+	VPORD      64(BX)(CX*1), Z0, Z4
+	VPCMPEQB   Z4, Z2, K2
+	VPORD      64(AX)(CX*1), Z1, Z4
+	VPCMPEQB   Z4, Z3, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again50
+	SUBQ       $-128, CX
+	CMPQ       CX, SI
+	JLE        pairs48
+
+single49:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again50:
+	VPORD    (BX)(CX*1), Z0, Z4
+	VPCMPEQB Z4, Z2, K1
+	VPORD    (AX)(CX*1), Z1, Z4
+	VPCMPEQB Z4, Z3, K1, K1
+	KMOVQ    K1, SI
+	TESTQ    SI, SI
+	JNE      done51
+	CMPQ     CX, DX
+	JEQ      done51
+	ADDQ     $+64, CX
+	JMP      single49
+
+done51:
+	MOVQ CX, pos+56(FP)
+	MOVQ SI, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper47:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z3
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z4
+	MOVQ         16(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 2(CX), Z5
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), DI
+	CMPQ         CX, DI
+	JGT          single53
+	PCALIGN      $0x20
+
+pairs52:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z6
+	VPCMPEQB   Z6, Z3, K1
+	VPORD      (SI)(CX*1), Z1, Z6
+	VPCMPEQB   Z6, Z4, K1, K1
+	VPORD      (AX)(CX*1), Z2, Z6
+	VPCMPEQB   Z6, Z5, K1, K1
+	VPORD      64(BX)(CX*1), Z0, Z6
+	VPCMPEQB   Z6, Z3, K2
+	VPORD      64(SI)(CX*1), Z1, Z6
+	VPCMPEQB   Z6, Z4, K2, K2
+	VPORD      64(AX)(CX*1), Z2, Z6
+	VPCMPEQB   Z6, Z5, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again54
+	SUBQ       $-128, CX
+	CMPQ       CX, DI
+	JLE        pairs52
+
+single53:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again54:
+	VPORD    (BX)(CX*1), Z0, Z6
+	VPCMPEQB Z6, Z3, K1
+	VPORD    (SI)(CX*1), Z1, Z6
+	VPCMPEQB Z6, Z4, K1, K1
+	VPORD    (AX)(CX*1), Z2, Z6
+	VPCMPEQB Z6, Z5, K1, K1
+	KMOVQ    K1, DI
+	TESTQ    DI, DI
+	JNE      done55
+	CMPQ     CX, DX
+	JEQ      done55
+	ADDQ     $+64, CX
+	JMP      single53
+
+done55:
+	MOVQ CX, pos+56(FP)
+	MOVQ DI, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper36:
+	CMPQ         AX, $+13
+	JGT          upper56
+	CMPQ         AX, $+12
+	JGT          upper57
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	VPBROADCASTB 11(CX), Z3
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z4
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z5
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z6
+	MOVQ         24(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 3(CX), Z7
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), R8
+	CMPQ         CX, R8
+	JGT          single59
+	PCALIGN      $0x20
+
+pairs58:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z8
+	VPCMPEQB   Z8, Z4, K1
+	VPORD      (SI)(CX*1), Z1, Z8
+	VPCMPEQB   Z8, Z5, K1, K1
+	VPORD      (DI)(CX*1), Z2, Z8
+	VPCMPEQB   Z8, Z6, K1, K1
+	VPORD      (AX)(CX*1), Z3, Z8
+	VPCMPEQB   Z8, Z7, K1, K1
+	VPORD      64(BX)(CX*1), Z0, Z8
+	VPCMPEQB   Z8, Z4, K2
+	VPORD      64(SI)(CX*1), Z1, Z8
+	VPCMPEQB   Z8, Z5, K2, K2
+	VPORD      64(DI)(CX*1), Z2, Z8
+	VPCMPEQB   Z8, Z6, K2, K2
+	VPORD      64(AX)(CX*1), Z3, Z8
+	VPCMPEQB   Z8, Z7, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again60
+	SUBQ       $-128, CX
+	CMPQ       CX, R8
+	JLE        pairs58
+
+single59:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again60:
+	VPORD    (BX)(CX*1), Z0, Z8
+	VPCMPEQB Z8, Z4, K1
+	VPORD    (SI)(CX*1), Z1, Z8
+	VPCMPEQB Z8, Z5, K1, K1
+	VPORD    (DI)(CX*1), Z2, Z8
+	VPCMPEQB Z8, Z6, K1, K1
+	VPORD    (AX)(CX*1), Z3, Z8
+	VPCMPEQB Z8, Z7, K1, K1
+	KMOVQ    K1, R8
+	TESTQ    R8, R8
+	JNE      done61
+	CMPQ     CX, DX
+	JEQ      done61
+	ADDQ     $+64, CX
+	JMP      single59
+
+done61:
+	MOVQ CX, pos+56(FP)
+	MOVQ R8, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper57:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	VPBROADCASTB 11(CX), Z3
+	VPBROADCASTB 12(CX), Z4
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z5
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z6
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z7
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z8
+	MOVQ         32(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 4(CX), Z9
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), R9
+	CMPQ         CX, R9
+	JGT          single63
+	PCALIGN      $0x20
+
+pairs62:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z10
+	VPCMPEQB   Z10, Z5, K1
+	VPORD      (SI)(CX*1), Z1, Z10
+	VPCMPEQB   Z10, Z6, K1, K1
+	VPORD      (DI)(CX*1), Z2, Z10
+	VPCMPEQB   Z10, Z7, K1, K1
+	VPORD      (R8)(CX*1), Z3, Z10
+	VPCMPEQB   Z10, Z8, K1, K1
+	VPORD      (AX)(CX*1), Z4, Z10
+	VPCMPEQB   Z10, Z9, K1, K1
+	VPORD      64(BX)(CX*1), Z0, Z10
+	VPCMPEQB   Z10, Z5, K2
+	VPORD      64(SI)(CX*1), Z1, Z10
+	VPCMPEQB   Z10, Z6, K2, K2
+	VPORD      64(DI)(CX*1), Z2, Z10
+	VPCMPEQB   Z10, Z7, K2, K2
+	VPORD      64(R8)(CX*1), Z3, Z10
+	VPCMPEQB   Z10, Z8, K2, K2
+	VPORD      64(AX)(CX*1), Z4, Z10
+	VPCMPEQB   Z10, Z9, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again64
+	SUBQ       $-128, CX
+	CMPQ       CX, R9
+	JLE        pairs62
+
+single63:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again64:
+	VPORD    (BX)(CX*1), Z0, Z10
+	VPCMPEQB Z10, Z5, K1
+	VPORD    (SI)(CX*1), Z1, Z10
+	VPCMPEQB Z10, Z6, K1, K1
+	VPORD    (DI)(CX*1), Z2, Z10
+	VPCMPEQB Z10, Z7, K1, K1
+	VPORD    (R8)(CX*1), Z3, Z10
+	VPCMPEQB Z10, Z8, K1, K1
+	VPORD    (AX)(CX*1), Z4, Z10
+	VPCMPEQB Z10, Z9, K1, K1
+	KMOVQ    K1, R9
+	TESTQ    R9, R9
+	JNE      done65
+	CMPQ     CX, DX
+	JEQ      done65
+	ADDQ     $+64, CX
+	JMP      single63
+
+done65:
+	MOVQ CX, pos+56(FP)
+	MOVQ R9, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper56:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	VPBROADCASTB 11(CX), Z3
+	VPBROADCASTB 12(CX), Z4
+	VPBROADCASTB 13(CX), Z5
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z6
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z7
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z8
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z9
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z10
+	MOVQ         40(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 5(CX), Z11
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         -64(DX), R10
+	CMPQ         CX, R10
+	JGT          single67
+	PCALIGN      $0x20
+
+pairs66:
+	PREFETCHT0 3072(BX)(CX*1)
+	PREFETCHT0 3136(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z12
+	VPCMPEQB   Z12, Z6, K1
+	VPORD      (SI)(CX*1), Z1, Z12
+	VPCMPEQB   Z12, Z7, K1, K1
+	VPORD      (DI)(CX*1), Z2, Z12
+	VPCMPEQB   Z12, Z8, K1, K1
+	VPORD      (R8)(CX*1), Z3, Z12
+	VPCMPEQB   Z12, Z9, K1, K1
+	VPORD      (R9)(CX*1), Z4, Z12
+	VPCMPEQB   Z12, Z10, K1, K1
+	VPORD      (AX)(CX*1), Z5, Z12
+	VPCMPEQB   Z12, Z11, K1, K1
+	VPORD      64(BX)(CX*1), Z0, Z12
+	VPCMPEQB   Z12, Z6, K2
+	VPORD      64(SI)(CX*1), Z1, Z12
+	VPCMPEQB   Z12, Z7, K2, K2
+	VPORD      64(DI)(CX*1), Z2, Z12
+	VPCMPEQB   Z12, Z8, K2, K2
+	VPORD      64(R8)(CX*1), Z3, Z12
+	VPCMPEQB   Z12, Z9, K2, K2
+	VPORD      64(R9)(CX*1), Z4, Z12
+	VPCMPEQB   Z12, Z10, K2, K2
+	VPORD      64(AX)(CX*1), Z5, Z12
+	VPCMPEQB   Z12, Z11, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again68
+	SUBQ       $-128, CX
+	CMPQ       CX, R10
+	JLE        pairs66
+
+single67:
+	CMPQ    CX, DX
+	CMOVQGT DX, CX
+
+again68:
+	VPORD    (BX)(CX*1), Z0, Z12
+	VPCMPEQB Z12, Z6, K1
+	VPORD    (SI)(CX*1), Z1, Z12
+	VPCMPEQB Z12, Z7, K1, K1
+	VPORD    (DI)(CX*1), Z2, Z12
+	VPCMPEQB Z12, Z8, K1, K1
+	VPORD    (R8)(CX*1), Z3, Z12
+	VPCMPEQB Z12, Z9, K1, K1
+	VPORD    (R9)(CX*1), Z4, Z12
+	VPCMPEQB Z12, Z10, K1, K1
+	VPORD    (AX)(CX*1), Z5, Z12
+	VPCMPEQB Z12, Z11, K1, K1
+	KMOVQ    K1, R10
+	TESTQ    R10, R10
+	JNE      done69
+	CMPQ     CX, DX
+	JEQ      done69
+	ADDQ     $+64, CX
+	JMP      single67
+
+done69:
+	MOVQ CX, pos+56(FP)
+	MOVQ R10, mask+64(FP)
+	VZEROUPPER
+	RET
+
+// func packedPrevAVX512(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
+TEXT ·packedPrevAVX512(SB), NOSPLIT, $0-72
+	MOVQ         k+16(FP), AX
+	CMPQ         AX, $+7
+	JGT          upper1
+	CMPQ         AX, $+4
+	JGT          upper2
+	CMPQ         AX, $+2
+	JGT          upper3
+	CMPQ         AX, $+1
+	JGT          upper4
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB (CX), Z0
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), BX
+	CMPQ         DX, BX
+	JLT          single6
+	PCALIGN      $0x20
+
+pairs5:
+	PREFETCHT0 -3072(AX)(DX*1)
+	PREFETCHT0 -3136(AX)(DX*1)
+	VPCMPEQB   -64(AX)(DX*1), Z0, K1
+	VPCMPEQB   (AX)(DX*1), Z0, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again7
+	ADDQ       $-128, DX
+	CMPQ       DX, BX
+	JGE        pairs5
+
+single6:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again7:
+	VPCMPEQB (AX)(DX*1), Z0, K1
+	KMOVQ    K1, BX
+	TESTQ    BX, BX
+	JNE      done8
+	CMPQ     DX, CX
+	JEQ      done8
+	SUBQ     $+64, DX
+	JMP      single6
+
+done8:
+	MOVQ DX, pos+56(FP)
+	MOVQ BX, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper4:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), SI
+	CMPQ         DX, SI
+	JLT          single10
+	PCALIGN      $0x20
+
+pairs9:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Z0, K1
+	VPCMPEQB   -64(AX)(DX*1), Z1, K1, K1
+	VPCMPEQB   (BX)(DX*1), Z0, K2
+	VPCMPEQB   (AX)(DX*1), Z1, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again11
+	ADDQ       $-128, DX
+	CMPQ       DX, SI
+	JGE        pairs9
+
+single10:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again11:
+	VPCMPEQB (BX)(DX*1), Z0, K1
+	VPCMPEQB (AX)(DX*1), Z1, K1, K1
+	KMOVQ    K1, SI
+	TESTQ    SI, SI
+	JNE      done12
+	CMPQ     DX, CX
+	JEQ      done12
+	SUBQ     $+64, DX
+	JMP      single10
+
+done12:
+	MOVQ DX, pos+56(FP)
+	MOVQ SI, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper3:
+	CMPQ         AX, $+3
+	JGT          upper13
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), DI
+	CMPQ         DX, DI
+	JLT          single15
+	PCALIGN      $0x20
+
+pairs14:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Z0, K1
+	VPCMPEQB   -64(SI)(DX*1), Z1, K1, K1
+	VPCMPEQB   -64(AX)(DX*1), Z2, K1, K1
+	VPCMPEQB   (BX)(DX*1), Z0, K2
+	VPCMPEQB   (SI)(DX*1), Z1, K2, K2
+	VPCMPEQB   (AX)(DX*1), Z2, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again16
+	ADDQ       $-128, DX
+	CMPQ       DX, DI
+	JGE        pairs14
+
+single15:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again16:
+	VPCMPEQB (BX)(DX*1), Z0, K1
+	VPCMPEQB (SI)(DX*1), Z1, K1, K1
+	VPCMPEQB (AX)(DX*1), Z2, K1, K1
+	KMOVQ    K1, DI
+	TESTQ    DI, DI
+	JNE      done17
+	CMPQ     DX, CX
+	JEQ      done17
+	SUBQ     $+64, DX
+	JMP      single15
+
+done17:
+	MOVQ DX, pos+56(FP)
+	MOVQ DI, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper13:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), R8
+	CMPQ         DX, R8
+	JLT          single19
+	PCALIGN      $0x20
+
+pairs18:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Z0, K1
+	VPCMPEQB   -64(SI)(DX*1), Z1, K1, K1
+	VPCMPEQB   -64(DI)(DX*1), Z2, K1, K1
+	VPCMPEQB   -64(AX)(DX*1), Z3, K1, K1
+	VPCMPEQB   (BX)(DX*1), Z0, K2
+	VPCMPEQB   (SI)(DX*1), Z1, K2, K2
+	VPCMPEQB   (DI)(DX*1), Z2, K2, K2
+	VPCMPEQB   (AX)(DX*1), Z3, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again20
+	ADDQ       $-128, DX
+	CMPQ       DX, R8
+	JGE        pairs18
+
+single19:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again20:
+	VPCMPEQB (BX)(DX*1), Z0, K1
+	VPCMPEQB (SI)(DX*1), Z1, K1, K1
+	VPCMPEQB (DI)(DX*1), Z2, K1, K1
+	VPCMPEQB (AX)(DX*1), Z3, K1, K1
+	KMOVQ    K1, R8
+	TESTQ    R8, R8
+	JNE      done21
+	CMPQ     DX, CX
+	JEQ      done21
+	SUBQ     $+64, DX
+	JMP      single19
+
+done21:
+	MOVQ DX, pos+56(FP)
+	MOVQ R8, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	CMPQ         AX, $+6
+	JGT          upper22
+	CMPQ         AX, $+5
+	JGT          upper23
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), R9
+	CMPQ         DX, R9
+	JLT          single25
+	PCALIGN      $0x20
+
+pairs24:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Z0, K1
+	VPCMPEQB   -64(SI)(DX*1), Z1, K1, K1
+	VPCMPEQB   -64(DI)(DX*1), Z2, K1, K1
+	VPCMPEQB   -64(R8)(DX*1), Z3, K1, K1
+	VPCMPEQB   -64(AX)(DX*1), Z4, K1, K1
+	VPCMPEQB   (BX)(DX*1), Z0, K2
+	VPCMPEQB   (SI)(DX*1), Z1, K2, K2
+	VPCMPEQB   (DI)(DX*1), Z2, K2, K2
+	VPCMPEQB   (R8)(DX*1), Z3, K2, K2
+	VPCMPEQB   (AX)(DX*1), Z4, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again26
+	ADDQ       $-128, DX
+	CMPQ       DX, R9
+	JGE        pairs24
+
+single25:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again26:
+	VPCMPEQB (BX)(DX*1), Z0, K1
+	VPCMPEQB (SI)(DX*1), Z1, K1, K1
+	VPCMPEQB (DI)(DX*1), Z2, K1, K1
+	VPCMPEQB (R8)(DX*1), Z3, K1, K1
+	VPCMPEQB (AX)(DX*1), Z4, K1, K1
+	KMOVQ    K1, R9
+	TESTQ    R9, R9
+	JNE      done27
+	CMPQ     DX, CX
+	JEQ      done27
+	SUBQ     $+64, DX
+	JMP      single25
+
+done27:
+	MOVQ DX, pos+56(FP)
+	MOVQ R9, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper23:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         40(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 5(CX), Z5
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), R10
+	CMPQ         DX, R10
+	JLT          single29
+	PCALIGN      $0x20
+
+pairs28:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Z0, K1
+	VPCMPEQB   -64(SI)(DX*1), Z1, K1, K1
+	VPCMPEQB   -64(DI)(DX*1), Z2, K1, K1
+	VPCMPEQB   -64(R8)(DX*1), Z3, K1, K1
+	VPCMPEQB   -64(R9)(DX*1), Z4, K1, K1
+	VPCMPEQB   -64(AX)(DX*1), Z5, K1, K1
+	VPCMPEQB   (BX)(DX*1), Z0, K2
+	VPCMPEQB   (SI)(DX*1), Z1, K2, K2
+	VPCMPEQB   (DI)(DX*1), Z2, K2, K2
+	VPCMPEQB   (R8)(DX*1), Z3, K2, K2
+	VPCMPEQB   (R9)(DX*1), Z4, K2, K2
+	VPCMPEQB   (AX)(DX*1), Z5, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again30
+	ADDQ       $-128, DX
+	CMPQ       DX, R10
+	JGE        pairs28
+
+single29:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again30:
+	VPCMPEQB (BX)(DX*1), Z0, K1
+	VPCMPEQB (SI)(DX*1), Z1, K1, K1
+	VPCMPEQB (DI)(DX*1), Z2, K1, K1
+	VPCMPEQB (R8)(DX*1), Z3, K1, K1
+	VPCMPEQB (R9)(DX*1), Z4, K1, K1
+	VPCMPEQB (AX)(DX*1), Z5, K1, K1
+	KMOVQ    K1, R10
+	TESTQ    R10, R10
+	JNE      done31
+	CMPQ     DX, CX
+	JEQ      done31
+	SUBQ     $+64, DX
+	JMP      single29
+
+done31:
+	MOVQ DX, pos+56(FP)
+	MOVQ R10, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper22:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         40(AX), R10
+	ADDQ         DX, R10
+	VPBROADCASTB 5(CX), Z5
+	MOVQ         48(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 6(CX), Z6
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), R11
+	CMPQ         DX, R11
+	JLT          single33
+	PCALIGN      $0x20
+
+pairs32:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Z0, K1
+	VPCMPEQB   -64(SI)(DX*1), Z1, K1, K1
+	VPCMPEQB   -64(DI)(DX*1), Z2, K1, K1
+	VPCMPEQB   -64(R8)(DX*1), Z3, K1, K1
+	VPCMPEQB   -64(R9)(DX*1), Z4, K1, K1
+	VPCMPEQB   -64(R10)(DX*1), Z5, K1, K1
+	VPCMPEQB   -64(AX)(DX*1), Z6, K1, K1
+	VPCMPEQB   (BX)(DX*1), Z0, K2
+	VPCMPEQB   (SI)(DX*1), Z1, K2, K2
+	VPCMPEQB   (DI)(DX*1), Z2, K2, K2
+	VPCMPEQB   (R8)(DX*1), Z3, K2, K2
+	VPCMPEQB   (R9)(DX*1), Z4, K2, K2
+	VPCMPEQB   (R10)(DX*1), Z5, K2, K2
+	VPCMPEQB   (AX)(DX*1), Z6, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again34
+	ADDQ       $-128, DX
+	CMPQ       DX, R11
+	JGE        pairs32
+
+single33:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again34:
+	VPCMPEQB (BX)(DX*1), Z0, K1
+	VPCMPEQB (SI)(DX*1), Z1, K1, K1
+	VPCMPEQB (DI)(DX*1), Z2, K1, K1
+	VPCMPEQB (R8)(DX*1), Z3, K1, K1
+	VPCMPEQB (R9)(DX*1), Z4, K1, K1
+	VPCMPEQB (R10)(DX*1), Z5, K1, K1
+	VPCMPEQB (AX)(DX*1), Z6, K1, K1
+	KMOVQ    K1, R11
+	TESTQ    R11, R11
+	JNE      done35
+	CMPQ     DX, CX
+	JEQ      done35
+	SUBQ     $+64, DX
+	JMP      single33
+
+done35:
+	MOVQ DX, pos+56(FP)
+	MOVQ R11, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	CMPQ         AX, $+11
+	JGT          upper36
+	CMPQ         AX, $+9
+	JGT          upper37
+	CMPQ         AX, $+8
+	JGT          upper38
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         40(AX), R10
+	ADDQ         DX, R10
+	VPBROADCASTB 5(CX), Z5
+	MOVQ         48(AX), R11
+	ADDQ         DX, R11
+	VPBROADCASTB 6(CX), Z6
+	MOVQ         56(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 7(CX), Z7
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), R12
+	CMPQ         DX, R12
+	JLT          single40
+	PCALIGN      $0x20
+
+pairs39:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPCMPEQB   -64(BX)(DX*1), Z0, K1
+	VPCMPEQB   -64(SI)(DX*1), Z1, K1, K1
+	VPCMPEQB   -64(DI)(DX*1), Z2, K1, K1
+	VPCMPEQB   -64(R8)(DX*1), Z3, K1, K1
+	VPCMPEQB   -64(R9)(DX*1), Z4, K1, K1
+	VPCMPEQB   -64(R10)(DX*1), Z5, K1, K1
+	VPCMPEQB   -64(R11)(DX*1), Z6, K1, K1
+	VPCMPEQB   -64(AX)(DX*1), Z7, K1, K1
+	VPCMPEQB   (BX)(DX*1), Z0, K2
+	VPCMPEQB   (SI)(DX*1), Z1, K2, K2
+	VPCMPEQB   (DI)(DX*1), Z2, K2, K2
+	VPCMPEQB   (R8)(DX*1), Z3, K2, K2
+	VPCMPEQB   (R9)(DX*1), Z4, K2, K2
+	VPCMPEQB   (R10)(DX*1), Z5, K2, K2
+	VPCMPEQB   (R11)(DX*1), Z6, K2, K2
+	VPCMPEQB   (AX)(DX*1), Z7, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again41
+	ADDQ       $-128, DX
+	CMPQ       DX, R12
+	JGE        pairs39
+
+single40:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again41:
+	VPCMPEQB (BX)(DX*1), Z0, K1
+	VPCMPEQB (SI)(DX*1), Z1, K1, K1
+	VPCMPEQB (DI)(DX*1), Z2, K1, K1
+	VPCMPEQB (R8)(DX*1), Z3, K1, K1
+	VPCMPEQB (R9)(DX*1), Z4, K1, K1
+	VPCMPEQB (R10)(DX*1), Z5, K1, K1
+	VPCMPEQB (R11)(DX*1), Z6, K1, K1
+	VPCMPEQB (AX)(DX*1), Z7, K1, K1
+	KMOVQ    K1, R12
+	TESTQ    R12, R12
+	JNE      done42
+	CMPQ     DX, CX
+	JEQ      done42
+	SUBQ     $+64, DX
+	JMP      single40
+
+done42:
+	MOVQ DX, pos+56(FP)
+	MOVQ R12, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper38:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	MOVQ         (AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB (CX), Z1
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), BX
+	CMPQ         DX, BX
+	JLT          single44
+	PCALIGN      $0x20
+
+pairs43:
+	PREFETCHT0 -3072(AX)(DX*1)
+	PREFETCHT0 -3136(AX)(DX*1)
+	VPORD      -64(AX)(DX*1), Z0, Z2
+	VPCMPEQB   Z2, Z1, K1
+	VPORD      (AX)(DX*1), Z0, Z2
+	VPCMPEQB   Z2, Z1, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again45
+	ADDQ       $-128, DX
+	CMPQ       DX, BX
+	JGE        pairs43
+
+single44:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again45:
+	VPORD    (AX)(DX*1), Z0, Z2
+	VPCMPEQB Z2, Z1, K1
+	KMOVQ    K1, BX
+	TESTQ    BX, BX
+	JNE      done46
+	CMPQ     DX, CX
+	JEQ      done46
+	SUBQ     $+64, DX
+	JMP      single44
+
+done46:
+	MOVQ DX, pos+56(FP)
+	MOVQ BX, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper37:
+	CMPQ         AX, $+10
+	JGT          upper47
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z2
+	MOVQ         8(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 1(CX), Z3
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), SI
+	CMPQ         DX, SI
+	JLT          single49
+	PCALIGN      $0x20
+
+pairs48:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPORD      -64(BX)(DX*1), Z0, Z4
+	VPCMPEQB   Z4, Z2, K1
+	VPORD      -64(AX)(DX*1), Z1, Z4
+	VPCMPEQB   Z4, Z3, K1, K1
+	VPORD      (BX)(DX*1), Z0, Z4
+	VPCMPEQB   Z4, Z2, K2
+	VPORD      (AX)(DX*1), Z1, Z4
+	VPCMPEQB   Z4, Z3, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again50
+	ADDQ       $-128, DX
+	CMPQ       DX, SI
+	JGE        pairs48
+
+single49:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again50:
+	VPORD    (BX)(DX*1), Z0, Z4
+	VPCMPEQB Z4, Z2, K1
+	VPORD    (AX)(DX*1), Z1, Z4
+	VPCMPEQB Z4, Z3, K1, K1
+	KMOVQ    K1, SI
+	TESTQ    SI, SI
+	JNE      done51
+	CMPQ     DX, CX
+	JEQ      done51
+	SUBQ     $+64, DX
+	JMP      single49
+
+done51:
+	MOVQ DX, pos+56(FP)
+	MOVQ SI, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper47:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z3
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z4
+	MOVQ         16(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 2(CX), Z5
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), DI
+	CMPQ         DX, DI
+	JLT          single53
+	PCALIGN      $0x20
+
+pairs52:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPORD      -64(BX)(DX*1), Z0, Z6
+	VPCMPEQB   Z6, Z3, K1
+	VPORD      -64(SI)(DX*1), Z1, Z6
+	VPCMPEQB   Z6, Z4, K1, K1
+	VPORD      -64(AX)(DX*1), Z2, Z6
+	VPCMPEQB   Z6, Z5, K1, K1
+	VPORD      (BX)(DX*1), Z0, Z6
+	VPCMPEQB   Z6, Z3, K2
+	VPORD      (SI)(DX*1), Z1, Z6
+	VPCMPEQB   Z6, Z4, K2, K2
+	VPORD      (AX)(DX*1), Z2, Z6
+	VPCMPEQB   Z6, Z5, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again54
+	ADDQ       $-128, DX
+	CMPQ       DX, DI
+	JGE        pairs52
+
+single53:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again54:
+	VPORD    (BX)(DX*1), Z0, Z6
+	VPCMPEQB Z6, Z3, K1
+	VPORD    (SI)(DX*1), Z1, Z6
+	VPCMPEQB Z6, Z4, K1, K1
+	VPORD    (AX)(DX*1), Z2, Z6
+	VPCMPEQB Z6, Z5, K1, K1
+	KMOVQ    K1, DI
+	TESTQ    DI, DI
+	JNE      done55
+	CMPQ     DX, CX
+	JEQ      done55
+	SUBQ     $+64, DX
+	JMP      single53
+
+done55:
+	MOVQ DX, pos+56(FP)
+	MOVQ DI, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper36:
+	CMPQ         AX, $+13
+	JGT          upper56
+	CMPQ         AX, $+12
+	JGT          upper57
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	VPBROADCASTB 11(CX), Z3
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z4
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z5
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z6
+	MOVQ         24(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 3(CX), Z7
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), R8
+	CMPQ         DX, R8
+	JLT          single59
+	PCALIGN      $0x20
+
+pairs58:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPORD      -64(BX)(DX*1), Z0, Z8
+	VPCMPEQB   Z8, Z4, K1
+	VPORD      -64(SI)(DX*1), Z1, Z8
+	VPCMPEQB   Z8, Z5, K1, K1
+	VPORD      -64(DI)(DX*1), Z2, Z8
+	VPCMPEQB   Z8, Z6, K1, K1
+	VPORD      -64(AX)(DX*1), Z3, Z8
+	VPCMPEQB   Z8, Z7, K1, K1
+	VPORD      (BX)(DX*1), Z0, Z8
+	VPCMPEQB   Z8, Z4, K2
+	VPORD      (SI)(DX*1), Z1, Z8
+	VPCMPEQB   Z8, Z5, K2, K2
+	VPORD      (DI)(DX*1), Z2, Z8
+	VPCMPEQB   Z8, Z6, K2, K2
+	VPORD      (AX)(DX*1), Z3, Z8
+	VPCMPEQB   Z8, Z7, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again60
+	ADDQ       $-128, DX
+	CMPQ       DX, R8
+	JGE        pairs58
+
+single59:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again60:
+	VPORD    (BX)(DX*1), Z0, Z8
+	VPCMPEQB Z8, Z4, K1
+	VPORD    (SI)(DX*1), Z1, Z8
+	VPCMPEQB Z8, Z5, K1, K1
+	VPORD    (DI)(DX*1), Z2, Z8
+	VPCMPEQB Z8, Z6, K1, K1
+	VPORD    (AX)(DX*1), Z3, Z8
+	VPCMPEQB Z8, Z7, K1, K1
+	KMOVQ    K1, R8
+	TESTQ    R8, R8
+	JNE      done61
+	CMPQ     DX, CX
+	JEQ      done61
+	SUBQ     $+64, DX
+	JMP      single59
+
+done61:
+	MOVQ DX, pos+56(FP)
+	MOVQ R8, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper57:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	VPBROADCASTB 11(CX), Z3
+	VPBROADCASTB 12(CX), Z4
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z5
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z6
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z7
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z8
+	MOVQ         32(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 4(CX), Z9
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), R9
+	CMPQ         DX, R9
+	JLT          single63
+	PCALIGN      $0x20
+
+pairs62:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPORD      -64(BX)(DX*1), Z0, Z10
+	VPCMPEQB   Z10, Z5, K1
+	VPORD      -64(SI)(DX*1), Z1, Z10
+	VPCMPEQB   Z10, Z6, K1, K1
+	VPORD      -64(DI)(DX*1), Z2, Z10
+	VPCMPEQB   Z10, Z7, K1, K1
+	VPORD      -64(R8)(DX*1), Z3, Z10
+	VPCMPEQB   Z10, Z8, K1, K1
+	VPORD      -64(AX)(DX*1), Z4, Z10
+	VPCMPEQB   Z10, Z9, K1, K1
+	VPORD      (BX)(DX*1), Z0, Z10
+	VPCMPEQB   Z10, Z5, K2
+	VPORD      (SI)(DX*1), Z1, Z10
+	VPCMPEQB   Z10, Z6, K2, K2
+	VPORD      (DI)(DX*1), Z2, Z10
+	VPCMPEQB   Z10, Z7, K2, K2
+	VPORD      (R8)(DX*1), Z3, Z10
+	VPCMPEQB   Z10, Z8, K2, K2
+	VPORD      (AX)(DX*1), Z4, Z10
+	VPCMPEQB   Z10, Z9, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again64
+	ADDQ       $-128, DX
+	CMPQ       DX, R9
+	JGE        pairs62
+
+single63:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again64:
+	VPORD    (BX)(DX*1), Z0, Z10
+	VPCMPEQB Z10, Z5, K1
+	VPORD    (SI)(DX*1), Z1, Z10
+	VPCMPEQB Z10, Z6, K1, K1
+	VPORD    (DI)(DX*1), Z2, Z10
+	VPCMPEQB Z10, Z7, K1, K1
+	VPORD    (R8)(DX*1), Z3, Z10
+	VPCMPEQB Z10, Z8, K1, K1
+	VPORD    (AX)(DX*1), Z4, Z10
+	VPCMPEQB Z10, Z9, K1, K1
+	KMOVQ    K1, R9
+	TESTQ    R9, R9
+	JNE      done65
+	CMPQ     DX, CX
+	JEQ      done65
+	SUBQ     $+64, DX
+	JMP      single63
+
+done65:
+	MOVQ DX, pos+56(FP)
+	MOVQ R9, mask+64(FP)
+	VZEROUPPER
+	RET
+
+upper56:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	VPBROADCASTB 11(CX), Z3
+	VPBROADCASTB 12(CX), Z4
+	VPBROADCASTB 13(CX), Z5
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z6
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z7
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z8
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z9
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z10
+	MOVQ         40(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 5(CX), Z11
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	SUBQ         $+64, DX
+	LEAQ         64(CX), R10
+	CMPQ         DX, R10
+	JLT          single67
+	PCALIGN      $0x20
+
+pairs66:
+	PREFETCHT0 -3072(BX)(DX*1)
+	PREFETCHT0 -3136(BX)(DX*1)
+	VPORD      -64(BX)(DX*1), Z0, Z12
+	VPCMPEQB   Z12, Z6, K1
+	VPORD      -64(SI)(DX*1), Z1, Z12
+	VPCMPEQB   Z12, Z7, K1, K1
+	VPORD      -64(DI)(DX*1), Z2, Z12
+	VPCMPEQB   Z12, Z8, K1, K1
+	VPORD      -64(R8)(DX*1), Z3, Z12
+	VPCMPEQB   Z12, Z9, K1, K1
+	VPORD      -64(R9)(DX*1), Z4, Z12
+	VPCMPEQB   Z12, Z10, K1, K1
+	VPORD      -64(AX)(DX*1), Z5, Z12
+	VPCMPEQB   Z12, Z11, K1, K1
+	VPORD      (BX)(DX*1), Z0, Z12
+	VPCMPEQB   Z12, Z6, K2
+	VPORD      (SI)(DX*1), Z1, Z12
+	VPCMPEQB   Z12, Z7, K2, K2
+	VPORD      (DI)(DX*1), Z2, Z12
+	VPCMPEQB   Z12, Z8, K2, K2
+	VPORD      (R8)(DX*1), Z3, Z12
+	VPCMPEQB   Z12, Z9, K2, K2
+	VPORD      (R9)(DX*1), Z4, Z12
+	VPCMPEQB   Z12, Z10, K2, K2
+	VPORD      (AX)(DX*1), Z5, Z12
+	VPCMPEQB   Z12, Z11, K2, K2
+	KORQ       K1, K2, K1
+	KORTESTQ   K1, K1
+	JNE        again68
+	ADDQ       $-128, DX
+	CMPQ       DX, R10
+	JGE        pairs66
+
+single67:
+	CMPQ    DX, CX
+	CMOVQLT CX, DX
+
+again68:
+	VPORD    (BX)(DX*1), Z0, Z12
+	VPCMPEQB Z12, Z6, K1
+	VPORD    (SI)(DX*1), Z1, Z12
+	VPCMPEQB Z12, Z7, K1, K1
+	VPORD    (DI)(DX*1), Z2, Z12
+	VPCMPEQB Z12, Z8, K1, K1
+	VPORD    (R8)(DX*1), Z3, Z12
+	VPCMPEQB Z12, Z9, K1, K1
+	VPORD    (R9)(DX*1), Z4, Z12
+	VPCMPEQB Z12, Z10, K1, K1
+	VPORD    (AX)(DX*1), Z5, Z12
+	VPCMPEQB Z12, Z11, K1, K1
+	KMOVQ    K1, R10
+	TESTQ    R10, R10
+	JNE      done69
+	CMPQ     DX, CX
+	JEQ      done69
+	SUBQ     $+64, DX
+	JMP      single67
+
+done69:
+	MOVQ DX, pos+56(FP)
+	MOVQ R10, mask+64(FP)
+	VZEROUPPER
+	RET
+
+// func packedCountAVX512(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) int
+// Requires: AVX, AVX512BW, AVX512F, MMX+, POPCNT
+TEXT ·packedCountAVX512(SB), NOSPLIT, $0-64
+	MOVQ         k+16(FP), AX
+	CMPQ         AX, $+7
+	JGT          upper1
+	CMPQ         AX, $+4
+	JGT          upper2
+	CMPQ         AX, $+2
+	JGT          upper3
+	CMPQ         AX, $+1
+	JGT          upper4
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB (CX), Z0
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, BX
+	PCALIGN      $0x20
+
+loop5:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPCMPEQB   (AX)(CX*1), Z0, K1
+	KMOVQ      K1, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop5
+	MOVQ       BX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper4:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, SI
+	PCALIGN      $0x20
+
+loop6:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (AX)(CX*1), Z1, K1, K1
+	KMOVQ      K1, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop6
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper3:
+	CMPQ         AX, $+3
+	JGT          upper7
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, DI
+	PCALIGN      $0x20
+
+loop8:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z2, K1, K1
+	KMOVQ      K1, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop8
+	MOVQ       DI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper7:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, R8
+	PCALIGN      $0x20
+
+loop9:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z3, K1, K1
+	KMOVQ      K1, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop9
+	MOVQ       R8, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	CMPQ         AX, $+6
+	JGT          upper10
+	CMPQ         AX, $+5
+	JGT          upper11
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, R9
+	PCALIGN      $0x20
+
+loop12:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z4, K1, K1
+	KMOVQ      K1, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop12
+	MOVQ       R9, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper11:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         40(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 5(CX), Z5
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, R10
+	PCALIGN      $0x20
+
+loop13:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB   (R9)(CX*1), Z4, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z5, K1, K1
+	KMOVQ      K1, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop13
+	MOVQ       R10, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper10:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         40(AX), R10
+	ADDQ         DX, R10
+	VPBROADCASTB 5(CX), Z5
+	MOVQ         48(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 6(CX), Z6
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, R11
+	PCALIGN      $0x20
+
+loop14:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB   (R9)(CX*1), Z4, K1, K1
+	VPCMPEQB   (R10)(CX*1), Z5, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z6, K1, K1
+	KMOVQ      K1, R12
+	POPCNTQ    R12, R12
+	ADDQ       R12, R11
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop14
 	MOVQ       R11, ret+56(FP)
 	VZEROUPPER
 	RET
+
+upper1:
+	CMPQ         AX, $+11
+	JGT          upper15
+	CMPQ         AX, $+9
+	JGT          upper16
+	CMPQ         AX, $+8
+	JGT          upper17
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         40(AX), R10
+	ADDQ         DX, R10
+	VPBROADCASTB 5(CX), Z5
+	MOVQ         48(AX), R11
+	ADDQ         DX, R11
+	VPBROADCASTB 6(CX), Z6
+	MOVQ         56(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 7(CX), Z7
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, R12
+	PCALIGN      $0x20
+
+loop18:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB   (R9)(CX*1), Z4, K1, K1
+	VPCMPEQB   (R10)(CX*1), Z5, K1, K1
+	VPCMPEQB   (R11)(CX*1), Z6, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z7, K1, K1
+	KMOVQ      K1, R13
+	POPCNTQ    R13, R13
+	ADDQ       R13, R12
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop18
+	MOVQ       R12, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper17:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	MOVQ         (AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB (CX), Z1
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, BX
+	PCALIGN      $0x20
+
+loop19:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPORD      (AX)(CX*1), Z0, Z2
+	VPCMPEQB   Z2, Z1, K1
+	KMOVQ      K1, SI
+	POPCNTQ    SI, SI
+	ADDQ       SI, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop19
+	MOVQ       BX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper16:
+	CMPQ         AX, $+10
+	JGT          upper20
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z2
+	MOVQ         8(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 1(CX), Z3
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, SI
+	PCALIGN      $0x20
+
+loop21:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z4
+	VPCMPEQB   Z4, Z2, K1
+	VPORD      (AX)(CX*1), Z1, Z4
+	VPCMPEQB   Z4, Z3, K1, K1
+	KMOVQ      K1, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, SI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop21
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper20:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z3
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z4
+	MOVQ         16(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 2(CX), Z5
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, DI
+	PCALIGN      $0x20
+
+loop22:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z6
+	VPCMPEQB   Z6, Z3, K1
+	VPORD      (SI)(CX*1), Z1, Z6
+	VPCMPEQB   Z6, Z4, K1, K1
+	VPORD      (AX)(CX*1), Z2, Z6
+	VPCMPEQB   Z6, Z5, K1, K1
+	KMOVQ      K1, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop22
+	MOVQ       DI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper15:
+	CMPQ         AX, $+13
+	JGT          upper23
+	CMPQ         AX, $+12
+	JGT          upper24
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	VPBROADCASTB 11(CX), Z3
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z4
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z5
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z6
+	MOVQ         24(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 3(CX), Z7
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, R8
+	PCALIGN      $0x20
+
+loop25:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z8
+	VPCMPEQB   Z8, Z4, K1
+	VPORD      (SI)(CX*1), Z1, Z8
+	VPCMPEQB   Z8, Z5, K1, K1
+	VPORD      (DI)(CX*1), Z2, Z8
+	VPCMPEQB   Z8, Z6, K1, K1
+	VPORD      (AX)(CX*1), Z3, Z8
+	VPCMPEQB   Z8, Z7, K1, K1
+	KMOVQ      K1, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop25
+	MOVQ       R8, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper24:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	VPBROADCASTB 11(CX), Z3
+	VPBROADCASTB 12(CX), Z4
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z5
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z6
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z7
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z8
+	MOVQ         32(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 4(CX), Z9
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, R9
+	PCALIGN      $0x20
+
+loop26:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z10
+	VPCMPEQB   Z10, Z5, K1
+	VPORD      (SI)(CX*1), Z1, Z10
+	VPCMPEQB   Z10, Z6, K1, K1
+	VPORD      (DI)(CX*1), Z2, Z10
+	VPCMPEQB   Z10, Z7, K1, K1
+	VPORD      (R8)(CX*1), Z3, Z10
+	VPCMPEQB   Z10, Z8, K1, K1
+	VPORD      (AX)(CX*1), Z4, Z10
+	VPCMPEQB   Z10, Z9, K1, K1
+	KMOVQ      K1, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop26
+	MOVQ       R9, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper23:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	VPBROADCASTB 11(CX), Z3
+	VPBROADCASTB 12(CX), Z4
+	VPBROADCASTB 13(CX), Z5
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z6
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z7
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z8
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z9
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z10
+	MOVQ         40(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 5(CX), Z11
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVL         $0x00000000, R10
+	PCALIGN      $0x20
+
+loop27:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z12
+	VPCMPEQB   Z12, Z6, K1
+	VPORD      (SI)(CX*1), Z1, Z12
+	VPCMPEQB   Z12, Z7, K1, K1
+	VPORD      (DI)(CX*1), Z2, Z12
+	VPCMPEQB   Z12, Z8, K1, K1
+	VPORD      (R8)(CX*1), Z3, Z12
+	VPCMPEQB   Z12, Z9, K1, K1
+	VPORD      (R9)(CX*1), Z4, Z12
+	VPCMPEQB   Z12, Z10, K1, K1
+	VPORD      (AX)(CX*1), Z5, Z12
+	VPCMPEQB   Z12, Z11, K1, K1
+	KMOVQ      K1, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop27
+	MOVQ       R10, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func packedBatchAVX512(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+// Requires: AVX, AVX512BW, AVX512F, MMX+
+TEXT ·packedBatchAVX512(SB), NOSPLIT, $0-72
+	MOVQ         k+16(FP), AX
+	CMPQ         AX, $+7
+	JGT          upper1
+	CMPQ         AX, $+4
+	JGT          upper2
+	CMPQ         AX, $+2
+	JGT          upper3
+	CMPQ         AX, $+1
+	JGT          upper4
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB (CX), Z0
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), BX
+	MOVL         $0x00000000, SI
+	PCALIGN      $0x20
+
+loop5:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPCMPEQB   (AX)(CX*1), Z0, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop5
+	MOVQ       SI, ret+64(FP)
+	VZEROUPPER
+	RET
+
+upper4:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), SI
+	MOVL         $0x00000000, DI
+	PCALIGN      $0x20
+
+loop6:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (AX)(CX*1), Z1, K1, K1
+	KMOVQ      K1, R8
+	MOVQ       R8, (SI)
+	NEGQ       R8
+	ADCQ       DI, DI
+	ADDQ       $+8, SI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop6
+	MOVQ       DI, ret+64(FP)
+	VZEROUPPER
+	RET
+
+upper3:
+	CMPQ         AX, $+3
+	JGT          upper7
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), DI
+	MOVL         $0x00000000, R8
+	PCALIGN      $0x20
+
+loop8:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z2, K1, K1
+	KMOVQ      K1, R9
+	MOVQ       R9, (DI)
+	NEGQ       R9
+	ADCQ       R8, R8
+	ADDQ       $+8, DI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop8
+	MOVQ       R8, ret+64(FP)
+	VZEROUPPER
+	RET
+
+upper7:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), R8
+	MOVL         $0x00000000, R9
+	PCALIGN      $0x20
+
+loop9:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z3, K1, K1
+	KMOVQ      K1, R10
+	MOVQ       R10, (R8)
+	NEGQ       R10
+	ADCQ       R9, R9
+	ADDQ       $+8, R8
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop9
+	MOVQ       R9, ret+64(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	CMPQ         AX, $+6
+	JGT          upper10
+	CMPQ         AX, $+5
+	JGT          upper11
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), R9
+	MOVL         $0x00000000, R10
+	PCALIGN      $0x20
+
+loop12:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z4, K1, K1
+	KMOVQ      K1, R11
+	MOVQ       R11, (R9)
+	NEGQ       R11
+	ADCQ       R10, R10
+	ADDQ       $+8, R9
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop12
+	MOVQ       R10, ret+64(FP)
+	VZEROUPPER
+	RET
+
+upper11:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         40(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 5(CX), Z5
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), R10
+	MOVL         $0x00000000, R11
+	PCALIGN      $0x20
+
+loop13:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB   (R9)(CX*1), Z4, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z5, K1, K1
+	KMOVQ      K1, R12
+	MOVQ       R12, (R10)
+	NEGQ       R12
+	ADCQ       R11, R11
+	ADDQ       $+8, R10
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop13
+	MOVQ       R11, ret+64(FP)
+	VZEROUPPER
+	RET
+
+upper10:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         40(AX), R10
+	ADDQ         DX, R10
+	VPBROADCASTB 5(CX), Z5
+	MOVQ         48(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 6(CX), Z6
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), R11
+	MOVL         $0x00000000, R12
+	PCALIGN      $0x20
+
+loop14:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB   (R9)(CX*1), Z4, K1, K1
+	VPCMPEQB   (R10)(CX*1), Z5, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z6, K1, K1
+	KMOVQ      K1, R13
+	MOVQ       R13, (R11)
+	NEGQ       R13
+	ADCQ       R12, R12
+	ADDQ       $+8, R11
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop14
+	MOVQ       R12, ret+64(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	CMPQ         AX, $+11
+	JGT          upper15
+	CMPQ         AX, $+9
+	JGT          upper16
+	CMPQ         AX, $+8
+	JGT          upper17
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z0
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z1
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z2
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z3
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z4
+	MOVQ         40(AX), R10
+	ADDQ         DX, R10
+	VPBROADCASTB 5(CX), Z5
+	MOVQ         48(AX), R11
+	ADDQ         DX, R11
+	VPBROADCASTB 6(CX), Z6
+	MOVQ         56(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 7(CX), Z7
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), R12
+	MOVL         $0x00000000, R13
+	PCALIGN      $0x20
+
+loop18:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (SI)(CX*1), Z1, K1, K1
+	VPCMPEQB   (DI)(CX*1), Z2, K1, K1
+	VPCMPEQB   (R8)(CX*1), Z3, K1, K1
+	VPCMPEQB   (R9)(CX*1), Z4, K1, K1
+	VPCMPEQB   (R10)(CX*1), Z5, K1, K1
+	VPCMPEQB   (R11)(CX*1), Z6, K1, K1
+	VPCMPEQB   (AX)(CX*1), Z7, K1, K1
+	KMOVQ      K1, R14
+	MOVQ       R14, (R12)
+	NEGQ       R14
+	ADCQ       R13, R13
+	ADDQ       $+8, R12
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop18
+	MOVQ       R13, ret+64(FP)
+	VZEROUPPER
+	RET
+
+upper17:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	MOVQ         (AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB (CX), Z1
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), BX
+	MOVL         $0x00000000, SI
+	PCALIGN      $0x20
+
+loop19:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPORD      (AX)(CX*1), Z0, Z2
+	VPCMPEQB   Z2, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop19
+	MOVQ       SI, ret+64(FP)
+	VZEROUPPER
+	RET
+
+upper16:
+	CMPQ         AX, $+10
+	JGT          upper20
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z2
+	MOVQ         8(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 1(CX), Z3
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), SI
+	MOVL         $0x00000000, DI
+	PCALIGN      $0x20
+
+loop21:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z4
+	VPCMPEQB   Z4, Z2, K1
+	VPORD      (AX)(CX*1), Z1, Z4
+	VPCMPEQB   Z4, Z3, K1, K1
+	KMOVQ      K1, R8
+	MOVQ       R8, (SI)
+	NEGQ       R8
+	ADCQ       DI, DI
+	ADDQ       $+8, SI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop21
+	MOVQ       DI, ret+64(FP)
+	VZEROUPPER
+	RET
+
+upper20:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z3
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z4
+	MOVQ         16(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 2(CX), Z5
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), DI
+	MOVL         $0x00000000, R8
+	PCALIGN      $0x20
+
+loop22:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z6
+	VPCMPEQB   Z6, Z3, K1
+	VPORD      (SI)(CX*1), Z1, Z6
+	VPCMPEQB   Z6, Z4, K1, K1
+	VPORD      (AX)(CX*1), Z2, Z6
+	VPCMPEQB   Z6, Z5, K1, K1
+	KMOVQ      K1, R9
+	MOVQ       R9, (DI)
+	NEGQ       R9
+	ADCQ       R8, R8
+	ADDQ       $+8, DI
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop22
+	MOVQ       R8, ret+64(FP)
+	VZEROUPPER
+	RET
+
+upper15:
+	CMPQ         AX, $+13
+	JGT          upper23
+	CMPQ         AX, $+12
+	JGT          upper24
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	VPBROADCASTB 11(CX), Z3
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z4
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z5
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z6
+	MOVQ         24(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 3(CX), Z7
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), R8
+	MOVL         $0x00000000, R9
+	PCALIGN      $0x20
+
+loop25:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z8
+	VPCMPEQB   Z8, Z4, K1
+	VPORD      (SI)(CX*1), Z1, Z8
+	VPCMPEQB   Z8, Z5, K1, K1
+	VPORD      (DI)(CX*1), Z2, Z8
+	VPCMPEQB   Z8, Z6, K1, K1
+	VPORD      (AX)(CX*1), Z3, Z8
+	VPCMPEQB   Z8, Z7, K1, K1
+	KMOVQ      K1, R10
+	MOVQ       R10, (R8)
+	NEGQ       R10
+	ADCQ       R9, R9
+	ADDQ       $+8, R8
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop25
+	MOVQ       R9, ret+64(FP)
+	VZEROUPPER
+	RET
+
+upper24:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	VPBROADCASTB 11(CX), Z3
+	VPBROADCASTB 12(CX), Z4
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z5
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z6
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z7
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z8
+	MOVQ         32(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 4(CX), Z9
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), R9
+	MOVL         $0x00000000, R10
+	PCALIGN      $0x20
+
+loop26:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z10
+	VPCMPEQB   Z10, Z5, K1
+	VPORD      (SI)(CX*1), Z1, Z10
+	VPCMPEQB   Z10, Z6, K1, K1
+	VPORD      (DI)(CX*1), Z2, Z10
+	VPCMPEQB   Z10, Z7, K1, K1
+	VPORD      (R8)(CX*1), Z3, Z10
+	VPCMPEQB   Z10, Z8, K1, K1
+	VPORD      (AX)(CX*1), Z4, Z10
+	VPCMPEQB   Z10, Z9, K1, K1
+	KMOVQ      K1, R11
+	MOVQ       R11, (R9)
+	NEGQ       R11
+	ADCQ       R10, R10
+	ADDQ       $+8, R9
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop26
+	MOVQ       R10, ret+64(FP)
+	VZEROUPPER
+	RET
+
+upper23:
+	MOVQ         offsets+0(FP), AX
+	MOVQ         values+8(FP), CX
+	MOVQ         text+24(FP), DX
+	VPBROADCASTB 8(CX), Z0
+	VPBROADCASTB 9(CX), Z1
+	VPBROADCASTB 10(CX), Z2
+	VPBROADCASTB 11(CX), Z3
+	VPBROADCASTB 12(CX), Z4
+	VPBROADCASTB 13(CX), Z5
+	MOVQ         (AX), BX
+	ADDQ         DX, BX
+	VPBROADCASTB (CX), Z6
+	MOVQ         8(AX), SI
+	ADDQ         DX, SI
+	VPBROADCASTB 1(CX), Z7
+	MOVQ         16(AX), DI
+	ADDQ         DX, DI
+	VPBROADCASTB 2(CX), Z8
+	MOVQ         24(AX), R8
+	ADDQ         DX, R8
+	VPBROADCASTB 3(CX), Z9
+	MOVQ         32(AX), R9
+	ADDQ         DX, R9
+	VPBROADCASTB 4(CX), Z10
+	MOVQ         40(AX), AX
+	ADDQ         DX, AX
+	VPBROADCASTB 5(CX), Z11
+	MOVQ         from+32(FP), CX
+	MOVQ         to+40(FP), DX
+	MOVQ         masks+48(FP), R10
+	MOVL         $0x00000000, R11
+	PCALIGN      $0x20
+
+loop27:
+	PREFETCHT0 3072(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z12
+	VPCMPEQB   Z12, Z6, K1
+	VPORD      (SI)(CX*1), Z1, Z12
+	VPCMPEQB   Z12, Z7, K1, K1
+	VPORD      (DI)(CX*1), Z2, Z12
+	VPCMPEQB   Z12, Z8, K1, K1
+	VPORD      (R8)(CX*1), Z3, Z12
+	VPCMPEQB   Z12, Z9, K1, K1
+	VPORD      (R9)(CX*1), Z4, Z12
+	VPCMPEQB   Z12, Z10, K1, K1
+	VPORD      (AX)(CX*1), Z5, Z12
+	VPCMPEQB   Z12, Z11, K1, K1
+	KMOVQ      K1, R12
+	MOVQ       R12, (R10)
+	NEGQ       R12
+	ADCQ       R11, R11
+	ADDQ       $+8, R10
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop27
+	MOVQ       R11, ret+64(FP)
+	VZEROUPPER
+	RET
+
+// func packedNext(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
+TEXT ·packedNext(SB), NOSPLIT, $0-72
+	MOVBLZX code+48(FP), AX
+	CMPL    AX, $0x03
+	JCS     lower1
+	JMP     ·packedNextAVX512+0(SB)
+
+lower1:
+	CMPL AX, $0x02
+	JCS  lower2
+	JMP  ·packedNextAVX2+0(SB)
+
+lower2:
+	JMP ·packedNextSSE4+0(SB)
+
+// func packedPrev(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) (pos int, mask uint64)
+TEXT ·packedPrev(SB), NOSPLIT, $0-72
+	MOVBLZX code+48(FP), AX
+	CMPL    AX, $0x03
+	JCS     lower1
+	JMP     ·packedPrevAVX512+0(SB)
+
+lower1:
+	CMPL AX, $0x02
+	JCS  lower2
+	JMP  ·packedPrevAVX2+0(SB)
+
+lower2:
+	JMP ·packedPrevSSE4+0(SB)
+
+// func packedCount(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, code uint8) int
+TEXT ·packedCount(SB), NOSPLIT, $0-64
+	MOVBLZX code+48(FP), AX
+	CMPL    AX, $0x03
+	JCS     lower1
+	JMP     ·packedCountAVX512+0(SB)
+
+lower1:
+	CMPL AX, $0x02
+	JCS  lower2
+	JMP  ·packedCountAVX2+0(SB)
+
+lower2:
+	JMP ·packedCountSSE4+0(SB)
+
+// func packedBatch(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+TEXT ·packedBatch(SB), NOSPLIT, $0-72
+	MOVBLZX code+56(FP), AX
+	CMPL    AX, $0x03
+	JCS     lower1
+	JMP     ·packedBatchAVX512+0(SB)
+
+lower1:
+	CMPL AX, $0x02
+	JCS  lower2
+	JMP  ·packedBatchAVX2+0(SB)
+
+lower2:
+	JMP ·packedBatchSSE4+0(SB)

@@ -8,7 +8,7 @@ const QuickFrom = 16
 // Quick searches with no preparation. It returns the first match, -1 if there is
 // none, or -2-pos if false candidates made it give up with no match before pos.
 //
-// So that it inlines it checks nothing: the level must not be Generic, and the
+// So that it inlines it checks nothing: the level must be Complete, and the
 // needle must have from two bytes up to as many as the text.
 func Quick(l Level, text, needle string) int {
 	return quick(mem.First(text), len(text), mem.First(needle), len(needle), uint8(l))

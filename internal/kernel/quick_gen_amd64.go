@@ -5,19 +5,25 @@
 package kernel
 
 //go:noescape
-func quickSSE4(text *byte, n int, needle *byte, m int, level uint8) int
+func quickSSE4(text *byte, n int, needle *byte, m int, code uint8) int
 
 //go:noescape
-func quickMaskedSSE4(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int
+func quickMaskedSSE4(text *byte, n int, needle *byte, m int, ignore uint64, code uint8) int
 
 //go:noescape
-func quickAVX2(text *byte, n int, needle *byte, m int, level uint8) int
+func quickAVX2(text *byte, n int, needle *byte, m int, code uint8) int
 
 //go:noescape
-func quickMaskedAVX2(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int
+func quickMaskedAVX2(text *byte, n int, needle *byte, m int, ignore uint64, code uint8) int
 
 //go:noescape
-func quick(text *byte, n int, needle *byte, m int, level uint8) int
+func quickAVX512(text *byte, n int, needle *byte, m int, code uint8) int
 
 //go:noescape
-func quickMasked(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int
+func quickMaskedAVX512(text *byte, n int, needle *byte, m int, ignore uint64, code uint8) int
+
+//go:noescape
+func quick(text *byte, n int, needle *byte, m int, code uint8) int
+
+//go:noescape
+func quickMasked(text *byte, n int, needle *byte, m int, ignore uint64, code uint8) int

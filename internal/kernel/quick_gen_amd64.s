@@ -4,7 +4,7 @@
 
 #include "textflag.h"
 
-// func quickSSE4(text *byte, n int, needle *byte, m int, level uint8) int
+// func quickSSE4(text *byte, n int, needle *byte, m int, code uint8) int
 // Requires: CMOV, SSE2
 TEXT ·quickSSE4(SB), NOSPLIT, $0-48
 	MOVQ     text+0(FP), AX
@@ -179,7 +179,8 @@ compare13:
 	MOVOU    (DI)(R8*1), X1
 	PCMPEQB  X0, X1
 	PMOVMSKB X1, R9
-	CMPL     R9, $0x0000ffff
+	XORL     $0x0000ffff, R9
+	TESTQ    R9, R9
 	JNE      miss6
 	DECQ     CX
 	JMP      compare13
@@ -190,7 +191,8 @@ first14:
 	MOVOU    (DI)(R8*1), X1
 	PCMPEQB  X0, X1
 	PMOVMSKB X1, R8
-	CMPL     R8, $0x0000ffff
+	XORL     $0x0000ffff, R8
+	TESTQ    R8, R8
 	JNE      miss6
 	JMP      match5
 
@@ -411,7 +413,8 @@ compare27:
 	MOVOU    (DI)(R8*1), X1
 	PCMPEQB  X0, X1
 	PMOVMSKB X1, R9
-	CMPL     R9, $0x0000ffff
+	XORL     $0x0000ffff, R9
+	TESTQ    R9, R9
 	JNE      miss20
 	DECQ     CX
 	JMP      compare27
@@ -422,7 +425,8 @@ first28:
 	MOVOU    (DI)(R8*1), X1
 	PCMPEQB  X0, X1
 	PMOVMSKB X1, R8
-	CMPL     R8, $0x0000ffff
+	XORL     $0x0000ffff, R8
+	TESTQ    R8, R8
 	JNE      miss20
 	JMP      match19
 
@@ -578,7 +582,8 @@ compare42:
 	MOVOU    (R9)(R12*1), X5
 	PCMPEQB  X4, X5
 	PMOVMSKB X5, R13
-	CMPL     R13, $0x0000ffff
+	XORL     $0x0000ffff, R13
+	TESTQ    R13, R13
 	JNE      miss35
 	DECQ     R10
 	JMP      compare42
@@ -589,7 +594,8 @@ first43:
 	MOVOU    (R9)(R12*1), X5
 	PCMPEQB  X4, X5
 	PMOVMSKB X5, R12
-	CMPL     R12, $0x0000ffff
+	XORL     $0x0000ffff, R12
+	TESTQ    R12, R12
 	JNE      miss35
 	JMP      match34
 
@@ -610,7 +616,7 @@ spent38:
 out39:
 	JMP resume30
 
-// func quickMaskedSSE4(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int
+// func quickMaskedSSE4(text *byte, n int, needle *byte, m int, ignore uint64, code uint8) int
 // Requires: CMOV, SSE2
 TEXT ·quickMaskedSSE4(SB), NOSPLIT, $0-56
 	MOVQ     text+0(FP), AX
@@ -818,7 +824,8 @@ compare13:
 	POR      X0, X2
 	PCMPEQB  X2, X1
 	PMOVMSKB X1, R9
-	CMPL     R9, $0x0000ffff
+	XORL     $0x0000ffff, R9
+	TESTQ    R9, R9
 	JNE      miss6
 	DECQ     CX
 	JMP      compare13
@@ -831,7 +838,8 @@ first14:
 	POR      X0, X2
 	PCMPEQB  X2, X1
 	PMOVMSKB X1, R8
-	CMPL     R8, $0x0000ffff
+	XORL     $0x0000ffff, R8
+	TESTQ    R8, R8
 	JNE      miss6
 	JMP      match5
 
@@ -1105,7 +1113,8 @@ compare27:
 	POR      X0, X2
 	PCMPEQB  X2, X1
 	PMOVMSKB X1, R9
-	CMPL     R9, $0x0000ffff
+	XORL     $0x0000ffff, R9
+	TESTQ    R9, R9
 	JNE      miss20
 	DECQ     CX
 	JMP      compare27
@@ -1118,7 +1127,8 @@ first28:
 	POR      X0, X2
 	PCMPEQB  X2, X1
 	PMOVMSKB X1, R8
-	CMPL     R8, $0x0000ffff
+	XORL     $0x0000ffff, R8
+	TESTQ    R8, R8
 	JNE      miss20
 	JMP      match19
 
@@ -1301,7 +1311,8 @@ compare42:
 	POR      X0, X6
 	PCMPEQB  X6, X5
 	PMOVMSKB X5, R13
-	CMPL     R13, $0x0000ffff
+	XORL     $0x0000ffff, R13
+	TESTQ    R13, R13
 	JNE      miss35
 	DECQ     R10
 	JMP      compare42
@@ -1314,7 +1325,8 @@ first43:
 	POR      X0, X6
 	PCMPEQB  X6, X5
 	PMOVMSKB X5, R12
-	CMPL     R12, $0x0000ffff
+	XORL     $0x0000ffff, R12
+	TESTQ    R12, R12
 	JNE      miss35
 	JMP      match34
 
@@ -1335,7 +1347,7 @@ spent38:
 out39:
 	JMP resume30
 
-// func quickAVX2(text *byte, n int, needle *byte, m int, level uint8) int
+// func quickAVX2(text *byte, n int, needle *byte, m int, code uint8) int
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
 TEXT ·quickAVX2(SB), NOSPLIT, $0-48
 	MOVQ         text+0(FP), AX
@@ -1473,7 +1485,8 @@ compare13:
 	VMOVDQU   (CX)(R8*1), X0
 	VPCMPEQB  (DI)(R8*1), X0, X0
 	VPMOVMSKB X0, R9
-	CMPL      R9, $0x0000ffff
+	XORL      $0x0000ffff, R9
+	TESTQ     R9, R9
 	JNE       miss6
 	DECQ      BX
 	JMP       compare13
@@ -1483,7 +1496,8 @@ first14:
 	VMOVDQU   (CX)(R8*1), X0
 	VPCMPEQB  (DI)(R8*1), X0, X0
 	VPMOVMSKB X0, R8
-	CMPL      R8, $0x0000ffff
+	XORL      $0x0000ffff, R8
+	TESTQ     R8, R8
 	JNE       miss6
 	JMP       match5
 
@@ -1642,7 +1656,8 @@ compare27:
 	VMOVDQU   (CX)(R8*1), X0
 	VPCMPEQB  (DI)(R8*1), X0, X0
 	VPMOVMSKB X0, R9
-	CMPL      R9, $0x0000ffff
+	XORL      $0x0000ffff, R9
+	TESTQ     R9, R9
 	JNE       miss20
 	DECQ      BX
 	JMP       compare27
@@ -1652,7 +1667,8 @@ first28:
 	VMOVDQU   (CX)(R8*1), X0
 	VPCMPEQB  (DI)(R8*1), X0, X0
 	VPMOVMSKB X0, R8
-	CMPL      R8, $0x0000ffff
+	XORL      $0x0000ffff, R8
+	TESTQ     R8, R8
 	JNE       miss20
 	JMP       match19
 
@@ -1785,7 +1801,7 @@ match33:
 	RET
 
 words35:
-	CMPQ DX, $+64
+	CMPQ DX, $+32
 	JGE  vectors36
 	MOVQ DX, R8
 
@@ -1814,7 +1830,8 @@ compare41:
 	VMOVDQU   (CX)(R8*1), Y0
 	VPCMPEQB  (DI)(R8*1), Y0, Y0
 	VPMOVMSKB Y0, R9
-	CMPL      R9, $0xffffffff
+	XORL      $0xffffffff, R9
+	TESTQ     R9, R9
 	JNE       miss34
 	DECQ      BX
 	JMP       compare41
@@ -1824,7 +1841,8 @@ first42:
 	VMOVDQU   (CX)(R8*1), Y0
 	VPCMPEQB  (DI)(R8*1), Y0, Y0
 	VPMOVMSKB Y0, R8
-	CMPL      R8, $0xffffffff
+	XORL      $0xffffffff, R8
+	TESTQ     R8, R8
 	JNE       miss34
 	JMP       match33
 
@@ -1921,7 +1939,7 @@ match48:
 	RET
 
 words50:
-	CMPQ DX, $+64
+	CMPQ DX, $+32
 	JGE  vectors51
 	MOVQ DX, R12
 
@@ -1950,7 +1968,8 @@ compare56:
 	VMOVDQU   (CX)(R12*1), Y4
 	VPCMPEQB  (R11)(R12*1), Y4, Y4
 	VPMOVMSKB Y4, R13
-	CMPL      R13, $0xffffffff
+	XORL      $0xffffffff, R13
+	TESTQ     R13, R13
 	JNE       miss49
 	DECQ      R9
 	JMP       compare56
@@ -1960,7 +1979,8 @@ first57:
 	VMOVDQU   (CX)(R12*1), Y4
 	VPCMPEQB  (R11)(R12*1), Y4, Y4
 	VPMOVMSKB Y4, R12
-	CMPL      R12, $0xffffffff
+	XORL      $0xffffffff, R12
+	TESTQ     R12, R12
 	JNE       miss49
 	JMP       match48
 
@@ -1981,7 +2001,7 @@ spent52:
 out53:
 	JMP resume44
 
-// func quickMaskedAVX2(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int
+// func quickMaskedAVX2(text *byte, n int, needle *byte, m int, ignore uint64, code uint8) int
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
 TEXT ·quickMaskedAVX2(SB), NOSPLIT, $0-56
 	MOVQ         text+0(FP), AX
@@ -2152,7 +2172,8 @@ compare13:
 	VPOR      X0, X2, X2
 	VPCMPEQB  X2, X1, X1
 	VPMOVMSKB X1, R9
-	CMPL      R9, $0x0000ffff
+	XORL      $0x0000ffff, R9
+	TESTQ     R9, R9
 	JNE       miss6
 	DECQ      BX
 	JMP       compare13
@@ -2164,7 +2185,8 @@ first14:
 	VPOR      X0, X2, X2
 	VPCMPEQB  X2, X1, X1
 	VPMOVMSKB X1, R8
-	CMPL      R8, $0x0000ffff
+	XORL      $0x0000ffff, R8
+	TESTQ     R8, R8
 	JNE       miss6
 	JMP       match5
 
@@ -2376,7 +2398,8 @@ compare27:
 	VPOR      X0, X2, X2
 	VPCMPEQB  X2, X1, X1
 	VPMOVMSKB X1, R9
-	CMPL      R9, $0x0000ffff
+	XORL      $0x0000ffff, R9
+	TESTQ     R9, R9
 	JNE       miss20
 	DECQ      BX
 	JMP       compare27
@@ -2388,7 +2411,8 @@ first28:
 	VPOR      X0, X2, X2
 	VPCMPEQB  X2, X1, X1
 	VPMOVMSKB X1, R8
-	CMPL      R8, $0x0000ffff
+	XORL      $0x0000ffff, R8
+	TESTQ     R8, R8
 	JNE       miss20
 	JMP       match19
 
@@ -2566,7 +2590,7 @@ match33:
 	RET
 
 words35:
-	CMPQ DX, $+64
+	CMPQ DX, $+32
 	JGE  vectors36
 	MOVQ DX, R8
 
@@ -2603,7 +2627,8 @@ compare41:
 	VPOR      Y0, Y2, Y2
 	VPCMPEQB  Y2, Y1, Y1
 	VPMOVMSKB Y1, R9
-	CMPL      R9, $0xffffffff
+	XORL      $0xffffffff, R9
+	TESTQ     R9, R9
 	JNE       miss34
 	DECQ      BX
 	JMP       compare41
@@ -2615,7 +2640,8 @@ first42:
 	VPOR      Y0, Y2, Y2
 	VPCMPEQB  Y2, Y1, Y1
 	VPMOVMSKB Y1, R8
-	CMPL      R8, $0xffffffff
+	XORL      $0xffffffff, R8
+	TESTQ     R8, R8
 	JNE       miss34
 	JMP       match33
 
@@ -2731,7 +2757,7 @@ match48:
 	RET
 
 words50:
-	CMPQ DX, $+64
+	CMPQ DX, $+32
 	JGE  vectors51
 	MOVQ DX, R12
 
@@ -2768,7 +2794,8 @@ compare56:
 	VPOR      Y0, Y6, Y6
 	VPCMPEQB  Y6, Y5, Y5
 	VPMOVMSKB Y5, R13
-	CMPL      R13, $0xffffffff
+	XORL      $0xffffffff, R13
+	TESTQ     R13, R13
 	JNE       miss49
 	DECQ      R9
 	JMP       compare56
@@ -2780,7 +2807,8 @@ first57:
 	VPOR      Y0, Y6, Y6
 	VPCMPEQB  Y6, Y5, Y5
 	VPMOVMSKB Y5, R12
-	CMPL      R12, $0xffffffff
+	XORL      $0xffffffff, R12
+	TESTQ     R12, R12
 	JNE       miss49
 	JMP       match48
 
@@ -2801,22 +2829,1022 @@ spent52:
 out53:
 	JMP resume44
 
-// func quick(text *byte, n int, needle *byte, m int, level uint8) int
+// func quickAVX512(text *byte, n int, needle *byte, m int, code uint8) int
+// Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VL, BMI, BMI2, CMOV
+TEXT ·quickAVX512(SB), NOSPLIT, $0-48
+	MOVQ         text+0(FP), AX
+	MOVQ         needle+16(FP), CX
+	MOVQ         m+24(FP), DX
+	MOVQ         n+8(FP), BX
+	SUBQ         DX, BX
+	CMPQ         BX, $+32
+	JGE          more1
+	CMPQ         DX, $+4
+	JGT          long2
+	MOVQ         $0xffffffffffffffff, SI
+	LEAQ         1(BX), BX
+	BZHIQ        BX, SI, SI
+	KMOVQ        SI, K1
+	VMOVDQU8.Z   (AX), K1, Y0
+	VPBROADCASTB (CX), Y1
+	VPCMPEQB     Y0, Y1, K1, K2
+	VMOVDQU8.Z   -1(AX)(DX*1), K1, Y0
+	VPBROADCASTB -1(CX)(DX*1), Y1
+	VPCMPEQB     Y0, Y1, K1, K3
+	VMOVDQU8.Z   1(AX), K1, Y0
+	VPBROADCASTB 1(CX), Y1
+	VPCMPEQB     Y0, Y1, K2, K2
+	VMOVDQU8.Z   -2(AX)(DX*1), K1, Y0
+	VPBROADCASTB -2(CX)(DX*1), Y1
+	VPCMPEQB     Y0, Y1, K3, K1
+	KMOVQ        K2, AX
+	KMOVQ        K1, CX
+	ANDQ         CX, AX
+	TZCNTQ       AX, CX
+	TESTQ        AX, AX
+	MOVQ         $0xffffffffffffffff, AX
+	CMOVQEQ      AX, CX
+	MOVQ         CX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+long2:
+	MOVQ         $0xffffffffffffffff, SI
+	LEAQ         1(BX), BX
+	BZHIQ        BX, SI, SI
+	KMOVQ        SI, K1
+	VMOVDQU8.Z   (AX), K1, Y0
+	VPBROADCASTB (CX), Y1
+	VPCMPEQB     Y0, Y1, K1, K2
+	VMOVDQU8.Z   -1(AX)(DX*1), K1, Y0
+	VPBROADCASTB -1(CX)(DX*1), Y1
+	VPCMPEQB     Y0, Y1, K1, K3
+	VMOVDQU8.Z   1(AX), K1, Y0
+	VPBROADCASTB 1(CX), Y1
+	VPCMPEQB     Y0, Y1, K2, K2
+	VMOVDQU8.Z   -2(AX)(DX*1), K1, Y0
+	VPBROADCASTB -2(CX)(DX*1), Y1
+	VPCMPEQB     Y0, Y1, K3, K3
+	VMOVDQU8.Z   2(AX), K1, Y0
+	VPBROADCASTB 2(CX), Y1
+	VPCMPEQB     Y0, Y1, K2, K2
+	VMOVDQU8.Z   -3(AX)(DX*1), K1, Y0
+	VPBROADCASTB -3(CX)(DX*1), Y1
+	VPCMPEQB     Y0, Y1, K3, K3
+	VMOVDQU8.Z   3(AX), K1, Y0
+	VPBROADCASTB 3(CX), Y1
+	VPCMPEQB     Y0, Y1, K2, K2
+	VMOVDQU8.Z   -4(AX)(DX*1), K1, Y0
+	VPBROADCASTB -4(CX)(DX*1), Y1
+	VPCMPEQB     Y0, Y1, K3, K1
+	KMOVQ        K2, BX
+	KMOVQ        K1, SI
+	ANDQ         SI, BX
+	TESTQ        BX, BX
+	JNE          candidates3
+	MOVQ         $0xffffffffffffffff, AX
+	MOVQ         AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+candidates3:
+	MOVQ $0x0000000000000060, SI
+
+next4:
+	TZCNTQ BX, DI
+	ADDQ   AX, DI
+	CMPQ   DX, $+8
+	JGT    words7
+	MOVL   (DI), R8
+	XORL   (CX), R8
+	JNE    miss6
+	MOVL   -4(DI)(DX*1), R8
+	XORL   -4(CX)(DX*1), R8
+	JNE    miss6
+
+match5:
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
+	VZEROUPPER
+	RET
+
+words7:
+	CMPQ DX, $+32
+	JGE  vectors8
+	MOVQ DX, R8
+
+compare11:
+	SUBQ $+8, R8
+	JLE  first12
+	MOVQ (DI)(R8*1), R9
+	XORQ (CX)(R8*1), R9
+	JNE  miss6
+	DECQ SI
+	JMP  compare11
+
+first12:
+	MOVL $0x00000000, R8
+	MOVQ (DI)(R8*1), R9
+	XORQ (CX)(R8*1), R9
+	JNE  miss6
+	JMP  match5
+
+vectors8:
+	MOVQ DX, R8
+
+compare13:
+	SUBQ     $+32, R8
+	JLE      first14
+	VMOVDQU  (CX)(R8*1), Y0
+	VPCMPB   $0x04, (DI)(R8*1), Y0, K1
+	KORTESTQ K1, K1
+	JNE      miss6
+	DECQ     SI
+	JMP      compare13
+
+first14:
+	MOVL     $0x00000000, R8
+	VMOVDQU  (CX)(R8*1), Y0
+	VPCMPB   $0x04, (DI)(R8*1), Y0, K1
+	KORTESTQ K1, K1
+	JNE      miss6
+	JMP      match5
+
+miss6:
+	DECQ  SI
+	JLT   spent9
+	BLSRQ BX, BX
+	JNE   next4
+	JMP   out10
+
+spent9:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+out10:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+more1:
+	CMPQ         BX, $+64
+	JGE          more15
+	CMPQ         DX, $+4
+	JGT          long16
+	MOVQ         $0xffffffffffffffff, SI
+	LEAQ         1(BX), BX
+	BZHIQ        BX, SI, SI
+	KMOVQ        SI, K1
+	VMOVDQU8.Z   (AX), K1, Z0
+	VPBROADCASTB (CX), Z1
+	VPCMPEQB     Z0, Z1, K1, K2
+	VMOVDQU8.Z   -1(AX)(DX*1), K1, Z0
+	VPBROADCASTB -1(CX)(DX*1), Z1
+	VPCMPEQB     Z0, Z1, K1, K3
+	VMOVDQU8.Z   1(AX), K1, Z0
+	VPBROADCASTB 1(CX), Z1
+	VPCMPEQB     Z0, Z1, K2, K2
+	VMOVDQU8.Z   -2(AX)(DX*1), K1, Z0
+	VPBROADCASTB -2(CX)(DX*1), Z1
+	VPCMPEQB     Z0, Z1, K3, K1
+	KMOVQ        K2, AX
+	KMOVQ        K1, CX
+	ANDQ         CX, AX
+	TZCNTQ       AX, CX
+	TESTQ        AX, AX
+	MOVQ         $0xffffffffffffffff, AX
+	CMOVQEQ      AX, CX
+	MOVQ         CX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+long16:
+	MOVQ         $0xffffffffffffffff, SI
+	LEAQ         1(BX), BX
+	BZHIQ        BX, SI, SI
+	KMOVQ        SI, K1
+	VMOVDQU8.Z   (AX), K1, Z0
+	VPBROADCASTB (CX), Z1
+	VPCMPEQB     Z0, Z1, K1, K2
+	VMOVDQU8.Z   -1(AX)(DX*1), K1, Z0
+	VPBROADCASTB -1(CX)(DX*1), Z1
+	VPCMPEQB     Z0, Z1, K1, K3
+	VMOVDQU8.Z   1(AX), K1, Z0
+	VPBROADCASTB 1(CX), Z1
+	VPCMPEQB     Z0, Z1, K2, K2
+	VMOVDQU8.Z   -2(AX)(DX*1), K1, Z0
+	VPBROADCASTB -2(CX)(DX*1), Z1
+	VPCMPEQB     Z0, Z1, K3, K3
+	VMOVDQU8.Z   2(AX), K1, Z0
+	VPBROADCASTB 2(CX), Z1
+	VPCMPEQB     Z0, Z1, K2, K2
+	VMOVDQU8.Z   -3(AX)(DX*1), K1, Z0
+	VPBROADCASTB -3(CX)(DX*1), Z1
+	VPCMPEQB     Z0, Z1, K3, K3
+	VMOVDQU8.Z   3(AX), K1, Z0
+	VPBROADCASTB 3(CX), Z1
+	VPCMPEQB     Z0, Z1, K2, K2
+	VMOVDQU8.Z   -4(AX)(DX*1), K1, Z0
+	VPBROADCASTB -4(CX)(DX*1), Z1
+	VPCMPEQB     Z0, Z1, K3, K1
+	KMOVQ        K2, BX
+	KMOVQ        K1, SI
+	ANDQ         SI, BX
+	TESTQ        BX, BX
+	JNE          candidates17
+	MOVQ         $0xffffffffffffffff, AX
+	MOVQ         AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+candidates17:
+	MOVQ $0x0000000000000060, SI
+
+next18:
+	TZCNTQ BX, DI
+	ADDQ   AX, DI
+	CMPQ   DX, $+8
+	JGT    words21
+	MOVL   (DI), R8
+	XORL   (CX), R8
+	JNE    miss20
+	MOVL   -4(DI)(DX*1), R8
+	XORL   -4(CX)(DX*1), R8
+	JNE    miss20
+
+match19:
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
+	VZEROUPPER
+	RET
+
+words21:
+	CMPQ DX, $+64
+	JGE  vectors22
+	MOVQ DX, R8
+
+compare25:
+	SUBQ $+8, R8
+	JLE  first26
+	MOVQ (DI)(R8*1), R9
+	XORQ (CX)(R8*1), R9
+	JNE  miss20
+	DECQ SI
+	JMP  compare25
+
+first26:
+	MOVL $0x00000000, R8
+	MOVQ (DI)(R8*1), R9
+	XORQ (CX)(R8*1), R9
+	JNE  miss20
+	JMP  match19
+
+vectors22:
+	MOVQ DX, R8
+
+compare27:
+	SUBQ      $+64, R8
+	JLE       first28
+	VMOVDQU64 (CX)(R8*1), Z0
+	VPCMPB    $0x04, (DI)(R8*1), Z0, K1
+	KORTESTQ  K1, K1
+	JNE       miss20
+	DECQ      SI
+	JMP       compare27
+
+first28:
+	MOVL      $0x00000000, R8
+	VMOVDQU64 (CX)(R8*1), Z0
+	VPCMPB    $0x04, (DI)(R8*1), Z0, K1
+	KORTESTQ  K1, K1
+	JNE       miss20
+	JMP       match19
+
+miss20:
+	DECQ  SI
+	JLT   spent23
+	BLSRQ BX, BX
+	JNE   next18
+	JMP   out24
+
+spent23:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+out24:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+more15:
+	MOVQ         DX, SI
+	MOVQ         DX, DI
+	SHRQ         $0x01, SI
+	SHRQ         $0x02, DI
+	ORQ          $+1, DI
+	VPBROADCASTB (CX), Z0
+	VPBROADCASTB (CX)(DI*1), Z1
+	VPBROADCASTB (CX)(SI*1), Z2
+	VPBROADCASTB -1(CX)(DX*1), Z3
+	MOVQ         AX, R8
+	LEAQ         -63(AX)(BX*1), BX
+	MOVQ         $0x0000000000000060, R9
+	PCALIGN      $0x20
+
+loop29:
+	VPCMPEQB (R8), Z0, K1
+	VPCMPEQB (R8)(DI*1), Z1, K1, K1
+	VPCMPEQB (R8)(SI*1), Z2, K1, K1
+	VPCMPEQB -1(R8)(DX*1), Z3, K1, K1
+	KMOVQ    K1, R10
+	TESTQ    R10, R10
+	JNE      candidates31
+
+resume30:
+	ADDQ $+64, R8
+	CMPQ R8, BX
+	JLS  loop29
+	SUBQ $+64, R8
+	CMPQ R8, BX
+	MOVQ BX, R8
+	JNE  loop29
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+candidates31:
+	CMPQ         DX, $+4
+	JLE          settled32
+	VPBROADCASTB 1(CX), Z4
+	VPCMPEQB     1(R8), Z4, K1, K1
+	VPBROADCASTB -2(CX)(DX*1), Z4
+	VPCMPEQB     -2(R8)(DX*1), Z4, K1, K1
+	VPBROADCASTB 2(CX), Z4
+	VPCMPEQB     2(R8), Z4, K1, K1
+	VPBROADCASTB -3(CX)(DX*1), Z4
+	VPCMPEQB     -3(R8)(DX*1), Z4, K1, K1
+	KMOVQ        K1, R11
+	ANDQ         R11, R10
+	JEQ          resume30
+
+settled32:
+next33:
+	TZCNTQ R10, R11
+	ADDQ   R8, R11
+	CMPQ   DX, $+8
+	JGT    words36
+
+match34:
+	SUBQ AX, R11
+	MOVQ R11, ret+40(FP)
+	VZEROUPPER
+	RET
+
+words36:
+	CMPQ DX, $+64
+	JGE  vectors37
+	MOVQ DX, R12
+
+compare40:
+	SUBQ $+8, R12
+	JLE  first41
+	MOVQ (R11)(R12*1), R13
+	XORQ (CX)(R12*1), R13
+	JNE  miss35
+	DECQ R9
+	JMP  compare40
+
+first41:
+	MOVL $0x00000000, R12
+	MOVQ (R11)(R12*1), R13
+	XORQ (CX)(R12*1), R13
+	JNE  miss35
+	JMP  match34
+
+vectors37:
+	MOVQ DX, R12
+
+compare42:
+	SUBQ      $+64, R12
+	JLE       first43
+	VMOVDQU64 (CX)(R12*1), Z4
+	VPCMPB    $0x04, (R11)(R12*1), Z4, K1
+	KORTESTQ  K1, K1
+	JNE       miss35
+	DECQ      R9
+	JMP       compare42
+
+first43:
+	MOVL      $0x00000000, R12
+	VMOVDQU64 (CX)(R12*1), Z4
+	VPCMPB    $0x04, (R11)(R12*1), Z4, K1
+	KORTESTQ  K1, K1
+	JNE       miss35
+	JMP       match34
+
+miss35:
+	DECQ  R9
+	JLT   spent38
+	BLSRQ R10, R10
+	JNE   next33
+	JMP   out39
+
+spent38:
+	LEAQ -2(AX), AX
+	SUBQ R11, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+out39:
+	JMP resume30
+
+// func quickMaskedAVX512(text *byte, n int, needle *byte, m int, ignore uint64, code uint8) int
+// Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VL, BMI, BMI2, CMOV
+TEXT ·quickMaskedAVX512(SB), NOSPLIT, $0-56
+	MOVQ         text+0(FP), AX
+	MOVQ         needle+16(FP), CX
+	MOVQ         m+24(FP), DX
+	MOVQ         n+8(FP), BX
+	SUBQ         DX, BX
+	CMPQ         BX, $+32
+	JGE          more1
+	MOVQ         ignore+32(FP), SI
+	VPBROADCASTD SI, Y0
+	CMPQ         DX, $+4
+	JGT          long2
+	MOVQ         $0xffffffffffffffff, SI
+	LEAQ         1(BX), BX
+	BZHIQ        BX, SI, SI
+	KMOVQ        SI, K1
+	VMOVDQU8.Z   (AX), K1, Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB (CX), Y2
+	VPOR         Y0, Y2, Y2
+	VPCMPEQB     Y1, Y2, K1, K2
+	VMOVDQU8.Z   -1(AX)(DX*1), K1, Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB -1(CX)(DX*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPCMPEQB     Y1, Y2, K1, K3
+	VMOVDQU8.Z   1(AX), K1, Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB 1(CX), Y2
+	VPOR         Y0, Y2, Y2
+	VPCMPEQB     Y1, Y2, K2, K2
+	VMOVDQU8.Z   -2(AX)(DX*1), K1, Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB -2(CX)(DX*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPCMPEQB     Y1, Y2, K3, K1
+	KMOVQ        K2, AX
+	KMOVQ        K1, CX
+	ANDQ         CX, AX
+	TZCNTQ       AX, CX
+	TESTQ        AX, AX
+	MOVQ         $0xffffffffffffffff, AX
+	CMOVQEQ      AX, CX
+	MOVQ         CX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+long2:
+	MOVQ         $0xffffffffffffffff, SI
+	LEAQ         1(BX), BX
+	BZHIQ        BX, SI, SI
+	KMOVQ        SI, K1
+	VMOVDQU8.Z   (AX), K1, Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB (CX), Y2
+	VPOR         Y0, Y2, Y2
+	VPCMPEQB     Y1, Y2, K1, K2
+	VMOVDQU8.Z   -1(AX)(DX*1), K1, Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB -1(CX)(DX*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPCMPEQB     Y1, Y2, K1, K3
+	VMOVDQU8.Z   1(AX), K1, Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB 1(CX), Y2
+	VPOR         Y0, Y2, Y2
+	VPCMPEQB     Y1, Y2, K2, K2
+	VMOVDQU8.Z   -2(AX)(DX*1), K1, Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB -2(CX)(DX*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPCMPEQB     Y1, Y2, K3, K3
+	VMOVDQU8.Z   2(AX), K1, Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB 2(CX), Y2
+	VPOR         Y0, Y2, Y2
+	VPCMPEQB     Y1, Y2, K2, K2
+	VMOVDQU8.Z   -3(AX)(DX*1), K1, Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB -3(CX)(DX*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPCMPEQB     Y1, Y2, K3, K3
+	VMOVDQU8.Z   3(AX), K1, Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB 3(CX), Y2
+	VPOR         Y0, Y2, Y2
+	VPCMPEQB     Y1, Y2, K2, K2
+	VMOVDQU8.Z   -4(AX)(DX*1), K1, Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB -4(CX)(DX*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPCMPEQB     Y1, Y2, K3, K1
+	KMOVQ        K2, BX
+	KMOVQ        K1, SI
+	ANDQ         SI, BX
+	TESTQ        BX, BX
+	JNE          candidates3
+	MOVQ         $0xffffffffffffffff, AX
+	MOVQ         AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+candidates3:
+	MOVQ $0x0000000000000060, SI
+
+next4:
+	TZCNTQ BX, DI
+	ADDQ   AX, DI
+	CMPQ   DX, $+8
+	JGT    words7
+	MOVL   (DI), R8
+	XORL   (CX), R8
+	MOVQ   ignore+32(FP), R9
+	NOTQ   R9
+	TESTL  R9, R8
+	JNE    miss6
+	MOVL   -4(DI)(DX*1), R8
+	XORL   -4(CX)(DX*1), R8
+	MOVQ   ignore+32(FP), R9
+	NOTQ   R9
+	TESTL  R9, R8
+	JNE    miss6
+
+match5:
+	SUBQ AX, DI
+	MOVQ DI, ret+48(FP)
+	VZEROUPPER
+	RET
+
+words7:
+	CMPQ DX, $+32
+	JGE  vectors8
+	MOVQ DX, R8
+
+compare11:
+	SUBQ  $+8, R8
+	JLE   first12
+	MOVQ  (DI)(R8*1), R9
+	XORQ  (CX)(R8*1), R9
+	MOVQ  ignore+32(FP), R10
+	NOTQ  R10
+	TESTQ R10, R9
+	JNE   miss6
+	DECQ  SI
+	JMP   compare11
+
+first12:
+	MOVL  $0x00000000, R8
+	MOVQ  (DI)(R8*1), R9
+	XORQ  (CX)(R8*1), R9
+	MOVQ  ignore+32(FP), R8
+	NOTQ  R8
+	TESTQ R8, R9
+	JNE   miss6
+	JMP   match5
+
+vectors8:
+	MOVQ DX, R8
+
+compare13:
+	SUBQ     $+32, R8
+	JLE      first14
+	VPOR     (DI)(R8*1), Y0, Y1
+	VMOVDQU  (CX)(R8*1), Y2
+	VPOR     Y0, Y2, Y2
+	VPCMPB   $0x04, Y1, Y2, K1
+	KORTESTQ K1, K1
+	JNE      miss6
+	DECQ     SI
+	JMP      compare13
+
+first14:
+	MOVL     $0x00000000, R8
+	VPOR     (DI)(R8*1), Y0, Y1
+	VMOVDQU  (CX)(R8*1), Y2
+	VPOR     Y0, Y2, Y2
+	VPCMPB   $0x04, Y1, Y2, K1
+	KORTESTQ K1, K1
+	JNE      miss6
+	JMP      match5
+
+miss6:
+	DECQ  SI
+	JLT   spent9
+	BLSRQ BX, BX
+	JNE   next4
+	JMP   out10
+
+spent9:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+out10:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+more1:
+	CMPQ         BX, $+64
+	JGE          more15
+	MOVQ         ignore+32(FP), SI
+	VPBROADCASTD SI, Z0
+	CMPQ         DX, $+4
+	JGT          long16
+	MOVQ         $0xffffffffffffffff, SI
+	LEAQ         1(BX), BX
+	BZHIQ        BX, SI, SI
+	KMOVQ        SI, K1
+	VMOVDQU8.Z   (AX), K1, Z1
+	VPORD        Z0, Z1, Z1
+	VPBROADCASTB (CX), Z2
+	VPORD        Z0, Z2, Z2
+	VPCMPEQB     Z1, Z2, K1, K2
+	VMOVDQU8.Z   -1(AX)(DX*1), K1, Z1
+	VPORD        Z0, Z1, Z1
+	VPBROADCASTB -1(CX)(DX*1), Z2
+	VPORD        Z0, Z2, Z2
+	VPCMPEQB     Z1, Z2, K1, K3
+	VMOVDQU8.Z   1(AX), K1, Z1
+	VPORD        Z0, Z1, Z1
+	VPBROADCASTB 1(CX), Z2
+	VPORD        Z0, Z2, Z2
+	VPCMPEQB     Z1, Z2, K2, K2
+	VMOVDQU8.Z   -2(AX)(DX*1), K1, Z1
+	VPORD        Z0, Z1, Z1
+	VPBROADCASTB -2(CX)(DX*1), Z2
+	VPORD        Z0, Z2, Z2
+	VPCMPEQB     Z1, Z2, K3, K1
+	KMOVQ        K2, AX
+	KMOVQ        K1, CX
+	ANDQ         CX, AX
+	TZCNTQ       AX, CX
+	TESTQ        AX, AX
+	MOVQ         $0xffffffffffffffff, AX
+	CMOVQEQ      AX, CX
+	MOVQ         CX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+long16:
+	MOVQ         $0xffffffffffffffff, SI
+	LEAQ         1(BX), BX
+	BZHIQ        BX, SI, SI
+	KMOVQ        SI, K1
+	VMOVDQU8.Z   (AX), K1, Z1
+	VPORD        Z0, Z1, Z1
+	VPBROADCASTB (CX), Z2
+	VPORD        Z0, Z2, Z2
+	VPCMPEQB     Z1, Z2, K1, K2
+	VMOVDQU8.Z   -1(AX)(DX*1), K1, Z1
+	VPORD        Z0, Z1, Z1
+	VPBROADCASTB -1(CX)(DX*1), Z2
+	VPORD        Z0, Z2, Z2
+	VPCMPEQB     Z1, Z2, K1, K3
+	VMOVDQU8.Z   1(AX), K1, Z1
+	VPORD        Z0, Z1, Z1
+	VPBROADCASTB 1(CX), Z2
+	VPORD        Z0, Z2, Z2
+	VPCMPEQB     Z1, Z2, K2, K2
+	VMOVDQU8.Z   -2(AX)(DX*1), K1, Z1
+	VPORD        Z0, Z1, Z1
+	VPBROADCASTB -2(CX)(DX*1), Z2
+	VPORD        Z0, Z2, Z2
+	VPCMPEQB     Z1, Z2, K3, K3
+	VMOVDQU8.Z   2(AX), K1, Z1
+	VPORD        Z0, Z1, Z1
+	VPBROADCASTB 2(CX), Z2
+	VPORD        Z0, Z2, Z2
+	VPCMPEQB     Z1, Z2, K2, K2
+	VMOVDQU8.Z   -3(AX)(DX*1), K1, Z1
+	VPORD        Z0, Z1, Z1
+	VPBROADCASTB -3(CX)(DX*1), Z2
+	VPORD        Z0, Z2, Z2
+	VPCMPEQB     Z1, Z2, K3, K3
+	VMOVDQU8.Z   3(AX), K1, Z1
+	VPORD        Z0, Z1, Z1
+	VPBROADCASTB 3(CX), Z2
+	VPORD        Z0, Z2, Z2
+	VPCMPEQB     Z1, Z2, K2, K2
+	VMOVDQU8.Z   -4(AX)(DX*1), K1, Z1
+	VPORD        Z0, Z1, Z1
+	VPBROADCASTB -4(CX)(DX*1), Z2
+	VPORD        Z0, Z2, Z2
+	VPCMPEQB     Z1, Z2, K3, K1
+	KMOVQ        K2, BX
+	KMOVQ        K1, SI
+	ANDQ         SI, BX
+	TESTQ        BX, BX
+	JNE          candidates17
+	MOVQ         $0xffffffffffffffff, AX
+	MOVQ         AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+candidates17:
+	MOVQ $0x0000000000000060, SI
+
+next18:
+	TZCNTQ BX, DI
+	ADDQ   AX, DI
+	CMPQ   DX, $+8
+	JGT    words21
+	MOVL   (DI), R8
+	XORL   (CX), R8
+	MOVQ   ignore+32(FP), R9
+	NOTQ   R9
+	TESTL  R9, R8
+	JNE    miss20
+	MOVL   -4(DI)(DX*1), R8
+	XORL   -4(CX)(DX*1), R8
+	MOVQ   ignore+32(FP), R9
+	NOTQ   R9
+	TESTL  R9, R8
+	JNE    miss20
+
+match19:
+	SUBQ AX, DI
+	MOVQ DI, ret+48(FP)
+	VZEROUPPER
+	RET
+
+words21:
+	CMPQ DX, $+64
+	JGE  vectors22
+	MOVQ DX, R8
+
+compare25:
+	SUBQ  $+8, R8
+	JLE   first26
+	MOVQ  (DI)(R8*1), R9
+	XORQ  (CX)(R8*1), R9
+	MOVQ  ignore+32(FP), R10
+	NOTQ  R10
+	TESTQ R10, R9
+	JNE   miss20
+	DECQ  SI
+	JMP   compare25
+
+first26:
+	MOVL  $0x00000000, R8
+	MOVQ  (DI)(R8*1), R9
+	XORQ  (CX)(R8*1), R9
+	MOVQ  ignore+32(FP), R8
+	NOTQ  R8
+	TESTQ R8, R9
+	JNE   miss20
+	JMP   match19
+
+vectors22:
+	MOVQ DX, R8
+
+compare27:
+	SUBQ      $+64, R8
+	JLE       first28
+	VPORD     (DI)(R8*1), Z0, Z1
+	VMOVDQU64 (CX)(R8*1), Z2
+	VPORD     Z0, Z2, Z2
+	VPCMPB    $0x04, Z1, Z2, K1
+	KORTESTQ  K1, K1
+	JNE       miss20
+	DECQ      SI
+	JMP       compare27
+
+first28:
+	MOVL      $0x00000000, R8
+	VPORD     (DI)(R8*1), Z0, Z1
+	VMOVDQU64 (CX)(R8*1), Z2
+	VPORD     Z0, Z2, Z2
+	VPCMPB    $0x04, Z1, Z2, K1
+	KORTESTQ  K1, K1
+	JNE       miss20
+	JMP       match19
+
+miss20:
+	DECQ  SI
+	JLT   spent23
+	BLSRQ BX, BX
+	JNE   next18
+	JMP   out24
+
+spent23:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+out24:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+more15:
+	MOVQ         ignore+32(FP), SI
+	VPBROADCASTD SI, Z0
+	MOVQ         DX, SI
+	MOVQ         DX, DI
+	SHRQ         $0x01, SI
+	SHRQ         $0x02, DI
+	ORQ          $+1, DI
+	VPBROADCASTB (CX), Z1
+	VPORD        Z0, Z1, Z1
+	VPBROADCASTB (CX)(DI*1), Z2
+	VPORD        Z0, Z2, Z2
+	VPBROADCASTB (CX)(SI*1), Z3
+	VPORD        Z0, Z3, Z3
+	VPBROADCASTB -1(CX)(DX*1), Z4
+	VPORD        Z0, Z4, Z4
+	MOVQ         AX, R8
+	LEAQ         -63(AX)(BX*1), BX
+	MOVQ         $0x0000000000000060, R9
+	PCALIGN      $0x20
+
+loop29:
+	VPORD    (R8), Z0, Z5
+	VPCMPEQB Z5, Z1, K1
+	VPORD    (R8)(DI*1), Z0, Z5
+	VPCMPEQB Z5, Z2, K1, K1
+	VPORD    (R8)(SI*1), Z0, Z5
+	VPCMPEQB Z5, Z3, K1, K1
+	VPORD    -1(R8)(DX*1), Z0, Z5
+	VPCMPEQB Z5, Z4, K1, K1
+	KMOVQ    K1, R10
+	TESTQ    R10, R10
+	JNE      candidates31
+
+resume30:
+	ADDQ $+64, R8
+	CMPQ R8, BX
+	JLS  loop29
+	SUBQ $+64, R8
+	CMPQ R8, BX
+	MOVQ BX, R8
+	JNE  loop29
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+candidates31:
+	CMPQ         DX, $+4
+	JLE          settled32
+	VPORD        1(R8), Z0, Z5
+	VPBROADCASTB 1(CX), Z6
+	VPORD        Z0, Z6, Z6
+	VPCMPEQB     Z5, Z6, K1, K1
+	VPORD        -2(R8)(DX*1), Z0, Z5
+	VPBROADCASTB -2(CX)(DX*1), Z6
+	VPORD        Z0, Z6, Z6
+	VPCMPEQB     Z5, Z6, K1, K1
+	VPORD        2(R8), Z0, Z5
+	VPBROADCASTB 2(CX), Z6
+	VPORD        Z0, Z6, Z6
+	VPCMPEQB     Z5, Z6, K1, K1
+	VPORD        -3(R8)(DX*1), Z0, Z5
+	VPBROADCASTB -3(CX)(DX*1), Z6
+	VPORD        Z0, Z6, Z6
+	VPCMPEQB     Z5, Z6, K1, K1
+	KMOVQ        K1, R11
+	ANDQ         R11, R10
+	JEQ          resume30
+
+settled32:
+next33:
+	TZCNTQ R10, R11
+	ADDQ   R8, R11
+	CMPQ   DX, $+8
+	JGT    words36
+
+match34:
+	SUBQ AX, R11
+	MOVQ R11, ret+48(FP)
+	VZEROUPPER
+	RET
+
+words36:
+	CMPQ DX, $+64
+	JGE  vectors37
+	MOVQ DX, R12
+
+compare40:
+	SUBQ  $+8, R12
+	JLE   first41
+	MOVQ  (R11)(R12*1), R13
+	XORQ  (CX)(R12*1), R13
+	MOVQ  ignore+32(FP), R14
+	NOTQ  R14
+	TESTQ R14, R13
+	JNE   miss35
+	DECQ  R9
+	JMP   compare40
+
+first41:
+	MOVL  $0x00000000, R12
+	MOVQ  (R11)(R12*1), R13
+	XORQ  (CX)(R12*1), R13
+	MOVQ  ignore+32(FP), R12
+	NOTQ  R12
+	TESTQ R12, R13
+	JNE   miss35
+	JMP   match34
+
+vectors37:
+	MOVQ DX, R12
+
+compare42:
+	SUBQ      $+64, R12
+	JLE       first43
+	VPORD     (R11)(R12*1), Z0, Z5
+	VMOVDQU64 (CX)(R12*1), Z6
+	VPORD     Z0, Z6, Z6
+	VPCMPB    $0x04, Z5, Z6, K1
+	KORTESTQ  K1, K1
+	JNE       miss35
+	DECQ      R9
+	JMP       compare42
+
+first43:
+	MOVL      $0x00000000, R12
+	VPORD     (R11)(R12*1), Z0, Z5
+	VMOVDQU64 (CX)(R12*1), Z6
+	VPORD     Z0, Z6, Z6
+	VPCMPB    $0x04, Z5, Z6, K1
+	KORTESTQ  K1, K1
+	JNE       miss35
+	JMP       match34
+
+miss35:
+	DECQ  R9
+	JLT   spent38
+	BLSRQ R10, R10
+	JNE   next33
+	JMP   out39
+
+spent38:
+	LEAQ -2(AX), AX
+	SUBQ R11, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+out39:
+	JMP resume30
+
+// func quick(text *byte, n int, needle *byte, m int, code uint8) int
 TEXT ·quick(SB), NOSPLIT, $0-48
-	MOVBLZX level+32(FP), AX
-	CMPL    AX, $0x02
-	JNE     lower1
-	JMP     ·quickAVX2+0(SB)
+	MOVBLZX code+32(FP), AX
+	CMPL    AX, $0x03
+	JCS     lower1
+	JMP     ·quickAVX512+0(SB)
 
 lower1:
+	CMPL AX, $0x02
+	JCS  lower2
+	JMP  ·quickAVX2+0(SB)
+
+lower2:
 	JMP ·quickSSE4+0(SB)
 
-// func quickMasked(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int
+// func quickMasked(text *byte, n int, needle *byte, m int, ignore uint64, code uint8) int
 TEXT ·quickMasked(SB), NOSPLIT, $0-56
-	MOVBLZX level+40(FP), AX
-	CMPL    AX, $0x02
-	JNE     lower1
-	JMP     ·quickMaskedAVX2+0(SB)
+	MOVBLZX code+40(FP), AX
+	CMPL    AX, $0x03
+	JCS     lower1
+	JMP     ·quickMaskedAVX512+0(SB)
 
 lower1:
+	CMPL AX, $0x02
+	JCS  lower2
+	JMP  ·quickMaskedAVX2+0(SB)
+
+lower2:
 	JMP ·quickMaskedSSE4+0(SB)

@@ -4,20 +4,8 @@
 
 package kernel
 
-func quickSSE4(text *byte, n int, needle *byte, m int, level uint8) int { panic(notBuilt) }
+func quick(text *byte, n int, needle *byte, m int, code uint8) int { panic(notBuilt) }
 
-func quickMaskedSSE4(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int {
-	panic(notBuilt)
-}
-
-func quickAVX2(text *byte, n int, needle *byte, m int, level uint8) int { panic(notBuilt) }
-
-func quickMaskedAVX2(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int {
-	panic(notBuilt)
-}
-
-func quick(text *byte, n int, needle *byte, m int, level uint8) int { panic(notBuilt) }
-
-func quickMasked(text *byte, n int, needle *byte, m int, ignore uint64, level uint8) int {
+func quickMasked(text *byte, n int, needle *byte, m int, ignore uint64, code uint8) int {
 	panic(notBuilt)
 }

@@ -7,10 +7,12 @@ type Table struct {
 }
 
 // VectorWords returns how many words a vector of the level holds.
-func (l Level) VectorWords() int { return [levels]int{Generic: 1, SSE4: 2, AVX2: 4}[l] }
+func (l Level) VectorWords() int {
+	return [levels]int{Generic: 1, SSE4: 2, AVX2: 4, AVX512: 8, NEON: 1}[l]
+}
 
 // MaxVectorWords is the most that VectorWords returns.
-const MaxVectorWords = 4
+const MaxVectorWords = 8
 
 // Shift runs Shift-And, or if negated Shift-Or, over text[from:to]. state is one
 // word or whole vectors, and no live state may be shifted out of it. Shift stops
@@ -18,7 +20,7 @@ const MaxVectorWords = 4
 // position after it; it returns 0 if that does not happen.
 func (t *Table) Shift(l Level, state []uint64, negated bool, accept int, text []byte, from, to int) int {
 	s, rows, start := &state[0], &t.Words[:255*t.Stride+len(state)][0], span(text, from, to)
-	if l == Generic {
+	if !l.Complete() {
 		return t.shiftGo(state, negated, accept, text, from, to)
 	}
 	width := min(len(state), l.VectorWords())
@@ -26,14 +28,10 @@ func (t *Table) Shift(l Level, state []uint64, negated bool, accept int, text []
 	if accept/64 < len(state) {
 		last[accept/64-(len(state)-width)] = 1 << (accept % 64)
 	}
-	switch vectors := len(state) / width; {
-	case len(state) == 1:
+	if len(state) == 1 {
 		return shiftWord(s, rows, 8*t.Stride, 1, flag(negated), &last[0], start, from, to)
-	case l == AVX2:
-		return shiftVectorsAVX2(s, rows, 8*t.Stride, vectors, flag(negated), &last[0], start, from, to)
-	default:
-		return shiftVectorsSSE4(s, rows, 8*t.Stride, vectors, flag(negated), &last[0], start, from, to)
 	}
+	return shiftVectors(s, rows, 8*t.Stride, len(state)/width, flag(negated), &last[0], start, from, to, l.code())
 }
 
 func (t *Table) shiftGo(state []uint64, negated bool, accept int, text []byte, from, to int) int {

@@ -5,10 +5,16 @@
 package kernel
 
 //go:noescape
-func shiftVectorsSSE4(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int) int
+func shiftVectorsSSE4(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int, code uint8) int
 
 //go:noescape
-func shiftVectorsAVX2(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int) int
+func shiftVectorsAVX2(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int, code uint8) int
+
+//go:noescape
+func shiftVectorsAVX512(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int, code uint8) int
+
+//go:noescape
+func shiftVectors(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int, code uint8) int
 
 //go:noescape
 func shiftWord(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int) int

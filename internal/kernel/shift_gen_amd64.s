@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func shiftVectorsSSE4(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int) int
+// func shiftVectorsSSE4(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int, code uint8) int
 // Requires: SSE2, SSE4.1, SSSE3
-TEXT ·shiftVectorsSSE4(SB), NOSPLIT, $0-80
+TEXT ·shiftVectorsSSE4(SB), NOSPLIT, $0-88
 	MOVQ    negated+32(FP), AX
 	CMPQ    AX, $+0
 	JGT     upper1
@@ -39,7 +39,7 @@ loop3:
 	POR     X4, X3
 	MOVOU   (SI)(R8*1), X2
 	PAND    X2, X3
-	MOVO    X3, X2
+	MOVOU   X3, X2
 	MOVO    X2, X3
 	PAND    X1, X3
 	PTEST   X3, X3
@@ -48,12 +48,12 @@ loop3:
 	JLT     loop3
 	MOVL    $0x00000000, CX
 	MOVOU   X2, (AX)
-	MOVQ    CX, ret+72(FP)
+	MOVQ    CX, ret+80(FP)
 	RET
 
 found4:
 	MOVOU X2, (AX)
-	MOVQ  DX, ret+72(FP)
+	MOVQ  DX, ret+80(FP)
 	RET
 
 upper2:
@@ -73,7 +73,7 @@ loop5:
 	INCQ    BX
 	LEAQ    (DI)(R9*1), R9
 	MOVL    $0x00000000, R10
-	MOVO    X0, X2
+	MOVOU   X0, X2
 
 each7:
 	MOVOU   (AX)(R10*1), X3
@@ -86,7 +86,7 @@ each7:
 	MOVOU   (R9)(R10*1), X2
 	PAND    X2, X4
 	MOVOU   X4, (AX)(R10*1)
-	MOVO    X3, X2
+	MOVOU   X3, X2
 	ADDQ    $+16, R10
 	CMPQ    R10, CX
 	JLT     each7
@@ -96,11 +96,11 @@ each7:
 	CMPQ    BX, SI
 	JLT     loop5
 	MOVL    $0x00000000, AX
-	MOVQ    AX, ret+72(FP)
+	MOVQ    AX, ret+80(FP)
 	RET
 
 found6:
-	MOVQ BX, ret+72(FP)
+	MOVQ BX, ret+80(FP)
 	RET
 
 upper1:
@@ -134,7 +134,7 @@ loop9:
 	POR     X4, X3
 	MOVOU   (SI)(R8*1), X2
 	POR     X2, X3
-	MOVO    X3, X2
+	MOVOU   X3, X2
 	MOVO    X2, X3
 	PANDN   X0, X3
 	PTEST   X3, X3
@@ -143,12 +143,12 @@ loop9:
 	JLT     loop9
 	MOVL    $0x00000000, CX
 	MOVOU   X2, (AX)
-	MOVQ    CX, ret+72(FP)
+	MOVQ    CX, ret+80(FP)
 	RET
 
 found10:
 	MOVOU X2, (AX)
-	MOVQ  DX, ret+72(FP)
+	MOVQ  DX, ret+80(FP)
 	RET
 
 upper8:
@@ -168,7 +168,7 @@ loop11:
 	INCQ    BX
 	LEAQ    (DI)(R9*1), R9
 	MOVL    $0x00000000, R10
-	MOVO    X1, X2
+	MOVOU   X1, X2
 
 each13:
 	MOVOU   (AX)(R10*1), X3
@@ -181,7 +181,7 @@ each13:
 	MOVOU   (R9)(R10*1), X2
 	POR     X2, X4
 	MOVOU   X4, (AX)(R10*1)
-	MOVO    X3, X2
+	MOVOU   X3, X2
 	ADDQ    $+16, R10
 	CMPQ    R10, CX
 	JLT     each13
@@ -191,16 +191,16 @@ each13:
 	CMPQ    BX, SI
 	JLT     loop11
 	MOVL    $0x00000000, AX
-	MOVQ    AX, ret+72(FP)
+	MOVQ    AX, ret+80(FP)
 	RET
 
 found12:
-	MOVQ BX, ret+72(FP)
+	MOVQ BX, ret+80(FP)
 	RET
 
-// func shiftVectorsAVX2(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int) int
+// func shiftVectorsAVX2(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int, code uint8) int
 // Requires: AVX, AVX2
-TEXT ·shiftVectorsAVX2(SB), NOSPLIT, $0-80
+TEXT ·shiftVectorsAVX2(SB), NOSPLIT, $0-88
 	MOVQ         negated+32(FP), AX
 	CMPQ         AX, $+0
 	JGT          upper1
@@ -231,7 +231,7 @@ loop3:
 	VPADDQ     Y2, Y2, Y2
 	VPOR       Y2, Y3, Y3
 	VPAND      (SI)(R8*1), Y3, Y3
-	VMOVDQA    Y3, Y2
+	VMOVDQU    Y3, Y2
 	VPAND      Y1, Y2, Y3
 	VPTEST     Y3, Y3
 	JNE        found4
@@ -239,13 +239,13 @@ loop3:
 	JLT        loop3
 	MOVL       $0x00000000, CX
 	VMOVDQU    Y2, (AX)
-	MOVQ       CX, ret+72(FP)
+	MOVQ       CX, ret+80(FP)
 	VZEROUPPER
 	RET
 
 found4:
 	VMOVDQU Y2, (AX)
-	MOVQ    DX, ret+72(FP)
+	MOVQ    DX, ret+80(FP)
 	VZEROUPPER
 	RET
 
@@ -266,7 +266,7 @@ loop5:
 	INCQ    BX
 	LEAQ    (DI)(R9*1), R9
 	MOVL    $0x00000000, R10
-	VMOVDQA Y0, Y2
+	VMOVDQU Y0, Y2
 
 each7:
 	VMOVDQU    (AX)(R10*1), Y3
@@ -277,7 +277,7 @@ each7:
 	VPOR       Y2, Y4, Y4
 	VPAND      (R9)(R10*1), Y4, Y4
 	VMOVDQU    Y4, (AX)(R10*1)
-	VMOVDQA    Y3, Y2
+	VMOVDQU    Y3, Y2
 	ADDQ       $+32, R10
 	CMPQ       R10, CX
 	JLT        each7
@@ -287,12 +287,12 @@ each7:
 	CMPQ       BX, SI
 	JLT        loop5
 	MOVL       $0x00000000, AX
-	MOVQ       AX, ret+72(FP)
+	MOVQ       AX, ret+80(FP)
 	VZEROUPPER
 	RET
 
 found6:
-	MOVQ BX, ret+72(FP)
+	MOVQ BX, ret+80(FP)
 	VZEROUPPER
 	RET
 
@@ -325,7 +325,7 @@ loop9:
 	VPADDQ     Y2, Y2, Y2
 	VPOR       Y2, Y3, Y3
 	VPOR       (SI)(R8*1), Y3, Y3
-	VMOVDQA    Y3, Y2
+	VMOVDQU    Y3, Y2
 	VPANDN     Y0, Y2, Y3
 	VPTEST     Y3, Y3
 	JNE        found10
@@ -333,13 +333,13 @@ loop9:
 	JLT        loop9
 	MOVL       $0x00000000, CX
 	VMOVDQU    Y2, (AX)
-	MOVQ       CX, ret+72(FP)
+	MOVQ       CX, ret+80(FP)
 	VZEROUPPER
 	RET
 
 found10:
 	VMOVDQU Y2, (AX)
-	MOVQ    DX, ret+72(FP)
+	MOVQ    DX, ret+80(FP)
 	VZEROUPPER
 	RET
 
@@ -360,7 +360,7 @@ loop11:
 	INCQ    BX
 	LEAQ    (DI)(R9*1), R9
 	MOVL    $0x00000000, R10
-	VMOVDQA Y1, Y2
+	VMOVDQU Y1, Y2
 
 each13:
 	VMOVDQU    (AX)(R10*1), Y3
@@ -371,7 +371,7 @@ each13:
 	VPOR       Y2, Y4, Y4
 	VPOR       (R9)(R10*1), Y4, Y4
 	VMOVDQU    Y4, (AX)(R10*1)
-	VMOVDQA    Y3, Y2
+	VMOVDQU    Y3, Y2
 	ADDQ       $+32, R10
 	CMPQ       R10, CX
 	JLT        each13
@@ -381,14 +381,215 @@ each13:
 	CMPQ       BX, SI
 	JLT        loop11
 	MOVL       $0x00000000, AX
-	MOVQ       AX, ret+72(FP)
+	MOVQ       AX, ret+80(FP)
 	VZEROUPPER
 	RET
 
 found12:
-	MOVQ BX, ret+72(FP)
+	MOVQ BX, ret+80(FP)
 	VZEROUPPER
 	RET
+
+// func shiftVectorsAVX512(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int, code uint8) int
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·shiftVectorsAVX512(SB), NOSPLIT, $0-88
+	MOVQ         negated+32(FP), AX
+	CMPQ         AX, $+0
+	JGT          upper1
+	MOVL         $0xffffffff, AX
+	VPBROADCASTD AX, Z0
+	MOVQ         accept+40(FP), AX
+	VMOVDQU64    (AX), Z1
+	MOVQ         vectors+24(FP), AX
+	CMPQ         AX, $+1
+	JGT          upper2
+	MOVQ         state+0(FP), AX
+	VMOVDQU64    (AX), Z2
+	MOVQ         text+48(FP), CX
+	MOVQ         from+56(FP), DX
+	MOVQ         to+64(FP), BX
+	MOVQ         table+8(FP), SI
+	MOVQ         rowBytes+16(FP), DI
+	PCALIGN      $0x20
+
+loop3:
+	MOVBLZX    (CX)(DX*1), R8
+	IMULQ      DI, R8
+	INCQ       DX
+	VALIGNQ    $0x07, Z0, Z2, Z3
+	VPSRLQ     $0x3f, Z3, Z3
+	VPADDQ     Z2, Z2, Z2
+	VPTERNLOGD $0xa8, (SI)(R8*1), Z2, Z3
+	VMOVDQU64  Z3, Z2
+	VPANDD     Z1, Z2, Z3
+	VPTESTMB   Z3, Z3, K1
+	KORTESTQ   K1, K1
+	JNE        found4
+	CMPQ       DX, BX
+	JLT        loop3
+	MOVL       $0x00000000, CX
+	VMOVDQU64  Z2, (AX)
+	MOVQ       CX, ret+80(FP)
+	VZEROUPPER
+	RET
+
+found4:
+	VMOVDQU64 Z2, (AX)
+	MOVQ      DX, ret+80(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	MOVQ    state+0(FP), AX
+	MOVQ    vectors+24(FP), CX
+	IMUL3Q  $+64, CX, CX
+	MOVQ    text+48(FP), DX
+	MOVQ    from+56(FP), BX
+	MOVQ    to+64(FP), SI
+	MOVQ    table+8(FP), DI
+	MOVQ    rowBytes+16(FP), R8
+	PCALIGN $0x20
+
+loop5:
+	MOVBLZX   (DX)(BX*1), R9
+	IMULQ     R8, R9
+	INCQ      BX
+	LEAQ      (DI)(R9*1), R9
+	MOVL      $0x00000000, R10
+	VMOVDQU64 Z0, Z2
+
+each7:
+	VMOVDQU64  (AX)(R10*1), Z3
+	VALIGNQ    $0x07, Z2, Z3, Z4
+	VPSRLQ     $0x3f, Z4, Z4
+	VPADDQ     Z3, Z3, Z2
+	VPTERNLOGD $0xa8, (R9)(R10*1), Z2, Z4
+	VMOVDQU64  Z4, (AX)(R10*1)
+	VMOVDQU64  Z3, Z2
+	ADDQ       $+64, R10
+	CMPQ       R10, CX
+	JLT        each7
+	VPANDD     Z1, Z4, Z4
+	VPTESTMB   Z4, Z4, K1
+	KORTESTQ   K1, K1
+	JNE        found6
+	CMPQ       BX, SI
+	JLT        loop5
+	MOVL       $0x00000000, AX
+	MOVQ       AX, ret+80(FP)
+	VZEROUPPER
+	RET
+
+found6:
+	MOVQ BX, ret+80(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	MOVL         $0xffffffff, AX
+	VPBROADCASTD AX, Z0
+	MOVQ         accept+40(FP), AX
+	VMOVDQU64    (AX), Z0
+	VPXORD       Z1, Z1, Z1
+	MOVQ         vectors+24(FP), AX
+	CMPQ         AX, $+1
+	JGT          upper8
+	MOVQ         state+0(FP), AX
+	VMOVDQU64    (AX), Z2
+	MOVQ         text+48(FP), CX
+	MOVQ         from+56(FP), DX
+	MOVQ         to+64(FP), BX
+	MOVQ         table+8(FP), SI
+	MOVQ         rowBytes+16(FP), DI
+	PCALIGN      $0x20
+
+loop9:
+	MOVBLZX    (CX)(DX*1), R8
+	IMULQ      DI, R8
+	INCQ       DX
+	VALIGNQ    $0x07, Z1, Z2, Z3
+	VPSRLQ     $0x3f, Z3, Z3
+	VPADDQ     Z2, Z2, Z2
+	VPTERNLOGD $0xfe, (SI)(R8*1), Z2, Z3
+	VMOVDQU64  Z3, Z2
+	VPANDND    Z0, Z2, Z3
+	VPTESTMB   Z3, Z3, K1
+	KORTESTQ   K1, K1
+	JNE        found10
+	CMPQ       DX, BX
+	JLT        loop9
+	MOVL       $0x00000000, CX
+	VMOVDQU64  Z2, (AX)
+	MOVQ       CX, ret+80(FP)
+	VZEROUPPER
+	RET
+
+found10:
+	VMOVDQU64 Z2, (AX)
+	MOVQ      DX, ret+80(FP)
+	VZEROUPPER
+	RET
+
+upper8:
+	MOVQ    state+0(FP), AX
+	MOVQ    vectors+24(FP), CX
+	IMUL3Q  $+64, CX, CX
+	MOVQ    text+48(FP), DX
+	MOVQ    from+56(FP), BX
+	MOVQ    to+64(FP), SI
+	MOVQ    table+8(FP), DI
+	MOVQ    rowBytes+16(FP), R8
+	PCALIGN $0x20
+
+loop11:
+	MOVBLZX   (DX)(BX*1), R9
+	IMULQ     R8, R9
+	INCQ      BX
+	LEAQ      (DI)(R9*1), R9
+	MOVL      $0x00000000, R10
+	VMOVDQU64 Z1, Z2
+
+each13:
+	VMOVDQU64  (AX)(R10*1), Z3
+	VALIGNQ    $0x07, Z2, Z3, Z4
+	VPSRLQ     $0x3f, Z4, Z4
+	VPADDQ     Z3, Z3, Z2
+	VPTERNLOGD $0xfe, (R9)(R10*1), Z2, Z4
+	VMOVDQU64  Z4, (AX)(R10*1)
+	VMOVDQU64  Z3, Z2
+	ADDQ       $+64, R10
+	CMPQ       R10, CX
+	JLT        each13
+	VPANDND    Z0, Z4, Z4
+	VPTESTMB   Z4, Z4, K1
+	KORTESTQ   K1, K1
+	JNE        found12
+	CMPQ       BX, SI
+	JLT        loop11
+	MOVL       $0x00000000, AX
+	MOVQ       AX, ret+80(FP)
+	VZEROUPPER
+	RET
+
+found12:
+	MOVQ BX, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func shiftVectors(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int, code uint8) int
+TEXT ·shiftVectors(SB), NOSPLIT, $0-88
+	MOVBLZX code+72(FP), AX
+	CMPL    AX, $0x03
+	JCS     lower1
+	JMP     ·shiftVectorsAVX512+0(SB)
+
+lower1:
+	CMPL AX, $0x02
+	JCS  lower2
+	JMP  ·shiftVectorsAVX2+0(SB)
+
+lower2:
+	JMP ·shiftVectorsSSE4+0(SB)
 
 // func shiftWord(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int) int
 TEXT ·shiftWord(SB), NOSPLIT, $0-80

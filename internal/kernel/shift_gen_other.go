@@ -4,11 +4,7 @@
 
 package kernel
 
-func shiftVectorsSSE4(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int) int {
-	panic(notBuilt)
-}
-
-func shiftVectorsAVX2(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int) int {
+func shiftVectors(state *uint64, table *uint64, rowBytes int, vectors int, negated int, accept *uint64, text *byte, from int, to int, code uint8) int {
 	panic(notBuilt)
 }
 

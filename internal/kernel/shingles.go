@@ -52,11 +52,8 @@ func (s *Shingles) Add(pattern []byte) {
 // Batch is Filter.Batch for Shingles.
 func (s *Shingles) Batch(l Level, text []byte, from, blocks int, masks *[BatchSize]uint64) uint64 {
 	to := from + len(masks[:blocks])*Block
-	switch start := span(text, from, to+4+MaxShingle-1); l {
-	case AVX2:
-		return firstLowest(shinglesAVX2(&s.table[0], &s.hash, start, from, to, masks), blocks)
-	case SSE4:
-		return firstLowest(shinglesSSE4(&s.table[0], &s.hash, start, from, to, masks), blocks)
+	if start := span(text, from, to+4+MaxShingle-1); l.Complete() {
+		return firstLowest(shingles(&s.table[0], &s.hash, start, from, to, masks, l.code()), blocks)
 	}
 	return batchGo(masks[:blocks], func(block int) uint64 { return s.candidates(text[from+block*Block:]) })
 }

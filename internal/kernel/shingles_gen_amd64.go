@@ -5,7 +5,13 @@
 package kernel
 
 //go:noescape
-func shinglesSSE4(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64) uint64
+func shinglesSSE4(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 
 //go:noescape
-func shinglesAVX2(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64) uint64
+func shinglesAVX2(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+
+//go:noescape
+func shinglesAVX512(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+
+//go:noescape
+func shingles(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64

@@ -2,9 +2,11 @@
 
 //go:build !purego
 
-// func shinglesSSE4(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64) uint64
+#include "textflag.h"
+
+// func shinglesSSE4(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 // Requires: MMX+, SSE2, SSE4.1
-TEXT ·shinglesSSE4(SB), $4360-56
+TEXT ·shinglesSSE4(SB), $4360-64
 	MOVQ    hash+8(FP), AX
 	MOVL    (AX), AX
 	MOVQ    hash+8(FP), CX
@@ -356,9 +358,9 @@ loop1:
 loop2:
 	PREFETCHT0 3072(AX)(CX*1)
 	MOVOU      1(AX)(CX*1), X5
-	PAND       X1, X5
 	MOVOU      2(AX)(CX*1), X6
 	PAND       X2, X6
+	PAND       X1, X5
 	POR        X6, X5
 	PSRLW      $0x03, X5
 	POR        X3, X5
@@ -372,9 +374,9 @@ loop2:
 	PMOVMSKB   X5, DI
 	XORL       $0x0000ffff, DI
 	MOVOU      17(AX)(CX*1), X5
-	PAND       X1, X5
 	MOVOU      18(AX)(CX*1), X6
 	PAND       X2, X6
+	PAND       X1, X5
 	POR        X6, X5
 	PSRLW      $0x03, X5
 	POR        X3, X5
@@ -390,9 +392,9 @@ loop2:
 	SHLQ       $0x10, R8
 	ORQ        R8, DI
 	MOVOU      33(AX)(CX*1), X5
-	PAND       X1, X5
 	MOVOU      34(AX)(CX*1), X6
 	PAND       X2, X6
+	PAND       X1, X5
 	POR        X6, X5
 	PSRLW      $0x03, X5
 	POR        X3, X5
@@ -408,9 +410,9 @@ loop2:
 	SHLQ       $0x20, R8
 	ORQ        R8, DI
 	MOVOU      49(AX)(CX*1), X5
-	PAND       X1, X5
 	MOVOU      50(AX)(CX*1), X6
 	PAND       X2, X6
+	PAND       X1, X5
 	POR        X6, X5
 	PSRLW      $0x03, X5
 	POR        X3, X5
@@ -432,12 +434,12 @@ loop2:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop2
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
-// func shinglesAVX2(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64) uint64
+// func shinglesAVX2(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 // Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·shinglesAVX2(SB), $4360-56
+TEXT ·shinglesAVX2(SB), $4360-64
 	MOVQ         hash+8(FP), AX
 	MOVL         (AX), AX
 	MOVQ         hash+8(FP), CX
@@ -736,8 +738,9 @@ loop1:
 
 loop2:
 	PREFETCHT0 3072(AX)(CX*1)
-	VPAND      1(AX)(CX*1), Y1, Y5
+	VMOVDQU    1(AX)(CX*1), Y5
 	VPAND      2(AX)(CX*1), Y2, Y6
+	VPAND      Y1, Y5, Y5
 	VPOR       Y6, Y5, Y5
 	VPSRLW     $0x03, Y5, Y5
 	VPOR       Y3, Y5, Y5
@@ -749,8 +752,9 @@ loop2:
 	VPCMPEQB   Y0, Y5, Y5
 	VPMOVMSKB  Y5, DI
 	XORL       $0xffffffff, DI
-	VPAND      33(AX)(CX*1), Y1, Y5
+	VMOVDQU    33(AX)(CX*1), Y5
 	VPAND      34(AX)(CX*1), Y2, Y6
+	VPAND      Y1, Y5, Y5
 	VPOR       Y6, Y5, Y5
 	VPSRLW     $0x03, Y5, Y5
 	VPOR       Y3, Y5, Y5
@@ -771,6 +775,322 @@ loop2:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop2
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
+
+// func shinglesAVX512(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+// Requires: AVX, AVX512BW, AVX512F, BMI2, MMX+
+TEXT ·shinglesAVX512(SB), $4360-64
+	MOVQ         hash+8(FP), AX
+	MOVL         (AX), AX
+	MOVQ         hash+8(FP), CX
+	MOVL         4(CX), CX
+	MOVQ         hash+8(FP), DX
+	MOVL         8(DX), DX
+	VPBROADCASTD AX, Z0
+	VPBROADCASTD CX, Z1
+	VMOVQ        DX, X2
+	MOVQ         table+0(FP), BX
+	LEAQ         256(SP), SI
+	MOVQ         text+16(FP), DI
+	MOVQ         to+32(FP), R8
+	ADDQ         DI, R8
+	MOVQ         from+24(FP), R9
+	ADDQ         R9, DI
+	PCALIGN      $0x20
+
+loop1:
+	PREFETCHT0   3072(DI)
+	VPORD        (DI), Z0, Z3
+	VPMULLD      Z1, Z3, Z3
+	VPSRLD       X2, Z3, Z3
+	VMOVDQU64    Z3, (SP)
+	VPORD        1(DI), Z0, Z3
+	VPMULLD      Z1, Z3, Z3
+	VPSRLD       X2, Z3, Z3
+	VMOVDQU64    Z3, 64(SP)
+	VPORD        2(DI), Z0, Z3
+	VPMULLD      Z1, Z3, Z3
+	VPSRLD       X2, Z3, Z3
+	VMOVDQU64    Z3, 128(SP)
+	VPORD        3(DI), Z0, Z3
+	VPMULLD      Z1, Z3, Z3
+	VPSRLD       X2, Z3, Z3
+	VMOVDQU64    Z3, 192(SP)
+	MOVL         192(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         128(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         64(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         (SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, (SI)
+	MOVL         196(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         132(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         68(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         4(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 4(SI)
+	MOVL         200(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         136(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         72(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         8(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 8(SI)
+	MOVL         204(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         140(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         76(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         12(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 12(SI)
+	MOVL         208(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         144(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         80(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         16(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 16(SI)
+	MOVL         212(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         148(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         84(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         20(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 20(SI)
+	MOVL         216(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         152(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         88(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         24(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 24(SI)
+	MOVL         220(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         156(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         92(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         28(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 28(SI)
+	MOVL         224(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         160(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         96(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         32(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 32(SI)
+	MOVL         228(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         164(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         100(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         36(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 36(SI)
+	MOVL         232(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         168(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         104(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         40(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 40(SI)
+	MOVL         236(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         172(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         108(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         44(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 44(SI)
+	MOVL         240(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         176(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         112(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         48(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 48(SI)
+	MOVL         244(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         180(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         116(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         52(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 52(SI)
+	MOVL         248(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         184(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         120(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         56(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 56(SI)
+	MOVL         252(SP), R9
+	MOVBLZX      (BX)(R9*1), R9
+	SHLL         $0x08, R9
+	MOVL         188(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         124(SP), R10
+	MOVB         (BX)(R10*1), R9
+	SHLL         $0x08, R9
+	MOVL         60(SP), R10
+	MOVB         (BX)(R10*1), R9
+	MOVL         R9, 60(SI)
+	ADDQ         $+64, SI
+	ADDQ         $+64, DI
+	CMPQ         DI, R8
+	JCS          loop1
+	MOVL         3(DI), R8
+	ORL          AX, R8
+	IMULL        CX, R8
+	SHRXQ        DX, R8, R8
+	MOVBLZX      (BX)(R8*1), R8
+	SHLL         $0x08, R8
+	MOVL         2(DI), R9
+	ORL          AX, R9
+	IMULL        CX, R9
+	SHRXQ        DX, R9, R9
+	MOVB         (BX)(R9*1), R8
+	SHLL         $0x08, R8
+	MOVL         1(DI), R9
+	ORL          AX, R9
+	IMULL        CX, R9
+	SHRXQ        DX, R9, R9
+	MOVB         (BX)(R9*1), R8
+	SHLL         $0x08, R8
+	MOVL         (DI), DI
+	ORL          AX, DI
+	IMULL        CX, DI
+	SHRXQ        DX, DI, DI
+	MOVB         (BX)(DI*1), R8
+	MOVL         R8, (SI)
+	LEAQ         256(SP), AX
+	VPXORD       Z4, Z4, Z4
+	MOVQ         from+24(FP), CX
+	SUBQ         CX, AX
+	MOVL         $0x10101010, CX
+	VPBROADCASTD CX, Z0
+	MOVL         $0x60606060, CX
+	VPBROADCASTD CX, Z1
+	MOVL         $0x01010101, CX
+	VPBROADCASTD CX, Z2
+	MOVL         $0x07070707, CX
+	VPBROADCASTD CX, Z3
+	MOVQ         from+24(FP), CX
+	MOVQ         to+32(FP), DX
+	MOVQ         masks+40(FP), BX
+	MOVL         $0x00000000, SI
+	PCALIGN      $0x20
+
+loop2:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  1(AX)(CX*1), Z5
+	VPANDD     2(AX)(CX*1), Z1, Z6
+	VPTERNLOGD $0xea, Z6, Z0, Z5
+	VPSRLW     $0x03, Z5, Z5
+	VPORD      Z2, Z5, Z5
+	VMOVDQU64  4(AX)(CX*1), Z6
+	VPSRLW     $0x04, Z6, Z6
+	VPORD      Z3, Z6, Z6
+	VPTERNLOGD $0x80, (AX)(CX*1), Z6, Z5
+	VPCMPB     $0x04, Z5, Z4, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop2
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func shingles(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+TEXT ·shingles(SB), NOSPLIT, $0-64
+	MOVBLZX code+48(FP), AX
+	CMPL    AX, $0x03
+	JCS     lower1
+	JMP     ·shinglesAVX512+0(SB)
+
+lower1:
+	CMPL AX, $0x02
+	JCS  lower2
+	JMP  ·shinglesAVX2+0(SB)
+
+lower2:
+	JMP ·shinglesSSE4+0(SB)

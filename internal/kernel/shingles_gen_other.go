@@ -4,10 +4,6 @@
 
 package kernel
 
-func shinglesSSE4(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64) uint64 {
-	panic(notBuilt)
-}
-
-func shinglesAVX2(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64) uint64 {
+func shingles(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64 {
 	panic(notBuilt)
 }

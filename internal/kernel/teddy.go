@@ -20,11 +20,8 @@ type Teddy struct {
 // Batch is Filter.Batch for Teddy.
 func (t *Teddy) Batch(l Level, text []byte, from, blocks int, masks *[BatchSize]uint64) uint64 {
 	to, form := from+len(masks[:blocks])*Block, t.Bytes+TeddyTables*flag(t.Both)
-	switch start := span(text, from, to+t.Bytes-1); l {
-	case AVX2:
-		return firstLowest(teddyAVX2(&t.Tables, form, start, from, to, masks), blocks)
-	case SSE4:
-		return firstLowest(teddySSE4(&t.Tables, form, start, from, to, masks), blocks)
+	if start := span(text, from, to+t.Bytes-1); l != Generic {
+		return firstLowest(teddy(&t.Tables, form, start, from, to, masks, l.code()), blocks)
 	}
 	return batchGo(masks[:blocks], func(block int) (mask uint64) {
 		for i := range Block {

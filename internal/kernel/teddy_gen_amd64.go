@@ -5,7 +5,16 @@
 package kernel
 
 //go:noescape
-func teddySSE4(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64) uint64
+func teddySSE4(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 
 //go:noescape
-func teddyAVX2(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64) uint64
+func teddyAVX2(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+
+//go:noescape
+func teddyAVX512(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+
+//go:noescape
+func teddyVBMI(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+
+//go:noescape
+func teddy(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64

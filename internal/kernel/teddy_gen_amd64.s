@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func teddySSE4(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64) uint64
+// func teddySSE4(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 // Requires: MMX+, SSE2, SSSE3
-TEXT ·teddySSE4(SB), NOSPLIT, $0-56
+TEXT ·teddySSE4(SB), NOSPLIT, $0-64
 	MOVQ    form+8(FP), AX
 	CMPQ    AX, $+6
 	JGT     upper1
@@ -72,7 +72,7 @@ loop5:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop5
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper4:
@@ -153,7 +153,7 @@ loop6:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop6
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper3:
@@ -255,7 +255,7 @@ loop7:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop7
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper2:
@@ -382,7 +382,7 @@ loop10:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop10
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper9:
@@ -526,7 +526,7 @@ loop11:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop11
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper8:
@@ -691,7 +691,7 @@ loop12:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop12
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper1:
@@ -883,7 +883,7 @@ loop16:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop16
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper15:
@@ -1090,7 +1090,7 @@ loop17:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop17
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper14:
@@ -1112,27 +1112,27 @@ loop18:
 	PREFETCHT0 3072(AX)(CX*1)
 	MOVOU      (AX)(CX*1), X4
 	MOVO       X4, X5
+	PSRLW      $0x04, X5
 	PAND       X0, X5
-	PSRLW      $0x04, X4
 	PAND       X0, X4
 	MOVO       X2, X6
-	PSHUFB     X5, X6
-	MOVO       X3, X5
-	PSHUFB     X4, X5
-	PAND       X5, X6
+	PSHUFB     X4, X6
+	MOVO       X3, X4
+	PSHUFB     X5, X4
+	PAND       X4, X6
 	PCMPEQB    X1, X6
 	PMOVMSKB   X6, DI
 	XORL       $0x0000ffff, DI
 	MOVOU      16(AX)(CX*1), X4
 	MOVO       X4, X5
+	PSRLW      $0x04, X5
 	PAND       X0, X5
-	PSRLW      $0x04, X4
 	PAND       X0, X4
 	MOVO       X2, X6
-	PSHUFB     X5, X6
-	MOVO       X3, X5
-	PSHUFB     X4, X5
-	PAND       X5, X6
+	PSHUFB     X4, X6
+	MOVO       X3, X4
+	PSHUFB     X5, X4
+	PAND       X4, X6
 	PCMPEQB    X1, X6
 	PMOVMSKB   X6, R8
 	XORL       $0x0000ffff, R8
@@ -1140,14 +1140,14 @@ loop18:
 	ORQ        R8, DI
 	MOVOU      32(AX)(CX*1), X4
 	MOVO       X4, X5
+	PSRLW      $0x04, X5
 	PAND       X0, X5
-	PSRLW      $0x04, X4
 	PAND       X0, X4
 	MOVO       X2, X6
-	PSHUFB     X5, X6
-	MOVO       X3, X5
-	PSHUFB     X4, X5
-	PAND       X5, X6
+	PSHUFB     X4, X6
+	MOVO       X3, X4
+	PSHUFB     X5, X4
+	PAND       X4, X6
 	PCMPEQB    X1, X6
 	PMOVMSKB   X6, R8
 	XORL       $0x0000ffff, R8
@@ -1155,14 +1155,14 @@ loop18:
 	ORQ        R8, DI
 	MOVOU      48(AX)(CX*1), X4
 	MOVO       X4, X5
+	PSRLW      $0x04, X5
 	PAND       X0, X5
-	PSRLW      $0x04, X4
 	PAND       X0, X4
 	MOVO       X2, X6
-	PSHUFB     X5, X6
-	MOVO       X3, X5
-	PSHUFB     X4, X5
-	PAND       X5, X6
+	PSHUFB     X4, X6
+	MOVO       X3, X4
+	PSHUFB     X5, X4
+	PAND       X4, X6
 	PCMPEQB    X1, X6
 	PMOVMSKB   X6, R8
 	XORL       $0x0000ffff, R8
@@ -1175,7 +1175,7 @@ loop18:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop18
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper13:
@@ -1203,49 +1203,49 @@ loop21:
 	PREFETCHT0 3072(AX)(CX*1)
 	MOVOU      (AX)(CX*1), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X0, X7
-	PSRLW      $0x04, X6
 	PAND       X0, X6
 	MOVO       X2, X8
-	PSHUFB     X7, X8
-	MOVO       X3, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X3, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVOU      1(AX)(CX*1), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X0, X7
-	PSRLW      $0x04, X6
 	PAND       X0, X6
 	MOVO       X4, X9
-	PSHUFB     X7, X9
+	PSHUFB     X6, X9
 	PAND       X9, X8
-	MOVO       X5, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	MOVO       X5, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	PCMPEQB    X1, X8
 	PMOVMSKB   X8, DI
 	XORL       $0x0000ffff, DI
 	MOVOU      16(AX)(CX*1), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X0, X7
-	PSRLW      $0x04, X6
 	PAND       X0, X6
 	MOVO       X2, X8
-	PSHUFB     X7, X8
-	MOVO       X3, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X3, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVOU      17(AX)(CX*1), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X0, X7
-	PSRLW      $0x04, X6
 	PAND       X0, X6
 	MOVO       X4, X9
-	PSHUFB     X7, X9
+	PSHUFB     X6, X9
 	PAND       X9, X8
-	MOVO       X5, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	MOVO       X5, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	PCMPEQB    X1, X8
 	PMOVMSKB   X8, R8
 	XORL       $0x0000ffff, R8
@@ -1253,25 +1253,25 @@ loop21:
 	ORQ        R8, DI
 	MOVOU      32(AX)(CX*1), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X0, X7
-	PSRLW      $0x04, X6
 	PAND       X0, X6
 	MOVO       X2, X8
-	PSHUFB     X7, X8
-	MOVO       X3, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X3, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVOU      33(AX)(CX*1), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X0, X7
-	PSRLW      $0x04, X6
 	PAND       X0, X6
 	MOVO       X4, X9
-	PSHUFB     X7, X9
+	PSHUFB     X6, X9
 	PAND       X9, X8
-	MOVO       X5, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	MOVO       X5, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	PCMPEQB    X1, X8
 	PMOVMSKB   X8, R8
 	XORL       $0x0000ffff, R8
@@ -1279,25 +1279,25 @@ loop21:
 	ORQ        R8, DI
 	MOVOU      48(AX)(CX*1), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X0, X7
-	PSRLW      $0x04, X6
 	PAND       X0, X6
 	MOVO       X2, X8
-	PSHUFB     X7, X8
-	MOVO       X3, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	PSHUFB     X6, X8
+	MOVO       X3, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	MOVOU      49(AX)(CX*1), X6
 	MOVO       X6, X7
+	PSRLW      $0x04, X7
 	PAND       X0, X7
-	PSRLW      $0x04, X6
 	PAND       X0, X6
 	MOVO       X4, X9
-	PSHUFB     X7, X9
+	PSHUFB     X6, X9
 	PAND       X9, X8
-	MOVO       X5, X7
-	PSHUFB     X6, X7
-	PAND       X7, X8
+	MOVO       X5, X6
+	PSHUFB     X7, X6
+	PAND       X6, X8
 	PCMPEQB    X1, X8
 	PMOVMSKB   X8, R8
 	XORL       $0x0000ffff, R8
@@ -1310,7 +1310,7 @@ loop21:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop21
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper20:
@@ -1336,71 +1336,71 @@ loop22:
 	PREFETCHT0 3072(AX)(CX*1)
 	MOVOU      (AX)(CX*1), X8
 	MOVO       X8, X9
+	PSRLW      $0x04, X9
 	PAND       X0, X9
-	PSRLW      $0x04, X8
 	PAND       X0, X8
 	MOVO       X2, X10
-	PSHUFB     X9, X10
-	MOVO       X3, X9
-	PSHUFB     X8, X9
-	PAND       X9, X10
+	PSHUFB     X8, X10
+	MOVO       X3, X8
+	PSHUFB     X9, X8
+	PAND       X8, X10
 	MOVOU      1(AX)(CX*1), X8
 	MOVO       X8, X9
+	PSRLW      $0x04, X9
 	PAND       X0, X9
-	PSRLW      $0x04, X8
 	PAND       X0, X8
 	MOVO       X4, X11
-	PSHUFB     X9, X11
+	PSHUFB     X8, X11
 	PAND       X11, X10
-	MOVO       X5, X9
-	PSHUFB     X8, X9
-	PAND       X9, X10
+	MOVO       X5, X8
+	PSHUFB     X9, X8
+	PAND       X8, X10
 	MOVOU      2(AX)(CX*1), X8
 	MOVO       X8, X9
+	PSRLW      $0x04, X9
 	PAND       X0, X9
-	PSRLW      $0x04, X8
 	PAND       X0, X8
 	MOVO       X6, X11
-	PSHUFB     X9, X11
+	PSHUFB     X8, X11
 	PAND       X11, X10
-	MOVO       X7, X9
-	PSHUFB     X8, X9
-	PAND       X9, X10
+	MOVO       X7, X8
+	PSHUFB     X9, X8
+	PAND       X8, X10
 	PCMPEQB    X1, X10
 	PMOVMSKB   X10, DI
 	XORL       $0x0000ffff, DI
 	MOVOU      16(AX)(CX*1), X8
 	MOVO       X8, X9
+	PSRLW      $0x04, X9
 	PAND       X0, X9
-	PSRLW      $0x04, X8
 	PAND       X0, X8
 	MOVO       X2, X10
-	PSHUFB     X9, X10
-	MOVO       X3, X9
-	PSHUFB     X8, X9
-	PAND       X9, X10
+	PSHUFB     X8, X10
+	MOVO       X3, X8
+	PSHUFB     X9, X8
+	PAND       X8, X10
 	MOVOU      17(AX)(CX*1), X8
 	MOVO       X8, X9
+	PSRLW      $0x04, X9
 	PAND       X0, X9
-	PSRLW      $0x04, X8
 	PAND       X0, X8
 	MOVO       X4, X11
-	PSHUFB     X9, X11
+	PSHUFB     X8, X11
 	PAND       X11, X10
-	MOVO       X5, X9
-	PSHUFB     X8, X9
-	PAND       X9, X10
+	MOVO       X5, X8
+	PSHUFB     X9, X8
+	PAND       X8, X10
 	MOVOU      18(AX)(CX*1), X8
 	MOVO       X8, X9
+	PSRLW      $0x04, X9
 	PAND       X0, X9
-	PSRLW      $0x04, X8
 	PAND       X0, X8
 	MOVO       X6, X11
-	PSHUFB     X9, X11
+	PSHUFB     X8, X11
 	PAND       X11, X10
-	MOVO       X7, X9
-	PSHUFB     X8, X9
-	PAND       X9, X10
+	MOVO       X7, X8
+	PSHUFB     X9, X8
+	PAND       X8, X10
 	PCMPEQB    X1, X10
 	PMOVMSKB   X10, R8
 	XORL       $0x0000ffff, R8
@@ -1408,36 +1408,36 @@ loop22:
 	ORQ        R8, DI
 	MOVOU      32(AX)(CX*1), X8
 	MOVO       X8, X9
+	PSRLW      $0x04, X9
 	PAND       X0, X9
-	PSRLW      $0x04, X8
 	PAND       X0, X8
 	MOVO       X2, X10
-	PSHUFB     X9, X10
-	MOVO       X3, X9
-	PSHUFB     X8, X9
-	PAND       X9, X10
+	PSHUFB     X8, X10
+	MOVO       X3, X8
+	PSHUFB     X9, X8
+	PAND       X8, X10
 	MOVOU      33(AX)(CX*1), X8
 	MOVO       X8, X9
+	PSRLW      $0x04, X9
 	PAND       X0, X9
-	PSRLW      $0x04, X8
 	PAND       X0, X8
 	MOVO       X4, X11
-	PSHUFB     X9, X11
+	PSHUFB     X8, X11
 	PAND       X11, X10
-	MOVO       X5, X9
-	PSHUFB     X8, X9
-	PAND       X9, X10
+	MOVO       X5, X8
+	PSHUFB     X9, X8
+	PAND       X8, X10
 	MOVOU      34(AX)(CX*1), X8
 	MOVO       X8, X9
+	PSRLW      $0x04, X9
 	PAND       X0, X9
-	PSRLW      $0x04, X8
 	PAND       X0, X8
 	MOVO       X6, X11
-	PSHUFB     X9, X11
+	PSHUFB     X8, X11
 	PAND       X11, X10
-	MOVO       X7, X9
-	PSHUFB     X8, X9
-	PAND       X9, X10
+	MOVO       X7, X8
+	PSHUFB     X9, X8
+	PAND       X8, X10
 	PCMPEQB    X1, X10
 	PMOVMSKB   X10, R8
 	XORL       $0x0000ffff, R8
@@ -1445,36 +1445,36 @@ loop22:
 	ORQ        R8, DI
 	MOVOU      48(AX)(CX*1), X8
 	MOVO       X8, X9
+	PSRLW      $0x04, X9
 	PAND       X0, X9
-	PSRLW      $0x04, X8
 	PAND       X0, X8
 	MOVO       X2, X10
-	PSHUFB     X9, X10
-	MOVO       X3, X9
-	PSHUFB     X8, X9
-	PAND       X9, X10
+	PSHUFB     X8, X10
+	MOVO       X3, X8
+	PSHUFB     X9, X8
+	PAND       X8, X10
 	MOVOU      49(AX)(CX*1), X8
 	MOVO       X8, X9
+	PSRLW      $0x04, X9
 	PAND       X0, X9
-	PSRLW      $0x04, X8
 	PAND       X0, X8
 	MOVO       X4, X11
-	PSHUFB     X9, X11
+	PSHUFB     X8, X11
 	PAND       X11, X10
-	MOVO       X5, X9
-	PSHUFB     X8, X9
-	PAND       X9, X10
+	MOVO       X5, X8
+	PSHUFB     X9, X8
+	PAND       X8, X10
 	MOVOU      50(AX)(CX*1), X8
 	MOVO       X8, X9
+	PSRLW      $0x04, X9
 	PAND       X0, X9
-	PSRLW      $0x04, X8
 	PAND       X0, X8
 	MOVO       X6, X11
-	PSHUFB     X9, X11
+	PSHUFB     X8, X11
 	PAND       X11, X10
-	MOVO       X7, X9
-	PSHUFB     X8, X9
-	PAND       X9, X10
+	MOVO       X7, X8
+	PSHUFB     X9, X8
+	PAND       X8, X10
 	PCMPEQB    X1, X10
 	PMOVMSKB   X10, R8
 	XORL       $0x0000ffff, R8
@@ -1487,7 +1487,7 @@ loop22:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop22
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
 upper19:
@@ -1515,93 +1515,93 @@ loop23:
 	PREFETCHT0 3072(AX)(CX*1)
 	MOVOU      (AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X2, X12
-	PSHUFB     X11, X12
-	MOVO       X3, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	PSHUFB     X10, X12
+	MOVO       X3, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	MOVOU      1(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X4, X13
-	PSHUFB     X11, X13
+	PSHUFB     X10, X13
 	PAND       X13, X12
-	MOVO       X5, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	MOVO       X5, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	MOVOU      2(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X6, X13
-	PSHUFB     X11, X13
+	PSHUFB     X10, X13
 	PAND       X13, X12
-	MOVO       X7, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	MOVO       X7, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	MOVOU      3(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X8, X13
-	PSHUFB     X11, X13
+	PSHUFB     X10, X13
 	PAND       X13, X12
-	MOVO       X9, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	MOVO       X9, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	PCMPEQB    X1, X12
 	PMOVMSKB   X12, DI
 	XORL       $0x0000ffff, DI
 	MOVOU      16(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X2, X12
-	PSHUFB     X11, X12
-	MOVO       X3, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	PSHUFB     X10, X12
+	MOVO       X3, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	MOVOU      17(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X4, X13
-	PSHUFB     X11, X13
+	PSHUFB     X10, X13
 	PAND       X13, X12
-	MOVO       X5, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	MOVO       X5, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	MOVOU      18(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X6, X13
-	PSHUFB     X11, X13
+	PSHUFB     X10, X13
 	PAND       X13, X12
-	MOVO       X7, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	MOVO       X7, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	MOVOU      19(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X8, X13
-	PSHUFB     X11, X13
+	PSHUFB     X10, X13
 	PAND       X13, X12
-	MOVO       X9, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	MOVO       X9, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	PCMPEQB    X1, X12
 	PMOVMSKB   X12, R8
 	XORL       $0x0000ffff, R8
@@ -1609,47 +1609,47 @@ loop23:
 	ORQ        R8, DI
 	MOVOU      32(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X2, X12
-	PSHUFB     X11, X12
-	MOVO       X3, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	PSHUFB     X10, X12
+	MOVO       X3, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	MOVOU      33(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X4, X13
-	PSHUFB     X11, X13
+	PSHUFB     X10, X13
 	PAND       X13, X12
-	MOVO       X5, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	MOVO       X5, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	MOVOU      34(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X6, X13
-	PSHUFB     X11, X13
+	PSHUFB     X10, X13
 	PAND       X13, X12
-	MOVO       X7, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	MOVO       X7, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	MOVOU      35(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X8, X13
-	PSHUFB     X11, X13
+	PSHUFB     X10, X13
 	PAND       X13, X12
-	MOVO       X9, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	MOVO       X9, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	PCMPEQB    X1, X12
 	PMOVMSKB   X12, R8
 	XORL       $0x0000ffff, R8
@@ -1657,47 +1657,47 @@ loop23:
 	ORQ        R8, DI
 	MOVOU      48(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X2, X12
-	PSHUFB     X11, X12
-	MOVO       X3, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	PSHUFB     X10, X12
+	MOVO       X3, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	MOVOU      49(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X4, X13
-	PSHUFB     X11, X13
+	PSHUFB     X10, X13
 	PAND       X13, X12
-	MOVO       X5, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	MOVO       X5, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	MOVOU      50(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X6, X13
-	PSHUFB     X11, X13
+	PSHUFB     X10, X13
 	PAND       X13, X12
-	MOVO       X7, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	MOVO       X7, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	MOVOU      51(AX)(CX*1), X10
 	MOVO       X10, X11
+	PSRLW      $0x04, X11
 	PAND       X0, X11
-	PSRLW      $0x04, X10
 	PAND       X0, X10
 	MOVO       X8, X13
-	PSHUFB     X11, X13
+	PSHUFB     X10, X13
 	PAND       X13, X12
-	MOVO       X9, X11
-	PSHUFB     X10, X11
-	PAND       X11, X12
+	MOVO       X9, X10
+	PSHUFB     X11, X10
+	PAND       X10, X12
 	PCMPEQB    X1, X12
 	PMOVMSKB   X12, R8
 	XORL       $0x0000ffff, R8
@@ -1710,12 +1710,12 @@ loop23:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop23
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	RET
 
-// func teddyAVX2(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64) uint64
+// func teddyAVX2(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 // Requires: AVX, AVX2, MMX+
-TEXT ·teddyAVX2(SB), NOSPLIT, $0-56
+TEXT ·teddyAVX2(SB), NOSPLIT, $0-64
 	MOVQ           form+8(FP), AX
 	CMPQ           AX, $+6
 	JGT            upper1
@@ -1759,7 +1759,7 @@ loop5:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop5
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -1805,7 +1805,7 @@ loop6:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop6
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -1858,7 +1858,7 @@ loop7:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop7
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -1922,7 +1922,7 @@ loop10:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop10
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -1989,7 +1989,7 @@ loop11:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop11
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -2063,7 +2063,7 @@ loop12:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop12
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -2150,7 +2150,7 @@ loop16:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop16
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -2238,7 +2238,7 @@ loop17:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop17
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -2260,24 +2260,24 @@ upper14:
 loop18:
 	PREFETCHT0 3072(AX)(CX*1)
 	VMOVDQU    (AX)(CX*1), Y4
-	VPAND      Y0, Y4, Y5
-	VPSRLW     $0x04, Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
+	VPAND      Y0, Y5, Y5
 	VPAND      Y0, Y4, Y4
-	VPSHUFB    Y5, Y2, Y5
-	VPSHUFB    Y4, Y3, Y4
-	VPAND      Y4, Y5, Y5
-	VPCMPEQB   Y1, Y5, Y5
-	VPMOVMSKB  Y5, DI
+	VPSHUFB    Y4, Y2, Y4
+	VPSHUFB    Y5, Y3, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   Y1, Y4, Y4
+	VPMOVMSKB  Y4, DI
 	XORL       $0xffffffff, DI
 	VMOVDQU    32(AX)(CX*1), Y4
-	VPAND      Y0, Y4, Y5
-	VPSRLW     $0x04, Y4, Y4
+	VPSRLW     $0x04, Y4, Y5
+	VPAND      Y0, Y5, Y5
 	VPAND      Y0, Y4, Y4
-	VPSHUFB    Y5, Y2, Y5
-	VPSHUFB    Y4, Y3, Y4
-	VPAND      Y4, Y5, Y5
-	VPCMPEQB   Y1, Y5, Y5
-	VPMOVMSKB  Y5, R8
+	VPSHUFB    Y4, Y2, Y4
+	VPSHUFB    Y5, Y3, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   Y1, Y4, Y4
+	VPMOVMSKB  Y4, R8
 	XORL       $0xffffffff, R8
 	SHLQ       $0x20, R8
 	ORQ        R8, DI
@@ -2288,7 +2288,7 @@ loop18:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop18
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -2316,40 +2316,40 @@ upper13:
 loop21:
 	PREFETCHT0 3072(AX)(CX*1)
 	VMOVDQU    (AX)(CX*1), Y6
-	VPAND      Y0, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y0, Y7, Y7
 	VPAND      Y0, Y6, Y6
-	VPSHUFB    Y7, Y2, Y7
-	VPSHUFB    Y6, Y3, Y6
-	VPAND      Y6, Y7, Y7
-	VMOVDQU    1(AX)(CX*1), Y6
-	VPAND      Y0, Y6, Y8
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y0, Y6, Y6
-	VPSHUFB    Y8, Y4, Y8
-	VPAND      Y8, Y7, Y7
-	VPSHUFB    Y6, Y5, Y6
-	VPAND      Y6, Y7, Y7
-	VPCMPEQB   Y1, Y7, Y7
-	VPMOVMSKB  Y7, DI
+	VPSHUFB    Y6, Y2, Y6
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VMOVDQU    1(AX)(CX*1), Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y0, Y8, Y8
+	VPAND      Y0, Y7, Y7
+	VPSHUFB    Y7, Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPSHUFB    Y8, Y5, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   Y1, Y6, Y6
+	VPMOVMSKB  Y6, DI
 	XORL       $0xffffffff, DI
 	VMOVDQU    32(AX)(CX*1), Y6
-	VPAND      Y0, Y6, Y7
-	VPSRLW     $0x04, Y6, Y6
+	VPSRLW     $0x04, Y6, Y7
+	VPAND      Y0, Y7, Y7
 	VPAND      Y0, Y6, Y6
-	VPSHUFB    Y7, Y2, Y7
-	VPSHUFB    Y6, Y3, Y6
-	VPAND      Y6, Y7, Y7
-	VMOVDQU    33(AX)(CX*1), Y6
-	VPAND      Y0, Y6, Y8
-	VPSRLW     $0x04, Y6, Y6
-	VPAND      Y0, Y6, Y6
-	VPSHUFB    Y8, Y4, Y8
-	VPAND      Y8, Y7, Y7
-	VPSHUFB    Y6, Y5, Y6
-	VPAND      Y6, Y7, Y7
-	VPCMPEQB   Y1, Y7, Y7
-	VPMOVMSKB  Y7, R8
+	VPSHUFB    Y6, Y2, Y6
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VMOVDQU    33(AX)(CX*1), Y7
+	VPSRLW     $0x04, Y7, Y8
+	VPAND      Y0, Y8, Y8
+	VPAND      Y0, Y7, Y7
+	VPSHUFB    Y7, Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPSHUFB    Y8, Y5, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   Y1, Y6, Y6
+	VPMOVMSKB  Y6, R8
 	XORL       $0xffffffff, R8
 	SHLQ       $0x20, R8
 	ORQ        R8, DI
@@ -2360,7 +2360,7 @@ loop21:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop21
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -2386,56 +2386,56 @@ upper20:
 loop22:
 	PREFETCHT0 3072(AX)(CX*1)
 	VMOVDQU    (AX)(CX*1), Y8
-	VPAND      Y0, Y8, Y9
-	VPSRLW     $0x04, Y8, Y8
+	VPSRLW     $0x04, Y8, Y9
+	VPAND      Y0, Y9, Y9
 	VPAND      Y0, Y8, Y8
-	VPSHUFB    Y9, Y2, Y9
-	VPSHUFB    Y8, Y3, Y8
-	VPAND      Y8, Y9, Y9
-	VMOVDQU    1(AX)(CX*1), Y8
-	VPAND      Y0, Y8, Y10
-	VPSRLW     $0x04, Y8, Y8
-	VPAND      Y0, Y8, Y8
-	VPSHUFB    Y10, Y4, Y10
-	VPAND      Y10, Y9, Y9
-	VPSHUFB    Y8, Y5, Y8
-	VPAND      Y8, Y9, Y9
-	VMOVDQU    2(AX)(CX*1), Y8
-	VPAND      Y0, Y8, Y10
-	VPSRLW     $0x04, Y8, Y8
-	VPAND      Y0, Y8, Y8
-	VPSHUFB    Y10, Y6, Y10
-	VPAND      Y10, Y9, Y9
-	VPSHUFB    Y8, Y7, Y8
-	VPAND      Y8, Y9, Y9
-	VPCMPEQB   Y1, Y9, Y9
-	VPMOVMSKB  Y9, DI
+	VPSHUFB    Y8, Y2, Y8
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    1(AX)(CX*1), Y9
+	VPSRLW     $0x04, Y9, Y10
+	VPAND      Y0, Y10, Y10
+	VPAND      Y0, Y9, Y9
+	VPSHUFB    Y9, Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPSHUFB    Y10, Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    2(AX)(CX*1), Y9
+	VPSRLW     $0x04, Y9, Y10
+	VPAND      Y0, Y10, Y10
+	VPAND      Y0, Y9, Y9
+	VPSHUFB    Y9, Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPSHUFB    Y10, Y7, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   Y1, Y8, Y8
+	VPMOVMSKB  Y8, DI
 	XORL       $0xffffffff, DI
 	VMOVDQU    32(AX)(CX*1), Y8
-	VPAND      Y0, Y8, Y9
-	VPSRLW     $0x04, Y8, Y8
+	VPSRLW     $0x04, Y8, Y9
+	VPAND      Y0, Y9, Y9
 	VPAND      Y0, Y8, Y8
-	VPSHUFB    Y9, Y2, Y9
-	VPSHUFB    Y8, Y3, Y8
-	VPAND      Y8, Y9, Y9
-	VMOVDQU    33(AX)(CX*1), Y8
-	VPAND      Y0, Y8, Y10
-	VPSRLW     $0x04, Y8, Y8
-	VPAND      Y0, Y8, Y8
-	VPSHUFB    Y10, Y4, Y10
-	VPAND      Y10, Y9, Y9
-	VPSHUFB    Y8, Y5, Y8
-	VPAND      Y8, Y9, Y9
-	VMOVDQU    34(AX)(CX*1), Y8
-	VPAND      Y0, Y8, Y10
-	VPSRLW     $0x04, Y8, Y8
-	VPAND      Y0, Y8, Y8
-	VPSHUFB    Y10, Y6, Y10
-	VPAND      Y10, Y9, Y9
-	VPSHUFB    Y8, Y7, Y8
-	VPAND      Y8, Y9, Y9
-	VPCMPEQB   Y1, Y9, Y9
-	VPMOVMSKB  Y9, R8
+	VPSHUFB    Y8, Y2, Y8
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    33(AX)(CX*1), Y9
+	VPSRLW     $0x04, Y9, Y10
+	VPAND      Y0, Y10, Y10
+	VPAND      Y0, Y9, Y9
+	VPSHUFB    Y9, Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPSHUFB    Y10, Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    34(AX)(CX*1), Y9
+	VPSRLW     $0x04, Y9, Y10
+	VPAND      Y0, Y10, Y10
+	VPAND      Y0, Y9, Y9
+	VPSHUFB    Y9, Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPSHUFB    Y10, Y7, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   Y1, Y8, Y8
+	VPMOVMSKB  Y8, R8
 	XORL       $0xffffffff, R8
 	SHLQ       $0x20, R8
 	ORQ        R8, DI
@@ -2446,7 +2446,7 @@ loop22:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop22
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -2474,72 +2474,72 @@ upper19:
 loop23:
 	PREFETCHT0 3072(AX)(CX*1)
 	VMOVDQU    (AX)(CX*1), Y10
-	VPAND      Y0, Y10, Y11
-	VPSRLW     $0x04, Y10, Y10
+	VPSRLW     $0x04, Y10, Y11
+	VPAND      Y0, Y11, Y11
 	VPAND      Y0, Y10, Y10
-	VPSHUFB    Y11, Y2, Y11
-	VPSHUFB    Y10, Y3, Y10
-	VPAND      Y10, Y11, Y11
-	VMOVDQU    1(AX)(CX*1), Y10
-	VPAND      Y0, Y10, Y12
-	VPSRLW     $0x04, Y10, Y10
-	VPAND      Y0, Y10, Y10
-	VPSHUFB    Y12, Y4, Y12
-	VPAND      Y12, Y11, Y11
-	VPSHUFB    Y10, Y5, Y10
-	VPAND      Y10, Y11, Y11
-	VMOVDQU    2(AX)(CX*1), Y10
-	VPAND      Y0, Y10, Y12
-	VPSRLW     $0x04, Y10, Y10
-	VPAND      Y0, Y10, Y10
-	VPSHUFB    Y12, Y6, Y12
-	VPAND      Y12, Y11, Y11
-	VPSHUFB    Y10, Y7, Y10
-	VPAND      Y10, Y11, Y11
-	VMOVDQU    3(AX)(CX*1), Y10
-	VPAND      Y0, Y10, Y12
-	VPSRLW     $0x04, Y10, Y10
-	VPAND      Y0, Y10, Y10
-	VPSHUFB    Y12, Y8, Y12
-	VPAND      Y12, Y11, Y11
-	VPSHUFB    Y10, Y9, Y10
-	VPAND      Y10, Y11, Y11
-	VPCMPEQB   Y1, Y11, Y11
-	VPMOVMSKB  Y11, DI
+	VPSHUFB    Y10, Y2, Y10
+	VPSHUFB    Y11, Y3, Y11
+	VPAND      Y11, Y10, Y10
+	VMOVDQU    1(AX)(CX*1), Y11
+	VPSRLW     $0x04, Y11, Y12
+	VPAND      Y0, Y12, Y12
+	VPAND      Y0, Y11, Y11
+	VPSHUFB    Y11, Y4, Y11
+	VPAND      Y11, Y10, Y10
+	VPSHUFB    Y12, Y5, Y11
+	VPAND      Y11, Y10, Y10
+	VMOVDQU    2(AX)(CX*1), Y11
+	VPSRLW     $0x04, Y11, Y12
+	VPAND      Y0, Y12, Y12
+	VPAND      Y0, Y11, Y11
+	VPSHUFB    Y11, Y6, Y11
+	VPAND      Y11, Y10, Y10
+	VPSHUFB    Y12, Y7, Y11
+	VPAND      Y11, Y10, Y10
+	VMOVDQU    3(AX)(CX*1), Y11
+	VPSRLW     $0x04, Y11, Y12
+	VPAND      Y0, Y12, Y12
+	VPAND      Y0, Y11, Y11
+	VPSHUFB    Y11, Y8, Y11
+	VPAND      Y11, Y10, Y10
+	VPSHUFB    Y12, Y9, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   Y1, Y10, Y10
+	VPMOVMSKB  Y10, DI
 	XORL       $0xffffffff, DI
 	VMOVDQU    32(AX)(CX*1), Y10
-	VPAND      Y0, Y10, Y11
-	VPSRLW     $0x04, Y10, Y10
+	VPSRLW     $0x04, Y10, Y11
+	VPAND      Y0, Y11, Y11
 	VPAND      Y0, Y10, Y10
-	VPSHUFB    Y11, Y2, Y11
-	VPSHUFB    Y10, Y3, Y10
-	VPAND      Y10, Y11, Y11
-	VMOVDQU    33(AX)(CX*1), Y10
-	VPAND      Y0, Y10, Y12
-	VPSRLW     $0x04, Y10, Y10
-	VPAND      Y0, Y10, Y10
-	VPSHUFB    Y12, Y4, Y12
-	VPAND      Y12, Y11, Y11
-	VPSHUFB    Y10, Y5, Y10
-	VPAND      Y10, Y11, Y11
-	VMOVDQU    34(AX)(CX*1), Y10
-	VPAND      Y0, Y10, Y12
-	VPSRLW     $0x04, Y10, Y10
-	VPAND      Y0, Y10, Y10
-	VPSHUFB    Y12, Y6, Y12
-	VPAND      Y12, Y11, Y11
-	VPSHUFB    Y10, Y7, Y10
-	VPAND      Y10, Y11, Y11
-	VMOVDQU    35(AX)(CX*1), Y10
-	VPAND      Y0, Y10, Y12
-	VPSRLW     $0x04, Y10, Y10
-	VPAND      Y0, Y10, Y10
-	VPSHUFB    Y12, Y8, Y12
-	VPAND      Y12, Y11, Y11
-	VPSHUFB    Y10, Y9, Y10
-	VPAND      Y10, Y11, Y11
-	VPCMPEQB   Y1, Y11, Y11
-	VPMOVMSKB  Y11, R8
+	VPSHUFB    Y10, Y2, Y10
+	VPSHUFB    Y11, Y3, Y11
+	VPAND      Y11, Y10, Y10
+	VMOVDQU    33(AX)(CX*1), Y11
+	VPSRLW     $0x04, Y11, Y12
+	VPAND      Y0, Y12, Y12
+	VPAND      Y0, Y11, Y11
+	VPSHUFB    Y11, Y4, Y11
+	VPAND      Y11, Y10, Y10
+	VPSHUFB    Y12, Y5, Y11
+	VPAND      Y11, Y10, Y10
+	VMOVDQU    34(AX)(CX*1), Y11
+	VPSRLW     $0x04, Y11, Y12
+	VPAND      Y0, Y12, Y12
+	VPAND      Y0, Y11, Y11
+	VPSHUFB    Y11, Y6, Y11
+	VPAND      Y11, Y10, Y10
+	VPSHUFB    Y12, Y7, Y11
+	VPAND      Y11, Y10, Y10
+	VMOVDQU    35(AX)(CX*1), Y11
+	VPSRLW     $0x04, Y11, Y12
+	VPAND      Y0, Y12, Y12
+	VPAND      Y0, Y11, Y11
+	VPSHUFB    Y11, Y8, Y11
+	VPAND      Y11, Y10, Y10
+	VPSHUFB    Y12, Y9, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   Y1, Y10, Y10
+	VPMOVMSKB  Y10, R8
 	XORL       $0xffffffff, R8
 	SHLQ       $0x20, R8
 	ORQ        R8, DI
@@ -2550,6 +2550,1132 @@ loop23:
 	ADDQ       $+64, CX
 	CMPQ       CX, DX
 	JLT        loop23
-	MOVQ       SI, ret+48(FP)
+	MOVQ       SI, ret+56(FP)
 	VZEROUPPER
 	RET
+
+// func teddyAVX512(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+// Requires: AVX, AVX512BW, AVX512F, MMX+
+TEXT ·teddyAVX512(SB), NOSPLIT, $0-64
+	MOVQ            form+8(FP), AX
+	CMPQ            AX, $+6
+	JGT             upper1
+	CMPQ            AX, $+3
+	JGT             upper2
+	CMPQ            AX, $+2
+	JGT             upper3
+	CMPQ            AX, $+1
+	JGT             upper4
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop5:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPANDD     (AX)(CX*1), Z0, Z3
+	VPSHUFB    Z3, Z2, Z3
+	VPCMPB     $0x04, Z3, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop5
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper4:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z2
+	VBROADCASTI32X4 16(CX), Z3
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop6:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPANDD     (AX)(CX*1), Z0, Z4
+	VPSHUFB    Z4, Z2, Z4
+	VPANDD     1(AX)(CX*1), Z0, Z5
+	VPSHUFB    Z5, Z3, Z5
+	VPANDD     Z5, Z4, Z4
+	VPCMPB     $0x04, Z4, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop6
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper3:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z2
+	VBROADCASTI32X4 16(CX), Z3
+	VBROADCASTI32X4 32(CX), Z4
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop7:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPANDD     (AX)(CX*1), Z0, Z5
+	VPSHUFB    Z5, Z2, Z5
+	VPANDD     1(AX)(CX*1), Z0, Z6
+	VPSHUFB    Z6, Z3, Z6
+	VPANDD     2(AX)(CX*1), Z0, Z7
+	VPSHUFB    Z7, Z4, Z7
+	VPTERNLOGD $0x80, Z7, Z6, Z5
+	VPCMPB     $0x04, Z5, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop7
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	CMPQ            AX, $+5
+	JGT             upper8
+	CMPQ            AX, $+4
+	JGT             upper9
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z2
+	VBROADCASTI32X4 16(CX), Z3
+	VBROADCASTI32X4 32(CX), Z4
+	VBROADCASTI32X4 48(CX), Z5
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop10:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPANDD     (AX)(CX*1), Z0, Z6
+	VPSHUFB    Z6, Z2, Z6
+	VPANDD     1(AX)(CX*1), Z0, Z7
+	VPSHUFB    Z7, Z3, Z7
+	VPANDD     2(AX)(CX*1), Z0, Z8
+	VPSHUFB    Z8, Z4, Z8
+	VPTERNLOGD $0x80, Z8, Z7, Z6
+	VPANDD     3(AX)(CX*1), Z0, Z7
+	VPSHUFB    Z7, Z5, Z7
+	VPANDD     Z7, Z6, Z6
+	VPCMPB     $0x04, Z6, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop10
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper9:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z2
+	VBROADCASTI32X4 16(CX), Z3
+	VBROADCASTI32X4 32(CX), Z4
+	VBROADCASTI32X4 48(CX), Z5
+	VBROADCASTI32X4 64(CX), Z6
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop11:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPANDD     (AX)(CX*1), Z0, Z7
+	VPSHUFB    Z7, Z2, Z7
+	VPANDD     1(AX)(CX*1), Z0, Z8
+	VPSHUFB    Z8, Z3, Z8
+	VPANDD     2(AX)(CX*1), Z0, Z9
+	VPSHUFB    Z9, Z4, Z9
+	VPTERNLOGD $0x80, Z9, Z8, Z7
+	VPANDD     3(AX)(CX*1), Z0, Z8
+	VPSHUFB    Z8, Z5, Z8
+	VPANDD     4(AX)(CX*1), Z0, Z9
+	VPSHUFB    Z9, Z6, Z9
+	VPTERNLOGD $0x80, Z9, Z8, Z7
+	VPCMPB     $0x04, Z7, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop11
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper8:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z2
+	VBROADCASTI32X4 16(CX), Z3
+	VBROADCASTI32X4 32(CX), Z4
+	VBROADCASTI32X4 48(CX), Z5
+	VBROADCASTI32X4 64(CX), Z6
+	VBROADCASTI32X4 80(CX), Z7
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop12:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPANDD     (AX)(CX*1), Z0, Z8
+	VPSHUFB    Z8, Z2, Z8
+	VPANDD     1(AX)(CX*1), Z0, Z9
+	VPSHUFB    Z9, Z3, Z9
+	VPANDD     2(AX)(CX*1), Z0, Z10
+	VPSHUFB    Z10, Z4, Z10
+	VPTERNLOGD $0x80, Z10, Z9, Z8
+	VPANDD     3(AX)(CX*1), Z0, Z9
+	VPSHUFB    Z9, Z5, Z9
+	VPANDD     4(AX)(CX*1), Z0, Z10
+	VPSHUFB    Z10, Z6, Z10
+	VPTERNLOGD $0x80, Z10, Z9, Z8
+	VPANDD     5(AX)(CX*1), Z0, Z9
+	VPSHUFB    Z9, Z7, Z9
+	VPANDD     Z9, Z8, Z8
+	VPCMPB     $0x04, Z8, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop12
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	CMPQ            AX, $+9
+	JGT             upper13
+	CMPQ            AX, $+8
+	JGT             upper14
+	CMPQ            AX, $+7
+	JGT             upper15
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z2
+	VBROADCASTI32X4 16(CX), Z3
+	VBROADCASTI32X4 32(CX), Z4
+	VBROADCASTI32X4 48(CX), Z5
+	VBROADCASTI32X4 64(CX), Z6
+	VBROADCASTI32X4 80(CX), Z7
+	VBROADCASTI32X4 96(CX), Z8
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop16:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPANDD     (AX)(CX*1), Z0, Z9
+	VPSHUFB    Z9, Z2, Z9
+	VPANDD     1(AX)(CX*1), Z0, Z10
+	VPSHUFB    Z10, Z3, Z10
+	VPANDD     2(AX)(CX*1), Z0, Z11
+	VPSHUFB    Z11, Z4, Z11
+	VPTERNLOGD $0x80, Z11, Z10, Z9
+	VPANDD     3(AX)(CX*1), Z0, Z10
+	VPSHUFB    Z10, Z5, Z10
+	VPANDD     4(AX)(CX*1), Z0, Z11
+	VPSHUFB    Z11, Z6, Z11
+	VPTERNLOGD $0x80, Z11, Z10, Z9
+	VPANDD     5(AX)(CX*1), Z0, Z10
+	VPSHUFB    Z10, Z7, Z10
+	VPANDD     6(AX)(CX*1), Z0, Z11
+	VPSHUFB    Z11, Z8, Z11
+	VPTERNLOGD $0x80, Z11, Z10, Z9
+	VPCMPB     $0x04, Z9, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop16
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper15:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z2
+	VBROADCASTI32X4 16(CX), Z3
+	VBROADCASTI32X4 32(CX), Z4
+	VBROADCASTI32X4 48(CX), Z5
+	VBROADCASTI32X4 64(CX), Z6
+	VBROADCASTI32X4 80(CX), Z7
+	VBROADCASTI32X4 96(CX), Z8
+	VBROADCASTI32X4 112(CX), Z9
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop17:
+	PREFETCHT0 3072(AX)(CX*1)
+	VPANDD     (AX)(CX*1), Z0, Z10
+	VPSHUFB    Z10, Z2, Z10
+	VPANDD     1(AX)(CX*1), Z0, Z11
+	VPSHUFB    Z11, Z3, Z11
+	VPANDD     2(AX)(CX*1), Z0, Z12
+	VPSHUFB    Z12, Z4, Z12
+	VPTERNLOGD $0x80, Z12, Z11, Z10
+	VPANDD     3(AX)(CX*1), Z0, Z11
+	VPSHUFB    Z11, Z5, Z11
+	VPANDD     4(AX)(CX*1), Z0, Z12
+	VPSHUFB    Z12, Z6, Z12
+	VPTERNLOGD $0x80, Z12, Z11, Z10
+	VPANDD     5(AX)(CX*1), Z0, Z11
+	VPSHUFB    Z11, Z7, Z11
+	VPANDD     6(AX)(CX*1), Z0, Z12
+	VPSHUFB    Z12, Z8, Z12
+	VPTERNLOGD $0x80, Z12, Z11, Z10
+	VPANDD     7(AX)(CX*1), Z0, Z11
+	VPSHUFB    Z11, Z9, Z11
+	VPANDD     Z11, Z10, Z10
+	VPCMPB     $0x04, Z10, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop17
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper14:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z2
+	VBROADCASTI32X4 16(CX), Z3
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop18:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z4
+	VPSRLW     $0x04, Z4, Z5
+	VPANDD     Z0, Z5, Z5
+	VPANDD     Z0, Z4, Z4
+	VPSHUFB    Z4, Z2, Z4
+	VPSHUFB    Z5, Z3, Z5
+	VPANDD     Z5, Z4, Z4
+	VPCMPB     $0x04, Z4, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop18
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper13:
+	CMPQ            AX, $+11
+	JGT             upper19
+	CMPQ            AX, $+10
+	JGT             upper20
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z2
+	VBROADCASTI32X4 16(CX), Z3
+	VBROADCASTI32X4 32(CX), Z4
+	VBROADCASTI32X4 48(CX), Z5
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop21:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z6
+	VPSRLW     $0x04, Z6, Z7
+	VPANDD     Z0, Z7, Z7
+	VPANDD     Z0, Z6, Z6
+	VPSHUFB    Z6, Z2, Z6
+	VPSHUFB    Z7, Z3, Z7
+	VMOVDQU64  1(AX)(CX*1), Z8
+	VPSRLW     $0x04, Z8, Z9
+	VPANDD     Z0, Z9, Z9
+	VPANDD     Z0, Z8, Z8
+	VPSHUFB    Z8, Z4, Z8
+	VPTERNLOGD $0x80, Z8, Z7, Z6
+	VPSHUFB    Z9, Z5, Z7
+	VPANDD     Z7, Z6, Z6
+	VPCMPB     $0x04, Z6, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop21
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper20:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z2
+	VBROADCASTI32X4 16(CX), Z3
+	VBROADCASTI32X4 32(CX), Z4
+	VBROADCASTI32X4 48(CX), Z5
+	VBROADCASTI32X4 64(CX), Z6
+	VBROADCASTI32X4 80(CX), Z7
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop22:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z8
+	VPSRLW     $0x04, Z8, Z9
+	VPANDD     Z0, Z9, Z9
+	VPANDD     Z0, Z8, Z8
+	VPSHUFB    Z8, Z2, Z8
+	VPSHUFB    Z9, Z3, Z9
+	VMOVDQU64  1(AX)(CX*1), Z10
+	VPSRLW     $0x04, Z10, Z11
+	VPANDD     Z0, Z11, Z11
+	VPANDD     Z0, Z10, Z10
+	VPSHUFB    Z10, Z4, Z10
+	VPTERNLOGD $0x80, Z10, Z9, Z8
+	VPSHUFB    Z11, Z5, Z9
+	VMOVDQU64  2(AX)(CX*1), Z10
+	VPSRLW     $0x04, Z10, Z11
+	VPANDD     Z0, Z11, Z11
+	VPANDD     Z0, Z10, Z10
+	VPSHUFB    Z10, Z6, Z10
+	VPTERNLOGD $0x80, Z10, Z9, Z8
+	VPSHUFB    Z11, Z7, Z9
+	VPANDD     Z9, Z8, Z8
+	VPCMPB     $0x04, Z8, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop22
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper19:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z2
+	VBROADCASTI32X4 16(CX), Z3
+	VBROADCASTI32X4 32(CX), Z4
+	VBROADCASTI32X4 48(CX), Z5
+	VBROADCASTI32X4 64(CX), Z6
+	VBROADCASTI32X4 80(CX), Z7
+	VBROADCASTI32X4 96(CX), Z8
+	VBROADCASTI32X4 112(CX), Z9
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop23:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z10
+	VPSRLW     $0x04, Z10, Z11
+	VPANDD     Z0, Z11, Z11
+	VPANDD     Z0, Z10, Z10
+	VPSHUFB    Z10, Z2, Z10
+	VPSHUFB    Z11, Z3, Z11
+	VMOVDQU64  1(AX)(CX*1), Z12
+	VPSRLW     $0x04, Z12, Z13
+	VPANDD     Z0, Z13, Z13
+	VPANDD     Z0, Z12, Z12
+	VPSHUFB    Z12, Z4, Z12
+	VPTERNLOGD $0x80, Z12, Z11, Z10
+	VPSHUFB    Z13, Z5, Z11
+	VMOVDQU64  2(AX)(CX*1), Z12
+	VPSRLW     $0x04, Z12, Z13
+	VPANDD     Z0, Z13, Z13
+	VPANDD     Z0, Z12, Z12
+	VPSHUFB    Z12, Z6, Z12
+	VPTERNLOGD $0x80, Z12, Z11, Z10
+	VPSHUFB    Z13, Z7, Z11
+	VMOVDQU64  3(AX)(CX*1), Z12
+	VPSRLW     $0x04, Z12, Z13
+	VPANDD     Z0, Z13, Z13
+	VPANDD     Z0, Z12, Z12
+	VPSHUFB    Z12, Z8, Z12
+	VPTERNLOGD $0x80, Z12, Z11, Z10
+	VPSHUFB    Z13, Z9, Z11
+	VPANDD     Z11, Z10, Z10
+	VPCMPB     $0x04, Z10, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop23
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func teddyVBMI(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, MMX+
+TEXT ·teddyVBMI(SB), NOSPLIT, $0-64
+	MOVQ            form+8(FP), AX
+	CMPQ            AX, $+6
+	JGT             upper1
+	CMPQ            AX, $+3
+	JGT             upper2
+	CMPQ            AX, $+2
+	JGT             upper3
+	CMPQ            AX, $+1
+	JGT             upper4
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z0
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop5:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z2
+	VPERMB     Z0, Z2, Z2
+	VPCMPB     $0x04, Z2, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop5
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper4:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop6:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z3
+	VPERMB     Z0, Z3, Z3
+	VMOVDQU64  1(AX)(CX*1), Z4
+	VPERMB     Z2, Z4, Z4
+	VPANDD     Z4, Z3, Z3
+	VPCMPB     $0x04, Z3, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop6
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper3:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z2
+	VBROADCASTI32X4 32(CX), Z3
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop7:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z4
+	VPERMB     Z0, Z4, Z4
+	VMOVDQU64  1(AX)(CX*1), Z5
+	VPERMB     Z2, Z5, Z5
+	VMOVDQU64  2(AX)(CX*1), Z6
+	VPERMB     Z3, Z6, Z6
+	VPTERNLOGD $0x80, Z6, Z5, Z4
+	VPCMPB     $0x04, Z4, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop7
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper2:
+	CMPQ            AX, $+5
+	JGT             upper8
+	CMPQ            AX, $+4
+	JGT             upper9
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z2
+	VBROADCASTI32X4 32(CX), Z3
+	VBROADCASTI32X4 48(CX), Z4
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop10:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z5
+	VPERMB     Z0, Z5, Z5
+	VMOVDQU64  1(AX)(CX*1), Z6
+	VPERMB     Z2, Z6, Z6
+	VMOVDQU64  2(AX)(CX*1), Z7
+	VPERMB     Z3, Z7, Z7
+	VPTERNLOGD $0x80, Z7, Z6, Z5
+	VMOVDQU64  3(AX)(CX*1), Z6
+	VPERMB     Z4, Z6, Z6
+	VPANDD     Z6, Z5, Z5
+	VPCMPB     $0x04, Z5, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop10
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper9:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z2
+	VBROADCASTI32X4 32(CX), Z3
+	VBROADCASTI32X4 48(CX), Z4
+	VBROADCASTI32X4 64(CX), Z5
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop11:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z6
+	VPERMB     Z0, Z6, Z6
+	VMOVDQU64  1(AX)(CX*1), Z7
+	VPERMB     Z2, Z7, Z7
+	VMOVDQU64  2(AX)(CX*1), Z8
+	VPERMB     Z3, Z8, Z8
+	VPTERNLOGD $0x80, Z8, Z7, Z6
+	VMOVDQU64  3(AX)(CX*1), Z7
+	VPERMB     Z4, Z7, Z7
+	VMOVDQU64  4(AX)(CX*1), Z8
+	VPERMB     Z5, Z8, Z8
+	VPTERNLOGD $0x80, Z8, Z7, Z6
+	VPCMPB     $0x04, Z6, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop11
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper8:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z2
+	VBROADCASTI32X4 32(CX), Z3
+	VBROADCASTI32X4 48(CX), Z4
+	VBROADCASTI32X4 64(CX), Z5
+	VBROADCASTI32X4 80(CX), Z6
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop12:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z7
+	VPERMB     Z0, Z7, Z7
+	VMOVDQU64  1(AX)(CX*1), Z8
+	VPERMB     Z2, Z8, Z8
+	VMOVDQU64  2(AX)(CX*1), Z9
+	VPERMB     Z3, Z9, Z9
+	VPTERNLOGD $0x80, Z9, Z8, Z7
+	VMOVDQU64  3(AX)(CX*1), Z8
+	VPERMB     Z4, Z8, Z8
+	VMOVDQU64  4(AX)(CX*1), Z9
+	VPERMB     Z5, Z9, Z9
+	VPTERNLOGD $0x80, Z9, Z8, Z7
+	VMOVDQU64  5(AX)(CX*1), Z8
+	VPERMB     Z6, Z8, Z8
+	VPANDD     Z8, Z7, Z7
+	VPCMPB     $0x04, Z7, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop12
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper1:
+	CMPQ            AX, $+9
+	JGT             upper13
+	CMPQ            AX, $+8
+	JGT             upper14
+	CMPQ            AX, $+7
+	JGT             upper15
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z2
+	VBROADCASTI32X4 32(CX), Z3
+	VBROADCASTI32X4 48(CX), Z4
+	VBROADCASTI32X4 64(CX), Z5
+	VBROADCASTI32X4 80(CX), Z6
+	VBROADCASTI32X4 96(CX), Z7
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop16:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z8
+	VPERMB     Z0, Z8, Z8
+	VMOVDQU64  1(AX)(CX*1), Z9
+	VPERMB     Z2, Z9, Z9
+	VMOVDQU64  2(AX)(CX*1), Z10
+	VPERMB     Z3, Z10, Z10
+	VPTERNLOGD $0x80, Z10, Z9, Z8
+	VMOVDQU64  3(AX)(CX*1), Z9
+	VPERMB     Z4, Z9, Z9
+	VMOVDQU64  4(AX)(CX*1), Z10
+	VPERMB     Z5, Z10, Z10
+	VPTERNLOGD $0x80, Z10, Z9, Z8
+	VMOVDQU64  5(AX)(CX*1), Z9
+	VPERMB     Z6, Z9, Z9
+	VMOVDQU64  6(AX)(CX*1), Z10
+	VPERMB     Z7, Z10, Z10
+	VPTERNLOGD $0x80, Z10, Z9, Z8
+	VPCMPB     $0x04, Z8, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop16
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper15:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z2
+	VBROADCASTI32X4 32(CX), Z3
+	VBROADCASTI32X4 48(CX), Z4
+	VBROADCASTI32X4 64(CX), Z5
+	VBROADCASTI32X4 80(CX), Z6
+	VBROADCASTI32X4 96(CX), Z7
+	VBROADCASTI32X4 112(CX), Z8
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop17:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z9
+	VPERMB     Z0, Z9, Z9
+	VMOVDQU64  1(AX)(CX*1), Z10
+	VPERMB     Z2, Z10, Z10
+	VMOVDQU64  2(AX)(CX*1), Z11
+	VPERMB     Z3, Z11, Z11
+	VPTERNLOGD $0x80, Z11, Z10, Z9
+	VMOVDQU64  3(AX)(CX*1), Z10
+	VPERMB     Z4, Z10, Z10
+	VMOVDQU64  4(AX)(CX*1), Z11
+	VPERMB     Z5, Z11, Z11
+	VPTERNLOGD $0x80, Z11, Z10, Z9
+	VMOVDQU64  5(AX)(CX*1), Z10
+	VPERMB     Z6, Z10, Z10
+	VMOVDQU64  6(AX)(CX*1), Z11
+	VPERMB     Z7, Z11, Z11
+	VPTERNLOGD $0x80, Z11, Z10, Z9
+	VMOVDQU64  7(AX)(CX*1), Z10
+	VPERMB     Z8, Z10, Z10
+	VPANDD     Z10, Z9, Z9
+	VPCMPB     $0x04, Z9, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop17
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper14:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z2
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop18:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z3
+	VPSRLW     $0x04, Z3, Z4
+	VPERMB     Z0, Z3, Z3
+	VPERMB     Z2, Z4, Z4
+	VPANDD     Z4, Z3, Z3
+	VPCMPB     $0x04, Z3, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop18
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper13:
+	CMPQ            AX, $+11
+	JGT             upper19
+	CMPQ            AX, $+10
+	JGT             upper20
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z2
+	VBROADCASTI32X4 32(CX), Z3
+	VBROADCASTI32X4 48(CX), Z4
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop21:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z5
+	VPSRLW     $0x04, Z5, Z6
+	VPERMB     Z0, Z5, Z5
+	VPERMB     Z2, Z6, Z6
+	VMOVDQU64  1(AX)(CX*1), Z7
+	VPSRLW     $0x04, Z7, Z8
+	VPERMB     Z3, Z7, Z7
+	VPTERNLOGD $0x80, Z7, Z6, Z5
+	VPERMB     Z4, Z8, Z6
+	VPANDD     Z6, Z5, Z5
+	VPCMPB     $0x04, Z5, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop21
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper20:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z2
+	VBROADCASTI32X4 32(CX), Z3
+	VBROADCASTI32X4 48(CX), Z4
+	VBROADCASTI32X4 64(CX), Z5
+	VBROADCASTI32X4 80(CX), Z6
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop22:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z7
+	VPSRLW     $0x04, Z7, Z8
+	VPERMB     Z0, Z7, Z7
+	VPERMB     Z2, Z8, Z8
+	VMOVDQU64  1(AX)(CX*1), Z9
+	VPSRLW     $0x04, Z9, Z10
+	VPERMB     Z3, Z9, Z9
+	VPTERNLOGD $0x80, Z9, Z8, Z7
+	VPERMB     Z4, Z10, Z8
+	VMOVDQU64  2(AX)(CX*1), Z9
+	VPSRLW     $0x04, Z9, Z10
+	VPERMB     Z5, Z9, Z9
+	VPTERNLOGD $0x80, Z9, Z8, Z7
+	VPERMB     Z6, Z10, Z8
+	VPANDD     Z8, Z7, Z7
+	VPCMPB     $0x04, Z7, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop22
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper19:
+	MOVQ            text+16(FP), AX
+	MOVL            $0x0f0f0f0f, CX
+	VPBROADCASTD    CX, Z0
+	VPXORD          Z1, Z1, Z1
+	MOVQ            tables+0(FP), CX
+	VBROADCASTI32X4 (CX), Z0
+	VBROADCASTI32X4 16(CX), Z2
+	VBROADCASTI32X4 32(CX), Z3
+	VBROADCASTI32X4 48(CX), Z4
+	VBROADCASTI32X4 64(CX), Z5
+	VBROADCASTI32X4 80(CX), Z6
+	VBROADCASTI32X4 96(CX), Z7
+	VBROADCASTI32X4 112(CX), Z8
+	MOVQ            from+24(FP), CX
+	MOVQ            to+32(FP), DX
+	MOVQ            masks+40(FP), BX
+	MOVL            $0x00000000, SI
+	PCALIGN         $0x20
+
+loop23:
+	PREFETCHT0 3072(AX)(CX*1)
+	VMOVDQU64  (AX)(CX*1), Z9
+	VPSRLW     $0x04, Z9, Z10
+	VPERMB     Z0, Z9, Z9
+	VPERMB     Z2, Z10, Z10
+	VMOVDQU64  1(AX)(CX*1), Z11
+	VPSRLW     $0x04, Z11, Z12
+	VPERMB     Z3, Z11, Z11
+	VPTERNLOGD $0x80, Z11, Z10, Z9
+	VPERMB     Z4, Z12, Z10
+	VMOVDQU64  2(AX)(CX*1), Z11
+	VPSRLW     $0x04, Z11, Z12
+	VPERMB     Z5, Z11, Z11
+	VPTERNLOGD $0x80, Z11, Z10, Z9
+	VPERMB     Z6, Z12, Z10
+	VMOVDQU64  3(AX)(CX*1), Z11
+	VPSRLW     $0x04, Z11, Z12
+	VPERMB     Z7, Z11, Z11
+	VPTERNLOGD $0x80, Z11, Z10, Z9
+	VPERMB     Z8, Z12, Z10
+	VPANDD     Z10, Z9, Z9
+	VPCMPB     $0x04, Z9, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       DI, (BX)
+	NEGQ       DI
+	ADCQ       SI, SI
+	ADDQ       $+8, BX
+	ADDQ       $+64, CX
+	CMPQ       CX, DX
+	JLT        loop23
+	MOVQ       SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func teddy(tables *[8][16]byte, form int, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
+TEXT ·teddy(SB), NOSPLIT, $0-64
+	MOVBLZX code+48(FP), AX
+	CMPL    AX, $0x04
+	JCS     lower1
+	JMP     ·teddyVBMI+0(SB)
+
+lower1:
+	CMPL AX, $0x03
+	JCS  lower2
+	JMP  ·teddyAVX512+0(SB)
+
+lower2:
+	CMPL AX, $0x02
+	JCS  lower3
+	JMP  ·teddyAVX2+0(SB)
+
+lower3:
+	JMP ·teddySSE4+0(SB)
