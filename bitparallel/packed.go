@@ -94,6 +94,9 @@ func (f *Filter) choose(focus int, chance []float32, pass float32) {
 			}
 		}
 	}
+	if f.pass <= pass {
+		f.pass = min(f.pass, sampledPass) // more would be cured by one more probe
+	}
 }
 
 func (f *Filter) addProbe(offset int) {

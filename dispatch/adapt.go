@@ -37,6 +37,7 @@ type ladder struct {
 	skipRest, tuneRest, floorRest rest
 	retunes                       int   // since tuning last rested
 	credit                        int64 // work that earlier stretches left unspent
+	cheaperAt                     int   // where a cheaper filter may next be looked for
 	sampleAt                      int   // where the text may next be sampled
 }
 
@@ -60,6 +61,9 @@ const (
 	// The floor for classes takes O(m ceil(m/w)) to reach its first match. With under
 	// one start for every fewStarts positions, it is cheaper to compare at each.
 	fewStarts = 256
+
+	// A filter that costs this much is worth a sample even while it does well.
+	dearFilter = 5
 
 	// A sample costs about as much as scanning 16 times its length.
 	sampleSize  = 2048
@@ -97,6 +101,7 @@ func (l *ladder) step(text []byte, to int, r *engine.Run) {
 	try := func(with engine.Searcher, starts, rate int) bool {
 		return l.try(with, text, min(starts, to-r.Pos), rate, r)
 	}
+	l.economize(text, r)
 	switch {
 	case to-r.Pos <= len(l.pattern.Classes)/fewStarts:
 		try(&l.gram.Filter, to-r.Pos, 0)
@@ -159,13 +164,35 @@ func (l *ladder) try(with engine.Searcher, text []byte, starts, rate int, r *eng
 	return r.Stopped || r.Live()
 }
 
+// economize takes a much cheaper filter if a sample shows that one would do. No
+// budget can show that: a filter that probes too much has no false candidates.
+func (l *ladder) economize(text []byte, r *engine.Run) {
+	if r.Pos < l.cheaperAt || l.skipper != nil && len(l.pattern.Classes) == 0 || r.Once && l.cheaperAt == 0 {
+		l.cheaperAt = max(l.cheaperAt, 1)
+		return
+	}
+	sample, cost := l.sample(text, r.Pos), l.gram.Filter.Cost()
+	if sample == nil || cost < dearFilter {
+		return
+	}
+	l.cheaperAt = after(r.Pos, 2*sampleEvery)
+	if f, lanes := chooseFilter(l.pattern, l.level, sample); f.Cost() < 0.6*cost {
+		l.gram.Filter, l.lanes = f, lanes
+	}
+}
+
+// sample returns a sample of the text at pos, unless too little is left to repay it.
+func (l *ladder) sample(text []byte, pos int) []byte {
+	if left := len(text) - pos; left >= sampleFrom || l.endless && left >= sampleSize {
+		return text[pos:][:sampleSize]
+	}
+	return nil
+}
+
 // retune changes the filter after it let too much through, and reports whether
 // there was anything left to try.
 func (l *ladder) retune(text []byte, r *engine.Run) bool {
-	var sample []byte
-	if left := len(text) - r.Pos; left >= sampleFrom || l.endless && left >= sampleSize {
-		sample = text[r.Pos:][:sampleSize]
-	}
+	sample := l.sample(text, r.Pos)
 	f, hopeful := &l.gram.Filter, true
 	switch l.retunes++; {
 	case sample != nil && r.Pos >= l.sampleAt:

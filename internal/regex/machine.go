@@ -97,7 +97,7 @@ func (m *Machine) Match(text []byte) bool { return m.Find(text, nil) }
 // group, or -1 for one that took no part; it has room for none, the first or all.
 func (m *Machine) Find(text []byte, slots []int) bool {
 	p := m.plan(len(text))
-	if len(text) < p.minLength {
+	if p.rulesOut(text) {
 		return false
 	}
 	// Most searches miss, and the prefilter can say so with no state at all.

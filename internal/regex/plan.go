@@ -3,8 +3,11 @@ package regex
 import (
 	"fmt"
 	"regexp/syntax"
+	"slices"
 	"sync"
 	"unicode/utf8"
+
+	"github.com/hayrake/hayrake/engine"
 )
 
 // This file holds the choice of strategy; factor.go chooses what to filter on.
@@ -34,6 +37,9 @@ type plan struct {
 	minLength int
 	// At most one of these is set: every match starts the text, or ends it.
 	atStart, atEnd bool
+	// Then the text must begin with opening, or end with a byte of closing.
+	opening engine.Pattern
+	closing engine.Class
 
 	// These are nil when only the NFA is used.
 	alphabet *alphabet
@@ -59,6 +65,7 @@ func newPlan(tree *syntax.Regexp, c Config, slots int) *plan {
 			p.onePass = sync.OnceValue(func() *onePass { return newOnePass(p.program, p.alphabet, slots) })
 		}
 	}
+	p.learnEnds(tree)
 	if !p.atStart && !p.atEnd && c.Force != DFA && c.Force != TinyCache {
 		if f, ok := bestFactor(tree, c.Force == Prefilter); ok {
 			p.prefilter = newPrefilter(f, c.Longest)
@@ -66,6 +73,34 @@ func newPlan(tree *syntax.Regexp, c Config, slots int) *plan {
 		}
 	}
 	return p
+}
+
+func (p *plan) learnEnds(tree *syntax.Regexp) {
+	var a analysis
+	switch {
+	case p.atStart:
+		p.opening.Classes = a.classes(tree, sequence{}).list
+		p.opening.Classes = slices.Clone(p.opening.Classes[:min(len(p.opening.Classes), 4)])
+	case p.atEnd:
+		addBytes(&p.closing, 0, 0xff)
+		if list := a.classes(reverse(tree, map[*syntax.Regexp]*syntax.Regexp{}), sequence{}).list; len(list) > 0 {
+			// That is the first byte of the last character, which says nothing of its last.
+			if p.closing = list[0]; p.closing[2]|p.closing[3] != 0 {
+				addBytes(&p.closing, utf8.RuneSelf, 0xff)
+			}
+		}
+	}
+}
+
+// rulesOut reports whether the length or an end of text shows that it has no match.
+func (p *plan) rulesOut(text []byte) bool {
+	switch {
+	case len(text) < p.minLength:
+		return true
+	case p.atEnd:
+		return len(text) > 0 && !p.closing.Has(text[len(text)-1])
+	}
+	return p.atStart && p.opening.Agree(text) < p.opening.Len()
 }
 
 // filters reports whether the prefilter is worth starting on n bytes.

@@ -79,6 +79,8 @@ type candidates struct {
 	taken     int
 	// covered is where the next batch starts; size and window are its limits.
 	covered, size, window int
+	session               engine.Searcher // keeps its tuning from batch to batch
+	run                   engine.Run
 	keepSpan              func(start, end int) bool
 	keepMatch             func(start, end, pattern int) bool
 }
@@ -141,7 +143,11 @@ func (c *candidates) refill(text []byte) {
 	}
 	part := text[c.covered:min(after(c.covered, c.window+p.longest), len(text))]
 	if p.searcher != nil {
-		p.searcher.Search(part, &engine.Run{Yield: c.keepSpan})
+		if c.session == nil {
+			c.session = p.searcher.Session()
+		}
+		c.run = engine.Run{Yield: c.keepSpan}
+		c.session.Search(part, &c.run)
 	} else {
 		p.set.Search(&sets.Scan{Yield: c.keepMatch}, part)
 	}

@@ -102,8 +102,12 @@ func (p *planner) survey(heads [][]byte) {
 	p.collision = together
 	for c, n := range seen {
 		p.collision += n * max(n-1, 0) / (total*total + 1)
-		p.nibbles[0][c&15] += float32(n / total)
-		p.nibbles[1][c>>4] += float32(n / total)
+		share := float32(n / total)
+		if c >= 0x80 && c < firstLead {
+			share *= 2 // it comes after a first byte that has passed
+		}
+		p.nibbles[0][c&15] += share
+		p.nibbles[1][c>>4] += share
 	}
 	p.collision = min(max(p.collision, 0.05), 1)
 	for half := range p.nibbles {

@@ -6,6 +6,9 @@ import (
 	"github.com/hayrake/hayrake/internal/kernel"
 )
 
+// firstLead is the lowest byte that begins a longer UTF-8 character.
+const firstLead = 0xc2
+
 // A nibbleSet holds, for each table of Teddy, the nibbles that a bucket admits.
 type nibbleSet [kernel.TeddyTables]uint16
 
@@ -21,6 +24,9 @@ func newTeddy(heads [][]byte, bytes int, both bool, ignore byte, chance *[2][16]
 	pass := func(b *nibbleSet) float32 {
 		all := float32(1)
 		for i, nibbles := range b[:bytes*perByte] {
+			if heads[0][min(i/perByte, len(heads[0])-1)] >= firstLead && i >= perByte {
+				continue // the letters of a script share their first byte
+			}
 			var sum float32
 			for ; nibbles != 0; nibbles &= nibbles - 1 {
 				sum += chance[i%perByte][bits.TrailingZeros16(nibbles)]
