@@ -6,6 +6,7 @@ import (
 
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/sets"
 )
 
@@ -75,7 +76,7 @@ func limited(build func([]byte) (engine.Searcher, error)) builder {
 
 func buildQGram(p engine.Pattern, tier string) engine.Searcher {
 	var table *bitparallel.GramTable
-	if p.Len() >= strideFrom {
+	if p.Len() >= strideFrom(kernel.Runnable(tier)) {
 		table = new(bitparallel.GramTable)
 	}
 	return new(bitparallel.NewQGram(bitparallel.NewPacked(p, tier, nil), table))

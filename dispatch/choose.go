@@ -5,6 +5,7 @@ import (
 
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/gram"
 	"github.com/hayrake/hayrake/internal/kernel"
 )
 
@@ -23,8 +24,18 @@ const (
 	bom
 )
 
-// strideFrom is the needle length from which sampling skips whole cache lines.
-var strideFrom = max(cpuid.CPU.CacheLine, 64) + 16
+// strideFrom returns the needle length from which sampling at a stride passes
+// reading all of the text. Where the filters keep up with the caches, it must skip
+// whole lines of them to gain.
+func strideFrom(level kernel.Level) int {
+	switch line := max(cpuid.CPU.CacheLine, 64); level {
+	case kernel.AVX512:
+		return 2 * line
+	case kernel.AVX2:
+		return line + gram.Long
+	}
+	return 48
+}
 
 const (
 	// Sampling by the vector needs a needle of gramLanesFrom bytes, and costs
@@ -32,8 +43,8 @@ const (
 	gramLanesFrom = 15
 	gramLanesCost = 4
 
-	// lanesCost is the least that Shift-And across lanes costs on three positions.
-	lanesCost = 9
+	// lanesCost is the least that Shift-And across lanes costs on five positions.
+	lanesCost = 7
 
 	// BNDM passes a filter that costs bndmCost from this many positions of classes.
 	bndmFrom = 200
@@ -83,7 +94,7 @@ func chooseSkipper(p *engine.Pattern, level kernel.Level, cost float32) skipper 
 		if level != kernel.NEON && m >= bndmFrom && cost > bndmCost {
 			return bndm
 		}
-	case level != kernel.Generic && m >= strideFrom:
+	case level != kernel.Generic && m >= strideFrom(level):
 		return gramStride
 	case level != kernel.Generic:
 		if level.Complete() && m >= gramLanesFrom && cost > gramLanesCost {
