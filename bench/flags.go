@@ -51,7 +51,7 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	fs.StringVar(&v.peers, "peers", everything, "`list` of peers, bytes always among them: "+listed(peer.Names(peer.All()), itself))
 	fs.StringVar(&v.algorithms, "algorithms", "", "`list` of algorithms to force in extra columns, or all: "+
 		listed(dispatch.Algorithms(), itself)+";\nfor sets: "+listed(dispatch.SetAlgorithms(), itself))
-	fs.StringVar(&v.tier, "tier", "", "CPU `tier` for hayrake, in place of the fastest: "+listed(dispatch.Tiers(), itself))
+	fs.StringVar(&v.tier, "tier", "", "CPU `tier` for hayrake, in place of the default: "+listed(dispatch.Tiers(), itself))
 	fs.DurationVar(&cfg.Timer.Budget, "time", 15*time.Millisecond, "time for each contender in each cell")
 	fs.IntVar(&cfg.Needles, "needles", 8, "`number` of needles in a cell")
 	fs.IntVar(&cfg.Hits, "hits", 10, "`percentage` of short haystacks that are cut around their needle")

@@ -18,6 +18,7 @@ import (
 	"github.com/hayrake/hayrake/bench/internal/result"
 	"github.com/hayrake/hayrake/bench/internal/suite"
 	"github.com/hayrake/hayrake/bench/internal/table"
+	"github.com/hayrake/hayrake/dispatch"
 )
 
 func main() {
@@ -41,7 +42,7 @@ func main() {
 
 func run(opts options, out io.Writer) error {
 	header := fmt.Sprintf("%s, %s %s/%s, tier %s\n",
-		cpuid.CPU.BrandName, runtime.Version(), runtime.GOOS, runtime.GOARCH, currentTier())
+		cpuid.CPU.BrandName, runtime.Version(), runtime.GOOS, runtime.GOARCH, dispatch.CPU().Tier)
 	if len(opts.small) > 0 {
 		header += "too small to use: " + strings.Join(opts.small, ", ") + "\n"
 	}

@@ -12,11 +12,6 @@ import (
 // tierVariable caps the tier. Nothing else reaches the one-shot functions, and the library reads it only once.
 const tierVariable = "HAYRAKE_CPU"
 
-func currentTier() dispatch.Tier {
-	tiers := dispatch.Tiers()
-	return tiers[len(tiers)-1]
-}
-
 // rerunOn runs this program again, capped at tier, and returns its exit status.
 func rerunOn(tier dispatch.Tier) int {
 	self, err := os.Executable()

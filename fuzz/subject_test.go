@@ -15,6 +15,8 @@ import (
 
 const tierVariable = "HAYRAKE_CPU"
 
+var defaultTier = dispatch.CPU().Tier
+
 // knownTiers includes those that this CPU lacks, so that they show as skips.
 var knownTiers = []dispatch.Tier{dispatch.Generic, dispatch.SSE4, dispatch.AVX2, dispatch.AVX512, dispatch.NEON}
 
@@ -47,10 +49,9 @@ func (s subject) compile(needle []byte, r reading, opts ...hayrake.Option) (*hay
 }
 
 // runsHere reports whether this process can be the subject. The one-shot
-// functions always take the highest tier.
+// functions always take the default tier.
 func (s subject) runsHere() bool {
-	tiers := dispatch.Tiers()
-	return s.way != oneShot || s.tier == tiers[len(tiers)-1]
+	return s.way != oneShot || s.tier == defaultTier
 }
 
 // forEachSubject runs test as a subtest for each tier and way.
@@ -74,11 +75,11 @@ func forEachSubject(t *testing.T, ways []string, test func(*testing.T, subject))
 	}
 }
 
-// rerunCapped runs the current subtest in a process whose highest tier is tier.
+// rerunCapped runs the current subtest in a process whose default tier is tier.
 func rerunCapped(t *testing.T, tier dispatch.Tier) {
 	t.Helper()
 	if os.Getenv(tierVariable) == string(tier) {
-		t.Fatalf("%s=%s left the tiers at %v", tierVariable, tier, dispatch.Tiers())
+		t.Fatalf("%s=%s left the default at %s", tierVariable, tier, defaultTier)
 	}
 	if testing.Short() {
 		t.Skipf("short mode starts no process: set %s=%s", tierVariable, tier)

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/dispatch"
 	"github.com/hayrake/hayrake/internal/cli"
 )
 
@@ -104,6 +105,7 @@ func TestWriteErrorEndsTheRun(t *testing.T) {
 		{"search", "hay", "a", "missing"},
 		{"search", "-c", "hay", "a", "missing"},
 		{"explain", "hay"},
+		{"cpu"},
 	} {
 		var stderr strings.Builder
 		code := cli.Run(args, nil, fullDisk{}, &stderr)
@@ -125,6 +127,7 @@ func TestBadArguments(t *testing.T) {
 		{[]string{"search", "hay\nstraw"}, "contains a newline"},
 		{[]string{"explain"}, "no pattern given"},
 		{[]string{"explain", "hay", "straw"}, "at most 1"},
+		{[]string{"cpu", "avx2"}, "accepts 0"},
 	}
 	for _, test := range tests {
 		if got := run("", test.args...); got.code != 2 || got.stdout != "" || !strings.Contains(got.stderr, test.want) {
@@ -138,6 +141,20 @@ func TestExplainPrintsThePlan(t *testing.T) {
 		want := result{stdout: hayrake.MustCompile(pattern).Plan().String() + "\n"}
 		if got := run("", "explain", pattern); got != want {
 			t.Errorf("got %#v, want %#v", got, want)
+		}
+	}
+}
+
+func TestCPUPrintsTheChoice(t *testing.T) {
+	got, cpu := run("", "cpu"), dispatch.CPU()
+	for _, want := range []string{
+		"model:    " + cpu.Model,
+		"\nfeatures: " + strings.Join(cpu.Features, " "),
+		"\ntier:     " + string(hayrake.MustCompile("needle").Plan().Tier) + "\n",
+		"\nreason:   " + cpu.Reason + "\n",
+	} {
+		if got.code != 0 || got.stderr != "" || !strings.Contains(got.stdout, want) {
+			t.Errorf("got %#v, want %q in the output", got, want)
 		}
 	}
 }

@@ -4,30 +4,33 @@ package tier
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"slices"
+
+	"github.com/klauspost/cpuid/v2"
 
 	"github.com/hayrake/hayrake/internal/kernel"
 )
 
-// Variable names the environment variable that caps the tier.
+// Variable names the environment variable that sets the tier.
 const Variable = "HAYRAKE_CPU"
 
 var (
-	// Usable lists the levels that may be asked for, slowest first.
-	Usable = capped(kernel.Supported(), os.Getenv(Variable))
-	// Default is the level that is used unless another is asked for.
-	Default = Usable[len(Usable)-1]
+	chosen = decide(machine{
+		arch:      runtime.GOARCH,
+		supported: kernel.Supported(),
+		throttles: throttles(cpuid.CPU.VendorID, cpuid.CPU.Family, cpuid.CPU.Model),
+	}, os.Getenv(Variable))
+
+	// Usable lists the levels that may be asked for, lowest first.
+	Usable = chosen.usable
+	// Default is the level that is used unless another is asked for. It need not
+	// be the last of Usable.
+	Default = chosen.level
 )
 
-// capped drops the levels above the one named. It ignores a name that it does
-// not know: a library must not fail over its host's environment.
-func capped(levels []kernel.Level, name string) []kernel.Level {
-	limit, known := kernel.Parse(name)
-	if !known {
-		return levels
-	}
-	return slices.DeleteFunc(levels, func(l kernel.Level) bool { return l > limit })
-}
+// Reason says why Default is what it is, and what became of [Variable].
+func Reason() string { return chosen.reason() }
 
 // Resolve returns the level with the given name, or Default for none.
 func Resolve(name string) (kernel.Level, error) {
