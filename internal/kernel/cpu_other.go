@@ -1,8 +1,6 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package kernel
-
-const notBuilt = "hayrake: kernel is not in this build"
 
 // HasVBMI says whether AVX512 uses its byte permutes.
 var HasVBMI = false
