@@ -119,7 +119,8 @@ func TestMisleadingGuessIsCorrected(t *testing.T) {
 }
 
 func TestCallersBudgetInterrupts(t *testing.T) {
-	text := repeated("aaaaaaaaaaab", 1<<20)
+	// With runs of one length, Horspool would land on every b and verify nothing.
+	text := repeated("aaaaaaaaaaabaaaaaaaaaab", 1<<20)
 	s, err := New(engine.Pattern{Needle: repeated("a", 12)}, Config{})
 	if err != nil {
 		t.Fatal(err)
