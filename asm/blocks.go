@@ -31,6 +31,11 @@ func (u unit) anyInTwoBlocks(f filter, pos gp, start int) verdict {
 	return all
 }
 
+func prefetchPair(f filter, pos gp, direction int) {
+	a.PREFETCHT0(f.text(pos, direction*prefetchDistance))
+	a.PREFETCHT0(f.text(pos, direction*(prefetchDistance+blockSize)))
+}
+
 // lastBlock returns the position of the block that ends the range.
 func lastBlock() gp {
 	last := param("to")
@@ -47,8 +52,7 @@ func (u unit) scanForwards(f filter) {
 	a.CMPQ(pos, lastPair)
 	a.JGT(single)
 	placeHot(pairs)
-	a.PREFETCHT0(f.text(pos, prefetchDistance))
-	a.PREFETCHT0(f.text(pos, prefetchDistance+blockSize))
+	prefetchPair(f, pos, 1)
 	u.jumpIfAny(u.anyInTwoBlocks(f, pos, 0), again)
 	a.SUBQ(imm(-2*blockSize), pos)
 	a.CMPQ(pos, lastPair)
@@ -80,8 +84,7 @@ func (u unit) scanBackwards(f filter) {
 	a.CMPQ(pos, firstPair)
 	a.JLT(single)
 	placeHot(pairs)
-	a.PREFETCHT0(f.text(pos, -prefetchDistance))
-	a.PREFETCHT0(f.text(pos, -prefetchDistance-blockSize))
+	prefetchPair(f, pos, -1)
 	u.jumpIfAny(u.anyInTwoBlocks(f, pos, -blockSize), again)
 	a.ADDQ(imm(-2*blockSize), pos)
 	a.CMPQ(pos, firstPair)

@@ -7,6 +7,10 @@ const (
 	gramHashShift  = 42
 )
 
+// samplesAhead is how far the loop prefetches: the hardware does not follow a
+// stride from one page to the next.
+const samplesAhead = 32
+
 // gramStrideKernel emits q-gram sampling for strides too long to load by the
 // vector. It hashes the 16 bytes at from, from+stride and so on below "to",
 // and returns the first position whose gram is in the set, or else the first
@@ -32,7 +36,10 @@ func gramStrideLoop(fold bool) {
 	a.ADDQ(text, end)
 
 	loop, next, second, done := label("loop"), label("next"), label("second"), label("done")
+	ahead := a.GP64()
+	a.IMUL3Q(imm(samplesAhead), stride, ahead)
 	placeHot(loop)
+	a.PREFETCHT0(indexed(here, ahead, 1, 0))
 	hash := clone(gramWord(at(here, 8)))
 	a.ROLQ(count(gramRotation), hash)
 	a.ADDQ(gramWord(at(here, 0)), hash)

@@ -36,6 +36,7 @@ type family struct {
 
 var families = []family{
 	{name: "packed", perTier: packedKernels, neon: true},
+	{name: "sift", perTier: siftKernel},
 	{name: "quick", perTier: quickKernels},
 	{name: "lanes", perTier: lanesKernels, permutes: true, neon: true},
 	{name: "shift", perTier: shiftVectorKernel, shared: shiftWordKernel},

@@ -68,5 +68,8 @@ func (f *Filter) Cost() float32 {
 	if f.exact {
 		return cycles
 	}
+	if f.test.Sifts(f.level) {
+		return cycles + f.pass*kernel.Block*1.5*siftCost
+	}
 	return cycles + f.pass*kernel.Block*1.5*verifyCost
 }

@@ -11,9 +11,11 @@ import (
 
 const (
 	// These are the shares of positions that may be expected to pass the probes.
-	// False candidates cost as much as one more probe at about 1 in 2,000, but
-	// too few probes are noticed and corrected, and too many are not.
-	guessedPass = 1.0 / 400
+	// False candidates cost as much as one more probe at about 1 in 700 where the
+	// kernel turns them down, and 1 in 2,000 where Go does. A guess errs on the side
+	// of too few probes, which are noticed at once.
+	guessedPass = 1.0 / 300
+	siftedPass  = 1.0 / 700
 	sampledPass = 1.0 / 2000
 
 	// useless is the chance over which a probe costs more than it rejects.
@@ -53,7 +55,7 @@ func NewPacked(p engine.Pattern, tier string, sample []byte) (f Filter) {
 	}
 	pass := float32(guessedPass)
 	if len(sample) > 0 || len(p.Needle) > 5 && gram.Letters(p.Needle) <= 4 {
-		pass = sampledPass // no guess is needed to know a small alphabet
+		pass = siftedPass // no guess is needed to know a small alphabet
 	}
 	f.choose(focus, chance, pass)
 	return f
@@ -87,6 +89,9 @@ func (f *Filter) choose(focus int, chance []float32, pass float32) {
 		}
 		f.pass *= min(least, 1)
 		f.addProbe(focus + best)
+		if !f.test.Sifts(f.level) && pass < guessedPass {
+			pass = sampledPass
+		}
 		chance[best] = taken
 		for _, i := range [2]int{best - 1, best + 1} {
 			if uint(i) < uint(len(chance)) {

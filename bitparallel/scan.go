@@ -12,7 +12,7 @@ import (
 
 // denseGap is the distance between blocks with candidates under which batches
 // beat a return from the kernel for each.
-const denseGap = 2048
+const denseGap = 1024
 
 // Search implements [engine.Searcher].
 func (f *Filter) Search(text []byte, r *engine.Run) {
@@ -35,7 +35,7 @@ func (f *Filter) Search(text []byte, r *engine.Run) {
 			continue
 		}
 		from, end := f.nextRange(text, r.Pos, to)
-		pos, mask := f.test.Next(f.level, text, from, end)
+		pos, mask := f.next(text, from, end, r)
 		if !f.block(text, pos, mask, r) {
 			return
 		}
@@ -43,6 +43,24 @@ func (f *Filter) Search(text []byte, r *engine.Run) {
 			near = 0
 		}
 	}
+}
+
+// siftCost is the work of a false candidate that the kernel turns down by itself.
+const siftCost = 14
+
+// next returns a block that no match from "from" on starts before.
+func (f *Filter) next(text []byte, from, end int, r *engine.Run) (pos int, mask uint64) {
+	pairs := (end - from) / (2 * kernel.Block)
+	if f.exact || pairs == 0 || !f.test.Sifts(f.level) {
+		return f.test.Next(f.level, text, from, end)
+	}
+	// Dense candidates come back soon, to be taken in batches.
+	const patience = 16
+	shift := 8 * (min(f.test.Length, 8) - 4)
+	ends := kernel.Ends{uint32(f.head), uint32(f.headCare), uint32(f.tail >> shift), uint32(f.tailCare >> shift)}
+	pos, mask, passed := f.test.Sift(f.level, text, from, pairs, &ends, patience)
+	r.Work += int64(passed * siftCost)
+	return pos, mask
 }
 
 // nextRange returns the positions for one kernel call that starts at pos. It

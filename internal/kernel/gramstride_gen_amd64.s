@@ -5,6 +5,7 @@
 #include "textflag.h"
 
 // func gramStride(set *[1024]uint64, stride int, fold int, text *byte, from int, to int) int
+// Requires: MMX+
 TEXT ·gramStride(SB), NOSPLIT, $0-56
 	MOVQ    fold+16(FP), AX
 	CMPQ    AX, $+0
@@ -17,19 +18,21 @@ TEXT ·gramStride(SB), NOSPLIT, $0-56
 	MOVQ    $0x9e3779b97f4a7c15, DI
 	ADDQ    DX, BX
 	ADDQ    DX, SI
+	IMUL3Q  $+32, CX, R8
 	PCALIGN $0x20
 
 loop2:
-	MOVQ  8(BX), R8
-	ROLQ  $0x1c, R8
-	ADDQ  (BX), R8
-	IMULQ DI, R8
-	SHRQ  $0x2a, R8
-	MOVQ  R8, R9
-	SHRQ  $0x0c, R9
-	MOVQ  (AX)(R9*8), R9
-	BTQ   R8, R9
-	JCS   second4
+	PREFETCHT0 (BX)(R8*1)
+	MOVQ       8(BX), R9
+	ROLQ       $0x1c, R9
+	ADDQ       (BX), R9
+	IMULQ      DI, R9
+	SHRQ       $0x2a, R9
+	MOVQ       R9, R10
+	SHRQ       $0x0c, R10
+	MOVQ       (AX)(R10*8), R10
+	BTQ        R9, R10
+	JCS        second4
 
 next3:
 	ADDQ CX, BX
@@ -38,8 +41,8 @@ next3:
 	JMP  done5
 
 second4:
-	SHRQ $0x06, R8
-	BTQ  R8, R9
+	SHRQ $0x06, R9
+	BTQ  R9, R10
 	JCC  next3
 
 done5:
@@ -57,22 +60,24 @@ upper1:
 	MOVQ    $0x9e3779b97f4a7c15, R8
 	ADDQ    BX, SI
 	ADDQ    BX, DI
+	IMUL3Q  $+32, DX, R9
 	PCALIGN $0x20
 
 loop6:
-	MOVQ  8(SI), R9
-	ORQ   AX, R9
-	ROLQ  $0x1c, R9
-	MOVQ  (SI), R10
-	ORQ   AX, R10
-	ADDQ  R10, R9
-	IMULQ R8, R9
-	SHRQ  $0x2a, R9
-	MOVQ  R9, R10
-	SHRQ  $0x0c, R10
-	MOVQ  (CX)(R10*8), R10
-	BTQ   R9, R10
-	JCS   second8
+	PREFETCHT0 (SI)(R9*1)
+	MOVQ       8(SI), R10
+	ORQ        AX, R10
+	ROLQ       $0x1c, R10
+	MOVQ       (SI), R11
+	ORQ        AX, R11
+	ADDQ       R11, R10
+	IMULQ      R8, R10
+	SHRQ       $0x2a, R10
+	MOVQ       R10, R11
+	SHRQ       $0x0c, R11
+	MOVQ       (CX)(R11*8), R11
+	BTQ        R10, R11
+	JCS        second8
 
 next7:
 	ADDQ DX, SI
@@ -81,8 +86,8 @@ next7:
 	JMP  done9
 
 second8:
-	SHRQ $0x06, R9
-	BTQ  R9, R10
+	SHRQ $0x06, R10
+	BTQ  R10, R11
 	JCC  next7
 
 done9:

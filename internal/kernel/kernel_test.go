@@ -2,6 +2,8 @@ package kernel
 
 import (
 	"bytes"
+	"encoding/binary"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -117,6 +119,38 @@ func checkBlocks(t *testing.T, l Level, p *Filter, text []byte, from, to int, ma
 			t.Fatalf("%+v: block %d of the batch = %#x, of %#x", p, i, mask, nonzero)
 		}
 	}
+}
+
+func TestSift(t *testing.T) {
+	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
+		if !l.Complete() {
+			t.Skip("this tier verifies in Go")
+		}
+		for round := range 2000 {
+			m, pairs, patience := 4+random.IntN(20), 1+random.IntN(6), random.IntN(40)
+			text := place(randomText(random, 2+round%3, pairs*2*Block+m-1))
+			needle, f := randomText(random, 2+round%3, m), Filter{Kind: Kind(round % 2), Length: m}
+			for range 1 + random.IntN(4) {
+				offset := random.IntN(m)
+				f.AddProbe(offset, needle[offset], 0)
+			}
+			word := func(b []byte) uint32 { return binary.LittleEndian.Uint32(b) }
+			ends := Ends{word(needle), 0xffffffff, word(needle[m-4:]), 0xff00ffff}
+			want, passed := 0, 0
+			for ; want < pairs*2*Block; want++ {
+				if f.Partial(text[want:], 1) == 0 {
+					continue
+				}
+				if passed == patience || word(text[want:]) == ends[0] && (word(text[want+m-4:])^ends[2])&ends[3] == 0 {
+					break
+				}
+				passed++
+			}
+			if pos, mask, n := f.Sift(l, text, 0, pairs, &ends, patience); pos+bits.TrailingZeros64(mask) != want || n != passed {
+				t.Fatalf("%+v: Sift = %d, %#x, %d; want position %d after %d", f, pos, mask, n, want, passed)
+			}
+		}
+	})
 }
 
 // sameBatch holds a set filter to its Go twin, and to a start that it must mark.
