@@ -65,6 +65,9 @@ func (u unit) logic(x vec, first operation, y vec, second operation, z op) vec {
 	return x
 }
 
+// orXor sets x to x | (y ^ z), on a unit with masks.
+func (u unit) orXor(x, y vec, z op) { a.VPTERNLOGD(count(0xf0|(0xcc^0xaa)), z, y, x) }
+
 // allOf returns the AND of n vectors, each made when it is needed, and consumes them.
 func (u unit) allOf(n int, term func(i int) vec) vec {
 	all := term(0)

@@ -1,5 +1,7 @@
 package main
 
+import "github.com/mmcloughlin/avo/operand"
+
 // This file holds the loops that every block filter shares. Each covers the
 // positions from "from" up to "to", at least one block of them. Where the
 // range need not be whole blocks, the last overlaps the one before.
@@ -22,13 +24,14 @@ func (u unit) candidates(f filter, pos gp) gp {
 	return u.blockMask(func(offset int) gp { return u.bits(f.test(pos, offset)) })
 }
 
-// anyInTwoBlocks tests two blocks with one extraction of bits.
-func (u unit) anyInTwoBlocks(f filter, pos gp, start int) verdict {
+// jumpIfInPair jumps if there is a candidate in the two blocks from pos+start on.
+func (u unit) jumpIfInPair(f filter, pos gp, start int, to operand.LabelRef) {
+	last := start + 2*blockSize - u.width
 	all := f.test(pos, start)
-	for offset := u.width; offset < 2*blockSize; offset += u.width {
-		all = u.either(all, f.test(pos, start+offset))
+	for offset := start + u.width; offset < last; offset += u.width {
+		all = u.either(all, f.test(pos, offset))
 	}
-	return all
+	u.jumpIfEither(all, f.test(pos, last), to)
 }
 
 func prefetchPair(f filter, pos gp, direction int) {
@@ -53,7 +56,7 @@ func (u unit) scanForwards(f filter) {
 	a.JGT(single)
 	placeHot(pairs)
 	prefetchPair(f, pos, 1)
-	u.jumpIfAny(u.anyInTwoBlocks(f, pos, 0), again)
+	u.jumpIfInPair(f, pos, 0, again)
 	a.SUBQ(imm(-2*blockSize), pos)
 	a.CMPQ(pos, lastPair)
 	a.JLE(pairs)
@@ -85,7 +88,7 @@ func (u unit) scanBackwards(f filter) {
 	a.JLT(single)
 	placeHot(pairs)
 	prefetchPair(f, pos, -1)
-	u.jumpIfAny(u.anyInTwoBlocks(f, pos, -blockSize), again)
+	u.jumpIfInPair(f, pos, -blockSize, again)
 	a.ADDQ(imm(-2*blockSize), pos)
 	a.CMPQ(pos, firstPair)
 	a.JGE(pairs)

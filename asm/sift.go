@@ -25,7 +25,7 @@ func (u unit) sift(f filter) {
 	loop, resume, found, each, done := label("loop"), label("resume"), label("found"), label("each"), label("done")
 	placeHot(loop)
 	prefetchPair(f, pos, 1)
-	u.jumpIfAny(u.anyInTwoBlocks(f, pos, 0), found)
+	u.jumpIfInPair(f, pos, 0, found)
 	place(resume)
 	a.SUBQ(imm(-2*blockSize), pos)
 	a.CMPQ(pos, to)

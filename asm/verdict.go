@@ -37,6 +37,13 @@ func (u unit) unequal(x op, y vec) verdict {
 	return verdict{k: k}
 }
 
+// isZero says which bytes of v are zero, on a unit with masks.
+func (u unit) isZero(v vec) verdict {
+	k := a.K()
+	a.VPTESTNMB(v, v, k)
+	return verdict{k: k}
+}
+
 // andEqual narrows so to the bytes where x equals y too.
 func (u unit) andEqual(so verdict, x op, y vec) verdict {
 	if !u.masks {
@@ -47,14 +54,8 @@ func (u unit) andEqual(so verdict, x op, y vec) verdict {
 	return verdict{k: k}
 }
 
-// either joins two verdicts and consumes them.
-func (u unit) either(x, y verdict) verdict {
-	if !u.masks {
-		return verdict{v: u.update(or, x.v, y.v)}
-	}
-	a.KORQ(x.k, y.k, x.k)
-	return x
-}
+// either joins two verdicts and consumes them, on a unit without masks.
+func (u unit) either(x, y verdict) verdict { return verdict{v: u.update(or, x.v, y.v)} }
 
 // upTo says yes to the bytes from the first to the one numbered last, on a unit with
 // masks.
@@ -103,6 +104,16 @@ func (u unit) jumpIfAny(x verdict, to operand.LabelRef) {
 		r := u.bits(x)
 		a.TESTQ(r, r)
 	}
+	a.JNE(to)
+}
+
+// jumpIfEither jumps if x or y holds a yes, and consumes them.
+func (u unit) jumpIfEither(x, y verdict, to operand.LabelRef) {
+	if !u.masks {
+		u.jumpIfAny(u.either(x, y), to)
+		return
+	}
+	a.KORTESTQ(x.k, y.k)
 	a.JNE(to)
 }
 

@@ -129,7 +129,7 @@ func (p *planner) cheapest(heads [][]byte) (build func() filter, least float64) 
 	if p.forced == QGram || p.forced != Teddy && (len(heads) > teddyUpTo || p.level == kernel.Generic) {
 		return build, least
 	}
-	perLookup := [...]float64{kernel.Generic: 64, kernel.SSE4: 2.7, kernel.AVX2: 1.35, kernel.AVX512: 1, kernel.NEON: 2.7}[p.level]
+	perLookup := [...]float64{kernel.Generic: 64, kernel.SSE4: 2.7, kernel.AVX2: 1.35, kernel.AVX512: 1, kernel.NEON: 5}[p.level]
 	for _, form := range teddyForms {
 		lookups := form.bytes
 		if form.both {
