@@ -7,7 +7,7 @@
 // prepares a [Finder].
 //
 // The kernels are chosen by what the CPU can run. The environment variable
-// HAYRAKE_CPU caps that choice at a [dispatch.Tier], and the build tag purego
+// HAYRAKE_CPU names the highest [dispatch.Tier] to use, and the build tag purego
 // leaves out all assembly.
 package hayrake
 

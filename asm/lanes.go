@@ -10,7 +10,8 @@ const maxLanePositions = 8
 // vector. text points to the first of the w positions that the tables describe.
 //
 // Moving bytes between the 128-bit halves of a vector is slow, so each half takes
-// a part of the range of its own: a stream.
+// a part of the range of its own: a stream. Four streams would cost more to load and
+// store than they save, so 64-byte vectors take one.
 func lanesKernels(u unit) {
 	const inputs = "tables *[2][16]byte, w int, text *byte, from, to int"
 	u.function("lanesCount", "func("+inputs+") int")
@@ -34,6 +35,11 @@ func lanesKernels(u unit) {
 			a.SHRQ(count(3), apart[len(apart)-1])
 		}
 		l.run(func(ends gp) {
+			if u.width == blockSize {
+				a.MOVQ(ends, at(out, 0))
+				a.ADDQ(imm(8), out)
+				return
+			}
 			a.MOVW(ends.As16(), at(out, 0))
 			for _, offset := range apart {
 				a.SHRQ(count(16), ends)
@@ -63,6 +69,7 @@ func nonzeroMasks() gp {
 type lanes struct {
 	unit
 	w           int
+	span        int  // bytes of each stream in a vector
 	here, end   gp   // of the first stream
 	offsets     []gp // of the other streams
 	lo, hi, low vec
@@ -75,7 +82,8 @@ func startLanes(u unit, w int) lanes {
 	from, length := param("from"), param("to")
 	a.ADDQ(from, l.here)
 	a.SUBQ(from, length)
-	streams := u.width / 16
+	streams := u.width%64/32 + 1
+	l.span = u.width / streams
 	a.SHRQ(count(bits.TrailingZeros(uint(streams))), length)
 	l.end = address(indexed(l.here, length, 1, 0))
 	for i := 1; i < streams; i++ {
@@ -100,16 +108,21 @@ func (l lanes) streams(offset int) []mem {
 	return all
 }
 
-// run gives use the bits of 16 positions from each stream at a time.
+// run gives use the bits of one vector at a time.
 func (l lanes) run(use func(ends gp)) {
 	loop := label("loop")
 	placeHot(loop)
 	for _, ahead := range l.streams(batchBytes) {
 		a.PREFETCHT0(ahead)
 	}
-	step := blockSize / (l.width / 16)
-	for offset := 0; offset < step; offset += 16 {
-		use(l.signs(l.advance(l.gather(l.streams(offset + l.w - 1)))))
+	step := blockSize / (l.width / l.span)
+	for offset := 0; offset < step; offset += l.span {
+		text := l.streams(offset + l.w - 1)
+		if l.span == l.width {
+			use(l.signs(l.advance(l.load(text[0]))))
+		} else {
+			use(l.signs(l.advance(l.gather(text))))
+		}
 	}
 	a.ADDQ(imm(step), l.here)
 	a.CMPQ(l.here, l.end)
@@ -124,7 +137,11 @@ func (l lanes) advance(text vec) vec {
 	lo, hi := l.nibbles(text, l.low)
 	state := l.update(and, l.lookup(l.lo, lo), l.lookup(l.hi, hi))
 	for i, previous := range l.previous {
-		before := l.update(shiftWordsLeft, l.apply(alignBytes(16-1<<i), state, previous), count(1<<i))
+		lanesBefore := previous
+		if l.span > 16 {
+			lanesBefore = l.vectorBelow(previous, state, 2)
+		}
+		before := l.update(shiftWordsLeft, l.apply(alignBytes(16-1<<i), state, lanesBefore), count(1<<i))
 		l.move(state, previous)
 		l.update(and, state, before)
 	}

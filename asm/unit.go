@@ -94,16 +94,13 @@ func (u unit) table(m mem) vec {
 	return v
 }
 
-// gather loads each 128-bit lane from a place of its own.
+// gather loads 16 bytes into every 128-bit lane, or else into the two lanes of a
+// 32-byte vector from a place each.
 func (u unit) gather(lanes []mem) vec {
 	v := u.table(lanes[0])
-	for i, m := range lanes[1:] {
-		if u.width == 64 {
-			a.VINSERTI32X4(count(i+1), m, v, v)
-		} else {
-			// A blend runs on more ports than an insertion.
-			a.VPBLENDD(count(0xf0), u.table(m), v, v)
-		}
+	if len(lanes) > 1 {
+		// A blend runs on more ports than an insertion.
+		a.VPBLENDD(count(0xf0), u.table(lanes[1]), v, v)
 	}
 	return v
 }
@@ -165,15 +162,20 @@ func (u unit) shiftCount(r gp) op {
 func (u unit) wordsBelow(previous, current vec) vec {
 	switch u.width {
 	case 64:
-		below := u.vector()
-		a.VALIGNQ(count(7), previous, current, below)
-		return below
+		return u.vectorBelow(previous, current, 1)
 	case 32:
 		lanesBelow := u.vector()
 		a.VPERM2I128(count(0x21), current, previous, lanesBelow)
 		previous = lanesBelow
 	}
 	return u.apply(alignBytes(8), current, previous)
+}
+
+// vectorBelow is wordsBelow by any number of words, for 64-byte vectors.
+func (u unit) vectorBelow(previous, current vec, words int) vec {
+	below := u.vector()
+	a.VALIGNQ(count(8-words), previous, current, below)
+	return below
 }
 
 // lowNibbles returns an index, for lookup, of the low nibble of each byte of x, which

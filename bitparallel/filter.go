@@ -48,8 +48,8 @@ func wordAt(p *engine.Pattern, i int) (word, care uint64) {
 	return word, care
 }
 
-// Cost estimates the processor cycles that 64 bytes of text take, false candidates
-// included. For a tier narrower than avx2 it is only good for comparing.
+// Cost estimates the processor cycles that 64 bytes of text take on avx2, false
+// candidates included. The other vector tiers rank filters in the same order.
 func (f *Filter) Cost() float32 {
 	var cycles float32
 	switch n := f.test.N; f.test.Kind {
@@ -58,12 +58,7 @@ func (f *Filter) Cost() float32 {
 	case kernel.Masked:
 		cycles = 1.7 * float32(n)
 	case kernel.Lanes:
-		// Wider vectors help here, but not the probes, whose loads all cross a line.
-		perStep := float32(1.9)
-		if f.level == kernel.AVX512 {
-			perStep = 1.2
-		}
-		cycles = 3.6 + perStep*float32(bits.Len(uint(n-1)))
+		cycles = 3.6 + 1.9*float32(bits.Len(uint(n-1)))
 	}
 	if f.exact {
 		return cycles

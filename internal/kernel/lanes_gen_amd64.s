@@ -4033,36 +4033,27 @@ TEXT ·lanesCountAVX512(SB), NOSPLIT, $0-56
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	PCALIGN         $0x20
 
 loop4:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 (DX), Z3
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z3, Z3
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z3, Z3
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z3, Z3
-	VPSRLW          $0x04, Z3, Z4
-	VPANDD          Z2, Z4, Z4
-	VPANDD          Z2, Z3, Z3
-	VPSHUFB         Z3, Z0, Z3
-	VPSHUFB         Z4, Z1, Z4
-	VPANDD          Z4, Z3, Z3
-	VPMOVB2M        Z3, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop4
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  (DX), Z3
+	VPSRLW     $0x04, Z3, Z4
+	VPANDD     Z2, Z4, Z4
+	VPANDD     Z2, Z3, Z3
+	VPSHUFB    Z3, Z0, Z3
+	VPSHUFB    Z4, Z1, Z4
+	VPANDD     Z4, Z3, Z3
+	VPMOVB2M   Z3, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop4
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -4078,16 +4069,10 @@ upper3:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VBROADCASTI32X4 (DX), Z4
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z4, Z4
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z4, Z4
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z4, Z4
 	VPSLLDQ         $0x0f, Z4, Z4
 	VPSRLW          $0x04, Z4, Z5
 	VPANDD          Z2, Z5, Z5
@@ -4095,6 +4080,7 @@ upper3:
 	VPSHUFB         Z4, Z0, Z4
 	VPSHUFB         Z5, Z1, Z5
 	VPANDD          Z5, Z4, Z4
+	VALIGNQ         $0x06, Z3, Z4, Z3
 	VPALIGNR        $0x0f, Z3, Z4, Z5
 	VPSLLW          $0x01, Z5, Z5
 	VMOVDQU64       Z4, Z3
@@ -4102,32 +4088,27 @@ upper3:
 	PCALIGN         $0x20
 
 loop5:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 1(DX), Z4
-	VINSERTI32X4    $0x01, 1(DX)(SI*1), Z4, Z4
-	VINSERTI32X4    $0x02, 1(DX)(DI*1), Z4, Z4
-	VINSERTI32X4    $0x03, 1(DX)(BX*1), Z4, Z4
-	VPSRLW          $0x04, Z4, Z5
-	VPANDD          Z2, Z5, Z5
-	VPANDD          Z2, Z4, Z4
-	VPSHUFB         Z4, Z0, Z4
-	VPSHUFB         Z5, Z1, Z5
-	VPANDD          Z5, Z4, Z4
-	VPALIGNR        $0x0f, Z3, Z4, Z5
-	VPSLLW          $0x01, Z5, Z5
-	VMOVDQU64       Z4, Z3
-	VPANDD          Z5, Z4, Z4
-	VPMOVB2M        Z4, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop5
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  1(DX), Z4
+	VPSRLW     $0x04, Z4, Z5
+	VPANDD     Z2, Z5, Z5
+	VPANDD     Z2, Z4, Z4
+	VPSHUFB    Z4, Z0, Z4
+	VPSHUFB    Z5, Z1, Z5
+	VPANDD     Z5, Z4, Z4
+	VALIGNQ    $0x06, Z3, Z4, Z3
+	VPALIGNR   $0x0f, Z3, Z4, Z5
+	VPSLLW     $0x01, Z5, Z5
+	VMOVDQU64  Z4, Z3
+	VPANDD     Z5, Z4, Z4
+	VPMOVB2M   Z4, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop5
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -4145,17 +4126,11 @@ upper2:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VBROADCASTI32X4 (DX), Z5
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z5, Z5
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z5, Z5
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z5, Z5
 	VPSLLDQ         $0x0e, Z5, Z5
 	VPSRLW          $0x04, Z5, Z6
 	VPANDD          Z2, Z6, Z6
@@ -4163,10 +4138,12 @@ upper2:
 	VPSHUFB         Z5, Z0, Z5
 	VPSHUFB         Z6, Z1, Z6
 	VPANDD          Z6, Z5, Z5
+	VALIGNQ         $0x06, Z3, Z5, Z3
 	VPALIGNR        $0x0f, Z3, Z5, Z6
 	VPSLLW          $0x01, Z6, Z6
 	VMOVDQU64       Z5, Z3
 	VPANDD          Z6, Z5, Z5
+	VALIGNQ         $0x06, Z4, Z5, Z4
 	VPALIGNR        $0x0e, Z4, Z5, Z6
 	VPSLLW          $0x02, Z6, Z6
 	VMOVDQU64       Z5, Z4
@@ -4174,36 +4151,32 @@ upper2:
 	PCALIGN         $0x20
 
 loop7:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 2(DX), Z5
-	VINSERTI32X4    $0x01, 2(DX)(SI*1), Z5, Z5
-	VINSERTI32X4    $0x02, 2(DX)(DI*1), Z5, Z5
-	VINSERTI32X4    $0x03, 2(DX)(BX*1), Z5, Z5
-	VPSRLW          $0x04, Z5, Z6
-	VPANDD          Z2, Z6, Z6
-	VPANDD          Z2, Z5, Z5
-	VPSHUFB         Z5, Z0, Z5
-	VPSHUFB         Z6, Z1, Z6
-	VPANDD          Z6, Z5, Z5
-	VPALIGNR        $0x0f, Z3, Z5, Z6
-	VPSLLW          $0x01, Z6, Z6
-	VMOVDQU64       Z5, Z3
-	VPANDD          Z6, Z5, Z5
-	VPALIGNR        $0x0e, Z4, Z5, Z6
-	VPSLLW          $0x02, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VPANDD          Z6, Z5, Z5
-	VPMOVB2M        Z5, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop7
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  2(DX), Z5
+	VPSRLW     $0x04, Z5, Z6
+	VPANDD     Z2, Z6, Z6
+	VPANDD     Z2, Z5, Z5
+	VPSHUFB    Z5, Z0, Z5
+	VPSHUFB    Z6, Z1, Z6
+	VPANDD     Z6, Z5, Z5
+	VALIGNQ    $0x06, Z3, Z5, Z3
+	VPALIGNR   $0x0f, Z3, Z5, Z6
+	VPSLLW     $0x01, Z6, Z6
+	VMOVDQU64  Z5, Z3
+	VPANDD     Z6, Z5, Z5
+	VALIGNQ    $0x06, Z4, Z5, Z4
+	VPALIGNR   $0x0e, Z4, Z5, Z6
+	VPSLLW     $0x02, Z6, Z6
+	VMOVDQU64  Z5, Z4
+	VPANDD     Z6, Z5, Z5
+	VPMOVB2M   Z5, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop7
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -4219,17 +4192,11 @@ upper6:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VBROADCASTI32X4 (DX), Z5
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z5, Z5
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z5, Z5
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z5, Z5
 	VPSLLDQ         $0x0d, Z5, Z5
 	VPSRLW          $0x04, Z5, Z6
 	VPANDD          Z2, Z6, Z6
@@ -4237,10 +4204,12 @@ upper6:
 	VPSHUFB         Z5, Z0, Z5
 	VPSHUFB         Z6, Z1, Z6
 	VPANDD          Z6, Z5, Z5
+	VALIGNQ         $0x06, Z3, Z5, Z3
 	VPALIGNR        $0x0f, Z3, Z5, Z6
 	VPSLLW          $0x01, Z6, Z6
 	VMOVDQU64       Z5, Z3
 	VPANDD          Z6, Z5, Z5
+	VALIGNQ         $0x06, Z4, Z5, Z4
 	VPALIGNR        $0x0e, Z4, Z5, Z6
 	VPSLLW          $0x02, Z6, Z6
 	VMOVDQU64       Z5, Z4
@@ -4248,36 +4217,32 @@ upper6:
 	PCALIGN         $0x20
 
 loop8:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 3(DX), Z5
-	VINSERTI32X4    $0x01, 3(DX)(SI*1), Z5, Z5
-	VINSERTI32X4    $0x02, 3(DX)(DI*1), Z5, Z5
-	VINSERTI32X4    $0x03, 3(DX)(BX*1), Z5, Z5
-	VPSRLW          $0x04, Z5, Z6
-	VPANDD          Z2, Z6, Z6
-	VPANDD          Z2, Z5, Z5
-	VPSHUFB         Z5, Z0, Z5
-	VPSHUFB         Z6, Z1, Z6
-	VPANDD          Z6, Z5, Z5
-	VPALIGNR        $0x0f, Z3, Z5, Z6
-	VPSLLW          $0x01, Z6, Z6
-	VMOVDQU64       Z5, Z3
-	VPANDD          Z6, Z5, Z5
-	VPALIGNR        $0x0e, Z4, Z5, Z6
-	VPSLLW          $0x02, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VPANDD          Z6, Z5, Z5
-	VPMOVB2M        Z5, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop8
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  3(DX), Z5
+	VPSRLW     $0x04, Z5, Z6
+	VPANDD     Z2, Z6, Z6
+	VPANDD     Z2, Z5, Z5
+	VPSHUFB    Z5, Z0, Z5
+	VPSHUFB    Z6, Z1, Z6
+	VPANDD     Z6, Z5, Z5
+	VALIGNQ    $0x06, Z3, Z5, Z3
+	VPALIGNR   $0x0f, Z3, Z5, Z6
+	VPSLLW     $0x01, Z6, Z6
+	VMOVDQU64  Z5, Z3
+	VPANDD     Z6, Z5, Z5
+	VALIGNQ    $0x06, Z4, Z5, Z4
+	VPALIGNR   $0x0e, Z4, Z5, Z6
+	VPSLLW     $0x02, Z6, Z6
+	VMOVDQU64  Z5, Z4
+	VPANDD     Z6, Z5, Z5
+	VPMOVB2M   Z5, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop8
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -4297,18 +4262,12 @@ upper1:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (DX), Z6
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z6, Z6
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z6, Z6
 	VPSLLDQ         $0x0c, Z6, Z6
 	VPSRLW          $0x04, Z6, Z7
 	VPANDD          Z2, Z7, Z7
@@ -4316,14 +4275,17 @@ upper1:
 	VPSHUFB         Z6, Z0, Z6
 	VPSHUFB         Z7, Z1, Z7
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z3, Z6, Z3
 	VPALIGNR        $0x0f, Z3, Z6, Z7
 	VPSLLW          $0x01, Z7, Z7
 	VMOVDQU64       Z6, Z3
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z4, Z6, Z4
 	VPALIGNR        $0x0e, Z4, Z6, Z7
 	VPSLLW          $0x02, Z7, Z7
 	VMOVDQU64       Z6, Z4
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z5, Z6, Z5
 	VPALIGNR        $0x0c, Z5, Z6, Z7
 	VPSLLW          $0x04, Z7, Z7
 	VMOVDQU64       Z6, Z5
@@ -4331,40 +4293,37 @@ upper1:
 	PCALIGN         $0x20
 
 loop11:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 4(DX), Z6
-	VINSERTI32X4    $0x01, 4(DX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x02, 4(DX)(DI*1), Z6, Z6
-	VINSERTI32X4    $0x03, 4(DX)(BX*1), Z6, Z6
-	VPSRLW          $0x04, Z6, Z7
-	VPANDD          Z2, Z7, Z7
-	VPANDD          Z2, Z6, Z6
-	VPSHUFB         Z6, Z0, Z6
-	VPSHUFB         Z7, Z1, Z7
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0f, Z3, Z6, Z7
-	VPSLLW          $0x01, Z7, Z7
-	VMOVDQU64       Z6, Z3
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0e, Z4, Z6, Z7
-	VPSLLW          $0x02, Z7, Z7
-	VMOVDQU64       Z6, Z4
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0c, Z5, Z6, Z7
-	VPSLLW          $0x04, Z7, Z7
-	VMOVDQU64       Z6, Z5
-	VPANDD          Z7, Z6, Z6
-	VPMOVB2M        Z6, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop11
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  4(DX), Z6
+	VPSRLW     $0x04, Z6, Z7
+	VPANDD     Z2, Z7, Z7
+	VPANDD     Z2, Z6, Z6
+	VPSHUFB    Z6, Z0, Z6
+	VPSHUFB    Z7, Z1, Z7
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z3, Z6, Z3
+	VPALIGNR   $0x0f, Z3, Z6, Z7
+	VPSLLW     $0x01, Z7, Z7
+	VMOVDQU64  Z6, Z3
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z4, Z6, Z4
+	VPALIGNR   $0x0e, Z4, Z6, Z7
+	VPSLLW     $0x02, Z7, Z7
+	VMOVDQU64  Z6, Z4
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z5, Z6, Z5
+	VPALIGNR   $0x0c, Z5, Z6, Z7
+	VPSLLW     $0x04, Z7, Z7
+	VMOVDQU64  Z6, Z5
+	VPANDD     Z7, Z6, Z6
+	VPMOVB2M   Z6, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop11
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -4380,18 +4339,12 @@ upper10:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (DX), Z6
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z6, Z6
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z6, Z6
 	VPSLLDQ         $0x0b, Z6, Z6
 	VPSRLW          $0x04, Z6, Z7
 	VPANDD          Z2, Z7, Z7
@@ -4399,14 +4352,17 @@ upper10:
 	VPSHUFB         Z6, Z0, Z6
 	VPSHUFB         Z7, Z1, Z7
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z3, Z6, Z3
 	VPALIGNR        $0x0f, Z3, Z6, Z7
 	VPSLLW          $0x01, Z7, Z7
 	VMOVDQU64       Z6, Z3
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z4, Z6, Z4
 	VPALIGNR        $0x0e, Z4, Z6, Z7
 	VPSLLW          $0x02, Z7, Z7
 	VMOVDQU64       Z6, Z4
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z5, Z6, Z5
 	VPALIGNR        $0x0c, Z5, Z6, Z7
 	VPSLLW          $0x04, Z7, Z7
 	VMOVDQU64       Z6, Z5
@@ -4414,40 +4370,37 @@ upper10:
 	PCALIGN         $0x20
 
 loop12:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 5(DX), Z6
-	VINSERTI32X4    $0x01, 5(DX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x02, 5(DX)(DI*1), Z6, Z6
-	VINSERTI32X4    $0x03, 5(DX)(BX*1), Z6, Z6
-	VPSRLW          $0x04, Z6, Z7
-	VPANDD          Z2, Z7, Z7
-	VPANDD          Z2, Z6, Z6
-	VPSHUFB         Z6, Z0, Z6
-	VPSHUFB         Z7, Z1, Z7
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0f, Z3, Z6, Z7
-	VPSLLW          $0x01, Z7, Z7
-	VMOVDQU64       Z6, Z3
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0e, Z4, Z6, Z7
-	VPSLLW          $0x02, Z7, Z7
-	VMOVDQU64       Z6, Z4
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0c, Z5, Z6, Z7
-	VPSLLW          $0x04, Z7, Z7
-	VMOVDQU64       Z6, Z5
-	VPANDD          Z7, Z6, Z6
-	VPMOVB2M        Z6, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop12
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  5(DX), Z6
+	VPSRLW     $0x04, Z6, Z7
+	VPANDD     Z2, Z7, Z7
+	VPANDD     Z2, Z6, Z6
+	VPSHUFB    Z6, Z0, Z6
+	VPSHUFB    Z7, Z1, Z7
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z3, Z6, Z3
+	VPALIGNR   $0x0f, Z3, Z6, Z7
+	VPSLLW     $0x01, Z7, Z7
+	VMOVDQU64  Z6, Z3
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z4, Z6, Z4
+	VPALIGNR   $0x0e, Z4, Z6, Z7
+	VPSLLW     $0x02, Z7, Z7
+	VMOVDQU64  Z6, Z4
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z5, Z6, Z5
+	VPALIGNR   $0x0c, Z5, Z6, Z7
+	VPSLLW     $0x04, Z7, Z7
+	VMOVDQU64  Z6, Z5
+	VPANDD     Z7, Z6, Z6
+	VPMOVB2M   Z6, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop12
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -4465,18 +4418,12 @@ upper9:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (DX), Z6
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z6, Z6
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z6, Z6
 	VPSLLDQ         $0x0a, Z6, Z6
 	VPSRLW          $0x04, Z6, Z7
 	VPANDD          Z2, Z7, Z7
@@ -4484,14 +4431,17 @@ upper9:
 	VPSHUFB         Z6, Z0, Z6
 	VPSHUFB         Z7, Z1, Z7
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z3, Z6, Z3
 	VPALIGNR        $0x0f, Z3, Z6, Z7
 	VPSLLW          $0x01, Z7, Z7
 	VMOVDQU64       Z6, Z3
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z4, Z6, Z4
 	VPALIGNR        $0x0e, Z4, Z6, Z7
 	VPSLLW          $0x02, Z7, Z7
 	VMOVDQU64       Z6, Z4
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z5, Z6, Z5
 	VPALIGNR        $0x0c, Z5, Z6, Z7
 	VPSLLW          $0x04, Z7, Z7
 	VMOVDQU64       Z6, Z5
@@ -4499,40 +4449,37 @@ upper9:
 	PCALIGN         $0x20
 
 loop14:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 6(DX), Z6
-	VINSERTI32X4    $0x01, 6(DX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x02, 6(DX)(DI*1), Z6, Z6
-	VINSERTI32X4    $0x03, 6(DX)(BX*1), Z6, Z6
-	VPSRLW          $0x04, Z6, Z7
-	VPANDD          Z2, Z7, Z7
-	VPANDD          Z2, Z6, Z6
-	VPSHUFB         Z6, Z0, Z6
-	VPSHUFB         Z7, Z1, Z7
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0f, Z3, Z6, Z7
-	VPSLLW          $0x01, Z7, Z7
-	VMOVDQU64       Z6, Z3
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0e, Z4, Z6, Z7
-	VPSLLW          $0x02, Z7, Z7
-	VMOVDQU64       Z6, Z4
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0c, Z5, Z6, Z7
-	VPSLLW          $0x04, Z7, Z7
-	VMOVDQU64       Z6, Z5
-	VPANDD          Z7, Z6, Z6
-	VPMOVB2M        Z6, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop14
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  6(DX), Z6
+	VPSRLW     $0x04, Z6, Z7
+	VPANDD     Z2, Z7, Z7
+	VPANDD     Z2, Z6, Z6
+	VPSHUFB    Z6, Z0, Z6
+	VPSHUFB    Z7, Z1, Z7
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z3, Z6, Z3
+	VPALIGNR   $0x0f, Z3, Z6, Z7
+	VPSLLW     $0x01, Z7, Z7
+	VMOVDQU64  Z6, Z3
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z4, Z6, Z4
+	VPALIGNR   $0x0e, Z4, Z6, Z7
+	VPSLLW     $0x02, Z7, Z7
+	VMOVDQU64  Z6, Z4
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z5, Z6, Z5
+	VPALIGNR   $0x0c, Z5, Z6, Z7
+	VPSLLW     $0x04, Z7, Z7
+	VMOVDQU64  Z6, Z5
+	VPANDD     Z7, Z6, Z6
+	VPMOVB2M   Z6, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop14
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -4548,18 +4495,12 @@ upper13:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (DX), Z6
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z6, Z6
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z6, Z6
 	VPSLLDQ         $0x09, Z6, Z6
 	VPSRLW          $0x04, Z6, Z7
 	VPANDD          Z2, Z7, Z7
@@ -4567,14 +4508,17 @@ upper13:
 	VPSHUFB         Z6, Z0, Z6
 	VPSHUFB         Z7, Z1, Z7
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z3, Z6, Z3
 	VPALIGNR        $0x0f, Z3, Z6, Z7
 	VPSLLW          $0x01, Z7, Z7
 	VMOVDQU64       Z6, Z3
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z4, Z6, Z4
 	VPALIGNR        $0x0e, Z4, Z6, Z7
 	VPSLLW          $0x02, Z7, Z7
 	VMOVDQU64       Z6, Z4
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z5, Z6, Z5
 	VPALIGNR        $0x0c, Z5, Z6, Z7
 	VPSLLW          $0x04, Z7, Z7
 	VMOVDQU64       Z6, Z5
@@ -4582,40 +4526,37 @@ upper13:
 	PCALIGN         $0x20
 
 loop15:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 7(DX), Z6
-	VINSERTI32X4    $0x01, 7(DX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x02, 7(DX)(DI*1), Z6, Z6
-	VINSERTI32X4    $0x03, 7(DX)(BX*1), Z6, Z6
-	VPSRLW          $0x04, Z6, Z7
-	VPANDD          Z2, Z7, Z7
-	VPANDD          Z2, Z6, Z6
-	VPSHUFB         Z6, Z0, Z6
-	VPSHUFB         Z7, Z1, Z7
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0f, Z3, Z6, Z7
-	VPSLLW          $0x01, Z7, Z7
-	VMOVDQU64       Z6, Z3
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0e, Z4, Z6, Z7
-	VPSLLW          $0x02, Z7, Z7
-	VMOVDQU64       Z6, Z4
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0c, Z5, Z6, Z7
-	VPSLLW          $0x04, Z7, Z7
-	VMOVDQU64       Z6, Z5
-	VPANDD          Z7, Z6, Z6
-	VPMOVB2M        Z6, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop15
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  7(DX), Z6
+	VPSRLW     $0x04, Z6, Z7
+	VPANDD     Z2, Z7, Z7
+	VPANDD     Z2, Z6, Z6
+	VPSHUFB    Z6, Z0, Z6
+	VPSHUFB    Z7, Z1, Z7
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z3, Z6, Z3
+	VPALIGNR   $0x0f, Z3, Z6, Z7
+	VPSLLW     $0x01, Z7, Z7
+	VMOVDQU64  Z6, Z3
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z4, Z6, Z4
+	VPALIGNR   $0x0e, Z4, Z6, Z7
+	VPSLLW     $0x02, Z7, Z7
+	VMOVDQU64  Z6, Z4
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z5, Z6, Z5
+	VPALIGNR   $0x0c, Z5, Z6, Z7
+	VPSLLW     $0x04, Z7, Z7
+	VMOVDQU64  Z6, Z5
+	VPANDD     Z7, Z6, Z6
+	VPMOVB2M   Z6, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop15
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -4639,53 +4580,32 @@ TEXT ·lanesBatchAVX512(SB), NOSPLIT, $0-64
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop4:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 (CX), Z3
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z3, Z3
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z3, Z3
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z3, Z3
-	VPSRLW          $0x04, Z3, Z4
-	VPANDD          Z2, Z4, Z4
-	VPANDD          Z2, Z3, Z3
-	VPSHUFB         Z3, Z0, Z3
-	VPSHUFB         Z4, Z1, Z4
-	VPANDD          Z4, Z3, Z3
-	VPMOVB2M        Z3, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop4
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  (CX), Z3
+	VPSRLW     $0x04, Z3, Z4
+	VPANDD     Z2, Z4, Z4
+	VPANDD     Z2, Z3, Z3
+	VPSHUFB    Z3, Z0, Z3
+	VPSHUFB    Z4, Z1, Z4
+	VPANDD     Z4, Z3, Z3
+	VPMOVB2M   Z3, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop4
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary5:
 	MOVQ (AX), BX
@@ -4709,16 +4629,10 @@ upper3:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VBROADCASTI32X4 (CX), Z4
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z4, Z4
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z4, Z4
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z4, Z4
 	VPSLLDQ         $0x0f, Z4, Z4
 	VPSRLW          $0x04, Z4, Z5
 	VPANDD          Z2, Z5, Z5
@@ -4726,56 +4640,40 @@ upper3:
 	VPSHUFB         Z4, Z0, Z4
 	VPSHUFB         Z5, Z1, Z5
 	VPANDD          Z5, Z4, Z4
+	VALIGNQ         $0x06, Z3, Z4, Z3
 	VPALIGNR        $0x0f, Z3, Z4, Z5
 	VPSLLW          $0x01, Z5, Z5
 	VMOVDQU64       Z4, Z3
 	VPANDD          Z5, Z4, Z4
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop6:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 1(CX), Z4
-	VINSERTI32X4    $0x01, 1(CX)(BX*1), Z4, Z4
-	VINSERTI32X4    $0x02, 1(CX)(SI*1), Z4, Z4
-	VINSERTI32X4    $0x03, 1(CX)(DX*1), Z4, Z4
-	VPSRLW          $0x04, Z4, Z5
-	VPANDD          Z2, Z5, Z5
-	VPANDD          Z2, Z4, Z4
-	VPSHUFB         Z4, Z0, Z4
-	VPSHUFB         Z5, Z1, Z5
-	VPANDD          Z5, Z4, Z4
-	VPALIGNR        $0x0f, Z3, Z4, Z5
-	VPSLLW          $0x01, Z5, Z5
-	VMOVDQU64       Z4, Z3
-	VPANDD          Z5, Z4, Z4
-	VPMOVB2M        Z4, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop6
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  1(CX), Z4
+	VPSRLW     $0x04, Z4, Z5
+	VPANDD     Z2, Z5, Z5
+	VPANDD     Z2, Z4, Z4
+	VPSHUFB    Z4, Z0, Z4
+	VPSHUFB    Z5, Z1, Z5
+	VPANDD     Z5, Z4, Z4
+	VALIGNQ    $0x06, Z3, Z4, Z3
+	VPALIGNR   $0x0f, Z3, Z4, Z5
+	VPSLLW     $0x01, Z5, Z5
+	VMOVDQU64  Z4, Z3
+	VPANDD     Z5, Z4, Z4
+	VPMOVB2M   Z4, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop6
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary7:
 	MOVQ (AX), BX
@@ -4801,17 +4699,11 @@ upper2:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VBROADCASTI32X4 (CX), Z5
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z5, Z5
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z5, Z5
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z5, Z5
 	VPSLLDQ         $0x0e, Z5, Z5
 	VPSRLW          $0x04, Z5, Z6
 	VPANDD          Z2, Z6, Z6
@@ -4819,64 +4711,50 @@ upper2:
 	VPSHUFB         Z5, Z0, Z5
 	VPSHUFB         Z6, Z1, Z6
 	VPANDD          Z6, Z5, Z5
+	VALIGNQ         $0x06, Z3, Z5, Z3
 	VPALIGNR        $0x0f, Z3, Z5, Z6
 	VPSLLW          $0x01, Z6, Z6
 	VMOVDQU64       Z5, Z3
 	VPANDD          Z6, Z5, Z5
+	VALIGNQ         $0x06, Z4, Z5, Z4
 	VPALIGNR        $0x0e, Z4, Z5, Z6
 	VPSLLW          $0x02, Z6, Z6
 	VMOVDQU64       Z5, Z4
 	VPANDD          Z6, Z5, Z5
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop9:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 2(CX), Z5
-	VINSERTI32X4    $0x01, 2(CX)(BX*1), Z5, Z5
-	VINSERTI32X4    $0x02, 2(CX)(SI*1), Z5, Z5
-	VINSERTI32X4    $0x03, 2(CX)(DX*1), Z5, Z5
-	VPSRLW          $0x04, Z5, Z6
-	VPANDD          Z2, Z6, Z6
-	VPANDD          Z2, Z5, Z5
-	VPSHUFB         Z5, Z0, Z5
-	VPSHUFB         Z6, Z1, Z6
-	VPANDD          Z6, Z5, Z5
-	VPALIGNR        $0x0f, Z3, Z5, Z6
-	VPSLLW          $0x01, Z6, Z6
-	VMOVDQU64       Z5, Z3
-	VPANDD          Z6, Z5, Z5
-	VPALIGNR        $0x0e, Z4, Z5, Z6
-	VPSLLW          $0x02, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VPANDD          Z6, Z5, Z5
-	VPMOVB2M        Z5, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop9
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  2(CX), Z5
+	VPSRLW     $0x04, Z5, Z6
+	VPANDD     Z2, Z6, Z6
+	VPANDD     Z2, Z5, Z5
+	VPSHUFB    Z5, Z0, Z5
+	VPSHUFB    Z6, Z1, Z6
+	VPANDD     Z6, Z5, Z5
+	VALIGNQ    $0x06, Z3, Z5, Z3
+	VPALIGNR   $0x0f, Z3, Z5, Z6
+	VPSLLW     $0x01, Z6, Z6
+	VMOVDQU64  Z5, Z3
+	VPANDD     Z6, Z5, Z5
+	VALIGNQ    $0x06, Z4, Z5, Z4
+	VPALIGNR   $0x0e, Z4, Z5, Z6
+	VPSLLW     $0x02, Z6, Z6
+	VMOVDQU64  Z5, Z4
+	VPANDD     Z6, Z5, Z5
+	VPMOVB2M   Z5, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop9
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary10:
 	MOVQ (AX), BX
@@ -4900,17 +4778,11 @@ upper8:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VBROADCASTI32X4 (CX), Z5
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z5, Z5
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z5, Z5
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z5, Z5
 	VPSLLDQ         $0x0d, Z5, Z5
 	VPSRLW          $0x04, Z5, Z6
 	VPANDD          Z2, Z6, Z6
@@ -4918,64 +4790,50 @@ upper8:
 	VPSHUFB         Z5, Z0, Z5
 	VPSHUFB         Z6, Z1, Z6
 	VPANDD          Z6, Z5, Z5
+	VALIGNQ         $0x06, Z3, Z5, Z3
 	VPALIGNR        $0x0f, Z3, Z5, Z6
 	VPSLLW          $0x01, Z6, Z6
 	VMOVDQU64       Z5, Z3
 	VPANDD          Z6, Z5, Z5
+	VALIGNQ         $0x06, Z4, Z5, Z4
 	VPALIGNR        $0x0e, Z4, Z5, Z6
 	VPSLLW          $0x02, Z6, Z6
 	VMOVDQU64       Z5, Z4
 	VPANDD          Z6, Z5, Z5
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop11:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 3(CX), Z5
-	VINSERTI32X4    $0x01, 3(CX)(BX*1), Z5, Z5
-	VINSERTI32X4    $0x02, 3(CX)(SI*1), Z5, Z5
-	VINSERTI32X4    $0x03, 3(CX)(DX*1), Z5, Z5
-	VPSRLW          $0x04, Z5, Z6
-	VPANDD          Z2, Z6, Z6
-	VPANDD          Z2, Z5, Z5
-	VPSHUFB         Z5, Z0, Z5
-	VPSHUFB         Z6, Z1, Z6
-	VPANDD          Z6, Z5, Z5
-	VPALIGNR        $0x0f, Z3, Z5, Z6
-	VPSLLW          $0x01, Z6, Z6
-	VMOVDQU64       Z5, Z3
-	VPANDD          Z6, Z5, Z5
-	VPALIGNR        $0x0e, Z4, Z5, Z6
-	VPSLLW          $0x02, Z6, Z6
-	VMOVDQU64       Z5, Z4
-	VPANDD          Z6, Z5, Z5
-	VPMOVB2M        Z5, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop11
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  3(CX), Z5
+	VPSRLW     $0x04, Z5, Z6
+	VPANDD     Z2, Z6, Z6
+	VPANDD     Z2, Z5, Z5
+	VPSHUFB    Z5, Z0, Z5
+	VPSHUFB    Z6, Z1, Z6
+	VPANDD     Z6, Z5, Z5
+	VALIGNQ    $0x06, Z3, Z5, Z3
+	VPALIGNR   $0x0f, Z3, Z5, Z6
+	VPSLLW     $0x01, Z6, Z6
+	VMOVDQU64  Z5, Z3
+	VPANDD     Z6, Z5, Z5
+	VALIGNQ    $0x06, Z4, Z5, Z4
+	VPALIGNR   $0x0e, Z4, Z5, Z6
+	VPSLLW     $0x02, Z6, Z6
+	VMOVDQU64  Z5, Z4
+	VPANDD     Z6, Z5, Z5
+	VPMOVB2M   Z5, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop11
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary12:
 	MOVQ (AX), BX
@@ -5003,18 +4861,12 @@ upper1:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (CX), Z6
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z6, Z6
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z6, Z6
 	VPSLLDQ         $0x0c, Z6, Z6
 	VPSRLW          $0x04, Z6, Z7
 	VPANDD          Z2, Z7, Z7
@@ -5022,72 +4874,60 @@ upper1:
 	VPSHUFB         Z6, Z0, Z6
 	VPSHUFB         Z7, Z1, Z7
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z3, Z6, Z3
 	VPALIGNR        $0x0f, Z3, Z6, Z7
 	VPSLLW          $0x01, Z7, Z7
 	VMOVDQU64       Z6, Z3
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z4, Z6, Z4
 	VPALIGNR        $0x0e, Z4, Z6, Z7
 	VPSLLW          $0x02, Z7, Z7
 	VMOVDQU64       Z6, Z4
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z5, Z6, Z5
 	VPALIGNR        $0x0c, Z5, Z6, Z7
 	VPSLLW          $0x04, Z7, Z7
 	VMOVDQU64       Z6, Z5
 	VPANDD          Z7, Z6, Z6
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop15:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 4(CX), Z6
-	VINSERTI32X4    $0x01, 4(CX)(BX*1), Z6, Z6
-	VINSERTI32X4    $0x02, 4(CX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x03, 4(CX)(DX*1), Z6, Z6
-	VPSRLW          $0x04, Z6, Z7
-	VPANDD          Z2, Z7, Z7
-	VPANDD          Z2, Z6, Z6
-	VPSHUFB         Z6, Z0, Z6
-	VPSHUFB         Z7, Z1, Z7
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0f, Z3, Z6, Z7
-	VPSLLW          $0x01, Z7, Z7
-	VMOVDQU64       Z6, Z3
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0e, Z4, Z6, Z7
-	VPSLLW          $0x02, Z7, Z7
-	VMOVDQU64       Z6, Z4
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0c, Z5, Z6, Z7
-	VPSLLW          $0x04, Z7, Z7
-	VMOVDQU64       Z6, Z5
-	VPANDD          Z7, Z6, Z6
-	VPMOVB2M        Z6, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop15
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  4(CX), Z6
+	VPSRLW     $0x04, Z6, Z7
+	VPANDD     Z2, Z7, Z7
+	VPANDD     Z2, Z6, Z6
+	VPSHUFB    Z6, Z0, Z6
+	VPSHUFB    Z7, Z1, Z7
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z3, Z6, Z3
+	VPALIGNR   $0x0f, Z3, Z6, Z7
+	VPSLLW     $0x01, Z7, Z7
+	VMOVDQU64  Z6, Z3
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z4, Z6, Z4
+	VPALIGNR   $0x0e, Z4, Z6, Z7
+	VPSLLW     $0x02, Z7, Z7
+	VMOVDQU64  Z6, Z4
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z5, Z6, Z5
+	VPALIGNR   $0x0c, Z5, Z6, Z7
+	VPSLLW     $0x04, Z7, Z7
+	VMOVDQU64  Z6, Z5
+	VPANDD     Z7, Z6, Z6
+	VPMOVB2M   Z6, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop15
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary16:
 	MOVQ (AX), BX
@@ -5111,18 +4951,12 @@ upper14:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (CX), Z6
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z6, Z6
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z6, Z6
 	VPSLLDQ         $0x0b, Z6, Z6
 	VPSRLW          $0x04, Z6, Z7
 	VPANDD          Z2, Z7, Z7
@@ -5130,72 +4964,60 @@ upper14:
 	VPSHUFB         Z6, Z0, Z6
 	VPSHUFB         Z7, Z1, Z7
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z3, Z6, Z3
 	VPALIGNR        $0x0f, Z3, Z6, Z7
 	VPSLLW          $0x01, Z7, Z7
 	VMOVDQU64       Z6, Z3
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z4, Z6, Z4
 	VPALIGNR        $0x0e, Z4, Z6, Z7
 	VPSLLW          $0x02, Z7, Z7
 	VMOVDQU64       Z6, Z4
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z5, Z6, Z5
 	VPALIGNR        $0x0c, Z5, Z6, Z7
 	VPSLLW          $0x04, Z7, Z7
 	VMOVDQU64       Z6, Z5
 	VPANDD          Z7, Z6, Z6
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop17:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 5(CX), Z6
-	VINSERTI32X4    $0x01, 5(CX)(BX*1), Z6, Z6
-	VINSERTI32X4    $0x02, 5(CX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x03, 5(CX)(DX*1), Z6, Z6
-	VPSRLW          $0x04, Z6, Z7
-	VPANDD          Z2, Z7, Z7
-	VPANDD          Z2, Z6, Z6
-	VPSHUFB         Z6, Z0, Z6
-	VPSHUFB         Z7, Z1, Z7
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0f, Z3, Z6, Z7
-	VPSLLW          $0x01, Z7, Z7
-	VMOVDQU64       Z6, Z3
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0e, Z4, Z6, Z7
-	VPSLLW          $0x02, Z7, Z7
-	VMOVDQU64       Z6, Z4
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0c, Z5, Z6, Z7
-	VPSLLW          $0x04, Z7, Z7
-	VMOVDQU64       Z6, Z5
-	VPANDD          Z7, Z6, Z6
-	VPMOVB2M        Z6, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop17
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  5(CX), Z6
+	VPSRLW     $0x04, Z6, Z7
+	VPANDD     Z2, Z7, Z7
+	VPANDD     Z2, Z6, Z6
+	VPSHUFB    Z6, Z0, Z6
+	VPSHUFB    Z7, Z1, Z7
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z3, Z6, Z3
+	VPALIGNR   $0x0f, Z3, Z6, Z7
+	VPSLLW     $0x01, Z7, Z7
+	VMOVDQU64  Z6, Z3
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z4, Z6, Z4
+	VPALIGNR   $0x0e, Z4, Z6, Z7
+	VPSLLW     $0x02, Z7, Z7
+	VMOVDQU64  Z6, Z4
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z5, Z6, Z5
+	VPALIGNR   $0x0c, Z5, Z6, Z7
+	VPSLLW     $0x04, Z7, Z7
+	VMOVDQU64  Z6, Z5
+	VPANDD     Z7, Z6, Z6
+	VPMOVB2M   Z6, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop17
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary18:
 	MOVQ (AX), BX
@@ -5221,18 +5043,12 @@ upper13:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (CX), Z6
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z6, Z6
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z6, Z6
 	VPSLLDQ         $0x0a, Z6, Z6
 	VPSRLW          $0x04, Z6, Z7
 	VPANDD          Z2, Z7, Z7
@@ -5240,72 +5056,60 @@ upper13:
 	VPSHUFB         Z6, Z0, Z6
 	VPSHUFB         Z7, Z1, Z7
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z3, Z6, Z3
 	VPALIGNR        $0x0f, Z3, Z6, Z7
 	VPSLLW          $0x01, Z7, Z7
 	VMOVDQU64       Z6, Z3
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z4, Z6, Z4
 	VPALIGNR        $0x0e, Z4, Z6, Z7
 	VPSLLW          $0x02, Z7, Z7
 	VMOVDQU64       Z6, Z4
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z5, Z6, Z5
 	VPALIGNR        $0x0c, Z5, Z6, Z7
 	VPSLLW          $0x04, Z7, Z7
 	VMOVDQU64       Z6, Z5
 	VPANDD          Z7, Z6, Z6
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop20:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 6(CX), Z6
-	VINSERTI32X4    $0x01, 6(CX)(BX*1), Z6, Z6
-	VINSERTI32X4    $0x02, 6(CX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x03, 6(CX)(DX*1), Z6, Z6
-	VPSRLW          $0x04, Z6, Z7
-	VPANDD          Z2, Z7, Z7
-	VPANDD          Z2, Z6, Z6
-	VPSHUFB         Z6, Z0, Z6
-	VPSHUFB         Z7, Z1, Z7
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0f, Z3, Z6, Z7
-	VPSLLW          $0x01, Z7, Z7
-	VMOVDQU64       Z6, Z3
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0e, Z4, Z6, Z7
-	VPSLLW          $0x02, Z7, Z7
-	VMOVDQU64       Z6, Z4
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0c, Z5, Z6, Z7
-	VPSLLW          $0x04, Z7, Z7
-	VMOVDQU64       Z6, Z5
-	VPANDD          Z7, Z6, Z6
-	VPMOVB2M        Z6, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop20
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  6(CX), Z6
+	VPSRLW     $0x04, Z6, Z7
+	VPANDD     Z2, Z7, Z7
+	VPANDD     Z2, Z6, Z6
+	VPSHUFB    Z6, Z0, Z6
+	VPSHUFB    Z7, Z1, Z7
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z3, Z6, Z3
+	VPALIGNR   $0x0f, Z3, Z6, Z7
+	VPSLLW     $0x01, Z7, Z7
+	VMOVDQU64  Z6, Z3
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z4, Z6, Z4
+	VPALIGNR   $0x0e, Z4, Z6, Z7
+	VPSLLW     $0x02, Z7, Z7
+	VMOVDQU64  Z6, Z4
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z5, Z6, Z5
+	VPALIGNR   $0x0c, Z5, Z6, Z7
+	VPSLLW     $0x04, Z7, Z7
+	VMOVDQU64  Z6, Z5
+	VPANDD     Z7, Z6, Z6
+	VPMOVB2M   Z6, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop20
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary21:
 	MOVQ (AX), BX
@@ -5329,18 +5133,12 @@ upper19:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (CX), Z6
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z6, Z6
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z6, Z6
 	VPSLLDQ         $0x09, Z6, Z6
 	VPSRLW          $0x04, Z6, Z7
 	VPANDD          Z2, Z7, Z7
@@ -5348,72 +5146,60 @@ upper19:
 	VPSHUFB         Z6, Z0, Z6
 	VPSHUFB         Z7, Z1, Z7
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z3, Z6, Z3
 	VPALIGNR        $0x0f, Z3, Z6, Z7
 	VPSLLW          $0x01, Z7, Z7
 	VMOVDQU64       Z6, Z3
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z4, Z6, Z4
 	VPALIGNR        $0x0e, Z4, Z6, Z7
 	VPSLLW          $0x02, Z7, Z7
 	VMOVDQU64       Z6, Z4
 	VPANDD          Z7, Z6, Z6
+	VALIGNQ         $0x06, Z5, Z6, Z5
 	VPALIGNR        $0x0c, Z5, Z6, Z7
 	VPSLLW          $0x04, Z7, Z7
 	VMOVDQU64       Z6, Z5
 	VPANDD          Z7, Z6, Z6
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop22:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 7(CX), Z6
-	VINSERTI32X4    $0x01, 7(CX)(BX*1), Z6, Z6
-	VINSERTI32X4    $0x02, 7(CX)(SI*1), Z6, Z6
-	VINSERTI32X4    $0x03, 7(CX)(DX*1), Z6, Z6
-	VPSRLW          $0x04, Z6, Z7
-	VPANDD          Z2, Z7, Z7
-	VPANDD          Z2, Z6, Z6
-	VPSHUFB         Z6, Z0, Z6
-	VPSHUFB         Z7, Z1, Z7
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0f, Z3, Z6, Z7
-	VPSLLW          $0x01, Z7, Z7
-	VMOVDQU64       Z6, Z3
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0e, Z4, Z6, Z7
-	VPSLLW          $0x02, Z7, Z7
-	VMOVDQU64       Z6, Z4
-	VPANDD          Z7, Z6, Z6
-	VPALIGNR        $0x0c, Z5, Z6, Z7
-	VPSLLW          $0x04, Z7, Z7
-	VMOVDQU64       Z6, Z5
-	VPANDD          Z7, Z6, Z6
-	VPMOVB2M        Z6, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop22
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  7(CX), Z6
+	VPSRLW     $0x04, Z6, Z7
+	VPANDD     Z2, Z7, Z7
+	VPANDD     Z2, Z6, Z6
+	VPSHUFB    Z6, Z0, Z6
+	VPSHUFB    Z7, Z1, Z7
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z3, Z6, Z3
+	VPALIGNR   $0x0f, Z3, Z6, Z7
+	VPSLLW     $0x01, Z7, Z7
+	VMOVDQU64  Z6, Z3
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z4, Z6, Z4
+	VPALIGNR   $0x0e, Z4, Z6, Z7
+	VPSLLW     $0x02, Z7, Z7
+	VMOVDQU64  Z6, Z4
+	VPANDD     Z7, Z6, Z6
+	VALIGNQ    $0x06, Z5, Z6, Z5
+	VPALIGNR   $0x0c, Z5, Z6, Z7
+	VPSLLW     $0x04, Z7, Z7
+	VMOVDQU64  Z6, Z5
+	VPANDD     Z7, Z6, Z6
+	VPMOVB2M   Z6, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop22
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary23:
 	MOVQ (AX), BX
@@ -5447,34 +5233,25 @@ TEXT ·lanesCountVBMI(SB), NOSPLIT, $0-56
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	PCALIGN         $0x20
 
 loop4:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 (DX), Z2
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z3
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z3, Z3
-	VPANDD          Z3, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop4
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  (DX), Z2
+	VPSRLW     $0x04, Z2, Z3
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z3, Z3
+	VPANDD     Z3, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop4
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -5490,21 +5267,16 @@ upper3:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VBROADCASTI32X4 (DX), Z2
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
 	VPSLLDQ         $0x0f, Z2, Z2
 	VPSRLW          $0x04, Z2, Z4
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z4, Z4
 	VPANDD          Z4, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z4
 	VPSLLW          $0x01, Z4, Z4
 	VMOVDQU64       Z2, Z3
@@ -5512,30 +5284,25 @@ upper3:
 	PCALIGN         $0x20
 
 loop5:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 1(DX), Z2
-	VINSERTI32X4    $0x01, 1(DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, 1(DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 1(DX)(BX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z4
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z4, Z4
-	VPANDD          Z4, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z4
-	VPSLLW          $0x01, Z4, Z4
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z4, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop5
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  1(DX), Z2
+	VPSRLW     $0x04, Z2, Z4
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z4, Z4
+	VPANDD     Z4, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z4
+	VPSLLW     $0x01, Z4, Z4
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z4, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop5
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -5553,26 +5320,22 @@ upper2:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VBROADCASTI32X4 (DX), Z2
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
 	VPSLLDQ         $0x0e, Z2, Z2
 	VPSRLW          $0x04, Z2, Z5
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z5, Z5
 	VPANDD          Z5, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z5
 	VPSLLW          $0x01, Z5, Z5
 	VMOVDQU64       Z2, Z3
 	VPANDD          Z5, Z2, Z2
+	VALIGNQ         $0x06, Z4, Z2, Z4
 	VPALIGNR        $0x0e, Z4, Z2, Z5
 	VPSLLW          $0x02, Z5, Z5
 	VMOVDQU64       Z2, Z4
@@ -5580,34 +5343,30 @@ upper2:
 	PCALIGN         $0x20
 
 loop7:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 2(DX), Z2
-	VINSERTI32X4    $0x01, 2(DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, 2(DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 2(DX)(BX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z5
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z5, Z5
-	VPANDD          Z5, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z5
-	VPSLLW          $0x01, Z5, Z5
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z5, Z2, Z2
-	VPALIGNR        $0x0e, Z4, Z2, Z5
-	VPSLLW          $0x02, Z5, Z5
-	VMOVDQU64       Z2, Z4
-	VPANDD          Z5, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop7
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  2(DX), Z2
+	VPSRLW     $0x04, Z2, Z5
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z5, Z5
+	VPANDD     Z5, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z5
+	VPSLLW     $0x01, Z5, Z5
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z5, Z2, Z2
+	VALIGNQ    $0x06, Z4, Z2, Z4
+	VPALIGNR   $0x0e, Z4, Z2, Z5
+	VPSLLW     $0x02, Z5, Z5
+	VMOVDQU64  Z2, Z4
+	VPANDD     Z5, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop7
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -5623,26 +5382,22 @@ upper6:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VBROADCASTI32X4 (DX), Z2
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
 	VPSLLDQ         $0x0d, Z2, Z2
 	VPSRLW          $0x04, Z2, Z5
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z5, Z5
 	VPANDD          Z5, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z5
 	VPSLLW          $0x01, Z5, Z5
 	VMOVDQU64       Z2, Z3
 	VPANDD          Z5, Z2, Z2
+	VALIGNQ         $0x06, Z4, Z2, Z4
 	VPALIGNR        $0x0e, Z4, Z2, Z5
 	VPSLLW          $0x02, Z5, Z5
 	VMOVDQU64       Z2, Z4
@@ -5650,34 +5405,30 @@ upper6:
 	PCALIGN         $0x20
 
 loop8:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 3(DX), Z2
-	VINSERTI32X4    $0x01, 3(DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, 3(DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 3(DX)(BX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z5
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z5, Z5
-	VPANDD          Z5, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z5
-	VPSLLW          $0x01, Z5, Z5
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z5, Z2, Z2
-	VPALIGNR        $0x0e, Z4, Z2, Z5
-	VPSLLW          $0x02, Z5, Z5
-	VMOVDQU64       Z2, Z4
-	VPANDD          Z5, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop8
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  3(DX), Z2
+	VPSRLW     $0x04, Z2, Z5
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z5, Z5
+	VPANDD     Z5, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z5
+	VPSLLW     $0x01, Z5, Z5
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z5, Z2, Z2
+	VALIGNQ    $0x06, Z4, Z2, Z4
+	VPALIGNR   $0x0e, Z4, Z2, Z5
+	VPSLLW     $0x02, Z5, Z5
+	VMOVDQU64  Z2, Z4
+	VPANDD     Z5, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop8
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -5697,31 +5448,28 @@ upper1:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (DX), Z2
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
 	VPSLLDQ         $0x0c, Z2, Z2
 	VPSRLW          $0x04, Z2, Z6
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z6, Z6
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z6
 	VPSLLW          $0x01, Z6, Z6
 	VMOVDQU64       Z2, Z3
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z4, Z2, Z4
 	VPALIGNR        $0x0e, Z4, Z2, Z6
 	VPSLLW          $0x02, Z6, Z6
 	VMOVDQU64       Z2, Z4
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z5, Z2, Z5
 	VPALIGNR        $0x0c, Z5, Z2, Z6
 	VPSLLW          $0x04, Z6, Z6
 	VMOVDQU64       Z2, Z5
@@ -5729,38 +5477,35 @@ upper1:
 	PCALIGN         $0x20
 
 loop11:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 4(DX), Z2
-	VINSERTI32X4    $0x01, 4(DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, 4(DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 4(DX)(BX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z6
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z6, Z6
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z6
-	VPSLLW          $0x01, Z6, Z6
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0e, Z4, Z2, Z6
-	VPSLLW          $0x02, Z6, Z6
-	VMOVDQU64       Z2, Z4
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0c, Z5, Z2, Z6
-	VPSLLW          $0x04, Z6, Z6
-	VMOVDQU64       Z2, Z5
-	VPANDD          Z6, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop11
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  4(DX), Z2
+	VPSRLW     $0x04, Z2, Z6
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z6, Z6
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z6
+	VPSLLW     $0x01, Z6, Z6
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z4, Z2, Z4
+	VPALIGNR   $0x0e, Z4, Z2, Z6
+	VPSLLW     $0x02, Z6, Z6
+	VMOVDQU64  Z2, Z4
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z5, Z2, Z5
+	VPALIGNR   $0x0c, Z5, Z2, Z6
+	VPSLLW     $0x04, Z6, Z6
+	VMOVDQU64  Z2, Z5
+	VPANDD     Z6, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop11
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -5776,31 +5521,28 @@ upper10:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (DX), Z2
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
 	VPSLLDQ         $0x0b, Z2, Z2
 	VPSRLW          $0x04, Z2, Z6
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z6, Z6
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z6
 	VPSLLW          $0x01, Z6, Z6
 	VMOVDQU64       Z2, Z3
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z4, Z2, Z4
 	VPALIGNR        $0x0e, Z4, Z2, Z6
 	VPSLLW          $0x02, Z6, Z6
 	VMOVDQU64       Z2, Z4
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z5, Z2, Z5
 	VPALIGNR        $0x0c, Z5, Z2, Z6
 	VPSLLW          $0x04, Z6, Z6
 	VMOVDQU64       Z2, Z5
@@ -5808,38 +5550,35 @@ upper10:
 	PCALIGN         $0x20
 
 loop12:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 5(DX), Z2
-	VINSERTI32X4    $0x01, 5(DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, 5(DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 5(DX)(BX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z6
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z6, Z6
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z6
-	VPSLLW          $0x01, Z6, Z6
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0e, Z4, Z2, Z6
-	VPSLLW          $0x02, Z6, Z6
-	VMOVDQU64       Z2, Z4
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0c, Z5, Z2, Z6
-	VPSLLW          $0x04, Z6, Z6
-	VMOVDQU64       Z2, Z5
-	VPANDD          Z6, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop12
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  5(DX), Z2
+	VPSRLW     $0x04, Z2, Z6
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z6, Z6
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z6
+	VPSLLW     $0x01, Z6, Z6
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z4, Z2, Z4
+	VPALIGNR   $0x0e, Z4, Z2, Z6
+	VPSLLW     $0x02, Z6, Z6
+	VMOVDQU64  Z2, Z4
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z5, Z2, Z5
+	VPALIGNR   $0x0c, Z5, Z2, Z6
+	VPSLLW     $0x04, Z6, Z6
+	VMOVDQU64  Z2, Z5
+	VPANDD     Z6, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop12
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -5857,31 +5596,28 @@ upper9:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (DX), Z2
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
 	VPSLLDQ         $0x0a, Z2, Z2
 	VPSRLW          $0x04, Z2, Z6
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z6, Z6
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z6
 	VPSLLW          $0x01, Z6, Z6
 	VMOVDQU64       Z2, Z3
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z4, Z2, Z4
 	VPALIGNR        $0x0e, Z4, Z2, Z6
 	VPSLLW          $0x02, Z6, Z6
 	VMOVDQU64       Z2, Z4
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z5, Z2, Z5
 	VPALIGNR        $0x0c, Z5, Z2, Z6
 	VPSLLW          $0x04, Z6, Z6
 	VMOVDQU64       Z2, Z5
@@ -5889,38 +5625,35 @@ upper9:
 	PCALIGN         $0x20
 
 loop14:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 6(DX), Z2
-	VINSERTI32X4    $0x01, 6(DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, 6(DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 6(DX)(BX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z6
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z6, Z6
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z6
-	VPSLLW          $0x01, Z6, Z6
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0e, Z4, Z2, Z6
-	VPSLLW          $0x02, Z6, Z6
-	VMOVDQU64       Z2, Z4
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0c, Z5, Z2, Z6
-	VPSLLW          $0x04, Z6, Z6
-	VMOVDQU64       Z2, Z5
-	VPANDD          Z6, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop14
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  6(DX), Z2
+	VPSRLW     $0x04, Z2, Z6
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z6, Z6
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z6
+	VPSLLW     $0x01, Z6, Z6
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z4, Z2, Z4
+	VPALIGNR   $0x0e, Z4, Z2, Z6
+	VPSLLW     $0x02, Z6, Z6
+	VMOVDQU64  Z2, Z4
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z5, Z2, Z5
+	VPALIGNR   $0x0c, Z5, Z2, Z6
+	VPSLLW     $0x04, Z6, Z6
+	VMOVDQU64  Z2, Z5
+	VPANDD     Z6, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop14
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -5936,31 +5669,28 @@ upper13:
 	MOVQ            to+32(FP), BX
 	ADDQ            CX, DX
 	SUBQ            CX, BX
-	SHRQ            $0x02, BX
+	SHRQ            $0x00, BX
 	LEAQ            (DX)(BX*1), CX
-	IMUL3Q          $+1, BX, SI
-	IMUL3Q          $+2, BX, DI
-	IMUL3Q          $+3, BX, BX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (DX), Z2
-	VINSERTI32X4    $0x01, (DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, (DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (DX)(BX*1), Z2, Z2
 	VPSLLDQ         $0x09, Z2, Z2
 	VPSRLW          $0x04, Z2, Z6
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z6, Z6
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z6
 	VPSLLW          $0x01, Z6, Z6
 	VMOVDQU64       Z2, Z3
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z4, Z2, Z4
 	VPALIGNR        $0x0e, Z4, Z2, Z6
 	VPSLLW          $0x02, Z6, Z6
 	VMOVDQU64       Z2, Z4
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z5, Z2, Z5
 	VPALIGNR        $0x0c, Z5, Z2, Z6
 	VPSLLW          $0x04, Z6, Z6
 	VMOVDQU64       Z2, Z5
@@ -5968,38 +5698,35 @@ upper13:
 	PCALIGN         $0x20
 
 loop15:
-	PREFETCHT0      4096(DX)
-	PREFETCHT0      4096(DX)(SI*1)
-	PREFETCHT0      4096(DX)(DI*1)
-	PREFETCHT0      4096(DX)(BX*1)
-	VBROADCASTI32X4 7(DX), Z2
-	VINSERTI32X4    $0x01, 7(DX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x02, 7(DX)(DI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 7(DX)(BX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z6
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z6, Z6
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z6
-	VPSLLW          $0x01, Z6, Z6
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0e, Z4, Z2, Z6
-	VPSLLW          $0x02, Z6, Z6
-	VMOVDQU64       Z2, Z4
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0c, Z5, Z2, Z6
-	VPSLLW          $0x04, Z6, Z6
-	VMOVDQU64       Z2, Z5
-	VPANDD          Z6, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R8
-	POPCNTQ         R8, R8
-	ADDQ            R8, AX
-	ADDQ            $+16, DX
-	CMPQ            DX, CX
-	JCS             loop15
-	MOVQ            AX, ret+48(FP)
+	PREFETCHT0 4096(DX)
+	VMOVDQU64  7(DX), Z2
+	VPSRLW     $0x04, Z2, Z6
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z6, Z6
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z6
+	VPSLLW     $0x01, Z6, Z6
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z4, Z2, Z4
+	VPALIGNR   $0x0e, Z4, Z2, Z6
+	VPSLLW     $0x02, Z6, Z6
+	VMOVDQU64  Z2, Z4
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z5, Z2, Z5
+	VPALIGNR   $0x0c, Z5, Z2, Z6
+	VPSLLW     $0x04, Z6, Z6
+	VMOVDQU64  Z2, Z5
+	VPANDD     Z6, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	POPCNTQ    BX, BX
+	ADDQ       BX, AX
+	ADDQ       $+64, DX
+	CMPQ       DX, CX
+	JCS        loop15
+	MOVQ       AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
@@ -6023,51 +5750,30 @@ TEXT ·lanesBatchVBMI(SB), NOSPLIT, $0-64
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop4:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 (CX), Z2
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z3
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z3, Z3
-	VPANDD          Z3, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop4
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  (CX), Z2
+	VPSRLW     $0x04, Z2, Z3
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z3, Z3
+	VPANDD     Z3, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop4
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary5:
 	MOVQ (AX), BX
@@ -6091,69 +5797,47 @@ upper3:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VBROADCASTI32X4 (CX), Z2
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
 	VPSLLDQ         $0x0f, Z2, Z2
 	VPSRLW          $0x04, Z2, Z4
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z4, Z4
 	VPANDD          Z4, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z4
 	VPSLLW          $0x01, Z4, Z4
 	VMOVDQU64       Z2, Z3
 	VPANDD          Z4, Z2, Z2
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop6:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 1(CX), Z2
-	VINSERTI32X4    $0x01, 1(CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, 1(CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 1(CX)(DX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z4
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z4, Z4
-	VPANDD          Z4, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z4
-	VPSLLW          $0x01, Z4, Z4
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z4, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop6
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  1(CX), Z2
+	VPSRLW     $0x04, Z2, Z4
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z4, Z4
+	VPANDD     Z4, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z4
+	VPSLLW     $0x01, Z4, Z4
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z4, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop6
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary7:
 	MOVQ (AX), BX
@@ -6179,78 +5863,58 @@ upper2:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VBROADCASTI32X4 (CX), Z2
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
 	VPSLLDQ         $0x0e, Z2, Z2
 	VPSRLW          $0x04, Z2, Z5
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z5, Z5
 	VPANDD          Z5, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z5
 	VPSLLW          $0x01, Z5, Z5
 	VMOVDQU64       Z2, Z3
 	VPANDD          Z5, Z2, Z2
+	VALIGNQ         $0x06, Z4, Z2, Z4
 	VPALIGNR        $0x0e, Z4, Z2, Z5
 	VPSLLW          $0x02, Z5, Z5
 	VMOVDQU64       Z2, Z4
 	VPANDD          Z5, Z2, Z2
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop9:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 2(CX), Z2
-	VINSERTI32X4    $0x01, 2(CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, 2(CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 2(CX)(DX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z5
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z5, Z5
-	VPANDD          Z5, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z5
-	VPSLLW          $0x01, Z5, Z5
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z5, Z2, Z2
-	VPALIGNR        $0x0e, Z4, Z2, Z5
-	VPSLLW          $0x02, Z5, Z5
-	VMOVDQU64       Z2, Z4
-	VPANDD          Z5, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop9
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  2(CX), Z2
+	VPSRLW     $0x04, Z2, Z5
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z5, Z5
+	VPANDD     Z5, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z5
+	VPSLLW     $0x01, Z5, Z5
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z5, Z2, Z2
+	VALIGNQ    $0x06, Z4, Z2, Z4
+	VPALIGNR   $0x0e, Z4, Z2, Z5
+	VPSLLW     $0x02, Z5, Z5
+	VMOVDQU64  Z2, Z4
+	VPANDD     Z5, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop9
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary10:
 	MOVQ (AX), BX
@@ -6274,78 +5938,58 @@ upper8:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VBROADCASTI32X4 (CX), Z2
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
 	VPSLLDQ         $0x0d, Z2, Z2
 	VPSRLW          $0x04, Z2, Z5
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z5, Z5
 	VPANDD          Z5, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z5
 	VPSLLW          $0x01, Z5, Z5
 	VMOVDQU64       Z2, Z3
 	VPANDD          Z5, Z2, Z2
+	VALIGNQ         $0x06, Z4, Z2, Z4
 	VPALIGNR        $0x0e, Z4, Z2, Z5
 	VPSLLW          $0x02, Z5, Z5
 	VMOVDQU64       Z2, Z4
 	VPANDD          Z5, Z2, Z2
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop11:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 3(CX), Z2
-	VINSERTI32X4    $0x01, 3(CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, 3(CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 3(CX)(DX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z5
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z5, Z5
-	VPANDD          Z5, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z5
-	VPSLLW          $0x01, Z5, Z5
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z5, Z2, Z2
-	VPALIGNR        $0x0e, Z4, Z2, Z5
-	VPSLLW          $0x02, Z5, Z5
-	VMOVDQU64       Z2, Z4
-	VPANDD          Z5, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop11
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  3(CX), Z2
+	VPSRLW     $0x04, Z2, Z5
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z5, Z5
+	VPANDD     Z5, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z5
+	VPSLLW     $0x01, Z5, Z5
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z5, Z2, Z2
+	VALIGNQ    $0x06, Z4, Z2, Z4
+	VPALIGNR   $0x0e, Z4, Z2, Z5
+	VPSLLW     $0x02, Z5, Z5
+	VMOVDQU64  Z2, Z4
+	VPANDD     Z5, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop11
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary12:
 	MOVQ (AX), BX
@@ -6373,87 +6017,69 @@ upper1:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (CX), Z2
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
 	VPSLLDQ         $0x0c, Z2, Z2
 	VPSRLW          $0x04, Z2, Z6
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z6, Z6
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z6
 	VPSLLW          $0x01, Z6, Z6
 	VMOVDQU64       Z2, Z3
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z4, Z2, Z4
 	VPALIGNR        $0x0e, Z4, Z2, Z6
 	VPSLLW          $0x02, Z6, Z6
 	VMOVDQU64       Z2, Z4
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z5, Z2, Z5
 	VPALIGNR        $0x0c, Z5, Z2, Z6
 	VPSLLW          $0x04, Z6, Z6
 	VMOVDQU64       Z2, Z5
 	VPANDD          Z6, Z2, Z2
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop15:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 4(CX), Z2
-	VINSERTI32X4    $0x01, 4(CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, 4(CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 4(CX)(DX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z6
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z6, Z6
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z6
-	VPSLLW          $0x01, Z6, Z6
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0e, Z4, Z2, Z6
-	VPSLLW          $0x02, Z6, Z6
-	VMOVDQU64       Z2, Z4
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0c, Z5, Z2, Z6
-	VPSLLW          $0x04, Z6, Z6
-	VMOVDQU64       Z2, Z5
-	VPANDD          Z6, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop15
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  4(CX), Z2
+	VPSRLW     $0x04, Z2, Z6
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z6, Z6
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z6
+	VPSLLW     $0x01, Z6, Z6
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z4, Z2, Z4
+	VPALIGNR   $0x0e, Z4, Z2, Z6
+	VPSLLW     $0x02, Z6, Z6
+	VMOVDQU64  Z2, Z4
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z5, Z2, Z5
+	VPALIGNR   $0x0c, Z5, Z2, Z6
+	VPSLLW     $0x04, Z6, Z6
+	VMOVDQU64  Z2, Z5
+	VPANDD     Z6, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop15
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary16:
 	MOVQ (AX), BX
@@ -6477,87 +6103,69 @@ upper14:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (CX), Z2
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
 	VPSLLDQ         $0x0b, Z2, Z2
 	VPSRLW          $0x04, Z2, Z6
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z6, Z6
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z6
 	VPSLLW          $0x01, Z6, Z6
 	VMOVDQU64       Z2, Z3
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z4, Z2, Z4
 	VPALIGNR        $0x0e, Z4, Z2, Z6
 	VPSLLW          $0x02, Z6, Z6
 	VMOVDQU64       Z2, Z4
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z5, Z2, Z5
 	VPALIGNR        $0x0c, Z5, Z2, Z6
 	VPSLLW          $0x04, Z6, Z6
 	VMOVDQU64       Z2, Z5
 	VPANDD          Z6, Z2, Z2
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop17:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 5(CX), Z2
-	VINSERTI32X4    $0x01, 5(CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, 5(CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 5(CX)(DX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z6
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z6, Z6
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z6
-	VPSLLW          $0x01, Z6, Z6
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0e, Z4, Z2, Z6
-	VPSLLW          $0x02, Z6, Z6
-	VMOVDQU64       Z2, Z4
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0c, Z5, Z2, Z6
-	VPSLLW          $0x04, Z6, Z6
-	VMOVDQU64       Z2, Z5
-	VPANDD          Z6, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop17
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  5(CX), Z2
+	VPSRLW     $0x04, Z2, Z6
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z6, Z6
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z6
+	VPSLLW     $0x01, Z6, Z6
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z4, Z2, Z4
+	VPALIGNR   $0x0e, Z4, Z2, Z6
+	VPSLLW     $0x02, Z6, Z6
+	VMOVDQU64  Z2, Z4
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z5, Z2, Z5
+	VPALIGNR   $0x0c, Z5, Z2, Z6
+	VPSLLW     $0x04, Z6, Z6
+	VMOVDQU64  Z2, Z5
+	VPANDD     Z6, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop17
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary18:
 	MOVQ (AX), BX
@@ -6583,87 +6191,69 @@ upper13:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (CX), Z2
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
 	VPSLLDQ         $0x0a, Z2, Z2
 	VPSRLW          $0x04, Z2, Z6
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z6, Z6
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z6
 	VPSLLW          $0x01, Z6, Z6
 	VMOVDQU64       Z2, Z3
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z4, Z2, Z4
 	VPALIGNR        $0x0e, Z4, Z2, Z6
 	VPSLLW          $0x02, Z6, Z6
 	VMOVDQU64       Z2, Z4
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z5, Z2, Z5
 	VPALIGNR        $0x0c, Z5, Z2, Z6
 	VPSLLW          $0x04, Z6, Z6
 	VMOVDQU64       Z2, Z5
 	VPANDD          Z6, Z2, Z2
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop20:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 6(CX), Z2
-	VINSERTI32X4    $0x01, 6(CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, 6(CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 6(CX)(DX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z6
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z6, Z6
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z6
-	VPSLLW          $0x01, Z6, Z6
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0e, Z4, Z2, Z6
-	VPSLLW          $0x02, Z6, Z6
-	VMOVDQU64       Z2, Z4
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0c, Z5, Z2, Z6
-	VPSLLW          $0x04, Z6, Z6
-	VMOVDQU64       Z2, Z5
-	VPANDD          Z6, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop20
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  6(CX), Z2
+	VPSRLW     $0x04, Z2, Z6
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z6, Z6
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z6
+	VPSLLW     $0x01, Z6, Z6
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z4, Z2, Z4
+	VPALIGNR   $0x0e, Z4, Z2, Z6
+	VPSLLW     $0x02, Z6, Z6
+	VMOVDQU64  Z2, Z4
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z5, Z2, Z5
+	VPALIGNR   $0x0c, Z5, Z2, Z6
+	VPSLLW     $0x04, Z6, Z6
+	VMOVDQU64  Z2, Z5
+	VPANDD     Z6, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop20
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary21:
 	MOVQ (AX), BX
@@ -6687,87 +6277,69 @@ upper19:
 	MOVQ            to+32(FP), DX
 	ADDQ            AX, CX
 	SUBQ            AX, DX
-	SHRQ            $0x02, DX
+	SHRQ            $0x00, DX
 	LEAQ            (CX)(DX*1), AX
-	IMUL3Q          $+1, DX, BX
-	IMUL3Q          $+2, DX, SI
-	IMUL3Q          $+3, DX, DX
 	VPXORD          Z3, Z3, Z3
 	VPXORD          Z4, Z4, Z4
 	VPXORD          Z5, Z5, Z5
 	VBROADCASTI32X4 (CX), Z2
-	VINSERTI32X4    $0x01, (CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, (CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, (CX)(DX*1), Z2, Z2
 	VPSLLDQ         $0x09, Z2, Z2
 	VPSRLW          $0x04, Z2, Z6
 	VPERMB          Z0, Z2, Z2
 	VPERMB          Z1, Z6, Z6
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z3, Z2, Z3
 	VPALIGNR        $0x0f, Z3, Z2, Z6
 	VPSLLW          $0x01, Z6, Z6
 	VMOVDQU64       Z2, Z3
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z4, Z2, Z4
 	VPALIGNR        $0x0e, Z4, Z2, Z6
 	VPSLLW          $0x02, Z6, Z6
 	VMOVDQU64       Z2, Z4
 	VPANDD          Z6, Z2, Z2
+	VALIGNQ         $0x06, Z5, Z2, Z5
 	VPALIGNR        $0x0c, Z5, Z2, Z6
 	VPSLLW          $0x04, Z6, Z6
 	VMOVDQU64       Z2, Z5
 	VPANDD          Z6, Z2, Z2
-	MOVQ            masks+40(FP), DI
-	MOVQ            BX, R8
-	SHRQ            $0x03, R8
-	MOVQ            SI, R9
-	SHRQ            $0x03, R9
-	MOVQ            DX, R10
-	SHRQ            $0x03, R10
+	MOVQ            masks+40(FP), DX
 	PCALIGN         $0x20
 
 loop22:
-	PREFETCHT0      4096(CX)
-	PREFETCHT0      4096(CX)(BX*1)
-	PREFETCHT0      4096(CX)(SI*1)
-	PREFETCHT0      4096(CX)(DX*1)
-	VBROADCASTI32X4 7(CX), Z2
-	VINSERTI32X4    $0x01, 7(CX)(BX*1), Z2, Z2
-	VINSERTI32X4    $0x02, 7(CX)(SI*1), Z2, Z2
-	VINSERTI32X4    $0x03, 7(CX)(DX*1), Z2, Z2
-	VPSRLW          $0x04, Z2, Z6
-	VPERMB          Z0, Z2, Z2
-	VPERMB          Z1, Z6, Z6
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0f, Z3, Z2, Z6
-	VPSLLW          $0x01, Z6, Z6
-	VMOVDQU64       Z2, Z3
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0e, Z4, Z2, Z6
-	VPSLLW          $0x02, Z6, Z6
-	VMOVDQU64       Z2, Z4
-	VPANDD          Z6, Z2, Z2
-	VPALIGNR        $0x0c, Z5, Z2, Z6
-	VPSLLW          $0x04, Z6, Z6
-	VMOVDQU64       Z2, Z5
-	VPANDD          Z6, Z2, Z2
-	VPMOVB2M        Z2, K1
-	KMOVQ           K1, R11
-	MOVW            R11, (DI)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R8*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R9*1)
-	SHRQ            $0x10, R11
-	MOVW            R11, (DI)(R10*1)
-	ADDQ            $+2, DI
-	ADDQ            $+16, CX
-	CMPQ            CX, AX
-	JCS             loop22
-	MOVQ            masks+40(FP), AX
-	MOVQ            to+32(FP), CX
-	MOVL            $0x00000000, DX
-	MOVQ            from+24(FP), BX
-	SUBQ            BX, CX
+	PREFETCHT0 4096(CX)
+	VMOVDQU64  7(CX), Z2
+	VPSRLW     $0x04, Z2, Z6
+	VPERMB     Z0, Z2, Z2
+	VPERMB     Z1, Z6, Z6
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z3, Z2, Z3
+	VPALIGNR   $0x0f, Z3, Z2, Z6
+	VPSLLW     $0x01, Z6, Z6
+	VMOVDQU64  Z2, Z3
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z4, Z2, Z4
+	VPALIGNR   $0x0e, Z4, Z2, Z6
+	VPSLLW     $0x02, Z6, Z6
+	VMOVDQU64  Z2, Z4
+	VPANDD     Z6, Z2, Z2
+	VALIGNQ    $0x06, Z5, Z2, Z5
+	VPALIGNR   $0x0c, Z5, Z2, Z6
+	VPSLLW     $0x04, Z6, Z6
+	VMOVDQU64  Z2, Z5
+	VPANDD     Z6, Z2, Z2
+	VPMOVB2M   Z2, K1
+	KMOVQ      K1, BX
+	MOVQ       BX, (DX)
+	ADDQ       $+8, DX
+	ADDQ       $+64, CX
+	CMPQ       CX, AX
+	JCS        loop22
+	MOVQ       masks+40(FP), AX
+	MOVQ       to+32(FP), CX
+	MOVL       $0x00000000, DX
+	MOVQ       from+24(FP), BX
+	SUBQ       BX, CX
 
 summary23:
 	MOVQ (AX), BX
