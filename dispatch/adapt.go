@@ -106,7 +106,12 @@ func (l *ladder) step(text []byte, to int, r *engine.Run) {
 	case to-r.Pos <= len(l.pattern.Classes)/fewStarts:
 		try(&l.gram.Filter, to-r.Pos, 0)
 	case l.skipper != nil && r.Pos >= l.skipRest.until:
-		if !try(l.skipper, max(stretch, 512*min(m, 4096)), l.skipRate()) {
+		starts := max(stretch, 512*min(m, 4096))
+		if l.skipRest.span > 0 && r.Pos-l.skipRest.until < stretch {
+			// Back from a rest, it must prove itself cheaply.
+			starts, l.credit = stretch/8, 0
+		}
+		if !try(l.skipper, starts, l.skipRate()) {
 			l.skipRest.begin(r.Pos, stretch/4)
 		}
 	case r.Pos >= l.tuneRest.until:

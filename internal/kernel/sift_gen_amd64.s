@@ -135,7 +135,8 @@ each7:
 	ANDQ  R10, DI
 	JNE   each7
 	ADDQ  $+64, R8
-	XCHGQ R9, DI
+	MOVQ  R9, DI
+	MOVL  $0x00000000, R9
 	TESTQ DI, DI
 	JNE   each7
 	JMP   resume5
@@ -322,7 +323,8 @@ each12:
 	ANDQ  R11, R8
 	JNE   each12
 	ADDQ  $+64, R9
-	XCHGQ R10, R8
+	MOVQ  R10, R8
+	MOVL  $0x00000000, R10
 	TESTQ R8, R8
 	JNE   each12
 	JMP   resume10
@@ -565,7 +567,8 @@ each18:
 	ANDQ  R12, R9
 	JNE   each18
 	ADDQ  $+64, R10
-	XCHGQ R11, R9
+	MOVQ  R11, R9
+	MOVL  $0x00000000, R11
 	TESTQ R9, R9
 	JNE   each18
 	JMP   resume16
@@ -860,7 +863,8 @@ each23:
 	ANDQ  R13, R10
 	JNE   each23
 	ADDQ  $+64, R11
-	XCHGQ R12, R10
+	MOVQ  R12, R10
+	MOVL  $0x00000000, R12
 	TESTQ R10, R10
 	JNE   each23
 	JMP   resume21
@@ -1017,7 +1021,8 @@ each30:
 	ANDQ  R10, DI
 	JNE   each30
 	ADDQ  $+64, R8
-	XCHGQ R9, DI
+	MOVQ  R9, DI
+	MOVL  $0x00000000, R9
 	TESTQ DI, DI
 	JNE   each30
 	JMP   resume28
@@ -1244,7 +1249,8 @@ each35:
 	ANDQ  R11, R8
 	JNE   each35
 	ADDQ  $+64, R9
-	XCHGQ R10, R8
+	MOVQ  R10, R8
+	MOVL  $0x00000000, R10
 	TESTQ R8, R8
 	JNE   each35
 	JMP   resume33
@@ -1547,7 +1553,8 @@ each41:
 	ANDQ  R12, R9
 	JNE   each41
 	ADDQ  $+64, R10
-	XCHGQ R11, R9
+	MOVQ  R11, R9
+	MOVL  $0x00000000, R11
 	TESTQ R9, R9
 	JNE   each41
 	JMP   resume39
@@ -1922,7 +1929,8 @@ each46:
 	ANDQ  R13, R10
 	JNE   each46
 	ADDQ  $+64, R11
-	XCHGQ R12, R10
+	MOVQ  R12, R10
+	MOVL  $0x00000000, R12
 	TESTQ R10, R10
 	JNE   each46
 	JMP   resume44
@@ -2021,7 +2029,8 @@ each7:
 	BLSRQ  SI, SI
 	JNE    each7
 	ADDQ   $+64, DI
-	XCHGQ  R8, SI
+	MOVQ   R8, SI
+	MOVL   $0x00000000, R8
 	TESTQ  SI, SI
 	JNE    each7
 	JMP    resume5
@@ -2131,7 +2140,8 @@ each12:
 	BLSRQ  DI, DI
 	JNE    each12
 	ADDQ   $+64, R8
-	XCHGQ  R9, DI
+	MOVQ   R9, DI
+	MOVL   $0x00000000, R9
 	TESTQ  DI, DI
 	JNE    each12
 	JMP    resume10
@@ -2262,7 +2272,8 @@ each18:
 	BLSRQ  R8, R8
 	JNE    each18
 	ADDQ   $+64, R9
-	XCHGQ  R10, R8
+	MOVQ   R10, R8
+	MOVL   $0x00000000, R10
 	TESTQ  R8, R8
 	JNE    each18
 	JMP    resume16
@@ -2410,7 +2421,8 @@ each23:
 	BLSRQ  R9, R9
 	JNE    each23
 	ADDQ   $+64, R10
-	XCHGQ  R11, R9
+	MOVQ   R11, R9
+	MOVL   $0x00000000, R11
 	TESTQ  R9, R9
 	JNE    each23
 	JMP    resume21
@@ -2514,7 +2526,8 @@ each30:
 	BLSRQ  SI, SI
 	JNE    each30
 	ADDQ   $+64, DI
-	XCHGQ  R8, SI
+	MOVQ   R8, SI
+	MOVL   $0x00000000, R8
 	TESTQ  SI, SI
 	JNE    each30
 	JMP    resume28
@@ -2642,7 +2655,8 @@ each35:
 	BLSRQ  DI, DI
 	JNE    each35
 	ADDQ   $+64, R8
-	XCHGQ  R9, DI
+	MOVQ   R9, DI
+	MOVL   $0x00000000, R9
 	TESTQ  DI, DI
 	JNE    each35
 	JMP    resume33
@@ -2800,7 +2814,8 @@ each41:
 	BLSRQ  R8, R8
 	JNE    each41
 	ADDQ   $+64, R9
-	XCHGQ  R10, R8
+	MOVQ   R10, R8
+	MOVL   $0x00000000, R10
 	TESTQ  R8, R8
 	JNE    each41
 	JMP    resume39
@@ -2984,7 +2999,8 @@ each46:
 	BLSRQ  R9, R9
 	JNE    each46
 	ADDQ   $+64, R10
-	XCHGQ  R11, R9
+	MOVQ   R11, R9
+	MOVL   $0x00000000, R11
 	TESTQ  R9, R9
 	JNE    each46
 	JMP    resume44
@@ -3070,7 +3086,8 @@ each7:
 	BLSRQ  SI, SI
 	JNE    each7
 	ADDQ   $+64, DI
-	XCHGQ  R8, SI
+	MOVQ   R8, SI
+	MOVL   $0x00000000, R8
 	TESTQ  SI, SI
 	JNE    each7
 	JMP    resume5
@@ -3154,7 +3171,8 @@ each12:
 	BLSRQ  DI, DI
 	JNE    each12
 	ADDQ   $+64, R8
-	XCHGQ  R9, DI
+	MOVQ   R9, DI
+	MOVL   $0x00000000, R9
 	TESTQ  DI, DI
 	JNE    each12
 	JMP    resume10
@@ -3251,7 +3269,8 @@ each18:
 	BLSRQ  R8, R8
 	JNE    each18
 	ADDQ   $+64, R9
-	XCHGQ  R10, R8
+	MOVQ   R10, R8
+	MOVL   $0x00000000, R10
 	TESTQ  R8, R8
 	JNE    each18
 	JMP    resume16
@@ -3353,7 +3372,8 @@ each23:
 	BLSRQ  R9, R9
 	JNE    each23
 	ADDQ   $+64, R10
-	XCHGQ  R11, R9
+	MOVQ   R11, R9
+	MOVL   $0x00000000, R11
 	TESTQ  R9, R9
 	JNE    each23
 	JMP    resume21
@@ -3439,7 +3459,8 @@ each30:
 	BLSRQ  SI, SI
 	JNE    each30
 	ADDQ   $+64, DI
-	XCHGQ  R8, SI
+	MOVQ   R8, SI
+	MOVL   $0x00000000, R8
 	TESTQ  SI, SI
 	JNE    each30
 	JMP    resume28
@@ -3533,7 +3554,8 @@ each35:
 	BLSRQ  DI, DI
 	JNE    each35
 	ADDQ   $+64, R8
-	XCHGQ  R9, DI
+	MOVQ   R9, DI
+	MOVL   $0x00000000, R9
 	TESTQ  DI, DI
 	JNE    each35
 	JMP    resume33
@@ -3641,7 +3663,8 @@ each41:
 	BLSRQ  R8, R8
 	JNE    each41
 	ADDQ   $+64, R9
-	XCHGQ  R10, R8
+	MOVQ   R10, R8
+	MOVL   $0x00000000, R10
 	TESTQ  R8, R8
 	JNE    each41
 	JMP    resume39
@@ -3759,7 +3782,8 @@ each46:
 	BLSRQ  R9, R9
 	JNE    each46
 	ADDQ   $+64, R10
-	XCHGQ  R11, R9
+	MOVQ   R11, R9
+	MOVL   $0x00000000, R11
 	TESTQ  R9, R9
 	JNE    each46
 	JMP    resume44
