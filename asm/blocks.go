@@ -13,10 +13,6 @@ type filter interface {
 	text(pos gp, offset int) mem
 }
 
-// prefetchDistance is how far ahead the loops ask for text. A prefetch cannot
-// fault, so it may point past the range.
-const prefetchDistance = 3072
-
 // batchBytes is the most positions in a batch.
 const batchBytes = 64 * blockSize
 
@@ -32,11 +28,6 @@ func (u unit) jumpIfInPair(f filter, pos gp, start int, to operand.LabelRef) {
 		all = u.either(all, f.test(pos, offset))
 	}
 	u.jumpIfEither(all, f.test(pos, last), to)
-}
-
-func prefetchPair(f filter, pos gp, direction int) {
-	a.PREFETCHT0(f.text(pos, direction*prefetchDistance))
-	a.PREFETCHT0(f.text(pos, direction*(prefetchDistance+blockSize)))
 }
 
 // lastBlock returns the position of the block that ends the range.
@@ -55,7 +46,7 @@ func (u unit) scanForwards(f filter) {
 	a.CMPQ(pos, lastPair)
 	a.JGT(single)
 	placeHot(pairs)
-	prefetchPair(f, pos, 1)
+	cache.prefetchPair(f, pos, 1)
 	u.jumpIfInPair(f, pos, 0, again)
 	a.SUBQ(imm(-2*blockSize), pos)
 	a.CMPQ(pos, lastPair)
@@ -87,7 +78,7 @@ func (u unit) scanBackwards(f filter) {
 	a.CMPQ(pos, firstPair)
 	a.JLT(single)
 	placeHot(pairs)
-	prefetchPair(f, pos, -1)
+	cache.prefetchPair(f, pos, -1)
 	u.jumpIfInPair(f, pos, -blockSize, again)
 	a.ADDQ(imm(-2*blockSize), pos)
 	a.CMPQ(pos, firstPair)

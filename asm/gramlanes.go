@@ -15,7 +15,6 @@ const (
 func gramLanesKernel(u unit) {
 	u.function("gramLanes", "func(tables *[10][16]byte, banks, fold int, text *byte, from, to int) int")
 	cases(address(indexed(param("banks"), param("fold"), 2, -1)), 0, 3, func(form int) {
-		gramTurn := max(32, u.width) // samples in a turn of the loop
 		g := gramLanes{unit: u, q: 8 << (form % 2), tables: param("tables")}
 		if form >= 2 {
 			g.caseBit = u.filled(0x20)
@@ -24,26 +23,31 @@ func gramLanesKernel(u unit) {
 		for i := range 4 {
 			g.firstBank[i] = u.table(g.row(rowBanks + i))
 		}
-		text, here, end := param("text"), param("from"), param("to")
-		a.ADDQ(text, here)
-		a.ADDQ(text, end)
-
-		loop, done := label("loop"), label("done")
-		placeHot(loop)
-		for line := 0; line < gramTurn*g.q; line += 64 {
-			a.PREFETCHT0(at(here, prefetchDistance+line))
-		}
-		for sample := 0; sample < gramTurn; sample += u.width {
-			u.jumpIfNonzero(g.known(g.hashBytes(at(here, sample*g.q))), done)
-		}
-		a.ADDQ(imm(gramTurn*g.q), here)
-		a.CMPQ(here, end)
-		a.JCS(loop)
-		place(done)
-		a.SUBQ(text, here)
-		results(here)
-		u.ret()
+		bySource(g.scan)
 	})
+}
+
+func (g gramLanes) scan(s source) {
+	gramTurn := max(32, g.width) // samples in a turn of the loop
+	text, here, end := param("text"), param("from"), param("to")
+	a.ADDQ(text, here)
+	a.ADDQ(text, end)
+
+	loop, done := label("loop"), label("done")
+	placeHot(loop)
+	for line := 0; line < gramTurn*g.q; line += 64 {
+		s.prefetch(at(here, s.distance+line))
+	}
+	for sample := 0; sample < gramTurn; sample += g.width {
+		g.jumpIfNonzero(g.known(g.hashBytes(at(here, sample*g.q))), done)
+	}
+	a.ADDQ(imm(gramTurn*g.q), here)
+	a.CMPQ(here, end)
+	a.JCS(loop)
+	place(done)
+	a.SUBQ(text, here)
+	results(here)
+	g.ret()
 }
 
 type gramLanes struct {

@@ -7,20 +7,16 @@ const (
 	gramHashShift  = 42
 )
 
-// samplesAhead is how far the loop prefetches: the hardware does not follow a
-// stride from one page to the next.
-const samplesAhead = 32
-
 // gramStrideKernel emits q-gram sampling for strides too long to load by the
 // vector. It hashes the 16 bytes at from, from+stride and so on below "to",
 // and returns the first position whose gram is in the set, or else the first
 // one past the range. With fold set, each byte is hashed with its case bit on.
 func gramStrideKernel() {
 	function("gramStride", "func(set *[1024]uint64, stride, fold int, text *byte, from, to int) int")
-	cases(param("fold"), 0, 1, func(fold int) { gramStrideLoop(fold == 1) })
+	cases(param("fold"), 0, 1, func(fold int) { bySource(func(s source) { gramStrideLoop(s, fold == 1) }) })
 }
 
-func gramStrideLoop(fold bool) {
+func gramStrideLoop(s source, fold bool) {
 	gramWord := func(m mem) op { return m }
 	if fold {
 		caseBits := constant(0x2020202020202020)
@@ -36,10 +32,11 @@ func gramStrideLoop(fold bool) {
 	a.ADDQ(text, end)
 
 	loop, next, second, done := label("loop"), label("next"), label("second"), label("done")
+	// The hardware does not follow a stride from one page to the next.
 	ahead := a.GP64()
-	a.IMUL3Q(imm(samplesAhead), stride, ahead)
+	a.IMUL3Q(imm(s.distance/96), stride, ahead)
 	placeHot(loop)
-	a.PREFETCHT0(indexed(here, ahead, 1, 0))
+	s.prefetch(indexed(here, ahead, 1, 0))
 	hash := clone(gramWord(at(here, 8)))
 	a.ROLQ(count(gramRotation), hash)
 	a.ADDQ(gramWord(at(here, 0)), hash)

@@ -20,11 +20,13 @@ func siftKernel(u unit) {
 	cases(k, maxProbes+1, maxProbes+maxSiftProbes, func(k int) { u.sift(loadProbes(u, k)) })
 }
 
-func (u unit) sift(f filter) {
+func (u unit) sift(f filter) { bySource(func(s source) { u.siftFrom(s, f) }) }
+
+func (u unit) siftFrom(s source, f filter) {
 	pos, to, patience := param("from"), param("to"), param("patience")
 	loop, resume, found, each, done := label("loop"), label("resume"), label("found"), label("each"), label("done")
 	placeHot(loop)
-	prefetchPair(f, pos, 1)
+	s.prefetchPair(f, pos, 1)
 	u.jumpIfInPair(f, pos, 0, found)
 	place(resume)
 	a.SUBQ(imm(-2*blockSize), pos)

@@ -24,6 +24,9 @@ TEXT ·gramLanesSSE4(SB), NOSPLIT, $0-64
 	MOVOU   48(AX), X4
 	MOVOU   64(AX), X5
 	MOVOU   80(AX), X6
+	MOVQ    from+32(FP), AX
+	CMPQ    AX, $+16777216
+	JGE     far3
 	MOVQ    text+24(FP), AX
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
@@ -31,7 +34,7 @@ TEXT ·gramLanesSSE4(SB), NOSPLIT, $0-64
 	ADDQ    AX, DX
 	PCALIGN $0x20
 
-loop3:
+loop4:
 	PREFETCHT0 3072(CX)
 	PREFETCHT0 3136(CX)
 	PREFETCHT0 3200(CX)
@@ -97,7 +100,7 @@ loop3:
 	PSHUFB     X10, X7
 	PAND       X7, X11
 	PTEST      X11, X11
-	JNE        done4
+	JNE        done5
 	MOVOU      128(CX), X7
 	PMADDWL    X0, X7
 	MOVOU      144(CX), X8
@@ -159,12 +162,158 @@ loop3:
 	PSHUFB     X10, X7
 	PAND       X7, X11
 	PTEST      X11, X11
-	JNE        done4
+	JNE        done5
 	ADDQ       $+256, CX
 	CMPQ       CX, DX
-	JCS        loop3
+	JCS        loop4
 
-done4:
+done5:
+	SUBQ AX, CX
+	MOVQ CX, ret+56(FP)
+	RET
+
+far3:
+	MOVQ    text+24(FP), AX
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	ADDQ    AX, CX
+	ADDQ    AX, DX
+	PCALIGN $0x20
+
+loop6:
+	PREFETCHT2 16384(CX)
+	PREFETCHT2 16448(CX)
+	PREFETCHT2 16512(CX)
+	PREFETCHT2 16576(CX)
+	MOVOU      (CX), X7
+	PMADDWL    X0, X7
+	MOVOU      16(CX), X8
+	PMADDWL    X0, X8
+	MOVO       X7, X9
+	SHUFPS     $0x88, X8, X9
+	SHUFPS     $0xdd, X8, X7
+	PADDL      X9, X7
+	PSHUFB     X1, X7
+	MOVOU      32(CX), X8
+	PMADDWL    X0, X8
+	MOVOU      48(CX), X9
+	PMADDWL    X0, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X1, X8
+	PUNPCKLLQ  X8, X7
+	MOVOU      64(CX), X8
+	PMADDWL    X0, X8
+	MOVOU      80(CX), X9
+	PMADDWL    X0, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X1, X8
+	MOVOU      96(CX), X9
+	PMADDWL    X0, X9
+	MOVOU      112(CX), X10
+	PMADDWL    X0, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X1, X9
+	PUNPCKLLQ  X9, X8
+	MOVO       X7, X9
+	PUNPCKLQDQ X8, X9
+	PUNPCKHQDQ X8, X7
+	MOVO       X9, X8
+	PSRLW      $0x04, X8
+	PAND       X2, X8
+	PAND       X2, X9
+	MOVO       X7, X10
+	PSRLW      $0x04, X10
+	PAND       X2, X10
+	PAND       X2, X7
+	MOVO       X3, X11
+	PSHUFB     X9, X11
+	MOVO       X4, X9
+	PSHUFB     X8, X9
+	PAND       X9, X11
+	MOVO       X5, X8
+	PSHUFB     X7, X8
+	PAND       X8, X11
+	MOVO       X6, X7
+	PSHUFB     X10, X7
+	PAND       X7, X11
+	PTEST      X11, X11
+	JNE        done7
+	MOVOU      128(CX), X7
+	PMADDWL    X0, X7
+	MOVOU      144(CX), X8
+	PMADDWL    X0, X8
+	MOVO       X7, X9
+	SHUFPS     $0x88, X8, X9
+	SHUFPS     $0xdd, X8, X7
+	PADDL      X9, X7
+	PSHUFB     X1, X7
+	MOVOU      160(CX), X8
+	PMADDWL    X0, X8
+	MOVOU      176(CX), X9
+	PMADDWL    X0, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X1, X8
+	PUNPCKLLQ  X8, X7
+	MOVOU      192(CX), X8
+	PMADDWL    X0, X8
+	MOVOU      208(CX), X9
+	PMADDWL    X0, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X1, X8
+	MOVOU      224(CX), X9
+	PMADDWL    X0, X9
+	MOVOU      240(CX), X10
+	PMADDWL    X0, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X1, X9
+	PUNPCKLLQ  X9, X8
+	MOVO       X7, X9
+	PUNPCKLQDQ X8, X9
+	PUNPCKHQDQ X8, X7
+	MOVO       X9, X8
+	PSRLW      $0x04, X8
+	PAND       X2, X8
+	PAND       X2, X9
+	MOVO       X7, X10
+	PSRLW      $0x04, X10
+	PAND       X2, X10
+	PAND       X2, X7
+	MOVO       X3, X11
+	PSHUFB     X9, X11
+	MOVO       X4, X9
+	PSHUFB     X8, X9
+	PAND       X9, X11
+	MOVO       X5, X8
+	PSHUFB     X7, X8
+	PAND       X8, X11
+	MOVO       X6, X7
+	PSHUFB     X10, X7
+	PAND       X7, X11
+	PTEST      X11, X11
+	JNE        done7
+	ADDQ       $+256, CX
+	CMPQ       CX, DX
+	JCS        loop6
+
+done7:
 	SUBQ AX, CX
 	MOVQ CX, ret+56(FP)
 	RET
@@ -180,6 +329,9 @@ upper2:
 	MOVOU   48(AX), X4
 	MOVOU   64(AX), X5
 	MOVOU   80(AX), X6
+	MOVQ    from+32(FP), CX
+	CMPQ    CX, $+16777216
+	JGE     far8
 	MOVQ    text+24(FP), CX
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
@@ -187,7 +339,7 @@ upper2:
 	ADDQ    CX, BX
 	PCALIGN $0x20
 
-loop5:
+loop9:
 	PREFETCHT0 3072(DX)
 	PREFETCHT0 3136(DX)
 	PREFETCHT0 3200(DX)
@@ -321,7 +473,7 @@ loop5:
 	PAND       X7, X12
 	POR        X12, X11
 	PTEST      X11, X11
-	JNE        done6
+	JNE        done10
 	MOVOU      256(DX), X7
 	PMADDWL    X0, X7
 	MOVOU      272(DX), X8
@@ -447,19 +599,297 @@ loop5:
 	PAND       X7, X12
 	POR        X12, X11
 	PTEST      X11, X11
-	JNE        done6
+	JNE        done10
 	ADDQ       $+512, DX
 	CMPQ       DX, BX
-	JCS        loop5
+	JCS        loop9
 
-done6:
+done10:
+	SUBQ CX, DX
+	MOVQ DX, ret+56(FP)
+	RET
+
+far8:
+	MOVQ    text+24(FP), CX
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	ADDQ    CX, DX
+	ADDQ    CX, BX
+	PCALIGN $0x20
+
+loop11:
+	PREFETCHT2 16384(DX)
+	PREFETCHT2 16448(DX)
+	PREFETCHT2 16512(DX)
+	PREFETCHT2 16576(DX)
+	PREFETCHT2 16640(DX)
+	PREFETCHT2 16704(DX)
+	PREFETCHT2 16768(DX)
+	PREFETCHT2 16832(DX)
+	MOVOU      (DX), X7
+	PMADDWL    X0, X7
+	MOVOU      16(DX), X8
+	PMADDWL    X0, X8
+	MOVO       X7, X9
+	SHUFPS     $0x88, X8, X9
+	SHUFPS     $0xdd, X8, X7
+	PADDL      X9, X7
+	MOVOU      32(DX), X8
+	PMADDWL    X0, X8
+	MOVOU      48(DX), X9
+	PMADDWL    X0, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	MOVO       X7, X9
+	SHUFPS     $0x88, X8, X9
+	SHUFPS     $0xdd, X8, X7
+	PADDL      X9, X7
+	PSHUFB     X1, X7
+	MOVOU      64(DX), X8
+	PMADDWL    X0, X8
+	MOVOU      80(DX), X9
+	PMADDWL    X0, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	MOVOU      96(DX), X9
+	PMADDWL    X0, X9
+	MOVOU      112(DX), X10
+	PMADDWL    X0, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X1, X8
+	PUNPCKLLQ  X8, X7
+	MOVOU      128(DX), X8
+	PMADDWL    X0, X8
+	MOVOU      144(DX), X9
+	PMADDWL    X0, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	MOVOU      160(DX), X9
+	PMADDWL    X0, X9
+	MOVOU      176(DX), X10
+	PMADDWL    X0, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X1, X8
+	MOVOU      192(DX), X9
+	PMADDWL    X0, X9
+	MOVOU      208(DX), X10
+	PMADDWL    X0, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVOU      224(DX), X10
+	PMADDWL    X0, X10
+	MOVOU      240(DX), X11
+	PMADDWL    X0, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X1, X9
+	PUNPCKLLQ  X9, X8
+	MOVO       X7, X9
+	PUNPCKLQDQ X8, X9
+	PUNPCKHQDQ X8, X7
+	MOVO       X9, X8
+	PSRLW      $0x04, X8
+	PAND       X2, X8
+	PAND       X2, X9
+	MOVO       X7, X10
+	PSRLW      $0x04, X10
+	PAND       X2, X10
+	PAND       X2, X7
+	MOVO       X3, X11
+	PSHUFB     X9, X11
+	MOVO       X4, X12
+	PSHUFB     X8, X12
+	PAND       X12, X11
+	MOVO       X5, X12
+	PSHUFB     X7, X12
+	PAND       X12, X11
+	MOVO       X6, X12
+	PSHUFB     X10, X12
+	PAND       X12, X11
+	MOVOU      96(AX), X12
+	MOVO       X12, X12
+	PSHUFB     X9, X12
+	MOVOU      112(AX), X9
+	MOVO       X9, X9
+	PSHUFB     X8, X9
+	PAND       X9, X12
+	MOVOU      128(AX), X8
+	MOVO       X8, X8
+	PSHUFB     X7, X8
+	PAND       X8, X12
+	MOVOU      144(AX), X7
+	MOVO       X7, X7
+	PSHUFB     X10, X7
+	PAND       X7, X12
+	POR        X12, X11
+	PTEST      X11, X11
+	JNE        done12
+	MOVOU      256(DX), X7
+	PMADDWL    X0, X7
+	MOVOU      272(DX), X8
+	PMADDWL    X0, X8
+	MOVO       X7, X9
+	SHUFPS     $0x88, X8, X9
+	SHUFPS     $0xdd, X8, X7
+	PADDL      X9, X7
+	MOVOU      288(DX), X8
+	PMADDWL    X0, X8
+	MOVOU      304(DX), X9
+	PMADDWL    X0, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	MOVO       X7, X9
+	SHUFPS     $0x88, X8, X9
+	SHUFPS     $0xdd, X8, X7
+	PADDL      X9, X7
+	PSHUFB     X1, X7
+	MOVOU      320(DX), X8
+	PMADDWL    X0, X8
+	MOVOU      336(DX), X9
+	PMADDWL    X0, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	MOVOU      352(DX), X9
+	PMADDWL    X0, X9
+	MOVOU      368(DX), X10
+	PMADDWL    X0, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X1, X8
+	PUNPCKLLQ  X8, X7
+	MOVOU      384(DX), X8
+	PMADDWL    X0, X8
+	MOVOU      400(DX), X9
+	PMADDWL    X0, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	MOVOU      416(DX), X9
+	PMADDWL    X0, X9
+	MOVOU      432(DX), X10
+	PMADDWL    X0, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X1, X8
+	MOVOU      448(DX), X9
+	PMADDWL    X0, X9
+	MOVOU      464(DX), X10
+	PMADDWL    X0, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVOU      480(DX), X10
+	PMADDWL    X0, X10
+	MOVOU      496(DX), X11
+	PMADDWL    X0, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X1, X9
+	PUNPCKLLQ  X9, X8
+	MOVO       X7, X9
+	PUNPCKLQDQ X8, X9
+	PUNPCKHQDQ X8, X7
+	MOVO       X9, X8
+	PSRLW      $0x04, X8
+	PAND       X2, X8
+	PAND       X2, X9
+	MOVO       X7, X10
+	PSRLW      $0x04, X10
+	PAND       X2, X10
+	PAND       X2, X7
+	MOVO       X3, X11
+	PSHUFB     X9, X11
+	MOVO       X4, X12
+	PSHUFB     X8, X12
+	PAND       X12, X11
+	MOVO       X5, X12
+	PSHUFB     X7, X12
+	PAND       X12, X11
+	MOVO       X6, X12
+	PSHUFB     X10, X12
+	PAND       X12, X11
+	MOVOU      96(AX), X12
+	MOVO       X12, X12
+	PSHUFB     X9, X12
+	MOVOU      112(AX), X9
+	MOVO       X9, X9
+	PSHUFB     X8, X9
+	PAND       X9, X12
+	MOVOU      128(AX), X8
+	MOVO       X8, X8
+	PSHUFB     X7, X8
+	PAND       X8, X12
+	MOVOU      144(AX), X7
+	MOVO       X7, X7
+	PSHUFB     X10, X7
+	PAND       X7, X12
+	POR        X12, X11
+	PTEST      X11, X11
+	JNE        done12
+	ADDQ       $+512, DX
+	CMPQ       DX, BX
+	JCS        loop11
+
+done12:
 	SUBQ CX, DX
 	MOVQ DX, ret+56(FP)
 	RET
 
 upper1:
 	CMPQ    AX, $+2
-	JGT     upper7
+	JGT     upper13
 	MOVQ    tables+0(FP), AX
 	MOVL    $0x20202020, CX
 	MOVQ    CX, X0
@@ -473,6 +903,9 @@ upper1:
 	MOVOU   48(AX), X5
 	MOVOU   64(AX), X6
 	MOVOU   80(AX), X7
+	MOVQ    from+32(FP), AX
+	CMPQ    AX, $+16777216
+	JGE     far14
 	MOVQ    text+24(FP), AX
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
@@ -480,7 +913,7 @@ upper1:
 	ADDQ    AX, DX
 	PCALIGN $0x20
 
-loop8:
+loop15:
 	PREFETCHT0 3072(CX)
 	PREFETCHT0 3136(CX)
 	PREFETCHT0 3200(CX)
@@ -554,7 +987,7 @@ loop8:
 	PSHUFB     X11, X8
 	PAND       X8, X12
 	PTEST      X12, X12
-	JNE        done9
+	JNE        done16
 	MOVOU      128(CX), X8
 	POR        X0, X8
 	PMADDWL    X1, X8
@@ -624,17 +1057,179 @@ loop8:
 	PSHUFB     X11, X8
 	PAND       X8, X12
 	PTEST      X12, X12
-	JNE        done9
+	JNE        done16
 	ADDQ       $+256, CX
 	CMPQ       CX, DX
-	JCS        loop8
+	JCS        loop15
 
-done9:
+done16:
 	SUBQ AX, CX
 	MOVQ CX, ret+56(FP)
 	RET
 
-upper7:
+far14:
+	MOVQ    text+24(FP), AX
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	ADDQ    AX, CX
+	ADDQ    AX, DX
+	PCALIGN $0x20
+
+loop17:
+	PREFETCHT2 16384(CX)
+	PREFETCHT2 16448(CX)
+	PREFETCHT2 16512(CX)
+	PREFETCHT2 16576(CX)
+	MOVOU      (CX), X8
+	POR        X0, X8
+	PMADDWL    X1, X8
+	MOVOU      16(CX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X2, X8
+	MOVOU      32(CX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      48(CX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	PUNPCKLLQ  X9, X8
+	MOVOU      64(CX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      80(CX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	MOVOU      96(CX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      112(CX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	PSHUFB     X2, X10
+	PUNPCKLLQ  X10, X9
+	MOVO       X8, X10
+	PUNPCKLQDQ X9, X10
+	PUNPCKHQDQ X9, X8
+	MOVO       X10, X9
+	PSRLW      $0x04, X9
+	PAND       X3, X9
+	PAND       X3, X10
+	MOVO       X8, X11
+	PSRLW      $0x04, X11
+	PAND       X3, X11
+	PAND       X3, X8
+	MOVO       X4, X12
+	PSHUFB     X10, X12
+	MOVO       X5, X10
+	PSHUFB     X9, X10
+	PAND       X10, X12
+	MOVO       X6, X9
+	PSHUFB     X8, X9
+	PAND       X9, X12
+	MOVO       X7, X8
+	PSHUFB     X11, X8
+	PAND       X8, X12
+	PTEST      X12, X12
+	JNE        done18
+	MOVOU      128(CX), X8
+	POR        X0, X8
+	PMADDWL    X1, X8
+	MOVOU      144(CX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X2, X8
+	MOVOU      160(CX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      176(CX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	PUNPCKLLQ  X9, X8
+	MOVOU      192(CX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      208(CX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	MOVOU      224(CX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      240(CX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	PSHUFB     X2, X10
+	PUNPCKLLQ  X10, X9
+	MOVO       X8, X10
+	PUNPCKLQDQ X9, X10
+	PUNPCKHQDQ X9, X8
+	MOVO       X10, X9
+	PSRLW      $0x04, X9
+	PAND       X3, X9
+	PAND       X3, X10
+	MOVO       X8, X11
+	PSRLW      $0x04, X11
+	PAND       X3, X11
+	PAND       X3, X8
+	MOVO       X4, X12
+	PSHUFB     X10, X12
+	MOVO       X5, X10
+	PSHUFB     X9, X10
+	PAND       X10, X12
+	MOVO       X6, X9
+	PSHUFB     X8, X9
+	PAND       X9, X12
+	MOVO       X7, X8
+	PSHUFB     X11, X8
+	PAND       X8, X12
+	PTEST      X12, X12
+	JNE        done18
+	ADDQ       $+256, CX
+	CMPQ       CX, DX
+	JCS        loop17
+
+done18:
+	SUBQ AX, CX
+	MOVQ CX, ret+56(FP)
+	RET
+
+upper13:
 	MOVQ    tables+0(FP), AX
 	MOVL    $0x20202020, CX
 	MOVQ    CX, X0
@@ -648,6 +1243,9 @@ upper7:
 	MOVOU   48(AX), X5
 	MOVOU   64(AX), X6
 	MOVOU   80(AX), X7
+	MOVQ    from+32(FP), CX
+	CMPQ    CX, $+16777216
+	JGE     far19
 	MOVQ    text+24(FP), CX
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
@@ -655,7 +1253,7 @@ upper7:
 	ADDQ    CX, BX
 	PCALIGN $0x20
 
-loop10:
+loop20:
 	PREFETCHT0 3072(DX)
 	PREFETCHT0 3136(DX)
 	PREFETCHT0 3200(DX)
@@ -805,7 +1403,7 @@ loop10:
 	PAND       X8, X13
 	POR        X13, X12
 	PTEST      X12, X12
-	JNE        done11
+	JNE        done21
 	MOVOU      256(DX), X8
 	POR        X0, X8
 	PMADDWL    X1, X8
@@ -947,12 +1545,322 @@ loop10:
 	PAND       X8, X13
 	POR        X13, X12
 	PTEST      X12, X12
-	JNE        done11
+	JNE        done21
 	ADDQ       $+512, DX
 	CMPQ       DX, BX
-	JCS        loop10
+	JCS        loop20
 
-done11:
+done21:
+	SUBQ CX, DX
+	MOVQ DX, ret+56(FP)
+	RET
+
+far19:
+	MOVQ    text+24(FP), CX
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	ADDQ    CX, DX
+	ADDQ    CX, BX
+	PCALIGN $0x20
+
+loop22:
+	PREFETCHT2 16384(DX)
+	PREFETCHT2 16448(DX)
+	PREFETCHT2 16512(DX)
+	PREFETCHT2 16576(DX)
+	PREFETCHT2 16640(DX)
+	PREFETCHT2 16704(DX)
+	PREFETCHT2 16768(DX)
+	PREFETCHT2 16832(DX)
+	MOVOU      (DX), X8
+	POR        X0, X8
+	PMADDWL    X1, X8
+	MOVOU      16(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	MOVOU      32(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      48(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X2, X8
+	MOVOU      64(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      80(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVOU      96(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      112(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	PUNPCKLLQ  X9, X8
+	MOVOU      128(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      144(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVOU      160(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      176(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	MOVOU      192(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      208(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVOU      224(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVOU      240(DX), X12
+	POR        X0, X12
+	PMADDWL    X1, X12
+	MOVO       X11, X13
+	SHUFPS     $0x88, X12, X13
+	SHUFPS     $0xdd, X12, X11
+	PADDL      X13, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	PSHUFB     X2, X10
+	PUNPCKLLQ  X10, X9
+	MOVO       X8, X10
+	PUNPCKLQDQ X9, X10
+	PUNPCKHQDQ X9, X8
+	MOVO       X10, X9
+	PSRLW      $0x04, X9
+	PAND       X3, X9
+	PAND       X3, X10
+	MOVO       X8, X11
+	PSRLW      $0x04, X11
+	PAND       X3, X11
+	PAND       X3, X8
+	MOVO       X4, X12
+	PSHUFB     X10, X12
+	MOVO       X5, X13
+	PSHUFB     X9, X13
+	PAND       X13, X12
+	MOVO       X6, X13
+	PSHUFB     X8, X13
+	PAND       X13, X12
+	MOVO       X7, X13
+	PSHUFB     X11, X13
+	PAND       X13, X12
+	MOVOU      96(AX), X13
+	MOVO       X13, X13
+	PSHUFB     X10, X13
+	MOVOU      112(AX), X10
+	MOVO       X10, X10
+	PSHUFB     X9, X10
+	PAND       X10, X13
+	MOVOU      128(AX), X9
+	MOVO       X9, X9
+	PSHUFB     X8, X9
+	PAND       X9, X13
+	MOVOU      144(AX), X8
+	MOVO       X8, X8
+	PSHUFB     X11, X8
+	PAND       X8, X13
+	POR        X13, X12
+	PTEST      X12, X12
+	JNE        done23
+	MOVOU      256(DX), X8
+	POR        X0, X8
+	PMADDWL    X1, X8
+	MOVOU      272(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	MOVOU      288(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      304(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVO       X8, X10
+	SHUFPS     $0x88, X9, X10
+	SHUFPS     $0xdd, X9, X8
+	PADDL      X10, X8
+	PSHUFB     X2, X8
+	MOVOU      320(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      336(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVOU      352(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      368(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	PUNPCKLLQ  X9, X8
+	MOVOU      384(DX), X9
+	POR        X0, X9
+	PMADDWL    X1, X9
+	MOVOU      400(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	MOVOU      416(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      432(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVO       X9, X11
+	SHUFPS     $0x88, X10, X11
+	SHUFPS     $0xdd, X10, X9
+	PADDL      X11, X9
+	PSHUFB     X2, X9
+	MOVOU      448(DX), X10
+	POR        X0, X10
+	PMADDWL    X1, X10
+	MOVOU      464(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	MOVOU      480(DX), X11
+	POR        X0, X11
+	PMADDWL    X1, X11
+	MOVOU      496(DX), X12
+	POR        X0, X12
+	PMADDWL    X1, X12
+	MOVO       X11, X13
+	SHUFPS     $0x88, X12, X13
+	SHUFPS     $0xdd, X12, X11
+	PADDL      X13, X11
+	MOVO       X10, X12
+	SHUFPS     $0x88, X11, X12
+	SHUFPS     $0xdd, X11, X10
+	PADDL      X12, X10
+	PSHUFB     X2, X10
+	PUNPCKLLQ  X10, X9
+	MOVO       X8, X10
+	PUNPCKLQDQ X9, X10
+	PUNPCKHQDQ X9, X8
+	MOVO       X10, X9
+	PSRLW      $0x04, X9
+	PAND       X3, X9
+	PAND       X3, X10
+	MOVO       X8, X11
+	PSRLW      $0x04, X11
+	PAND       X3, X11
+	PAND       X3, X8
+	MOVO       X4, X12
+	PSHUFB     X10, X12
+	MOVO       X5, X13
+	PSHUFB     X9, X13
+	PAND       X13, X12
+	MOVO       X6, X13
+	PSHUFB     X8, X13
+	PAND       X13, X12
+	MOVO       X7, X13
+	PSHUFB     X11, X13
+	PAND       X13, X12
+	MOVOU      96(AX), X13
+	MOVO       X13, X13
+	PSHUFB     X10, X13
+	MOVOU      112(AX), X10
+	MOVO       X10, X10
+	PSHUFB     X9, X10
+	PAND       X10, X13
+	MOVOU      128(AX), X9
+	MOVO       X9, X9
+	PSHUFB     X8, X9
+	PAND       X9, X13
+	MOVOU      144(AX), X8
+	MOVO       X8, X8
+	PSHUFB     X11, X8
+	PAND       X8, X13
+	POR        X13, X12
+	PTEST      X12, X12
+	JNE        done23
+	ADDQ       $+512, DX
+	CMPQ       DX, BX
+	JCS        loop22
+
+done23:
 	SUBQ CX, DX
 	MOVQ DX, ret+56(FP)
 	RET
@@ -977,6 +1885,9 @@ TEXT ·gramLanesAVX2(SB), NOSPLIT, $0-64
 	VBROADCASTI128 48(AX), Y4
 	VBROADCASTI128 64(AX), Y5
 	VBROADCASTI128 80(AX), Y6
+	MOVQ           from+32(FP), AX
+	CMPQ           AX, $+16777216
+	JGE            far3
 	MOVQ           text+24(FP), AX
 	MOVQ           from+32(FP), CX
 	MOVQ           to+40(FP), DX
@@ -984,7 +1895,7 @@ TEXT ·gramLanesAVX2(SB), NOSPLIT, $0-64
 	ADDQ           AX, DX
 	PCALIGN        $0x20
 
-loop3:
+loop4:
 	PREFETCHT0  3072(CX)
 	PREFETCHT0  3136(CX)
 	PREFETCHT0  3200(CX)
@@ -1031,12 +1942,78 @@ loop3:
 	VPSHUFB     Y10, Y6, Y7
 	VPAND       Y7, Y9, Y9
 	VPTEST      Y9, Y9
-	JNE         done4
+	JNE         done5
 	ADDQ        $+256, CX
 	CMPQ        CX, DX
-	JCS         loop3
+	JCS         loop4
 
-done4:
+done5:
+	SUBQ AX, CX
+	MOVQ CX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+far3:
+	MOVQ    text+24(FP), AX
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	ADDQ    AX, CX
+	ADDQ    AX, DX
+	PCALIGN $0x20
+
+loop6:
+	PREFETCHT2  16384(CX)
+	PREFETCHT2  16448(CX)
+	PREFETCHT2  16512(CX)
+	PREFETCHT2  16576(CX)
+	VPMADDWD    (CX), Y0, Y7
+	VPMADDWD    32(CX), Y0, Y8
+	VSHUFPS     $0x88, Y8, Y7, Y9
+	VSHUFPS     $0xdd, Y8, Y7, Y7
+	VPADDD      Y9, Y7, Y7
+	VPSHUFB     Y1, Y7, Y7
+	VPMADDWD    64(CX), Y0, Y8
+	VPMADDWD    96(CX), Y0, Y9
+	VSHUFPS     $0x88, Y9, Y8, Y10
+	VSHUFPS     $0xdd, Y9, Y8, Y8
+	VPADDD      Y10, Y8, Y8
+	VPSHUFB     Y1, Y8, Y8
+	VPUNPCKLDQ  Y8, Y7, Y7
+	VPMADDWD    128(CX), Y0, Y8
+	VPMADDWD    160(CX), Y0, Y9
+	VSHUFPS     $0x88, Y9, Y8, Y10
+	VSHUFPS     $0xdd, Y9, Y8, Y8
+	VPADDD      Y10, Y8, Y8
+	VPSHUFB     Y1, Y8, Y8
+	VPMADDWD    192(CX), Y0, Y9
+	VPMADDWD    224(CX), Y0, Y10
+	VSHUFPS     $0x88, Y10, Y9, Y11
+	VSHUFPS     $0xdd, Y10, Y9, Y9
+	VPADDD      Y11, Y9, Y9
+	VPSHUFB     Y1, Y9, Y9
+	VPUNPCKLDQ  Y9, Y8, Y8
+	VPUNPCKLQDQ Y8, Y7, Y9
+	VPUNPCKHQDQ Y8, Y7, Y7
+	VPSRLW      $0x04, Y9, Y8
+	VPAND       Y2, Y8, Y8
+	VPAND       Y2, Y9, Y9
+	VPSRLW      $0x04, Y7, Y10
+	VPAND       Y2, Y10, Y10
+	VPAND       Y2, Y7, Y7
+	VPSHUFB     Y9, Y3, Y9
+	VPSHUFB     Y8, Y4, Y8
+	VPAND       Y8, Y9, Y9
+	VPSHUFB     Y7, Y5, Y7
+	VPAND       Y7, Y9, Y9
+	VPSHUFB     Y10, Y6, Y7
+	VPAND       Y7, Y9, Y9
+	VPTEST      Y9, Y9
+	JNE         done7
+	ADDQ        $+256, CX
+	CMPQ        CX, DX
+	JCS         loop6
+
+done7:
 	SUBQ AX, CX
 	MOVQ CX, ret+56(FP)
 	VZEROUPPER
@@ -1053,6 +2030,9 @@ upper2:
 	VBROADCASTI128 48(AX), Y4
 	VBROADCASTI128 64(AX), Y5
 	VBROADCASTI128 80(AX), Y6
+	MOVQ           from+32(FP), CX
+	CMPQ           CX, $+16777216
+	JGE            far8
 	MOVQ           text+24(FP), CX
 	MOVQ           from+32(FP), DX
 	MOVQ           to+40(FP), BX
@@ -1060,7 +2040,7 @@ upper2:
 	ADDQ           CX, BX
 	PCALIGN        $0x20
 
-loop5:
+loop9:
 	PREFETCHT0     3072(DX)
 	PREFETCHT0     3136(DX)
 	PREFETCHT0     3200(DX)
@@ -1155,12 +2135,126 @@ loop5:
 	VPAND          Y7, Y9, Y9
 	VPOR           Y9, Y11, Y11
 	VPTEST         Y11, Y11
-	JNE            done6
+	JNE            done10
 	ADDQ           $+512, DX
 	CMPQ           DX, BX
-	JCS            loop5
+	JCS            loop9
 
-done6:
+done10:
+	SUBQ CX, DX
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+far8:
+	MOVQ    text+24(FP), CX
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	ADDQ    CX, DX
+	ADDQ    CX, BX
+	PCALIGN $0x20
+
+loop11:
+	PREFETCHT2     16384(DX)
+	PREFETCHT2     16448(DX)
+	PREFETCHT2     16512(DX)
+	PREFETCHT2     16576(DX)
+	PREFETCHT2     16640(DX)
+	PREFETCHT2     16704(DX)
+	PREFETCHT2     16768(DX)
+	PREFETCHT2     16832(DX)
+	VPMADDWD       (DX), Y0, Y7
+	VPMADDWD       32(DX), Y0, Y8
+	VSHUFPS        $0x88, Y8, Y7, Y9
+	VSHUFPS        $0xdd, Y8, Y7, Y7
+	VPADDD         Y9, Y7, Y7
+	VPMADDWD       64(DX), Y0, Y8
+	VPMADDWD       96(DX), Y0, Y9
+	VSHUFPS        $0x88, Y9, Y8, Y10
+	VSHUFPS        $0xdd, Y9, Y8, Y8
+	VPADDD         Y10, Y8, Y8
+	VSHUFPS        $0x88, Y8, Y7, Y9
+	VSHUFPS        $0xdd, Y8, Y7, Y7
+	VPADDD         Y9, Y7, Y7
+	VPSHUFB        Y1, Y7, Y7
+	VPMADDWD       128(DX), Y0, Y8
+	VPMADDWD       160(DX), Y0, Y9
+	VSHUFPS        $0x88, Y9, Y8, Y10
+	VSHUFPS        $0xdd, Y9, Y8, Y8
+	VPADDD         Y10, Y8, Y8
+	VPMADDWD       192(DX), Y0, Y9
+	VPMADDWD       224(DX), Y0, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VSHUFPS        $0x88, Y9, Y8, Y10
+	VSHUFPS        $0xdd, Y9, Y8, Y8
+	VPADDD         Y10, Y8, Y8
+	VPSHUFB        Y1, Y8, Y8
+	VPUNPCKLDQ     Y8, Y7, Y7
+	VPMADDWD       256(DX), Y0, Y8
+	VPMADDWD       288(DX), Y0, Y9
+	VSHUFPS        $0x88, Y9, Y8, Y10
+	VSHUFPS        $0xdd, Y9, Y8, Y8
+	VPADDD         Y10, Y8, Y8
+	VPMADDWD       320(DX), Y0, Y9
+	VPMADDWD       352(DX), Y0, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VSHUFPS        $0x88, Y9, Y8, Y10
+	VSHUFPS        $0xdd, Y9, Y8, Y8
+	VPADDD         Y10, Y8, Y8
+	VPSHUFB        Y1, Y8, Y8
+	VPMADDWD       384(DX), Y0, Y9
+	VPMADDWD       416(DX), Y0, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VPMADDWD       448(DX), Y0, Y10
+	VPMADDWD       480(DX), Y0, Y11
+	VSHUFPS        $0x88, Y11, Y10, Y12
+	VSHUFPS        $0xdd, Y11, Y10, Y10
+	VPADDD         Y12, Y10, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VPSHUFB        Y1, Y9, Y9
+	VPUNPCKLDQ     Y9, Y8, Y8
+	VPUNPCKLQDQ    Y8, Y7, Y9
+	VPUNPCKHQDQ    Y8, Y7, Y7
+	VPSRLW         $0x04, Y9, Y8
+	VPAND          Y2, Y8, Y8
+	VPAND          Y2, Y9, Y9
+	VPSRLW         $0x04, Y7, Y10
+	VPAND          Y2, Y10, Y10
+	VPAND          Y2, Y7, Y7
+	VPSHUFB        Y9, Y3, Y11
+	VPSHUFB        Y8, Y4, Y12
+	VPAND          Y12, Y11, Y11
+	VPSHUFB        Y7, Y5, Y12
+	VPAND          Y12, Y11, Y11
+	VPSHUFB        Y10, Y6, Y12
+	VPAND          Y12, Y11, Y11
+	VBROADCASTI128 96(AX), Y12
+	VPSHUFB        Y9, Y12, Y9
+	VBROADCASTI128 112(AX), Y12
+	VPSHUFB        Y8, Y12, Y8
+	VPAND          Y8, Y9, Y9
+	VBROADCASTI128 128(AX), Y8
+	VPSHUFB        Y7, Y8, Y7
+	VPAND          Y7, Y9, Y9
+	VBROADCASTI128 144(AX), Y7
+	VPSHUFB        Y10, Y7, Y7
+	VPAND          Y7, Y9, Y9
+	VPOR           Y9, Y11, Y11
+	VPTEST         Y11, Y11
+	JNE            done12
+	ADDQ           $+512, DX
+	CMPQ           DX, BX
+	JCS            loop11
+
+done12:
 	SUBQ CX, DX
 	MOVQ DX, ret+56(FP)
 	VZEROUPPER
@@ -1168,7 +2262,7 @@ done6:
 
 upper1:
 	CMPQ           AX, $+2
-	JGT            upper7
+	JGT            upper13
 	MOVQ           tables+0(FP), AX
 	MOVL           $0x20202020, CX
 	VMOVD          CX, X0
@@ -1182,6 +2276,9 @@ upper1:
 	VBROADCASTI128 48(AX), Y5
 	VBROADCASTI128 64(AX), Y6
 	VBROADCASTI128 80(AX), Y7
+	MOVQ           from+32(FP), AX
+	CMPQ           AX, $+16777216
+	JGE            far14
 	MOVQ           text+24(FP), AX
 	MOVQ           from+32(FP), CX
 	MOVQ           to+40(FP), DX
@@ -1189,7 +2286,7 @@ upper1:
 	ADDQ           AX, DX
 	PCALIGN        $0x20
 
-loop8:
+loop15:
 	PREFETCHT0  3072(CX)
 	PREFETCHT0  3136(CX)
 	PREFETCHT0  3200(CX)
@@ -1244,18 +2341,92 @@ loop8:
 	VPSHUFB     Y11, Y7, Y8
 	VPAND       Y8, Y10, Y10
 	VPTEST      Y10, Y10
-	JNE         done9
+	JNE         done16
 	ADDQ        $+256, CX
 	CMPQ        CX, DX
-	JCS         loop8
+	JCS         loop15
 
-done9:
+done16:
 	SUBQ AX, CX
 	MOVQ CX, ret+56(FP)
 	VZEROUPPER
 	RET
 
-upper7:
+far14:
+	MOVQ    text+24(FP), AX
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	ADDQ    AX, CX
+	ADDQ    AX, DX
+	PCALIGN $0x20
+
+loop17:
+	PREFETCHT2  16384(CX)
+	PREFETCHT2  16448(CX)
+	PREFETCHT2  16512(CX)
+	PREFETCHT2  16576(CX)
+	VPOR        (CX), Y0, Y8
+	VPMADDWD    Y1, Y8, Y8
+	VPOR        32(CX), Y0, Y9
+	VPMADDWD    Y1, Y9, Y9
+	VSHUFPS     $0x88, Y9, Y8, Y10
+	VSHUFPS     $0xdd, Y9, Y8, Y8
+	VPADDD      Y10, Y8, Y8
+	VPSHUFB     Y2, Y8, Y8
+	VPOR        64(CX), Y0, Y9
+	VPMADDWD    Y1, Y9, Y9
+	VPOR        96(CX), Y0, Y10
+	VPMADDWD    Y1, Y10, Y10
+	VSHUFPS     $0x88, Y10, Y9, Y11
+	VSHUFPS     $0xdd, Y10, Y9, Y9
+	VPADDD      Y11, Y9, Y9
+	VPSHUFB     Y2, Y9, Y9
+	VPUNPCKLDQ  Y9, Y8, Y8
+	VPOR        128(CX), Y0, Y9
+	VPMADDWD    Y1, Y9, Y9
+	VPOR        160(CX), Y0, Y10
+	VPMADDWD    Y1, Y10, Y10
+	VSHUFPS     $0x88, Y10, Y9, Y11
+	VSHUFPS     $0xdd, Y10, Y9, Y9
+	VPADDD      Y11, Y9, Y9
+	VPSHUFB     Y2, Y9, Y9
+	VPOR        192(CX), Y0, Y10
+	VPMADDWD    Y1, Y10, Y10
+	VPOR        224(CX), Y0, Y11
+	VPMADDWD    Y1, Y11, Y11
+	VSHUFPS     $0x88, Y11, Y10, Y12
+	VSHUFPS     $0xdd, Y11, Y10, Y10
+	VPADDD      Y12, Y10, Y10
+	VPSHUFB     Y2, Y10, Y10
+	VPUNPCKLDQ  Y10, Y9, Y9
+	VPUNPCKLQDQ Y9, Y8, Y10
+	VPUNPCKHQDQ Y9, Y8, Y8
+	VPSRLW      $0x04, Y10, Y9
+	VPAND       Y3, Y9, Y9
+	VPAND       Y3, Y10, Y10
+	VPSRLW      $0x04, Y8, Y11
+	VPAND       Y3, Y11, Y11
+	VPAND       Y3, Y8, Y8
+	VPSHUFB     Y10, Y4, Y10
+	VPSHUFB     Y9, Y5, Y9
+	VPAND       Y9, Y10, Y10
+	VPSHUFB     Y8, Y6, Y8
+	VPAND       Y8, Y10, Y10
+	VPSHUFB     Y11, Y7, Y8
+	VPAND       Y8, Y10, Y10
+	VPTEST      Y10, Y10
+	JNE         done18
+	ADDQ        $+256, CX
+	CMPQ        CX, DX
+	JCS         loop17
+
+done18:
+	SUBQ AX, CX
+	MOVQ CX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper13:
 	MOVQ           tables+0(FP), AX
 	MOVL           $0x20202020, CX
 	VMOVD          CX, X0
@@ -1269,6 +2440,9 @@ upper7:
 	VBROADCASTI128 48(AX), Y5
 	VBROADCASTI128 64(AX), Y6
 	VBROADCASTI128 80(AX), Y7
+	MOVQ           from+32(FP), CX
+	CMPQ           CX, $+16777216
+	JGE            far19
 	MOVQ           text+24(FP), CX
 	MOVQ           from+32(FP), DX
 	MOVQ           to+40(FP), BX
@@ -1276,7 +2450,7 @@ upper7:
 	ADDQ           CX, BX
 	PCALIGN        $0x20
 
-loop10:
+loop20:
 	PREFETCHT0     3072(DX)
 	PREFETCHT0     3136(DX)
 	PREFETCHT0     3200(DX)
@@ -1387,12 +2561,142 @@ loop10:
 	VPAND          Y8, Y10, Y10
 	VPOR           Y10, Y12, Y12
 	VPTEST         Y12, Y12
-	JNE            done11
+	JNE            done21
 	ADDQ           $+512, DX
 	CMPQ           DX, BX
-	JCS            loop10
+	JCS            loop20
 
-done11:
+done21:
+	SUBQ CX, DX
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+far19:
+	MOVQ    text+24(FP), CX
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	ADDQ    CX, DX
+	ADDQ    CX, BX
+	PCALIGN $0x20
+
+loop22:
+	PREFETCHT2     16384(DX)
+	PREFETCHT2     16448(DX)
+	PREFETCHT2     16512(DX)
+	PREFETCHT2     16576(DX)
+	PREFETCHT2     16640(DX)
+	PREFETCHT2     16704(DX)
+	PREFETCHT2     16768(DX)
+	PREFETCHT2     16832(DX)
+	VPOR           (DX), Y0, Y8
+	VPMADDWD       Y1, Y8, Y8
+	VPOR           32(DX), Y0, Y9
+	VPMADDWD       Y1, Y9, Y9
+	VSHUFPS        $0x88, Y9, Y8, Y10
+	VSHUFPS        $0xdd, Y9, Y8, Y8
+	VPADDD         Y10, Y8, Y8
+	VPOR           64(DX), Y0, Y9
+	VPMADDWD       Y1, Y9, Y9
+	VPOR           96(DX), Y0, Y10
+	VPMADDWD       Y1, Y10, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VSHUFPS        $0x88, Y9, Y8, Y10
+	VSHUFPS        $0xdd, Y9, Y8, Y8
+	VPADDD         Y10, Y8, Y8
+	VPSHUFB        Y2, Y8, Y8
+	VPOR           128(DX), Y0, Y9
+	VPMADDWD       Y1, Y9, Y9
+	VPOR           160(DX), Y0, Y10
+	VPMADDWD       Y1, Y10, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VPOR           192(DX), Y0, Y10
+	VPMADDWD       Y1, Y10, Y10
+	VPOR           224(DX), Y0, Y11
+	VPMADDWD       Y1, Y11, Y11
+	VSHUFPS        $0x88, Y11, Y10, Y12
+	VSHUFPS        $0xdd, Y11, Y10, Y10
+	VPADDD         Y12, Y10, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VPSHUFB        Y2, Y9, Y9
+	VPUNPCKLDQ     Y9, Y8, Y8
+	VPOR           256(DX), Y0, Y9
+	VPMADDWD       Y1, Y9, Y9
+	VPOR           288(DX), Y0, Y10
+	VPMADDWD       Y1, Y10, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VPOR           320(DX), Y0, Y10
+	VPMADDWD       Y1, Y10, Y10
+	VPOR           352(DX), Y0, Y11
+	VPMADDWD       Y1, Y11, Y11
+	VSHUFPS        $0x88, Y11, Y10, Y12
+	VSHUFPS        $0xdd, Y11, Y10, Y10
+	VPADDD         Y12, Y10, Y10
+	VSHUFPS        $0x88, Y10, Y9, Y11
+	VSHUFPS        $0xdd, Y10, Y9, Y9
+	VPADDD         Y11, Y9, Y9
+	VPSHUFB        Y2, Y9, Y9
+	VPOR           384(DX), Y0, Y10
+	VPMADDWD       Y1, Y10, Y10
+	VPOR           416(DX), Y0, Y11
+	VPMADDWD       Y1, Y11, Y11
+	VSHUFPS        $0x88, Y11, Y10, Y12
+	VSHUFPS        $0xdd, Y11, Y10, Y10
+	VPADDD         Y12, Y10, Y10
+	VPOR           448(DX), Y0, Y11
+	VPMADDWD       Y1, Y11, Y11
+	VPOR           480(DX), Y0, Y12
+	VPMADDWD       Y1, Y12, Y12
+	VSHUFPS        $0x88, Y12, Y11, Y13
+	VSHUFPS        $0xdd, Y12, Y11, Y11
+	VPADDD         Y13, Y11, Y11
+	VSHUFPS        $0x88, Y11, Y10, Y12
+	VSHUFPS        $0xdd, Y11, Y10, Y10
+	VPADDD         Y12, Y10, Y10
+	VPSHUFB        Y2, Y10, Y10
+	VPUNPCKLDQ     Y10, Y9, Y9
+	VPUNPCKLQDQ    Y9, Y8, Y10
+	VPUNPCKHQDQ    Y9, Y8, Y8
+	VPSRLW         $0x04, Y10, Y9
+	VPAND          Y3, Y9, Y9
+	VPAND          Y3, Y10, Y10
+	VPSRLW         $0x04, Y8, Y11
+	VPAND          Y3, Y11, Y11
+	VPAND          Y3, Y8, Y8
+	VPSHUFB        Y10, Y4, Y12
+	VPSHUFB        Y9, Y5, Y13
+	VPAND          Y13, Y12, Y12
+	VPSHUFB        Y8, Y6, Y13
+	VPAND          Y13, Y12, Y12
+	VPSHUFB        Y11, Y7, Y13
+	VPAND          Y13, Y12, Y12
+	VBROADCASTI128 96(AX), Y13
+	VPSHUFB        Y10, Y13, Y10
+	VBROADCASTI128 112(AX), Y13
+	VPSHUFB        Y9, Y13, Y9
+	VPAND          Y9, Y10, Y10
+	VBROADCASTI128 128(AX), Y9
+	VPSHUFB        Y8, Y9, Y8
+	VPAND          Y8, Y10, Y10
+	VBROADCASTI128 144(AX), Y8
+	VPSHUFB        Y11, Y8, Y8
+	VPAND          Y8, Y10, Y10
+	VPOR           Y10, Y12, Y12
+	VPTEST         Y12, Y12
+	JNE            done23
+	ADDQ           $+512, DX
+	CMPQ           DX, BX
+	JCS            loop22
+
+done23:
 	SUBQ CX, DX
 	MOVQ DX, ret+56(FP)
 	VZEROUPPER
@@ -1417,6 +2721,9 @@ TEXT ·gramLanesAVX512(SB), NOSPLIT, $0-64
 	VBROADCASTI32X4 48(AX), Z4
 	VBROADCASTI32X4 64(AX), Z5
 	VBROADCASTI32X4 80(AX), Z6
+	MOVQ            from+32(FP), AX
+	CMPQ            AX, $+16777216
+	JGE             far3
 	MOVQ            text+24(FP), AX
 	MOVQ            from+32(FP), CX
 	MOVQ            to+40(FP), DX
@@ -1424,7 +2731,7 @@ TEXT ·gramLanesAVX512(SB), NOSPLIT, $0-64
 	ADDQ            AX, DX
 	PCALIGN         $0x20
 
-loop3:
+loop4:
 	PREFETCHT0  3072(CX)
 	PREFETCHT0  3136(CX)
 	PREFETCHT0  3200(CX)
@@ -1475,12 +2782,82 @@ loop3:
 	VPANDD      Z7, Z9, Z9
 	VPTESTMB    Z9, Z9, K1
 	KORTESTQ    K1, K1
-	JNE         done4
+	JNE         done5
 	ADDQ        $+512, CX
 	CMPQ        CX, DX
-	JCS         loop3
+	JCS         loop4
 
-done4:
+done5:
+	SUBQ AX, CX
+	MOVQ CX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+far3:
+	MOVQ    text+24(FP), AX
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	ADDQ    AX, CX
+	ADDQ    AX, DX
+	PCALIGN $0x20
+
+loop6:
+	PREFETCHT2  16384(CX)
+	PREFETCHT2  16448(CX)
+	PREFETCHT2  16512(CX)
+	PREFETCHT2  16576(CX)
+	PREFETCHT2  16640(CX)
+	PREFETCHT2  16704(CX)
+	PREFETCHT2  16768(CX)
+	PREFETCHT2  16832(CX)
+	VPMADDWD    (CX), Z0, Z7
+	VPMADDWD    64(CX), Z0, Z8
+	VSHUFPS     $0x88, Z8, Z7, Z9
+	VSHUFPS     $0xdd, Z8, Z7, Z7
+	VPADDD      Z9, Z7, Z7
+	VPSHUFB     Z1, Z7, Z7
+	VPMADDWD    128(CX), Z0, Z8
+	VPMADDWD    192(CX), Z0, Z9
+	VSHUFPS     $0x88, Z9, Z8, Z10
+	VSHUFPS     $0xdd, Z9, Z8, Z8
+	VPADDD      Z10, Z8, Z8
+	VPSHUFB     Z1, Z8, Z8
+	VPUNPCKLDQ  Z8, Z7, Z7
+	VPMADDWD    256(CX), Z0, Z8
+	VPMADDWD    320(CX), Z0, Z9
+	VSHUFPS     $0x88, Z9, Z8, Z10
+	VSHUFPS     $0xdd, Z9, Z8, Z8
+	VPADDD      Z10, Z8, Z8
+	VPSHUFB     Z1, Z8, Z8
+	VPMADDWD    384(CX), Z0, Z9
+	VPMADDWD    448(CX), Z0, Z10
+	VSHUFPS     $0x88, Z10, Z9, Z11
+	VSHUFPS     $0xdd, Z10, Z9, Z9
+	VPADDD      Z11, Z9, Z9
+	VPSHUFB     Z1, Z9, Z9
+	VPUNPCKLDQ  Z9, Z8, Z8
+	VPUNPCKLQDQ Z8, Z7, Z9
+	VPUNPCKHQDQ Z8, Z7, Z7
+	VPSRLW      $0x04, Z9, Z8
+	VPANDD      Z2, Z8, Z8
+	VPANDD      Z2, Z9, Z9
+	VPSRLW      $0x04, Z7, Z10
+	VPANDD      Z2, Z10, Z10
+	VPANDD      Z2, Z7, Z7
+	VPSHUFB     Z9, Z3, Z9
+	VPSHUFB     Z8, Z4, Z8
+	VPSHUFB     Z7, Z5, Z7
+	VPTERNLOGD  $0x80, Z7, Z8, Z9
+	VPSHUFB     Z10, Z6, Z7
+	VPANDD      Z7, Z9, Z9
+	VPTESTMB    Z9, Z9, K1
+	KORTESTQ    K1, K1
+	JNE         done7
+	ADDQ        $+512, CX
+	CMPQ        CX, DX
+	JCS         loop6
+
+done7:
 	SUBQ AX, CX
 	MOVQ CX, ret+56(FP)
 	VZEROUPPER
@@ -1496,6 +2873,9 @@ upper2:
 	VBROADCASTI32X4 48(AX), Z4
 	VBROADCASTI32X4 64(AX), Z5
 	VBROADCASTI32X4 80(AX), Z6
+	MOVQ            from+32(FP), CX
+	CMPQ            CX, $+16777216
+	JGE             far8
 	MOVQ            text+24(FP), CX
 	MOVQ            from+32(FP), DX
 	MOVQ            to+40(FP), BX
@@ -1503,7 +2883,7 @@ upper2:
 	ADDQ            CX, BX
 	PCALIGN         $0x20
 
-loop5:
+loop9:
 	PREFETCHT0      3072(DX)
 	PREFETCHT0      3136(DX)
 	PREFETCHT0      3200(DX)
@@ -1605,12 +2985,133 @@ loop5:
 	VPORD           Z9, Z11, Z11
 	VPTESTMB        Z11, Z11, K1
 	KORTESTQ        K1, K1
-	JNE             done6
+	JNE             done10
 	ADDQ            $+1024, DX
 	CMPQ            DX, BX
-	JCS             loop5
+	JCS             loop9
 
-done6:
+done10:
+	SUBQ CX, DX
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+far8:
+	MOVQ    text+24(FP), CX
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	ADDQ    CX, DX
+	ADDQ    CX, BX
+	PCALIGN $0x20
+
+loop11:
+	PREFETCHT2      16384(DX)
+	PREFETCHT2      16448(DX)
+	PREFETCHT2      16512(DX)
+	PREFETCHT2      16576(DX)
+	PREFETCHT2      16640(DX)
+	PREFETCHT2      16704(DX)
+	PREFETCHT2      16768(DX)
+	PREFETCHT2      16832(DX)
+	PREFETCHT2      16896(DX)
+	PREFETCHT2      16960(DX)
+	PREFETCHT2      17024(DX)
+	PREFETCHT2      17088(DX)
+	PREFETCHT2      17152(DX)
+	PREFETCHT2      17216(DX)
+	PREFETCHT2      17280(DX)
+	PREFETCHT2      17344(DX)
+	VPMADDWD        (DX), Z0, Z7
+	VPMADDWD        64(DX), Z0, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPMADDWD        128(DX), Z0, Z8
+	VPMADDWD        192(DX), Z0, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPSHUFB         Z1, Z7, Z7
+	VPMADDWD        256(DX), Z0, Z8
+	VPMADDWD        320(DX), Z0, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPMADDWD        384(DX), Z0, Z9
+	VPMADDWD        448(DX), Z0, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPSHUFB         Z1, Z8, Z8
+	VPUNPCKLDQ      Z8, Z7, Z7
+	VPMADDWD        512(DX), Z0, Z8
+	VPMADDWD        576(DX), Z0, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPMADDWD        640(DX), Z0, Z9
+	VPMADDWD        704(DX), Z0, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPSHUFB         Z1, Z8, Z8
+	VPMADDWD        768(DX), Z0, Z9
+	VPMADDWD        832(DX), Z0, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPMADDWD        896(DX), Z0, Z10
+	VPMADDWD        960(DX), Z0, Z11
+	VSHUFPS         $0x88, Z11, Z10, Z12
+	VSHUFPS         $0xdd, Z11, Z10, Z10
+	VPADDD          Z12, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPSHUFB         Z1, Z9, Z9
+	VPUNPCKLDQ      Z9, Z8, Z8
+	VPUNPCKLQDQ     Z8, Z7, Z9
+	VPUNPCKHQDQ     Z8, Z7, Z7
+	VPSRLW          $0x04, Z9, Z8
+	VPANDD          Z2, Z8, Z8
+	VPANDD          Z2, Z9, Z9
+	VPSRLW          $0x04, Z7, Z10
+	VPANDD          Z2, Z10, Z10
+	VPANDD          Z2, Z7, Z7
+	VPSHUFB         Z9, Z3, Z11
+	VPSHUFB         Z8, Z4, Z12
+	VPSHUFB         Z7, Z5, Z13
+	VPTERNLOGD      $0x80, Z13, Z12, Z11
+	VPSHUFB         Z10, Z6, Z12
+	VPANDD          Z12, Z11, Z11
+	VBROADCASTI32X4 96(AX), Z12
+	VPSHUFB         Z9, Z12, Z9
+	VBROADCASTI32X4 112(AX), Z12
+	VPSHUFB         Z8, Z12, Z8
+	VBROADCASTI32X4 128(AX), Z12
+	VPSHUFB         Z7, Z12, Z7
+	VPTERNLOGD      $0x80, Z7, Z8, Z9
+	VBROADCASTI32X4 144(AX), Z7
+	VPSHUFB         Z10, Z7, Z7
+	VPANDD          Z7, Z9, Z9
+	VPORD           Z9, Z11, Z11
+	VPTESTMB        Z11, Z11, K1
+	KORTESTQ        K1, K1
+	JNE             done12
+	ADDQ            $+1024, DX
+	CMPQ            DX, BX
+	JCS             loop11
+
+done12:
 	SUBQ CX, DX
 	MOVQ DX, ret+56(FP)
 	VZEROUPPER
@@ -1618,7 +3119,7 @@ done6:
 
 upper1:
 	CMPQ            AX, $+2
-	JGT             upper7
+	JGT             upper13
 	MOVQ            tables+0(FP), AX
 	MOVL            $0x20202020, CX
 	VPBROADCASTD    CX, Z0
@@ -1630,6 +3131,9 @@ upper1:
 	VBROADCASTI32X4 48(AX), Z5
 	VBROADCASTI32X4 64(AX), Z6
 	VBROADCASTI32X4 80(AX), Z7
+	MOVQ            from+32(FP), AX
+	CMPQ            AX, $+16777216
+	JGE             far14
 	MOVQ            text+24(FP), AX
 	MOVQ            from+32(FP), CX
 	MOVQ            to+40(FP), DX
@@ -1637,7 +3141,7 @@ upper1:
 	ADDQ            AX, DX
 	PCALIGN         $0x20
 
-loop8:
+loop15:
 	PREFETCHT0  3072(CX)
 	PREFETCHT0  3136(CX)
 	PREFETCHT0  3200(CX)
@@ -1696,18 +3200,96 @@ loop8:
 	VPANDD      Z8, Z10, Z10
 	VPTESTMB    Z10, Z10, K1
 	KORTESTQ    K1, K1
-	JNE         done9
+	JNE         done16
 	ADDQ        $+512, CX
 	CMPQ        CX, DX
-	JCS         loop8
+	JCS         loop15
 
-done9:
+done16:
 	SUBQ AX, CX
 	MOVQ CX, ret+56(FP)
 	VZEROUPPER
 	RET
 
-upper7:
+far14:
+	MOVQ    text+24(FP), AX
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	ADDQ    AX, CX
+	ADDQ    AX, DX
+	PCALIGN $0x20
+
+loop17:
+	PREFETCHT2  16384(CX)
+	PREFETCHT2  16448(CX)
+	PREFETCHT2  16512(CX)
+	PREFETCHT2  16576(CX)
+	PREFETCHT2  16640(CX)
+	PREFETCHT2  16704(CX)
+	PREFETCHT2  16768(CX)
+	PREFETCHT2  16832(CX)
+	VPORD       (CX), Z0, Z8
+	VPMADDWD    Z1, Z8, Z8
+	VPORD       64(CX), Z0, Z9
+	VPMADDWD    Z1, Z9, Z9
+	VSHUFPS     $0x88, Z9, Z8, Z10
+	VSHUFPS     $0xdd, Z9, Z8, Z8
+	VPADDD      Z10, Z8, Z8
+	VPSHUFB     Z2, Z8, Z8
+	VPORD       128(CX), Z0, Z9
+	VPMADDWD    Z1, Z9, Z9
+	VPORD       192(CX), Z0, Z10
+	VPMADDWD    Z1, Z10, Z10
+	VSHUFPS     $0x88, Z10, Z9, Z11
+	VSHUFPS     $0xdd, Z10, Z9, Z9
+	VPADDD      Z11, Z9, Z9
+	VPSHUFB     Z2, Z9, Z9
+	VPUNPCKLDQ  Z9, Z8, Z8
+	VPORD       256(CX), Z0, Z9
+	VPMADDWD    Z1, Z9, Z9
+	VPORD       320(CX), Z0, Z10
+	VPMADDWD    Z1, Z10, Z10
+	VSHUFPS     $0x88, Z10, Z9, Z11
+	VSHUFPS     $0xdd, Z10, Z9, Z9
+	VPADDD      Z11, Z9, Z9
+	VPSHUFB     Z2, Z9, Z9
+	VPORD       384(CX), Z0, Z10
+	VPMADDWD    Z1, Z10, Z10
+	VPORD       448(CX), Z0, Z11
+	VPMADDWD    Z1, Z11, Z11
+	VSHUFPS     $0x88, Z11, Z10, Z12
+	VSHUFPS     $0xdd, Z11, Z10, Z10
+	VPADDD      Z12, Z10, Z10
+	VPSHUFB     Z2, Z10, Z10
+	VPUNPCKLDQ  Z10, Z9, Z9
+	VPUNPCKLQDQ Z9, Z8, Z10
+	VPUNPCKHQDQ Z9, Z8, Z8
+	VPSRLW      $0x04, Z10, Z9
+	VPANDD      Z3, Z9, Z9
+	VPANDD      Z3, Z10, Z10
+	VPSRLW      $0x04, Z8, Z11
+	VPANDD      Z3, Z11, Z11
+	VPANDD      Z3, Z8, Z8
+	VPSHUFB     Z10, Z4, Z10
+	VPSHUFB     Z9, Z5, Z9
+	VPSHUFB     Z8, Z6, Z8
+	VPTERNLOGD  $0x80, Z8, Z9, Z10
+	VPSHUFB     Z11, Z7, Z8
+	VPANDD      Z8, Z10, Z10
+	VPTESTMB    Z10, Z10, K1
+	KORTESTQ    K1, K1
+	JNE         done18
+	ADDQ        $+512, CX
+	CMPQ        CX, DX
+	JCS         loop17
+
+done18:
+	SUBQ AX, CX
+	MOVQ CX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper13:
 	MOVQ            tables+0(FP), AX
 	MOVL            $0x20202020, CX
 	VPBROADCASTD    CX, Z0
@@ -1719,6 +3301,9 @@ upper7:
 	VBROADCASTI32X4 48(AX), Z5
 	VBROADCASTI32X4 64(AX), Z6
 	VBROADCASTI32X4 80(AX), Z7
+	MOVQ            from+32(FP), CX
+	CMPQ            CX, $+16777216
+	JGE             far19
 	MOVQ            text+24(FP), CX
 	MOVQ            from+32(FP), DX
 	MOVQ            to+40(FP), BX
@@ -1726,7 +3311,7 @@ upper7:
 	ADDQ            CX, BX
 	PCALIGN         $0x20
 
-loop10:
+loop20:
 	PREFETCHT0      3072(DX)
 	PREFETCHT0      3136(DX)
 	PREFETCHT0      3200(DX)
@@ -1844,12 +3429,149 @@ loop10:
 	VPORD           Z10, Z12, Z12
 	VPTESTMB        Z12, Z12, K1
 	KORTESTQ        K1, K1
-	JNE             done11
+	JNE             done21
 	ADDQ            $+1024, DX
 	CMPQ            DX, BX
-	JCS             loop10
+	JCS             loop20
 
-done11:
+done21:
+	SUBQ CX, DX
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+far19:
+	MOVQ    text+24(FP), CX
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	ADDQ    CX, DX
+	ADDQ    CX, BX
+	PCALIGN $0x20
+
+loop22:
+	PREFETCHT2      16384(DX)
+	PREFETCHT2      16448(DX)
+	PREFETCHT2      16512(DX)
+	PREFETCHT2      16576(DX)
+	PREFETCHT2      16640(DX)
+	PREFETCHT2      16704(DX)
+	PREFETCHT2      16768(DX)
+	PREFETCHT2      16832(DX)
+	PREFETCHT2      16896(DX)
+	PREFETCHT2      16960(DX)
+	PREFETCHT2      17024(DX)
+	PREFETCHT2      17088(DX)
+	PREFETCHT2      17152(DX)
+	PREFETCHT2      17216(DX)
+	PREFETCHT2      17280(DX)
+	PREFETCHT2      17344(DX)
+	VPORD           (DX), Z0, Z8
+	VPMADDWD        Z1, Z8, Z8
+	VPORD           64(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPORD           128(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VPORD           192(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPSHUFB         Z2, Z8, Z8
+	VPORD           256(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VPORD           320(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPORD           384(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VPORD           448(DX), Z0, Z11
+	VPMADDWD        Z1, Z11, Z11
+	VSHUFPS         $0x88, Z11, Z10, Z12
+	VSHUFPS         $0xdd, Z11, Z10, Z10
+	VPADDD          Z12, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPSHUFB         Z2, Z9, Z9
+	VPUNPCKLDQ      Z9, Z8, Z8
+	VPORD           512(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VPORD           576(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPORD           640(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VPORD           704(DX), Z0, Z11
+	VPMADDWD        Z1, Z11, Z11
+	VSHUFPS         $0x88, Z11, Z10, Z12
+	VSHUFPS         $0xdd, Z11, Z10, Z10
+	VPADDD          Z12, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPSHUFB         Z2, Z9, Z9
+	VPORD           768(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VPORD           832(DX), Z0, Z11
+	VPMADDWD        Z1, Z11, Z11
+	VSHUFPS         $0x88, Z11, Z10, Z12
+	VSHUFPS         $0xdd, Z11, Z10, Z10
+	VPADDD          Z12, Z10, Z10
+	VPORD           896(DX), Z0, Z11
+	VPMADDWD        Z1, Z11, Z11
+	VPORD           960(DX), Z0, Z12
+	VPMADDWD        Z1, Z12, Z12
+	VSHUFPS         $0x88, Z12, Z11, Z13
+	VSHUFPS         $0xdd, Z12, Z11, Z11
+	VPADDD          Z13, Z11, Z11
+	VSHUFPS         $0x88, Z11, Z10, Z12
+	VSHUFPS         $0xdd, Z11, Z10, Z10
+	VPADDD          Z12, Z10, Z10
+	VPSHUFB         Z2, Z10, Z10
+	VPUNPCKLDQ      Z10, Z9, Z9
+	VPUNPCKLQDQ     Z9, Z8, Z10
+	VPUNPCKHQDQ     Z9, Z8, Z8
+	VPSRLW          $0x04, Z10, Z9
+	VPANDD          Z3, Z9, Z9
+	VPANDD          Z3, Z10, Z10
+	VPSRLW          $0x04, Z8, Z11
+	VPANDD          Z3, Z11, Z11
+	VPANDD          Z3, Z8, Z8
+	VPSHUFB         Z10, Z4, Z12
+	VPSHUFB         Z9, Z5, Z13
+	VPSHUFB         Z8, Z6, Z14
+	VPTERNLOGD      $0x80, Z14, Z13, Z12
+	VPSHUFB         Z11, Z7, Z13
+	VPANDD          Z13, Z12, Z12
+	VBROADCASTI32X4 96(AX), Z13
+	VPSHUFB         Z10, Z13, Z10
+	VBROADCASTI32X4 112(AX), Z13
+	VPSHUFB         Z9, Z13, Z9
+	VBROADCASTI32X4 128(AX), Z13
+	VPSHUFB         Z8, Z13, Z8
+	VPTERNLOGD      $0x80, Z8, Z9, Z10
+	VBROADCASTI32X4 144(AX), Z8
+	VPSHUFB         Z11, Z8, Z8
+	VPANDD          Z8, Z10, Z10
+	VPORD           Z10, Z12, Z12
+	VPTESTMB        Z12, Z12, K1
+	KORTESTQ        K1, K1
+	JNE             done23
+	ADDQ            $+1024, DX
+	CMPQ            DX, BX
+	JCS             loop22
+
+done23:
 	SUBQ CX, DX
 	MOVQ DX, ret+56(FP)
 	VZEROUPPER
@@ -1874,6 +3596,9 @@ TEXT ·gramLanesVBMI(SB), NOSPLIT, $0-64
 	VBROADCASTI32X4 48(AX), Z3
 	VBROADCASTI32X4 64(AX), Z4
 	VBROADCASTI32X4 80(AX), Z5
+	MOVQ            from+32(FP), AX
+	CMPQ            AX, $+16777216
+	JGE             far3
 	MOVQ            text+24(FP), AX
 	MOVQ            from+32(FP), CX
 	MOVQ            to+40(FP), DX
@@ -1881,7 +3606,7 @@ TEXT ·gramLanesVBMI(SB), NOSPLIT, $0-64
 	ADDQ            AX, DX
 	PCALIGN         $0x20
 
-loop3:
+loop4:
 	PREFETCHT0  3072(CX)
 	PREFETCHT0  3136(CX)
 	PREFETCHT0  3200(CX)
@@ -1928,12 +3653,78 @@ loop3:
 	VPANDD      Z6, Z8, Z8
 	VPTESTMB    Z8, Z8, K1
 	KORTESTQ    K1, K1
-	JNE         done4
+	JNE         done5
 	ADDQ        $+512, CX
 	CMPQ        CX, DX
-	JCS         loop3
+	JCS         loop4
 
-done4:
+done5:
+	SUBQ AX, CX
+	MOVQ CX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+far3:
+	MOVQ    text+24(FP), AX
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	ADDQ    AX, CX
+	ADDQ    AX, DX
+	PCALIGN $0x20
+
+loop6:
+	PREFETCHT2  16384(CX)
+	PREFETCHT2  16448(CX)
+	PREFETCHT2  16512(CX)
+	PREFETCHT2  16576(CX)
+	PREFETCHT2  16640(CX)
+	PREFETCHT2  16704(CX)
+	PREFETCHT2  16768(CX)
+	PREFETCHT2  16832(CX)
+	VPMADDWD    (CX), Z0, Z6
+	VPMADDWD    64(CX), Z0, Z7
+	VSHUFPS     $0x88, Z7, Z6, Z8
+	VSHUFPS     $0xdd, Z7, Z6, Z6
+	VPADDD      Z8, Z6, Z6
+	VPSHUFB     Z1, Z6, Z6
+	VPMADDWD    128(CX), Z0, Z7
+	VPMADDWD    192(CX), Z0, Z8
+	VSHUFPS     $0x88, Z8, Z7, Z9
+	VSHUFPS     $0xdd, Z8, Z7, Z7
+	VPADDD      Z9, Z7, Z7
+	VPSHUFB     Z1, Z7, Z7
+	VPUNPCKLDQ  Z7, Z6, Z6
+	VPMADDWD    256(CX), Z0, Z7
+	VPMADDWD    320(CX), Z0, Z8
+	VSHUFPS     $0x88, Z8, Z7, Z9
+	VSHUFPS     $0xdd, Z8, Z7, Z7
+	VPADDD      Z9, Z7, Z7
+	VPSHUFB     Z1, Z7, Z7
+	VPMADDWD    384(CX), Z0, Z8
+	VPMADDWD    448(CX), Z0, Z9
+	VSHUFPS     $0x88, Z9, Z8, Z10
+	VSHUFPS     $0xdd, Z9, Z8, Z8
+	VPADDD      Z10, Z8, Z8
+	VPSHUFB     Z1, Z8, Z8
+	VPUNPCKLDQ  Z8, Z7, Z7
+	VPUNPCKLQDQ Z7, Z6, Z8
+	VPUNPCKHQDQ Z7, Z6, Z6
+	VPSRLW      $0x04, Z8, Z7
+	VPSRLW      $0x04, Z6, Z9
+	VPERMB      Z2, Z8, Z8
+	VPERMB      Z3, Z7, Z7
+	VPERMB      Z4, Z6, Z6
+	VPTERNLOGD  $0x80, Z6, Z7, Z8
+	VPERMB      Z5, Z9, Z6
+	VPANDD      Z6, Z8, Z8
+	VPTESTMB    Z8, Z8, K1
+	KORTESTQ    K1, K1
+	JNE         done7
+	ADDQ        $+512, CX
+	CMPQ        CX, DX
+	JCS         loop6
+
+done7:
 	SUBQ AX, CX
 	MOVQ CX, ret+56(FP)
 	VZEROUPPER
@@ -1949,6 +3740,9 @@ upper2:
 	VBROADCASTI32X4 48(AX), Z3
 	VBROADCASTI32X4 64(AX), Z4
 	VBROADCASTI32X4 80(AX), Z5
+	MOVQ            from+32(FP), CX
+	CMPQ            CX, $+16777216
+	JGE             far8
 	MOVQ            text+24(FP), CX
 	MOVQ            from+32(FP), DX
 	MOVQ            to+40(FP), BX
@@ -1956,7 +3750,7 @@ upper2:
 	ADDQ            CX, BX
 	PCALIGN         $0x20
 
-loop5:
+loop9:
 	PREFETCHT0      3072(DX)
 	PREFETCHT0      3136(DX)
 	PREFETCHT0      3200(DX)
@@ -2054,12 +3848,129 @@ loop5:
 	VPORD           Z8, Z10, Z10
 	VPTESTMB        Z10, Z10, K1
 	KORTESTQ        K1, K1
-	JNE             done6
+	JNE             done10
 	ADDQ            $+1024, DX
 	CMPQ            DX, BX
-	JCS             loop5
+	JCS             loop9
 
-done6:
+done10:
+	SUBQ CX, DX
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+far8:
+	MOVQ    text+24(FP), CX
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	ADDQ    CX, DX
+	ADDQ    CX, BX
+	PCALIGN $0x20
+
+loop11:
+	PREFETCHT2      16384(DX)
+	PREFETCHT2      16448(DX)
+	PREFETCHT2      16512(DX)
+	PREFETCHT2      16576(DX)
+	PREFETCHT2      16640(DX)
+	PREFETCHT2      16704(DX)
+	PREFETCHT2      16768(DX)
+	PREFETCHT2      16832(DX)
+	PREFETCHT2      16896(DX)
+	PREFETCHT2      16960(DX)
+	PREFETCHT2      17024(DX)
+	PREFETCHT2      17088(DX)
+	PREFETCHT2      17152(DX)
+	PREFETCHT2      17216(DX)
+	PREFETCHT2      17280(DX)
+	PREFETCHT2      17344(DX)
+	VPMADDWD        (DX), Z0, Z6
+	VPMADDWD        64(DX), Z0, Z7
+	VSHUFPS         $0x88, Z7, Z6, Z8
+	VSHUFPS         $0xdd, Z7, Z6, Z6
+	VPADDD          Z8, Z6, Z6
+	VPMADDWD        128(DX), Z0, Z7
+	VPMADDWD        192(DX), Z0, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VSHUFPS         $0x88, Z7, Z6, Z8
+	VSHUFPS         $0xdd, Z7, Z6, Z6
+	VPADDD          Z8, Z6, Z6
+	VPSHUFB         Z1, Z6, Z6
+	VPMADDWD        256(DX), Z0, Z7
+	VPMADDWD        320(DX), Z0, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPMADDWD        384(DX), Z0, Z8
+	VPMADDWD        448(DX), Z0, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPSHUFB         Z1, Z7, Z7
+	VPUNPCKLDQ      Z7, Z6, Z6
+	VPMADDWD        512(DX), Z0, Z7
+	VPMADDWD        576(DX), Z0, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPMADDWD        640(DX), Z0, Z8
+	VPMADDWD        704(DX), Z0, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPSHUFB         Z1, Z7, Z7
+	VPMADDWD        768(DX), Z0, Z8
+	VPMADDWD        832(DX), Z0, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPMADDWD        896(DX), Z0, Z9
+	VPMADDWD        960(DX), Z0, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPSHUFB         Z1, Z8, Z8
+	VPUNPCKLDQ      Z8, Z7, Z7
+	VPUNPCKLQDQ     Z7, Z6, Z8
+	VPUNPCKHQDQ     Z7, Z6, Z6
+	VPSRLW          $0x04, Z8, Z7
+	VPSRLW          $0x04, Z6, Z9
+	VPERMB          Z2, Z8, Z10
+	VPERMB          Z3, Z7, Z11
+	VPERMB          Z4, Z6, Z12
+	VPTERNLOGD      $0x80, Z12, Z11, Z10
+	VPERMB          Z5, Z9, Z11
+	VPANDD          Z11, Z10, Z10
+	VBROADCASTI32X4 96(AX), Z11
+	VPERMB          Z11, Z8, Z8
+	VBROADCASTI32X4 112(AX), Z11
+	VPERMB          Z11, Z7, Z7
+	VBROADCASTI32X4 128(AX), Z11
+	VPERMB          Z11, Z6, Z6
+	VPTERNLOGD      $0x80, Z6, Z7, Z8
+	VBROADCASTI32X4 144(AX), Z6
+	VPERMB          Z6, Z9, Z6
+	VPANDD          Z6, Z8, Z8
+	VPORD           Z8, Z10, Z10
+	VPTESTMB        Z10, Z10, K1
+	KORTESTQ        K1, K1
+	JNE             done12
+	ADDQ            $+1024, DX
+	CMPQ            DX, BX
+	JCS             loop11
+
+done12:
 	SUBQ CX, DX
 	MOVQ DX, ret+56(FP)
 	VZEROUPPER
@@ -2067,7 +3978,7 @@ done6:
 
 upper1:
 	CMPQ            AX, $+2
-	JGT             upper7
+	JGT             upper13
 	MOVQ            tables+0(FP), AX
 	MOVL            $0x20202020, CX
 	VPBROADCASTD    CX, Z0
@@ -2079,6 +3990,9 @@ upper1:
 	VBROADCASTI32X4 48(AX), Z4
 	VBROADCASTI32X4 64(AX), Z5
 	VBROADCASTI32X4 80(AX), Z6
+	MOVQ            from+32(FP), AX
+	CMPQ            AX, $+16777216
+	JGE             far14
 	MOVQ            text+24(FP), AX
 	MOVQ            from+32(FP), CX
 	MOVQ            to+40(FP), DX
@@ -2086,7 +4000,7 @@ upper1:
 	ADDQ            AX, DX
 	PCALIGN         $0x20
 
-loop8:
+loop15:
 	PREFETCHT0  3072(CX)
 	PREFETCHT0  3136(CX)
 	PREFETCHT0  3200(CX)
@@ -2141,18 +4055,92 @@ loop8:
 	VPANDD      Z7, Z9, Z9
 	VPTESTMB    Z9, Z9, K1
 	KORTESTQ    K1, K1
-	JNE         done9
+	JNE         done16
 	ADDQ        $+512, CX
 	CMPQ        CX, DX
-	JCS         loop8
+	JCS         loop15
 
-done9:
+done16:
 	SUBQ AX, CX
 	MOVQ CX, ret+56(FP)
 	VZEROUPPER
 	RET
 
-upper7:
+far14:
+	MOVQ    text+24(FP), AX
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	ADDQ    AX, CX
+	ADDQ    AX, DX
+	PCALIGN $0x20
+
+loop17:
+	PREFETCHT2  16384(CX)
+	PREFETCHT2  16448(CX)
+	PREFETCHT2  16512(CX)
+	PREFETCHT2  16576(CX)
+	PREFETCHT2  16640(CX)
+	PREFETCHT2  16704(CX)
+	PREFETCHT2  16768(CX)
+	PREFETCHT2  16832(CX)
+	VPORD       (CX), Z0, Z7
+	VPMADDWD    Z1, Z7, Z7
+	VPORD       64(CX), Z0, Z8
+	VPMADDWD    Z1, Z8, Z8
+	VSHUFPS     $0x88, Z8, Z7, Z9
+	VSHUFPS     $0xdd, Z8, Z7, Z7
+	VPADDD      Z9, Z7, Z7
+	VPSHUFB     Z2, Z7, Z7
+	VPORD       128(CX), Z0, Z8
+	VPMADDWD    Z1, Z8, Z8
+	VPORD       192(CX), Z0, Z9
+	VPMADDWD    Z1, Z9, Z9
+	VSHUFPS     $0x88, Z9, Z8, Z10
+	VSHUFPS     $0xdd, Z9, Z8, Z8
+	VPADDD      Z10, Z8, Z8
+	VPSHUFB     Z2, Z8, Z8
+	VPUNPCKLDQ  Z8, Z7, Z7
+	VPORD       256(CX), Z0, Z8
+	VPMADDWD    Z1, Z8, Z8
+	VPORD       320(CX), Z0, Z9
+	VPMADDWD    Z1, Z9, Z9
+	VSHUFPS     $0x88, Z9, Z8, Z10
+	VSHUFPS     $0xdd, Z9, Z8, Z8
+	VPADDD      Z10, Z8, Z8
+	VPSHUFB     Z2, Z8, Z8
+	VPORD       384(CX), Z0, Z9
+	VPMADDWD    Z1, Z9, Z9
+	VPORD       448(CX), Z0, Z10
+	VPMADDWD    Z1, Z10, Z10
+	VSHUFPS     $0x88, Z10, Z9, Z11
+	VSHUFPS     $0xdd, Z10, Z9, Z9
+	VPADDD      Z11, Z9, Z9
+	VPSHUFB     Z2, Z9, Z9
+	VPUNPCKLDQ  Z9, Z8, Z8
+	VPUNPCKLQDQ Z8, Z7, Z9
+	VPUNPCKHQDQ Z8, Z7, Z7
+	VPSRLW      $0x04, Z9, Z8
+	VPSRLW      $0x04, Z7, Z10
+	VPERMB      Z3, Z9, Z9
+	VPERMB      Z4, Z8, Z8
+	VPERMB      Z5, Z7, Z7
+	VPTERNLOGD  $0x80, Z7, Z8, Z9
+	VPERMB      Z6, Z10, Z7
+	VPANDD      Z7, Z9, Z9
+	VPTESTMB    Z9, Z9, K1
+	KORTESTQ    K1, K1
+	JNE         done18
+	ADDQ        $+512, CX
+	CMPQ        CX, DX
+	JCS         loop17
+
+done18:
+	SUBQ AX, CX
+	MOVQ CX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+upper13:
 	MOVQ            tables+0(FP), AX
 	MOVL            $0x20202020, CX
 	VPBROADCASTD    CX, Z0
@@ -2164,6 +4152,9 @@ upper7:
 	VBROADCASTI32X4 48(AX), Z4
 	VBROADCASTI32X4 64(AX), Z5
 	VBROADCASTI32X4 80(AX), Z6
+	MOVQ            from+32(FP), CX
+	CMPQ            CX, $+16777216
+	JGE             far19
 	MOVQ            text+24(FP), CX
 	MOVQ            from+32(FP), DX
 	MOVQ            to+40(FP), BX
@@ -2171,7 +4162,7 @@ upper7:
 	ADDQ            CX, BX
 	PCALIGN         $0x20
 
-loop10:
+loop20:
 	PREFETCHT0      3072(DX)
 	PREFETCHT0      3136(DX)
 	PREFETCHT0      3200(DX)
@@ -2285,12 +4276,145 @@ loop10:
 	VPORD           Z9, Z11, Z11
 	VPTESTMB        Z11, Z11, K1
 	KORTESTQ        K1, K1
-	JNE             done11
+	JNE             done21
 	ADDQ            $+1024, DX
 	CMPQ            DX, BX
-	JCS             loop10
+	JCS             loop20
 
-done11:
+done21:
+	SUBQ CX, DX
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+far19:
+	MOVQ    text+24(FP), CX
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	ADDQ    CX, DX
+	ADDQ    CX, BX
+	PCALIGN $0x20
+
+loop22:
+	PREFETCHT2      16384(DX)
+	PREFETCHT2      16448(DX)
+	PREFETCHT2      16512(DX)
+	PREFETCHT2      16576(DX)
+	PREFETCHT2      16640(DX)
+	PREFETCHT2      16704(DX)
+	PREFETCHT2      16768(DX)
+	PREFETCHT2      16832(DX)
+	PREFETCHT2      16896(DX)
+	PREFETCHT2      16960(DX)
+	PREFETCHT2      17024(DX)
+	PREFETCHT2      17088(DX)
+	PREFETCHT2      17152(DX)
+	PREFETCHT2      17216(DX)
+	PREFETCHT2      17280(DX)
+	PREFETCHT2      17344(DX)
+	VPORD           (DX), Z0, Z7
+	VPMADDWD        Z1, Z7, Z7
+	VPORD           64(DX), Z0, Z8
+	VPMADDWD        Z1, Z8, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPORD           128(DX), Z0, Z8
+	VPMADDWD        Z1, Z8, Z8
+	VPORD           192(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VSHUFPS         $0x88, Z8, Z7, Z9
+	VSHUFPS         $0xdd, Z8, Z7, Z7
+	VPADDD          Z9, Z7, Z7
+	VPSHUFB         Z2, Z7, Z7
+	VPORD           256(DX), Z0, Z8
+	VPMADDWD        Z1, Z8, Z8
+	VPORD           320(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPORD           384(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VPORD           448(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPSHUFB         Z2, Z8, Z8
+	VPUNPCKLDQ      Z8, Z7, Z7
+	VPORD           512(DX), Z0, Z8
+	VPMADDWD        Z1, Z8, Z8
+	VPORD           576(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPORD           640(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VPORD           704(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VSHUFPS         $0x88, Z9, Z8, Z10
+	VSHUFPS         $0xdd, Z9, Z8, Z8
+	VPADDD          Z10, Z8, Z8
+	VPSHUFB         Z2, Z8, Z8
+	VPORD           768(DX), Z0, Z9
+	VPMADDWD        Z1, Z9, Z9
+	VPORD           832(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPORD           896(DX), Z0, Z10
+	VPMADDWD        Z1, Z10, Z10
+	VPORD           960(DX), Z0, Z11
+	VPMADDWD        Z1, Z11, Z11
+	VSHUFPS         $0x88, Z11, Z10, Z12
+	VSHUFPS         $0xdd, Z11, Z10, Z10
+	VPADDD          Z12, Z10, Z10
+	VSHUFPS         $0x88, Z10, Z9, Z11
+	VSHUFPS         $0xdd, Z10, Z9, Z9
+	VPADDD          Z11, Z9, Z9
+	VPSHUFB         Z2, Z9, Z9
+	VPUNPCKLDQ      Z9, Z8, Z8
+	VPUNPCKLQDQ     Z8, Z7, Z9
+	VPUNPCKHQDQ     Z8, Z7, Z7
+	VPSRLW          $0x04, Z9, Z8
+	VPSRLW          $0x04, Z7, Z10
+	VPERMB          Z3, Z9, Z11
+	VPERMB          Z4, Z8, Z12
+	VPERMB          Z5, Z7, Z13
+	VPTERNLOGD      $0x80, Z13, Z12, Z11
+	VPERMB          Z6, Z10, Z12
+	VPANDD          Z12, Z11, Z11
+	VBROADCASTI32X4 96(AX), Z12
+	VPERMB          Z12, Z9, Z9
+	VBROADCASTI32X4 112(AX), Z12
+	VPERMB          Z12, Z8, Z8
+	VBROADCASTI32X4 128(AX), Z12
+	VPERMB          Z12, Z7, Z7
+	VPTERNLOGD      $0x80, Z7, Z8, Z9
+	VBROADCASTI32X4 144(AX), Z7
+	VPERMB          Z7, Z10, Z7
+	VPANDD          Z7, Z9, Z9
+	VPORD           Z9, Z11, Z11
+	VPTESTMB        Z11, Z11, K1
+	KORTESTQ        K1, K1
+	JNE             done23
+	ADDQ            $+1024, DX
+	CMPQ            DX, BX
+	JCS             loop22
+
+done23:
 	SUBQ CX, DX
 	MOVQ DX, ret+56(FP)
 	VZEROUPPER

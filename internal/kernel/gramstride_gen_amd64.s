@@ -10,6 +10,9 @@ TEXT ·gramStride(SB), NOSPLIT, $0-56
 	MOVQ    fold+16(FP), AX
 	CMPQ    AX, $+0
 	JGT     upper1
+	MOVQ    from+32(FP), AX
+	CMPQ    AX, $+16777216
+	JGE     far2
 	MOVQ    set+0(FP), AX
 	MOVQ    stride+8(FP), CX
 	MOVQ    text+24(FP), DX
@@ -21,7 +24,7 @@ TEXT ·gramStride(SB), NOSPLIT, $0-56
 	IMUL3Q  $+32, CX, R8
 	PCALIGN $0x20
 
-loop2:
+loop3:
 	PREFETCHT0 (BX)(R8*1)
 	MOVQ       8(BX), R9
 	ROLQ       $0x1c, R9
@@ -32,25 +35,69 @@ loop2:
 	SHRQ       $0x0c, R10
 	MOVQ       (AX)(R10*8), R10
 	BTQ        R9, R10
-	JCS        second4
+	JCS        second5
 
-next3:
+next4:
 	ADDQ CX, BX
 	CMPQ BX, SI
-	JCS  loop2
-	JMP  done5
+	JCS  loop3
+	JMP  done6
 
-second4:
+second5:
 	SHRQ $0x06, R9
 	BTQ  R9, R10
-	JCC  next3
+	JCC  next4
 
-done5:
+done6:
+	SUBQ DX, BX
+	MOVQ BX, ret+48(FP)
+	RET
+
+far2:
+	MOVQ    set+0(FP), AX
+	MOVQ    stride+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVQ    from+32(FP), BX
+	MOVQ    to+40(FP), SI
+	MOVQ    $0x9e3779b97f4a7c15, DI
+	ADDQ    DX, BX
+	ADDQ    DX, SI
+	IMUL3Q  $+170, CX, R8
+	PCALIGN $0x20
+
+loop7:
+	PREFETCHT2 (BX)(R8*1)
+	MOVQ       8(BX), R9
+	ROLQ       $0x1c, R9
+	ADDQ       (BX), R9
+	IMULQ      DI, R9
+	SHRQ       $0x2a, R9
+	MOVQ       R9, R10
+	SHRQ       $0x0c, R10
+	MOVQ       (AX)(R10*8), R10
+	BTQ        R9, R10
+	JCS        second9
+
+next8:
+	ADDQ CX, BX
+	CMPQ BX, SI
+	JCS  loop7
+	JMP  done10
+
+second9:
+	SHRQ $0x06, R9
+	BTQ  R9, R10
+	JCC  next8
+
+done10:
 	SUBQ DX, BX
 	MOVQ BX, ret+48(FP)
 	RET
 
 upper1:
+	MOVQ    from+32(FP), AX
+	CMPQ    AX, $+16777216
+	JGE     far11
 	MOVQ    $0x2020202020202020, AX
 	MOVQ    set+0(FP), CX
 	MOVQ    stride+8(FP), DX
@@ -63,7 +110,7 @@ upper1:
 	IMUL3Q  $+32, DX, R9
 	PCALIGN $0x20
 
-loop6:
+loop12:
 	PREFETCHT0 (SI)(R9*1)
 	MOVQ       8(SI), R10
 	ORQ        AX, R10
@@ -77,20 +124,65 @@ loop6:
 	SHRQ       $0x0c, R11
 	MOVQ       (CX)(R11*8), R11
 	BTQ        R10, R11
-	JCS        second8
+	JCS        second14
 
-next7:
+next13:
 	ADDQ DX, SI
 	CMPQ SI, DI
-	JCS  loop6
-	JMP  done9
+	JCS  loop12
+	JMP  done15
 
-second8:
+second14:
 	SHRQ $0x06, R10
 	BTQ  R10, R11
-	JCC  next7
+	JCC  next13
 
-done9:
+done15:
+	SUBQ BX, SI
+	MOVQ SI, ret+48(FP)
+	RET
+
+far11:
+	MOVQ    $0x2020202020202020, AX
+	MOVQ    set+0(FP), CX
+	MOVQ    stride+8(FP), DX
+	MOVQ    text+24(FP), BX
+	MOVQ    from+32(FP), SI
+	MOVQ    to+40(FP), DI
+	MOVQ    $0x9e3779b97f4a7c15, R8
+	ADDQ    BX, SI
+	ADDQ    BX, DI
+	IMUL3Q  $+170, DX, R9
+	PCALIGN $0x20
+
+loop16:
+	PREFETCHT2 (SI)(R9*1)
+	MOVQ       8(SI), R10
+	ORQ        AX, R10
+	ROLQ       $0x1c, R10
+	MOVQ       (SI), R11
+	ORQ        AX, R11
+	ADDQ       R11, R10
+	IMULQ      R8, R10
+	SHRQ       $0x2a, R10
+	MOVQ       R10, R11
+	SHRQ       $0x0c, R11
+	MOVQ       (CX)(R11*8), R11
+	BTQ        R10, R11
+	JCS        second18
+
+next17:
+	ADDQ DX, SI
+	CMPQ SI, DI
+	JCS  loop16
+	JMP  done19
+
+second18:
+	SHRQ $0x06, R10
+	BTQ  R10, R11
+	JCC  next17
+
+done19:
 	SUBQ BX, SI
 	MOVQ SI, ret+48(FP)
 	RET

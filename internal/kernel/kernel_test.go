@@ -282,3 +282,34 @@ func TestGramStride(t *testing.T) {
 		}
 	})
 }
+
+// Far into a text some kernels run a copy of their loop that prefetches otherwise.
+func TestFarIntoText(t *testing.T) {
+	const far, n = 16 << 20, 4096
+	region := guard.New(t, far+n)
+	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, _ func([]byte) []byte) {
+		text := region.AtEnd(make([]byte, far+n))
+		for round := range 200 {
+			near, fold := randomText(random, 8, n), round%4 < 2
+			copy(text[far:], near)
+			needle := near[random.IntN(n-32):][:32]
+			g, set := NewGramLanes(needle, 8<<(round%2), fold), gram.Set{Fold: fold}
+			set.AddAll(needle, gram.Long)
+			f, ends := Filter{Kind: Kind(round / 4 % 2), Length: 1 + 2*Block}, Ends{binary.LittleEndian.Uint32(needle), 0xffffffff}
+			for i := range 1 + round%4 {
+				f.AddProbe(i, needle[i], 0)
+			}
+			results := func(text []byte, from int) (all [3]int) {
+				all[0], all[1] = g.Next(l, text, from, n/g.Turn(l))-from, GramStride(l, &set, 17, text, from, len(text)-gram.Long+1)-from
+				if f.Sifts(l) {
+					pos, mask, _ := f.Sift(l, text, from, n/(2*Block)-1, &ends, n)
+					all[2] = pos + bits.TrailingZeros64(mask) - from
+				}
+				return all
+			}
+			if got, want := results(text, far), results(near, 0); got != want {
+				t.Fatalf("far into the text %v, at its start %v", got, want)
+			}
+		}
+	})
+}

@@ -24,11 +24,14 @@ TEXT ·packedSiftSSE4(SB), NOSPLIT, $0-104
 	MOVQ    DX, X0
 	PSHUFD  $0x00, X0, X0
 	MOVQ    from+32(FP), DX
+	CMPQ    DX, $+16777216
+	JGE     far4
+	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
 	MOVQ    patience+64(FP), SI
 	PCALIGN $0x20
 
-loop4:
+loop5:
 	PREFETCHT0 3072(AX)(DX*1)
 	PREFETCHT0 3136(AX)(DX*1)
 	MOVOU      (AX)(DX*1), X1
@@ -56,12 +59,12 @@ loop4:
 	POR        X2, X1
 	PMOVMSKB   X1, DI
 	TESTQ      DI, DI
-	JNE        found6
+	JNE        found7
 
-resume5:
+resume6:
 	SUBQ $-128, DX
 	CMPQ DX, BX
-	JLT  loop4
+	JLT  loop5
 	LEAQ -64(BX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -69,7 +72,7 @@ resume5:
 	MOVQ SI, left+96(FP)
 	RET
 
-found6:
+found7:
 	MOVOU    (AX)(DX*1), X1
 	PCMPEQB  X0, X1
 	PMOVMSKB X1, DI
@@ -113,7 +116,7 @@ found6:
 	CMOVQEQ  R9, DI
 	CMOVQEQ  R10, R9
 
-each7:
+each8:
 	BSFQ  DI, CX
 	MOVQ  ends+48(FP), R10
 	ADDQ  R8, CX
@@ -128,20 +131,145 @@ each7:
 	XORL  8(R10), R12
 	ANDL  12(R10), R12
 	ORL   R12, R11
-	JEQ   done8
+	JEQ   done9
 	DECQ  SI
-	JLT   done8
+	JLT   done9
 	LEAQ  -1(DI), R10
 	ANDQ  R10, DI
-	JNE   each7
+	JNE   each8
 	ADDQ  $+64, R8
 	MOVQ  R9, DI
 	MOVL  $0x00000000, R9
 	TESTQ DI, DI
-	JNE   each7
-	JMP   resume5
+	JNE   each8
+	JMP   resume6
 
-done8:
+done9:
+	MOVQ R8, pos+80(FP)
+	MOVQ DI, mask+88(FP)
+	MOVQ SI, left+96(FP)
+	RET
+
+far4:
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	MOVQ    patience+64(FP), SI
+	PCALIGN $0x20
+
+loop10:
+	PREFETCHT2 16384(AX)(DX*1)
+	PREFETCHT2 16448(AX)(DX*1)
+	MOVOU      (AX)(DX*1), X1
+	PCMPEQB    X0, X1
+	MOVOU      16(AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      32(AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      48(AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      64(AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      80(AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      96(AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	MOVOU      112(AX)(DX*1), X2
+	PCMPEQB    X0, X2
+	POR        X2, X1
+	PMOVMSKB   X1, DI
+	TESTQ      DI, DI
+	JNE        found12
+
+resume11:
+	SUBQ $-128, DX
+	CMPQ DX, BX
+	JLT  loop10
+	LEAQ -64(BX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ SI, left+96(FP)
+	RET
+
+found12:
+	MOVOU    (AX)(DX*1), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, DI
+	MOVOU    16(AX)(DX*1), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R8
+	SHLQ     $0x10, R8
+	ORQ      R8, DI
+	MOVOU    32(AX)(DX*1), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R8
+	SHLQ     $0x20, R8
+	ORQ      R8, DI
+	MOVOU    48(AX)(DX*1), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R8
+	SHLQ     $0x30, R8
+	ORQ      R8, DI
+	LEAQ     64(DX), R8
+	MOVOU    (AX)(R8*1), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R9
+	MOVOU    16(AX)(R8*1), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R10
+	SHLQ     $0x10, R10
+	ORQ      R10, R9
+	MOVOU    32(AX)(R8*1), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R10
+	SHLQ     $0x20, R10
+	ORQ      R10, R9
+	MOVOU    48(AX)(R8*1), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R10
+	SHLQ     $0x30, R10
+	ORQ      R10, R9
+	MOVL     $0x00000000, R10
+	TESTQ    DI, DI
+	CMOVQNE  DX, R8
+	CMOVQEQ  R9, DI
+	CMOVQEQ  R10, R9
+
+each13:
+	BSFQ  DI, CX
+	MOVQ  ends+48(FP), R10
+	ADDQ  R8, CX
+	MOVQ  text+24(FP), R11
+	ADDQ  R11, CX
+	MOVL  (CX), R11
+	XORL  (R10), R11
+	ANDL  4(R10), R11
+	MOVQ  tail+56(FP), R12
+	ADDQ  R12, CX
+	MOVL  (CX), R12
+	XORL  8(R10), R12
+	ANDL  12(R10), R12
+	ORL   R12, R11
+	JEQ   done14
+	DECQ  SI
+	JLT   done14
+	LEAQ  -1(DI), R10
+	ANDQ  R10, DI
+	JNE   each13
+	ADDQ  $+64, R8
+	MOVQ  R9, DI
+	MOVL  $0x00000000, R9
+	TESTQ DI, DI
+	JNE   each13
+	JMP   resume11
+
+done14:
 	MOVQ R8, pos+80(FP)
 	MOVQ DI, mask+88(FP)
 	MOVQ SI, left+96(FP)
@@ -164,11 +292,14 @@ upper3:
 	MOVQ    DX, X1
 	PSHUFD  $0x00, X1, X1
 	MOVQ    from+32(FP), DX
+	CMPQ    DX, $+16777216
+	JGE     far15
+	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
 	MOVQ    patience+64(FP), DI
 	PCALIGN $0x20
 
-loop9:
+loop16:
 	PREFETCHT0 3072(SI)(DX*1)
 	PREFETCHT0 3136(SI)(DX*1)
 	MOVOU      (SI)(DX*1), X2
@@ -220,12 +351,12 @@ loop9:
 	POR        X3, X2
 	PMOVMSKB   X2, R8
 	TESTQ      R8, R8
-	JNE        found11
+	JNE        found18
 
-resume10:
+resume17:
 	SUBQ $-128, DX
 	CMPQ DX, BX
-	JLT  loop9
+	JLT  loop16
 	LEAQ -64(BX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -233,7 +364,7 @@ resume10:
 	MOVQ DI, left+96(FP)
 	RET
 
-found11:
+found18:
 	MOVOU    (SI)(DX*1), X2
 	PCMPEQB  X0, X2
 	MOVOU    (AX)(DX*1), X3
@@ -301,7 +432,7 @@ found11:
 	CMOVQEQ  R10, R8
 	CMOVQEQ  R11, R10
 
-each12:
+each19:
 	BSFQ  R8, CX
 	MOVQ  ends+48(FP), R11
 	ADDQ  R9, CX
@@ -316,20 +447,193 @@ each12:
 	XORL  8(R11), R13
 	ANDL  12(R11), R13
 	ORL   R13, R12
-	JEQ   done13
+	JEQ   done20
 	DECQ  DI
-	JLT   done13
+	JLT   done20
 	LEAQ  -1(R8), R11
 	ANDQ  R11, R8
-	JNE   each12
+	JNE   each19
 	ADDQ  $+64, R9
 	MOVQ  R10, R8
 	MOVL  $0x00000000, R10
 	TESTQ R8, R8
-	JNE   each12
-	JMP   resume10
+	JNE   each19
+	JMP   resume17
 
-done13:
+done20:
+	MOVQ R9, pos+80(FP)
+	MOVQ R8, mask+88(FP)
+	MOVQ DI, left+96(FP)
+	RET
+
+far15:
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	MOVQ    patience+64(FP), DI
+	PCALIGN $0x20
+
+loop21:
+	PREFETCHT2 16384(SI)(DX*1)
+	PREFETCHT2 16448(SI)(DX*1)
+	MOVOU      (SI)(DX*1), X2
+	PCMPEQB    X0, X2
+	MOVOU      (AX)(DX*1), X3
+	PCMPEQB    X1, X3
+	PAND       X3, X2
+	MOVOU      16(SI)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      16(AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      32(SI)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      32(AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      48(SI)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      48(AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      64(SI)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      64(AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      80(SI)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      80(AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      96(SI)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      96(AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	MOVOU      112(SI)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      112(AX)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	POR        X3, X2
+	PMOVMSKB   X2, R8
+	TESTQ      R8, R8
+	JNE        found23
+
+resume22:
+	SUBQ $-128, DX
+	CMPQ DX, BX
+	JLT  loop21
+	LEAQ -64(BX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ DI, left+96(FP)
+	RET
+
+found23:
+	MOVOU    (SI)(DX*1), X2
+	PCMPEQB  X0, X2
+	MOVOU    (AX)(DX*1), X3
+	PCMPEQB  X1, X3
+	PAND     X3, X2
+	PMOVMSKB X2, R8
+	MOVOU    16(SI)(DX*1), X2
+	PCMPEQB  X0, X2
+	MOVOU    16(AX)(DX*1), X3
+	PCMPEQB  X1, X3
+	PAND     X3, X2
+	PMOVMSKB X2, R9
+	SHLQ     $0x10, R9
+	ORQ      R9, R8
+	MOVOU    32(SI)(DX*1), X2
+	PCMPEQB  X0, X2
+	MOVOU    32(AX)(DX*1), X3
+	PCMPEQB  X1, X3
+	PAND     X3, X2
+	PMOVMSKB X2, R9
+	SHLQ     $0x20, R9
+	ORQ      R9, R8
+	MOVOU    48(SI)(DX*1), X2
+	PCMPEQB  X0, X2
+	MOVOU    48(AX)(DX*1), X3
+	PCMPEQB  X1, X3
+	PAND     X3, X2
+	PMOVMSKB X2, R9
+	SHLQ     $0x30, R9
+	ORQ      R9, R8
+	LEAQ     64(DX), R9
+	MOVOU    (SI)(R9*1), X2
+	PCMPEQB  X0, X2
+	MOVOU    (AX)(R9*1), X3
+	PCMPEQB  X1, X3
+	PAND     X3, X2
+	PMOVMSKB X2, R10
+	MOVOU    16(SI)(R9*1), X2
+	PCMPEQB  X0, X2
+	MOVOU    16(AX)(R9*1), X3
+	PCMPEQB  X1, X3
+	PAND     X3, X2
+	PMOVMSKB X2, R11
+	SHLQ     $0x10, R11
+	ORQ      R11, R10
+	MOVOU    32(SI)(R9*1), X2
+	PCMPEQB  X0, X2
+	MOVOU    32(AX)(R9*1), X3
+	PCMPEQB  X1, X3
+	PAND     X3, X2
+	PMOVMSKB X2, R11
+	SHLQ     $0x20, R11
+	ORQ      R11, R10
+	MOVOU    48(SI)(R9*1), X2
+	PCMPEQB  X0, X2
+	MOVOU    48(AX)(R9*1), X3
+	PCMPEQB  X1, X3
+	PAND     X3, X2
+	PMOVMSKB X2, R11
+	SHLQ     $0x30, R11
+	ORQ      R11, R10
+	MOVL     $0x00000000, R11
+	TESTQ    R8, R8
+	CMOVQNE  DX, R9
+	CMOVQEQ  R10, R8
+	CMOVQEQ  R11, R10
+
+each24:
+	BSFQ  R8, CX
+	MOVQ  ends+48(FP), R11
+	ADDQ  R9, CX
+	MOVQ  text+24(FP), R12
+	ADDQ  R12, CX
+	MOVL  (CX), R12
+	XORL  (R11), R12
+	ANDL  4(R11), R12
+	MOVQ  tail+56(FP), R13
+	ADDQ  R13, CX
+	MOVL  (CX), R13
+	XORL  8(R11), R13
+	ANDL  12(R11), R13
+	ORL   R13, R12
+	JEQ   done25
+	DECQ  DI
+	JLT   done25
+	LEAQ  -1(R8), R11
+	ANDQ  R11, R8
+	JNE   each24
+	ADDQ  $+64, R9
+	MOVQ  R10, R8
+	MOVL  $0x00000000, R10
+	TESTQ R8, R8
+	JNE   each24
+	JMP   resume22
+
+done25:
 	MOVQ R9, pos+80(FP)
 	MOVQ R8, mask+88(FP)
 	MOVQ DI, left+96(FP)
@@ -337,7 +641,7 @@ done13:
 
 upper2:
 	CMPQ    AX, $+3
-	JGT     upper14
+	JGT     upper26
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), DX
 	MOVQ    text+24(FP), BX
@@ -360,11 +664,14 @@ upper2:
 	MOVQ    DX, X2
 	PSHUFD  $0x00, X2, X2
 	MOVQ    from+32(FP), DX
+	CMPQ    DX, $+16777216
+	JGE     far27
+	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
 	MOVQ    patience+64(FP), R8
 	PCALIGN $0x20
 
-loop15:
+loop28:
 	PREFETCHT0 3072(SI)(DX*1)
 	PREFETCHT0 3136(SI)(DX*1)
 	MOVOU      (SI)(DX*1), X3
@@ -440,12 +747,12 @@ loop15:
 	POR        X4, X3
 	PMOVMSKB   X3, R9
 	TESTQ      R9, R9
-	JNE        found17
+	JNE        found30
 
-resume16:
+resume29:
 	SUBQ $-128, DX
 	CMPQ DX, BX
-	JLT  loop15
+	JLT  loop28
 	LEAQ -64(BX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -453,7 +760,7 @@ resume16:
 	MOVQ R8, left+96(FP)
 	RET
 
-found17:
+found30:
 	MOVOU    (SI)(DX*1), X3
 	PCMPEQB  X0, X3
 	MOVOU    (DI)(DX*1), X4
@@ -545,7 +852,7 @@ found17:
 	CMOVQEQ  R11, R9
 	CMOVQEQ  R12, R11
 
-each18:
+each31:
 	BSFQ  R9, CX
 	MOVQ  ends+48(FP), R12
 	ADDQ  R10, CX
@@ -560,26 +867,247 @@ each18:
 	XORL  8(R12), R14
 	ANDL  12(R12), R14
 	ORL   R14, R13
-	JEQ   done19
+	JEQ   done32
 	DECQ  R8
-	JLT   done19
+	JLT   done32
 	LEAQ  -1(R9), R12
 	ANDQ  R12, R9
-	JNE   each18
+	JNE   each31
 	ADDQ  $+64, R10
 	MOVQ  R11, R9
 	MOVL  $0x00000000, R11
 	TESTQ R9, R9
-	JNE   each18
-	JMP   resume16
+	JNE   each31
+	JMP   resume29
 
-done19:
+done32:
 	MOVQ R10, pos+80(FP)
 	MOVQ R9, mask+88(FP)
 	MOVQ R8, left+96(FP)
 	RET
 
-upper14:
+far27:
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	MOVQ    patience+64(FP), R8
+	PCALIGN $0x20
+
+loop33:
+	PREFETCHT2 16384(SI)(DX*1)
+	PREFETCHT2 16448(SI)(DX*1)
+	MOVOU      (SI)(DX*1), X3
+	PCMPEQB    X0, X3
+	MOVOU      (DI)(DX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	MOVOU      (AX)(DX*1), X4
+	PCMPEQB    X2, X4
+	PAND       X4, X3
+	MOVOU      16(SI)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      16(DI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      16(AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      32(SI)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      32(DI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      32(AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      48(SI)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      48(DI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      48(AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      64(SI)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      64(DI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      64(AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      80(SI)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      80(DI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      80(AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      96(SI)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      96(DI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      96(AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	MOVOU      112(SI)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      112(DI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      112(AX)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	POR        X4, X3
+	PMOVMSKB   X3, R9
+	TESTQ      R9, R9
+	JNE        found35
+
+resume34:
+	SUBQ $-128, DX
+	CMPQ DX, BX
+	JLT  loop33
+	LEAQ -64(BX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ R8, left+96(FP)
+	RET
+
+found35:
+	MOVOU    (SI)(DX*1), X3
+	PCMPEQB  X0, X3
+	MOVOU    (DI)(DX*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X3
+	MOVOU    (AX)(DX*1), X4
+	PCMPEQB  X2, X4
+	PAND     X4, X3
+	PMOVMSKB X3, R9
+	MOVOU    16(SI)(DX*1), X3
+	PCMPEQB  X0, X3
+	MOVOU    16(DI)(DX*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X3
+	MOVOU    16(AX)(DX*1), X4
+	PCMPEQB  X2, X4
+	PAND     X4, X3
+	PMOVMSKB X3, R10
+	SHLQ     $0x10, R10
+	ORQ      R10, R9
+	MOVOU    32(SI)(DX*1), X3
+	PCMPEQB  X0, X3
+	MOVOU    32(DI)(DX*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X3
+	MOVOU    32(AX)(DX*1), X4
+	PCMPEQB  X2, X4
+	PAND     X4, X3
+	PMOVMSKB X3, R10
+	SHLQ     $0x20, R10
+	ORQ      R10, R9
+	MOVOU    48(SI)(DX*1), X3
+	PCMPEQB  X0, X3
+	MOVOU    48(DI)(DX*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X3
+	MOVOU    48(AX)(DX*1), X4
+	PCMPEQB  X2, X4
+	PAND     X4, X3
+	PMOVMSKB X3, R10
+	SHLQ     $0x30, R10
+	ORQ      R10, R9
+	LEAQ     64(DX), R10
+	MOVOU    (SI)(R10*1), X3
+	PCMPEQB  X0, X3
+	MOVOU    (DI)(R10*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X3
+	MOVOU    (AX)(R10*1), X4
+	PCMPEQB  X2, X4
+	PAND     X4, X3
+	PMOVMSKB X3, R11
+	MOVOU    16(SI)(R10*1), X3
+	PCMPEQB  X0, X3
+	MOVOU    16(DI)(R10*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X3
+	MOVOU    16(AX)(R10*1), X4
+	PCMPEQB  X2, X4
+	PAND     X4, X3
+	PMOVMSKB X3, R12
+	SHLQ     $0x10, R12
+	ORQ      R12, R11
+	MOVOU    32(SI)(R10*1), X3
+	PCMPEQB  X0, X3
+	MOVOU    32(DI)(R10*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X3
+	MOVOU    32(AX)(R10*1), X4
+	PCMPEQB  X2, X4
+	PAND     X4, X3
+	PMOVMSKB X3, R12
+	SHLQ     $0x20, R12
+	ORQ      R12, R11
+	MOVOU    48(SI)(R10*1), X3
+	PCMPEQB  X0, X3
+	MOVOU    48(DI)(R10*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X3
+	MOVOU    48(AX)(R10*1), X4
+	PCMPEQB  X2, X4
+	PAND     X4, X3
+	PMOVMSKB X3, R12
+	SHLQ     $0x30, R12
+	ORQ      R12, R11
+	MOVL     $0x00000000, R12
+	TESTQ    R9, R9
+	CMOVQNE  DX, R10
+	CMOVQEQ  R11, R9
+	CMOVQEQ  R12, R11
+
+each36:
+	BSFQ  R9, CX
+	MOVQ  ends+48(FP), R12
+	ADDQ  R10, CX
+	MOVQ  text+24(FP), R13
+	ADDQ  R13, CX
+	MOVL  (CX), R13
+	XORL  (R12), R13
+	ANDL  4(R12), R13
+	MOVQ  tail+56(FP), R14
+	ADDQ  R14, CX
+	MOVL  (CX), R14
+	XORL  8(R12), R14
+	ANDL  12(R12), R14
+	ORL   R14, R13
+	JEQ   done37
+	DECQ  R8
+	JLT   done37
+	LEAQ  -1(R9), R12
+	ANDQ  R12, R9
+	JNE   each36
+	ADDQ  $+64, R10
+	MOVQ  R11, R9
+	MOVL  $0x00000000, R11
+	TESTQ R9, R9
+	JNE   each36
+	JMP   resume34
+
+done37:
+	MOVQ R10, pos+80(FP)
+	MOVQ R9, mask+88(FP)
+	MOVQ R8, left+96(FP)
+	RET
+
+upper26:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), DX
 	MOVQ    text+24(FP), BX
@@ -608,11 +1136,14 @@ upper14:
 	MOVQ    DX, X3
 	PSHUFD  $0x00, X3, X3
 	MOVQ    from+32(FP), DX
+	CMPQ    DX, $+16777216
+	JGE     far38
+	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
 	MOVQ    patience+64(FP), R9
 	PCALIGN $0x20
 
-loop20:
+loop39:
 	PREFETCHT0 3072(SI)(DX*1)
 	PREFETCHT0 3136(SI)(DX*1)
 	MOVOU      (SI)(DX*1), X4
@@ -712,12 +1243,12 @@ loop20:
 	POR        X5, X4
 	PMOVMSKB   X4, R10
 	TESTQ      R10, R10
-	JNE        found22
+	JNE        found41
 
-resume21:
+resume40:
 	SUBQ $-128, DX
 	CMPQ DX, BX
-	JLT  loop20
+	JLT  loop39
 	LEAQ -64(BX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -725,7 +1256,7 @@ resume21:
 	MOVQ R9, left+96(FP)
 	RET
 
-found22:
+found41:
 	MOVOU    (SI)(DX*1), X4
 	PCMPEQB  X0, X4
 	MOVOU    (DI)(DX*1), X5
@@ -841,7 +1372,7 @@ found22:
 	CMOVQEQ  R12, R10
 	CMOVQEQ  R13, R12
 
-each23:
+each42:
 	BSFQ  R10, CX
 	MOVQ  ends+48(FP), R13
 	ADDQ  R11, CX
@@ -856,20 +1387,289 @@ each23:
 	XORL  8(R13), R15
 	ANDL  12(R13), R15
 	ORL   R15, R14
-	JEQ   done24
+	JEQ   done43
 	DECQ  R9
-	JLT   done24
+	JLT   done43
 	LEAQ  -1(R10), R13
 	ANDQ  R13, R10
-	JNE   each23
+	JNE   each42
 	ADDQ  $+64, R11
 	MOVQ  R12, R10
 	MOVL  $0x00000000, R12
 	TESTQ R10, R10
-	JNE   each23
-	JMP   resume21
+	JNE   each42
+	JMP   resume40
 
-done24:
+done43:
+	MOVQ R11, pos+80(FP)
+	MOVQ R10, mask+88(FP)
+	MOVQ R9, left+96(FP)
+	RET
+
+far38:
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	MOVQ    patience+64(FP), R9
+	PCALIGN $0x20
+
+loop44:
+	PREFETCHT2 16384(SI)(DX*1)
+	PREFETCHT2 16448(SI)(DX*1)
+	MOVOU      (SI)(DX*1), X4
+	PCMPEQB    X0, X4
+	MOVOU      (DI)(DX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      (R8)(DX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	MOVOU      (AX)(DX*1), X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	MOVOU      16(SI)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      16(DI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      16(R8)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      16(AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      32(SI)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      32(DI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      32(R8)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      32(AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      48(SI)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      48(DI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      48(R8)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      48(AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      64(SI)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      64(DI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      64(R8)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      64(AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      80(SI)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      80(DI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      80(R8)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      80(AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      96(SI)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      96(DI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      96(R8)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      96(AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      112(SI)(DX*1), X5
+	PCMPEQB    X0, X5
+	MOVOU      112(DI)(DX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      112(R8)(DX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      112(AX)(DX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	PMOVMSKB   X4, R10
+	TESTQ      R10, R10
+	JNE        found46
+
+resume45:
+	SUBQ $-128, DX
+	CMPQ DX, BX
+	JLT  loop44
+	LEAQ -64(BX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ R9, left+96(FP)
+	RET
+
+found46:
+	MOVOU    (SI)(DX*1), X4
+	PCMPEQB  X0, X4
+	MOVOU    (DI)(DX*1), X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    (R8)(DX*1), X5
+	PCMPEQB  X2, X5
+	PAND     X5, X4
+	MOVOU    (AX)(DX*1), X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R10
+	MOVOU    16(SI)(DX*1), X4
+	PCMPEQB  X0, X4
+	MOVOU    16(DI)(DX*1), X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    16(R8)(DX*1), X5
+	PCMPEQB  X2, X5
+	PAND     X5, X4
+	MOVOU    16(AX)(DX*1), X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R11
+	SHLQ     $0x10, R11
+	ORQ      R11, R10
+	MOVOU    32(SI)(DX*1), X4
+	PCMPEQB  X0, X4
+	MOVOU    32(DI)(DX*1), X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    32(R8)(DX*1), X5
+	PCMPEQB  X2, X5
+	PAND     X5, X4
+	MOVOU    32(AX)(DX*1), X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R11
+	SHLQ     $0x20, R11
+	ORQ      R11, R10
+	MOVOU    48(SI)(DX*1), X4
+	PCMPEQB  X0, X4
+	MOVOU    48(DI)(DX*1), X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    48(R8)(DX*1), X5
+	PCMPEQB  X2, X5
+	PAND     X5, X4
+	MOVOU    48(AX)(DX*1), X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R11
+	SHLQ     $0x30, R11
+	ORQ      R11, R10
+	LEAQ     64(DX), R11
+	MOVOU    (SI)(R11*1), X4
+	PCMPEQB  X0, X4
+	MOVOU    (DI)(R11*1), X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    (R8)(R11*1), X5
+	PCMPEQB  X2, X5
+	PAND     X5, X4
+	MOVOU    (AX)(R11*1), X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R12
+	MOVOU    16(SI)(R11*1), X4
+	PCMPEQB  X0, X4
+	MOVOU    16(DI)(R11*1), X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    16(R8)(R11*1), X5
+	PCMPEQB  X2, X5
+	PAND     X5, X4
+	MOVOU    16(AX)(R11*1), X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R13
+	SHLQ     $0x10, R13
+	ORQ      R13, R12
+	MOVOU    32(SI)(R11*1), X4
+	PCMPEQB  X0, X4
+	MOVOU    32(DI)(R11*1), X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    32(R8)(R11*1), X5
+	PCMPEQB  X2, X5
+	PAND     X5, X4
+	MOVOU    32(AX)(R11*1), X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R13
+	SHLQ     $0x20, R13
+	ORQ      R13, R12
+	MOVOU    48(SI)(R11*1), X4
+	PCMPEQB  X0, X4
+	MOVOU    48(DI)(R11*1), X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    48(R8)(R11*1), X5
+	PCMPEQB  X2, X5
+	PAND     X5, X4
+	MOVOU    48(AX)(R11*1), X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R13
+	SHLQ     $0x30, R13
+	ORQ      R13, R12
+	MOVL     $0x00000000, R13
+	TESTQ    R10, R10
+	CMOVQNE  DX, R11
+	CMOVQEQ  R12, R10
+	CMOVQEQ  R13, R12
+
+each47:
+	BSFQ  R10, CX
+	MOVQ  ends+48(FP), R13
+	ADDQ  R11, CX
+	MOVQ  text+24(FP), R14
+	ADDQ  R14, CX
+	MOVL  (CX), R14
+	XORL  (R13), R14
+	ANDL  4(R13), R14
+	MOVQ  tail+56(FP), R15
+	ADDQ  R15, CX
+	MOVL  (CX), R15
+	XORL  8(R13), R15
+	ANDL  12(R13), R15
+	ORL   R15, R14
+	JEQ   done48
+	DECQ  R9
+	JLT   done48
+	LEAQ  -1(R10), R13
+	ANDQ  R13, R10
+	JNE   each47
+	ADDQ  $+64, R11
+	MOVQ  R12, R10
+	MOVL  $0x00000000, R12
+	TESTQ R10, R10
+	JNE   each47
+	JMP   resume45
+
+done48:
 	MOVQ R11, pos+80(FP)
 	MOVQ R10, mask+88(FP)
 	MOVQ R9, left+96(FP)
@@ -877,9 +1677,9 @@ done24:
 
 masked1:
 	CMPQ    AX, $+10
-	JGT     upper25
+	JGT     upper49
 	CMPQ    AX, $+9
-	JGT     upper26
+	JGT     upper50
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), DX
 	MOVQ    text+24(FP), BX
@@ -894,11 +1694,14 @@ masked1:
 	MOVQ    DX, X1
 	PSHUFD  $0x00, X1, X1
 	MOVQ    from+32(FP), DX
+	CMPQ    DX, $+16777216
+	JGE     far51
+	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
 	MOVQ    patience+64(FP), SI
 	PCALIGN $0x20
 
-loop27:
+loop52:
 	PREFETCHT0 3072(AX)(DX*1)
 	PREFETCHT0 3136(AX)(DX*1)
 	MOVOU      (AX)(DX*1), X2
@@ -934,12 +1737,12 @@ loop27:
 	POR        X3, X2
 	PMOVMSKB   X2, DI
 	TESTQ      DI, DI
-	JNE        found29
+	JNE        found54
 
-resume28:
+resume53:
 	SUBQ $-128, DX
 	CMPQ DX, BX
-	JLT  loop27
+	JLT  loop52
 	LEAQ -64(BX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -947,7 +1750,7 @@ resume28:
 	MOVQ SI, left+96(FP)
 	RET
 
-found29:
+found54:
 	MOVOU    (AX)(DX*1), X2
 	POR      X0, X2
 	PCMPEQB  X1, X2
@@ -999,7 +1802,7 @@ found29:
 	CMOVQEQ  R9, DI
 	CMOVQEQ  R10, R9
 
-each30:
+each55:
 	BSFQ  DI, CX
 	MOVQ  ends+48(FP), R10
 	ADDQ  R8, CX
@@ -1014,26 +1817,167 @@ each30:
 	XORL  8(R10), R12
 	ANDL  12(R10), R12
 	ORL   R12, R11
-	JEQ   done31
+	JEQ   done56
 	DECQ  SI
-	JLT   done31
+	JLT   done56
 	LEAQ  -1(DI), R10
 	ANDQ  R10, DI
-	JNE   each30
+	JNE   each55
 	ADDQ  $+64, R8
 	MOVQ  R9, DI
 	MOVL  $0x00000000, R9
 	TESTQ DI, DI
-	JNE   each30
-	JMP   resume28
+	JNE   each55
+	JMP   resume53
 
-done31:
+done56:
 	MOVQ R8, pos+80(FP)
 	MOVQ DI, mask+88(FP)
 	MOVQ SI, left+96(FP)
 	RET
 
-upper26:
+far51:
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	MOVQ    patience+64(FP), SI
+	PCALIGN $0x20
+
+loop57:
+	PREFETCHT2 16384(AX)(DX*1)
+	PREFETCHT2 16448(AX)(DX*1)
+	MOVOU      (AX)(DX*1), X2
+	POR        X0, X2
+	PCMPEQB    X1, X2
+	MOVOU      16(AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      32(AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      48(AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      64(AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      80(AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      96(AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	MOVOU      112(AX)(DX*1), X3
+	POR        X0, X3
+	PCMPEQB    X1, X3
+	POR        X3, X2
+	PMOVMSKB   X2, DI
+	TESTQ      DI, DI
+	JNE        found59
+
+resume58:
+	SUBQ $-128, DX
+	CMPQ DX, BX
+	JLT  loop57
+	LEAQ -64(BX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ SI, left+96(FP)
+	RET
+
+found59:
+	MOVOU    (AX)(DX*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, DI
+	MOVOU    16(AX)(DX*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, R8
+	SHLQ     $0x10, R8
+	ORQ      R8, DI
+	MOVOU    32(AX)(DX*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, R8
+	SHLQ     $0x20, R8
+	ORQ      R8, DI
+	MOVOU    48(AX)(DX*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, R8
+	SHLQ     $0x30, R8
+	ORQ      R8, DI
+	LEAQ     64(DX), R8
+	MOVOU    (AX)(R8*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, R9
+	MOVOU    16(AX)(R8*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, R10
+	SHLQ     $0x10, R10
+	ORQ      R10, R9
+	MOVOU    32(AX)(R8*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, R10
+	SHLQ     $0x20, R10
+	ORQ      R10, R9
+	MOVOU    48(AX)(R8*1), X2
+	POR      X0, X2
+	PCMPEQB  X1, X2
+	PMOVMSKB X2, R10
+	SHLQ     $0x30, R10
+	ORQ      R10, R9
+	MOVL     $0x00000000, R10
+	TESTQ    DI, DI
+	CMOVQNE  DX, R8
+	CMOVQEQ  R9, DI
+	CMOVQEQ  R10, R9
+
+each60:
+	BSFQ  DI, CX
+	MOVQ  ends+48(FP), R10
+	ADDQ  R8, CX
+	MOVQ  text+24(FP), R11
+	ADDQ  R11, CX
+	MOVL  (CX), R11
+	XORL  (R10), R11
+	ANDL  4(R10), R11
+	MOVQ  tail+56(FP), R12
+	ADDQ  R12, CX
+	MOVL  (CX), R12
+	XORL  8(R10), R12
+	ANDL  12(R10), R12
+	ORL   R12, R11
+	JEQ   done61
+	DECQ  SI
+	JLT   done61
+	LEAQ  -1(DI), R10
+	ANDQ  R10, DI
+	JNE   each60
+	ADDQ  $+64, R8
+	MOVQ  R9, DI
+	MOVL  $0x00000000, R9
+	TESTQ DI, DI
+	JNE   each60
+	JMP   resume58
+
+done61:
+	MOVQ R8, pos+80(FP)
+	MOVQ DI, mask+88(FP)
+	MOVQ SI, left+96(FP)
+	RET
+
+upper50:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), DX
 	MOVQ    text+24(FP), BX
@@ -1058,11 +2002,14 @@ upper26:
 	MOVQ    DX, X3
 	PSHUFD  $0x00, X3, X3
 	MOVQ    from+32(FP), DX
+	CMPQ    DX, $+16777216
+	JGE     far62
+	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
 	MOVQ    patience+64(FP), DI
 	PCALIGN $0x20
 
-loop32:
+loop63:
 	PREFETCHT0 3072(SI)(DX*1)
 	PREFETCHT0 3136(SI)(DX*1)
 	MOVOU      (SI)(DX*1), X4
@@ -1130,12 +2077,12 @@ loop32:
 	POR        X5, X4
 	PMOVMSKB   X4, R8
 	TESTQ      R8, R8
-	JNE        found34
+	JNE        found65
 
-resume33:
+resume64:
 	SUBQ $-128, DX
 	CMPQ DX, BX
-	JLT  loop32
+	JLT  loop63
 	LEAQ -64(BX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -1143,7 +2090,7 @@ resume33:
 	MOVQ DI, left+96(FP)
 	RET
 
-found34:
+found65:
 	MOVOU    (SI)(DX*1), X4
 	POR      X0, X4
 	PCMPEQB  X2, X4
@@ -1227,7 +2174,7 @@ found34:
 	CMOVQEQ  R10, R8
 	CMOVQEQ  R11, R10
 
-each35:
+each66:
 	BSFQ  R8, CX
 	MOVQ  ends+48(FP), R11
 	ADDQ  R9, CX
@@ -1242,28 +2189,233 @@ each35:
 	XORL  8(R11), R13
 	ANDL  12(R11), R13
 	ORL   R13, R12
-	JEQ   done36
+	JEQ   done67
 	DECQ  DI
-	JLT   done36
+	JLT   done67
 	LEAQ  -1(R8), R11
 	ANDQ  R11, R8
-	JNE   each35
+	JNE   each66
 	ADDQ  $+64, R9
 	MOVQ  R10, R8
 	MOVL  $0x00000000, R10
 	TESTQ R8, R8
-	JNE   each35
-	JMP   resume33
+	JNE   each66
+	JMP   resume64
 
-done36:
+done67:
 	MOVQ R9, pos+80(FP)
 	MOVQ R8, mask+88(FP)
 	MOVQ DI, left+96(FP)
 	RET
 
-upper25:
+far62:
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	MOVQ    patience+64(FP), DI
+	PCALIGN $0x20
+
+loop68:
+	PREFETCHT2 16384(SI)(DX*1)
+	PREFETCHT2 16448(SI)(DX*1)
+	MOVOU      (SI)(DX*1), X4
+	POR        X0, X4
+	PCMPEQB    X2, X4
+	MOVOU      (AX)(DX*1), X5
+	POR        X1, X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	MOVOU      16(SI)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      16(AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      32(SI)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      32(AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      48(SI)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      48(AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      64(SI)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      64(AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      80(SI)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      80(AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      96(SI)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      96(AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	MOVOU      112(SI)(DX*1), X5
+	POR        X0, X5
+	PCMPEQB    X2, X5
+	MOVOU      112(AX)(DX*1), X6
+	POR        X1, X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	POR        X5, X4
+	PMOVMSKB   X4, R8
+	TESTQ      R8, R8
+	JNE        found70
+
+resume69:
+	SUBQ $-128, DX
+	CMPQ DX, BX
+	JLT  loop68
+	LEAQ -64(BX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ DI, left+96(FP)
+	RET
+
+found70:
+	MOVOU    (SI)(DX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    (AX)(DX*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R8
+	MOVOU    16(SI)(DX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    16(AX)(DX*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R9
+	SHLQ     $0x10, R9
+	ORQ      R9, R8
+	MOVOU    32(SI)(DX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    32(AX)(DX*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R9
+	SHLQ     $0x20, R9
+	ORQ      R9, R8
+	MOVOU    48(SI)(DX*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    48(AX)(DX*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R9
+	SHLQ     $0x30, R9
+	ORQ      R9, R8
+	LEAQ     64(DX), R9
+	MOVOU    (SI)(R9*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    (AX)(R9*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R10
+	MOVOU    16(SI)(R9*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    16(AX)(R9*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R11
+	SHLQ     $0x10, R11
+	ORQ      R11, R10
+	MOVOU    32(SI)(R9*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    32(AX)(R9*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R11
+	SHLQ     $0x20, R11
+	ORQ      R11, R10
+	MOVOU    48(SI)(R9*1), X4
+	POR      X0, X4
+	PCMPEQB  X2, X4
+	MOVOU    48(AX)(R9*1), X5
+	POR      X1, X5
+	PCMPEQB  X3, X5
+	PAND     X5, X4
+	PMOVMSKB X4, R11
+	SHLQ     $0x30, R11
+	ORQ      R11, R10
+	MOVL     $0x00000000, R11
+	TESTQ    R8, R8
+	CMOVQNE  DX, R9
+	CMOVQEQ  R10, R8
+	CMOVQEQ  R11, R10
+
+each71:
+	BSFQ  R8, CX
+	MOVQ  ends+48(FP), R11
+	ADDQ  R9, CX
+	MOVQ  text+24(FP), R12
+	ADDQ  R12, CX
+	MOVL  (CX), R12
+	XORL  (R11), R12
+	ANDL  4(R11), R12
+	MOVQ  tail+56(FP), R13
+	ADDQ  R13, CX
+	MOVL  (CX), R13
+	XORL  8(R11), R13
+	ANDL  12(R11), R13
+	ORL   R13, R12
+	JEQ   done72
+	DECQ  DI
+	JLT   done72
+	LEAQ  -1(R8), R11
+	ANDQ  R11, R8
+	JNE   each71
+	ADDQ  $+64, R9
+	MOVQ  R10, R8
+	MOVL  $0x00000000, R10
+	TESTQ R8, R8
+	JNE   each71
+	JMP   resume69
+
+done72:
+	MOVQ R9, pos+80(FP)
+	MOVQ R8, mask+88(FP)
+	MOVQ DI, left+96(FP)
+	RET
+
+upper49:
 	CMPQ    AX, $+11
-	JGT     upper37
+	JGT     upper73
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), DX
 	MOVQ    text+24(FP), BX
@@ -1298,11 +2450,14 @@ upper25:
 	MOVQ    DX, X5
 	PSHUFD  $0x00, X5, X5
 	MOVQ    from+32(FP), DX
+	CMPQ    DX, $+16777216
+	JGE     far74
+	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
 	MOVQ    patience+64(FP), R8
 	PCALIGN $0x20
 
-loop38:
+loop75:
 	PREFETCHT0 3072(SI)(DX*1)
 	PREFETCHT0 3136(SI)(DX*1)
 	MOVOU      (SI)(DX*1), X6
@@ -1402,12 +2557,12 @@ loop38:
 	POR        X7, X6
 	PMOVMSKB   X6, R9
 	TESTQ      R9, R9
-	JNE        found40
+	JNE        found77
 
-resume39:
+resume76:
 	SUBQ $-128, DX
 	CMPQ DX, BX
-	JLT  loop38
+	JLT  loop75
 	LEAQ -64(BX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -1415,7 +2570,7 @@ resume39:
 	MOVQ R8, left+96(FP)
 	RET
 
-found40:
+found77:
 	MOVOU    (SI)(DX*1), X6
 	POR      X0, X6
 	PCMPEQB  X3, X6
@@ -1531,7 +2686,7 @@ found40:
 	CMOVQEQ  R11, R9
 	CMOVQEQ  R12, R11
 
-each41:
+each78:
 	BSFQ  R9, CX
 	MOVQ  ends+48(FP), R12
 	ADDQ  R10, CX
@@ -1546,26 +2701,295 @@ each41:
 	XORL  8(R12), R14
 	ANDL  12(R12), R14
 	ORL   R14, R13
-	JEQ   done42
+	JEQ   done79
 	DECQ  R8
-	JLT   done42
+	JLT   done79
 	LEAQ  -1(R9), R12
 	ANDQ  R12, R9
-	JNE   each41
+	JNE   each78
 	ADDQ  $+64, R10
 	MOVQ  R11, R9
 	MOVL  $0x00000000, R11
 	TESTQ R9, R9
-	JNE   each41
-	JMP   resume39
+	JNE   each78
+	JMP   resume76
 
-done42:
+done79:
 	MOVQ R10, pos+80(FP)
 	MOVQ R9, mask+88(FP)
 	MOVQ R8, left+96(FP)
 	RET
 
-upper37:
+far74:
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	MOVQ    patience+64(FP), R8
+	PCALIGN $0x20
+
+loop80:
+	PREFETCHT2 16384(SI)(DX*1)
+	PREFETCHT2 16448(SI)(DX*1)
+	MOVOU      (SI)(DX*1), X6
+	POR        X0, X6
+	PCMPEQB    X3, X6
+	MOVOU      (DI)(DX*1), X7
+	POR        X1, X7
+	PCMPEQB    X4, X7
+	PAND       X7, X6
+	MOVOU      (AX)(DX*1), X7
+	POR        X2, X7
+	PCMPEQB    X5, X7
+	PAND       X7, X6
+	MOVOU      16(SI)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      16(DI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      16(AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      32(SI)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      32(DI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      32(AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      48(SI)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      48(DI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      48(AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      64(SI)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      64(DI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      64(AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      80(SI)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      80(DI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      80(AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      96(SI)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      96(DI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      96(AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	MOVOU      112(SI)(DX*1), X7
+	POR        X0, X7
+	PCMPEQB    X3, X7
+	MOVOU      112(DI)(DX*1), X8
+	POR        X1, X8
+	PCMPEQB    X4, X8
+	PAND       X8, X7
+	MOVOU      112(AX)(DX*1), X8
+	POR        X2, X8
+	PCMPEQB    X5, X8
+	PAND       X8, X7
+	POR        X7, X6
+	PMOVMSKB   X6, R9
+	TESTQ      R9, R9
+	JNE        found82
+
+resume81:
+	SUBQ $-128, DX
+	CMPQ DX, BX
+	JLT  loop80
+	LEAQ -64(BX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ R8, left+96(FP)
+	RET
+
+found82:
+	MOVOU    (SI)(DX*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    (DI)(DX*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    (AX)(DX*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R9
+	MOVOU    16(SI)(DX*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    16(DI)(DX*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    16(AX)(DX*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R10
+	SHLQ     $0x10, R10
+	ORQ      R10, R9
+	MOVOU    32(SI)(DX*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    32(DI)(DX*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    32(AX)(DX*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R10
+	SHLQ     $0x20, R10
+	ORQ      R10, R9
+	MOVOU    48(SI)(DX*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    48(DI)(DX*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    48(AX)(DX*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R10
+	SHLQ     $0x30, R10
+	ORQ      R10, R9
+	LEAQ     64(DX), R10
+	MOVOU    (SI)(R10*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    (DI)(R10*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    (AX)(R10*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R11
+	MOVOU    16(SI)(R10*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    16(DI)(R10*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    16(AX)(R10*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R12
+	SHLQ     $0x10, R12
+	ORQ      R12, R11
+	MOVOU    32(SI)(R10*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    32(DI)(R10*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    32(AX)(R10*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R12
+	SHLQ     $0x20, R12
+	ORQ      R12, R11
+	MOVOU    48(SI)(R10*1), X6
+	POR      X0, X6
+	PCMPEQB  X3, X6
+	MOVOU    48(DI)(R10*1), X7
+	POR      X1, X7
+	PCMPEQB  X4, X7
+	PAND     X7, X6
+	MOVOU    48(AX)(R10*1), X7
+	POR      X2, X7
+	PCMPEQB  X5, X7
+	PAND     X7, X6
+	PMOVMSKB X6, R12
+	SHLQ     $0x30, R12
+	ORQ      R12, R11
+	MOVL     $0x00000000, R12
+	TESTQ    R9, R9
+	CMOVQNE  DX, R10
+	CMOVQEQ  R11, R9
+	CMOVQEQ  R12, R11
+
+each83:
+	BSFQ  R9, CX
+	MOVQ  ends+48(FP), R12
+	ADDQ  R10, CX
+	MOVQ  text+24(FP), R13
+	ADDQ  R13, CX
+	MOVL  (CX), R13
+	XORL  (R12), R13
+	ANDL  4(R12), R13
+	MOVQ  tail+56(FP), R14
+	ADDQ  R14, CX
+	MOVL  (CX), R14
+	XORL  8(R12), R14
+	ANDL  12(R12), R14
+	ORL   R14, R13
+	JEQ   done84
+	DECQ  R8
+	JLT   done84
+	LEAQ  -1(R9), R12
+	ANDQ  R12, R9
+	JNE   each83
+	ADDQ  $+64, R10
+	MOVQ  R11, R9
+	MOVL  $0x00000000, R11
+	TESTQ R9, R9
+	JNE   each83
+	JMP   resume81
+
+done84:
+	MOVQ R10, pos+80(FP)
+	MOVQ R9, mask+88(FP)
+	MOVQ R8, left+96(FP)
+	RET
+
+upper73:
 	MOVQ    offsets+0(FP), AX
 	MOVQ    values+8(FP), DX
 	MOVQ    text+24(FP), BX
@@ -1610,11 +3034,14 @@ upper37:
 	MOVQ    DX, X7
 	PSHUFD  $0x00, X7, X7
 	MOVQ    from+32(FP), DX
+	CMPQ    DX, $+16777216
+	JGE     far85
+	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
 	MOVQ    patience+64(FP), R9
 	PCALIGN $0x20
 
-loop43:
+loop86:
 	PREFETCHT0 3072(SI)(DX*1)
 	PREFETCHT0 3136(SI)(DX*1)
 	MOVOU      (SI)(DX*1), X8
@@ -1746,12 +3173,12 @@ loop43:
 	POR        X9, X8
 	PMOVMSKB   X8, R10
 	TESTQ      R10, R10
-	JNE        found45
+	JNE        found88
 
-resume44:
+resume87:
 	SUBQ $-128, DX
 	CMPQ DX, BX
-	JLT  loop43
+	JLT  loop86
 	LEAQ -64(BX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -1759,7 +3186,7 @@ resume44:
 	MOVQ R9, left+96(FP)
 	RET
 
-found45:
+found88:
 	MOVOU    (SI)(DX*1), X8
 	POR      X0, X8
 	PCMPEQB  X4, X8
@@ -1907,7 +3334,7 @@ found45:
 	CMOVQEQ  R12, R10
 	CMOVQEQ  R13, R12
 
-each46:
+each89:
 	BSFQ  R10, CX
 	MOVQ  ends+48(FP), R13
 	ADDQ  R11, CX
@@ -1922,20 +3349,353 @@ each46:
 	XORL  8(R13), R15
 	ANDL  12(R13), R15
 	ORL   R15, R14
-	JEQ   done47
+	JEQ   done90
 	DECQ  R9
-	JLT   done47
+	JLT   done90
 	LEAQ  -1(R10), R13
 	ANDQ  R13, R10
-	JNE   each46
+	JNE   each89
 	ADDQ  $+64, R11
 	MOVQ  R12, R10
 	MOVL  $0x00000000, R12
 	TESTQ R10, R10
-	JNE   each46
-	JMP   resume44
+	JNE   each89
+	JMP   resume87
 
-done47:
+done90:
+	MOVQ R11, pos+80(FP)
+	MOVQ R10, mask+88(FP)
+	MOVQ R9, left+96(FP)
+	RET
+
+far85:
+	MOVQ    from+32(FP), DX
+	MOVQ    to+40(FP), BX
+	MOVQ    patience+64(FP), R9
+	PCALIGN $0x20
+
+loop91:
+	PREFETCHT2 16384(SI)(DX*1)
+	PREFETCHT2 16448(SI)(DX*1)
+	MOVOU      (SI)(DX*1), X8
+	POR        X0, X8
+	PCMPEQB    X4, X8
+	MOVOU      (DI)(DX*1), X9
+	POR        X1, X9
+	PCMPEQB    X5, X9
+	PAND       X9, X8
+	MOVOU      (R8)(DX*1), X9
+	POR        X2, X9
+	PCMPEQB    X6, X9
+	PAND       X9, X8
+	MOVOU      (AX)(DX*1), X9
+	POR        X3, X9
+	PCMPEQB    X7, X9
+	PAND       X9, X8
+	MOVOU      16(SI)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      16(DI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      16(R8)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      16(AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      32(SI)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      32(DI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      32(R8)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      32(AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      48(SI)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      48(DI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      48(R8)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      48(AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      64(SI)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      64(DI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      64(R8)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      64(AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      80(SI)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      80(DI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      80(R8)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      80(AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      96(SI)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      96(DI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      96(R8)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      96(AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	MOVOU      112(SI)(DX*1), X9
+	POR        X0, X9
+	PCMPEQB    X4, X9
+	MOVOU      112(DI)(DX*1), X10
+	POR        X1, X10
+	PCMPEQB    X5, X10
+	PAND       X10, X9
+	MOVOU      112(R8)(DX*1), X10
+	POR        X2, X10
+	PCMPEQB    X6, X10
+	PAND       X10, X9
+	MOVOU      112(AX)(DX*1), X10
+	POR        X3, X10
+	PCMPEQB    X7, X10
+	PAND       X10, X9
+	POR        X9, X8
+	PMOVMSKB   X8, R10
+	TESTQ      R10, R10
+	JNE        found93
+
+resume92:
+	SUBQ $-128, DX
+	CMPQ DX, BX
+	JLT  loop91
+	LEAQ -64(BX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ R9, left+96(FP)
+	RET
+
+found93:
+	MOVOU    (SI)(DX*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    (DI)(DX*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    (R8)(DX*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    (AX)(DX*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R10
+	MOVOU    16(SI)(DX*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    16(DI)(DX*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    16(R8)(DX*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    16(AX)(DX*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R11
+	SHLQ     $0x10, R11
+	ORQ      R11, R10
+	MOVOU    32(SI)(DX*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    32(DI)(DX*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    32(R8)(DX*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    32(AX)(DX*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R11
+	SHLQ     $0x20, R11
+	ORQ      R11, R10
+	MOVOU    48(SI)(DX*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    48(DI)(DX*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    48(R8)(DX*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    48(AX)(DX*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R11
+	SHLQ     $0x30, R11
+	ORQ      R11, R10
+	LEAQ     64(DX), R11
+	MOVOU    (SI)(R11*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    (DI)(R11*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    (R8)(R11*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    (AX)(R11*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R12
+	MOVOU    16(SI)(R11*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    16(DI)(R11*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    16(R8)(R11*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    16(AX)(R11*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R13
+	SHLQ     $0x10, R13
+	ORQ      R13, R12
+	MOVOU    32(SI)(R11*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    32(DI)(R11*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    32(R8)(R11*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    32(AX)(R11*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R13
+	SHLQ     $0x20, R13
+	ORQ      R13, R12
+	MOVOU    48(SI)(R11*1), X8
+	POR      X0, X8
+	PCMPEQB  X4, X8
+	MOVOU    48(DI)(R11*1), X9
+	POR      X1, X9
+	PCMPEQB  X5, X9
+	PAND     X9, X8
+	MOVOU    48(R8)(R11*1), X9
+	POR      X2, X9
+	PCMPEQB  X6, X9
+	PAND     X9, X8
+	MOVOU    48(AX)(R11*1), X9
+	POR      X3, X9
+	PCMPEQB  X7, X9
+	PAND     X9, X8
+	PMOVMSKB X8, R13
+	SHLQ     $0x30, R13
+	ORQ      R13, R12
+	MOVL     $0x00000000, R13
+	TESTQ    R10, R10
+	CMOVQNE  DX, R11
+	CMOVQEQ  R12, R10
+	CMOVQEQ  R13, R12
+
+each94:
+	BSFQ  R10, CX
+	MOVQ  ends+48(FP), R13
+	ADDQ  R11, CX
+	MOVQ  text+24(FP), R14
+	ADDQ  R14, CX
+	MOVL  (CX), R14
+	XORL  (R13), R14
+	ANDL  4(R13), R14
+	MOVQ  tail+56(FP), R15
+	ADDQ  R15, CX
+	MOVL  (CX), R15
+	XORL  8(R13), R15
+	ANDL  12(R13), R15
+	ORL   R15, R14
+	JEQ   done95
+	DECQ  R9
+	JLT   done95
+	LEAQ  -1(R10), R13
+	ANDQ  R13, R10
+	JNE   each94
+	ADDQ  $+64, R11
+	MOVQ  R12, R10
+	MOVL  $0x00000000, R12
+	TESTQ R10, R10
+	JNE   each94
+	JMP   resume92
+
+done95:
 	MOVQ R11, pos+80(FP)
 	MOVQ R10, mask+88(FP)
 	MOVQ R9, left+96(FP)
@@ -1958,11 +3718,14 @@ TEXT ·packedSiftAVX2(SB), NOSPLIT, $0-104
 	ADDQ         DX, AX
 	VPBROADCASTB (CX), Y0
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far4
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), BX
 	PCALIGN      $0x20
 
-loop4:
+loop5:
 	PREFETCHT0 3072(AX)(CX*1)
 	PREFETCHT0 3136(AX)(CX*1)
 	VPCMPEQB   (AX)(CX*1), Y0, Y1
@@ -1974,12 +3737,12 @@ loop4:
 	VPOR       Y2, Y1, Y1
 	VPMOVMSKB  Y1, SI
 	TESTQ      SI, SI
-	JNE        found6
+	JNE        found7
 
-resume5:
+resume6:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop4
+	JLT  loop5
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -1988,7 +3751,7 @@ resume5:
 	VZEROUPPER
 	RET
 
-found6:
+found7:
 	VPCMPEQB  (AX)(CX*1), Y0, Y1
 	VPMOVMSKB Y1, SI
 	VPCMPEQB  32(AX)(CX*1), Y0, Y1
@@ -2008,7 +3771,7 @@ found6:
 	CMOVQEQ   R8, SI
 	CMOVQEQ   R9, R8
 
-each7:
+each8:
 	TZCNTQ SI, R9
 	MOVQ   ends+48(FP), R10
 	ADDQ   DI, R9
@@ -2023,19 +3786,105 @@ each7:
 	XORL   8(R10), R9
 	ANDL   12(R10), R9
 	ORL    R9, R11
-	JEQ    done8
+	JEQ    done9
 	DECQ   BX
-	JLT    done8
+	JLT    done9
 	BLSRQ  SI, SI
-	JNE    each7
+	JNE    each8
 	ADDQ   $+64, DI
 	MOVQ   R8, SI
 	MOVL   $0x00000000, R8
 	TESTQ  SI, SI
-	JNE    each7
-	JMP    resume5
+	JNE    each8
+	JMP    resume6
 
-done8:
+done9:
+	MOVQ DI, pos+80(FP)
+	MOVQ SI, mask+88(FP)
+	MOVQ BX, left+96(FP)
+	VZEROUPPER
+	RET
+
+far4:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), BX
+	PCALIGN $0x20
+
+loop10:
+	PREFETCHT2 16384(AX)(CX*1)
+	PREFETCHT2 16448(AX)(CX*1)
+	VPCMPEQB   (AX)(CX*1), Y0, Y1
+	VPCMPEQB   32(AX)(CX*1), Y0, Y2
+	VPOR       Y2, Y1, Y1
+	VPCMPEQB   64(AX)(CX*1), Y0, Y2
+	VPOR       Y2, Y1, Y1
+	VPCMPEQB   96(AX)(CX*1), Y0, Y2
+	VPOR       Y2, Y1, Y1
+	VPMOVMSKB  Y1, SI
+	TESTQ      SI, SI
+	JNE        found12
+
+resume11:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop10
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ BX, left+96(FP)
+	VZEROUPPER
+	RET
+
+found12:
+	VPCMPEQB  (AX)(CX*1), Y0, Y1
+	VPMOVMSKB Y1, SI
+	VPCMPEQB  32(AX)(CX*1), Y0, Y1
+	VPMOVMSKB Y1, DI
+	SHLQ      $0x20, DI
+	ORQ       DI, SI
+	LEAQ      64(CX), DI
+	VPCMPEQB  (AX)(DI*1), Y0, Y1
+	VPMOVMSKB Y1, R8
+	VPCMPEQB  32(AX)(DI*1), Y0, Y1
+	VPMOVMSKB Y1, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	MOVL      $0x00000000, R9
+	TESTQ     SI, SI
+	CMOVQNE   CX, DI
+	CMOVQEQ   R8, SI
+	CMOVQEQ   R9, R8
+
+each13:
+	TZCNTQ SI, R9
+	MOVQ   ends+48(FP), R10
+	ADDQ   DI, R9
+	MOVQ   text+24(FP), R11
+	ADDQ   R11, R9
+	MOVL   (R9), R11
+	XORL   (R10), R11
+	ANDL   4(R10), R11
+	MOVQ   tail+56(FP), R12
+	ADDQ   R12, R9
+	MOVL   (R9), R9
+	XORL   8(R10), R9
+	ANDL   12(R10), R9
+	ORL    R9, R11
+	JEQ    done14
+	DECQ   BX
+	JLT    done14
+	BLSRQ  SI, SI
+	JNE    each13
+	ADDQ   $+64, DI
+	MOVQ   R8, SI
+	MOVL   $0x00000000, R8
+	TESTQ  SI, SI
+	JNE    each13
+	JMP    resume11
+
+done14:
 	MOVQ DI, pos+80(FP)
 	MOVQ SI, mask+88(FP)
 	MOVQ BX, left+96(FP)
@@ -2053,11 +3902,14 @@ upper3:
 	ADDQ         DX, AX
 	VPBROADCASTB 1(CX), Y1
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far15
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), SI
 	PCALIGN      $0x20
 
-loop9:
+loop16:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y2
@@ -2077,12 +3929,12 @@ loop9:
 	VPOR       Y3, Y2, Y2
 	VPMOVMSKB  Y2, DI
 	TESTQ      DI, DI
-	JNE        found11
+	JNE        found18
 
-resume10:
+resume17:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop9
+	JLT  loop16
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -2091,7 +3943,7 @@ resume10:
 	VZEROUPPER
 	RET
 
-found11:
+found18:
 	VPCMPEQB  (BX)(CX*1), Y0, Y2
 	VPCMPEQB  (AX)(CX*1), Y1, Y3
 	VPAND     Y3, Y2, Y2
@@ -2119,7 +3971,7 @@ found11:
 	CMOVQEQ   R9, DI
 	CMOVQEQ   R10, R9
 
-each12:
+each19:
 	TZCNTQ DI, R10
 	MOVQ   ends+48(FP), R11
 	ADDQ   R8, R10
@@ -2134,19 +3986,121 @@ each12:
 	XORL   8(R11), R10
 	ANDL   12(R11), R10
 	ORL    R10, R12
-	JEQ    done13
+	JEQ    done20
 	DECQ   SI
-	JLT    done13
+	JLT    done20
 	BLSRQ  DI, DI
-	JNE    each12
+	JNE    each19
 	ADDQ   $+64, R8
 	MOVQ   R9, DI
 	MOVL   $0x00000000, R9
 	TESTQ  DI, DI
-	JNE    each12
-	JMP    resume10
+	JNE    each19
+	JMP    resume17
 
-done13:
+done20:
+	MOVQ R8, pos+80(FP)
+	MOVQ DI, mask+88(FP)
+	MOVQ SI, left+96(FP)
+	VZEROUPPER
+	RET
+
+far15:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), SI
+	PCALIGN $0x20
+
+loop21:
+	PREFETCHT2 16384(BX)(CX*1)
+	PREFETCHT2 16448(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y2
+	VPCMPEQB   (AX)(CX*1), Y1, Y3
+	VPAND      Y3, Y2, Y2
+	VPCMPEQB   32(BX)(CX*1), Y0, Y3
+	VPCMPEQB   32(AX)(CX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPCMPEQB   64(BX)(CX*1), Y0, Y3
+	VPCMPEQB   64(AX)(CX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPCMPEQB   96(BX)(CX*1), Y0, Y3
+	VPCMPEQB   96(AX)(CX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPMOVMSKB  Y2, DI
+	TESTQ      DI, DI
+	JNE        found23
+
+resume22:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop21
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ SI, left+96(FP)
+	VZEROUPPER
+	RET
+
+found23:
+	VPCMPEQB  (BX)(CX*1), Y0, Y2
+	VPCMPEQB  (AX)(CX*1), Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPMOVMSKB Y2, DI
+	VPCMPEQB  32(BX)(CX*1), Y0, Y2
+	VPCMPEQB  32(AX)(CX*1), Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPMOVMSKB Y2, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	LEAQ      64(CX), R8
+	VPCMPEQB  (BX)(R8*1), Y0, Y2
+	VPCMPEQB  (AX)(R8*1), Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPMOVMSKB Y2, R9
+	VPCMPEQB  32(BX)(R8*1), Y0, Y2
+	VPCMPEQB  32(AX)(R8*1), Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPMOVMSKB Y2, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	MOVL      $0x00000000, R10
+	TESTQ     DI, DI
+	CMOVQNE   CX, R8
+	CMOVQEQ   R9, DI
+	CMOVQEQ   R10, R9
+
+each24:
+	TZCNTQ DI, R10
+	MOVQ   ends+48(FP), R11
+	ADDQ   R8, R10
+	MOVQ   text+24(FP), R12
+	ADDQ   R12, R10
+	MOVL   (R10), R12
+	XORL   (R11), R12
+	ANDL   4(R11), R12
+	MOVQ   tail+56(FP), R13
+	ADDQ   R13, R10
+	MOVL   (R10), R10
+	XORL   8(R11), R10
+	ANDL   12(R11), R10
+	ORL    R10, R12
+	JEQ    done25
+	DECQ   SI
+	JLT    done25
+	BLSRQ  DI, DI
+	JNE    each24
+	ADDQ   $+64, R8
+	MOVQ   R9, DI
+	MOVL   $0x00000000, R9
+	TESTQ  DI, DI
+	JNE    each24
+	JMP    resume22
+
+done25:
 	MOVQ R8, pos+80(FP)
 	MOVQ DI, mask+88(FP)
 	MOVQ SI, left+96(FP)
@@ -2155,7 +4109,7 @@ done13:
 
 upper2:
 	CMPQ         AX, $+3
-	JGT          upper14
+	JGT          upper26
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -2169,11 +4123,14 @@ upper2:
 	ADDQ         DX, AX
 	VPBROADCASTB 2(CX), Y2
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far27
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), DI
 	PCALIGN      $0x20
 
-loop15:
+loop28:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y3
@@ -2201,12 +4158,12 @@ loop15:
 	VPOR       Y4, Y3, Y3
 	VPMOVMSKB  Y3, R8
 	TESTQ      R8, R8
-	JNE        found17
+	JNE        found30
 
-resume16:
+resume29:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop15
+	JLT  loop28
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -2215,7 +4172,7 @@ resume16:
 	VZEROUPPER
 	RET
 
-found17:
+found30:
 	VPCMPEQB  (BX)(CX*1), Y0, Y3
 	VPCMPEQB  (SI)(CX*1), Y1, Y4
 	VPAND     Y4, Y3, Y3
@@ -2251,7 +4208,7 @@ found17:
 	CMOVQEQ   R10, R8
 	CMOVQEQ   R11, R10
 
-each18:
+each31:
 	TZCNTQ R8, R11
 	MOVQ   ends+48(FP), R12
 	ADDQ   R9, R11
@@ -2266,26 +4223,144 @@ each18:
 	XORL   8(R12), R11
 	ANDL   12(R12), R11
 	ORL    R11, R13
-	JEQ    done19
+	JEQ    done32
 	DECQ   DI
-	JLT    done19
+	JLT    done32
 	BLSRQ  R8, R8
-	JNE    each18
+	JNE    each31
 	ADDQ   $+64, R9
 	MOVQ   R10, R8
 	MOVL   $0x00000000, R10
 	TESTQ  R8, R8
-	JNE    each18
-	JMP    resume16
+	JNE    each31
+	JMP    resume29
 
-done19:
+done32:
 	MOVQ R9, pos+80(FP)
 	MOVQ R8, mask+88(FP)
 	MOVQ DI, left+96(FP)
 	VZEROUPPER
 	RET
 
-upper14:
+far27:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), DI
+	PCALIGN $0x20
+
+loop33:
+	PREFETCHT2 16384(BX)(CX*1)
+	PREFETCHT2 16448(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y3
+	VPCMPEQB   (SI)(CX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   (AX)(CX*1), Y2, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   32(BX)(CX*1), Y0, Y4
+	VPCMPEQB   32(SI)(CX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(AX)(CX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   64(BX)(CX*1), Y0, Y4
+	VPCMPEQB   64(SI)(CX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   64(AX)(CX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   96(BX)(CX*1), Y0, Y4
+	VPCMPEQB   96(SI)(CX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   96(AX)(CX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPMOVMSKB  Y3, R8
+	TESTQ      R8, R8
+	JNE        found35
+
+resume34:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop33
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ DI, left+96(FP)
+	VZEROUPPER
+	RET
+
+found35:
+	VPCMPEQB  (BX)(CX*1), Y0, Y3
+	VPCMPEQB  (SI)(CX*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  (AX)(CX*1), Y2, Y4
+	VPAND     Y4, Y3, Y3
+	VPMOVMSKB Y3, R8
+	VPCMPEQB  32(BX)(CX*1), Y0, Y3
+	VPCMPEQB  32(SI)(CX*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  32(AX)(CX*1), Y2, Y4
+	VPAND     Y4, Y3, Y3
+	VPMOVMSKB Y3, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	LEAQ      64(CX), R9
+	VPCMPEQB  (BX)(R9*1), Y0, Y3
+	VPCMPEQB  (SI)(R9*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  (AX)(R9*1), Y2, Y4
+	VPAND     Y4, Y3, Y3
+	VPMOVMSKB Y3, R10
+	VPCMPEQB  32(BX)(R9*1), Y0, Y3
+	VPCMPEQB  32(SI)(R9*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  32(AX)(R9*1), Y2, Y4
+	VPAND     Y4, Y3, Y3
+	VPMOVMSKB Y3, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	MOVL      $0x00000000, R11
+	TESTQ     R8, R8
+	CMOVQNE   CX, R9
+	CMOVQEQ   R10, R8
+	CMOVQEQ   R11, R10
+
+each36:
+	TZCNTQ R8, R11
+	MOVQ   ends+48(FP), R12
+	ADDQ   R9, R11
+	MOVQ   text+24(FP), R13
+	ADDQ   R13, R11
+	MOVL   (R11), R13
+	XORL   (R12), R13
+	ANDL   4(R12), R13
+	MOVQ   tail+56(FP), R14
+	ADDQ   R14, R11
+	MOVL   (R11), R11
+	XORL   8(R12), R11
+	ANDL   12(R12), R11
+	ORL    R11, R13
+	JEQ    done37
+	DECQ   DI
+	JLT    done37
+	BLSRQ  R8, R8
+	JNE    each36
+	ADDQ   $+64, R9
+	MOVQ   R10, R8
+	MOVL   $0x00000000, R10
+	TESTQ  R8, R8
+	JNE    each36
+	JMP    resume34
+
+done37:
+	MOVQ R9, pos+80(FP)
+	MOVQ R8, mask+88(FP)
+	MOVQ DI, left+96(FP)
+	VZEROUPPER
+	RET
+
+upper26:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -2302,11 +4377,14 @@ upper14:
 	ADDQ         DX, AX
 	VPBROADCASTB 3(CX), Y3
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far38
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), R8
 	PCALIGN      $0x20
 
-loop20:
+loop39:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Y0, Y4
@@ -2342,12 +4420,12 @@ loop20:
 	VPOR       Y5, Y4, Y4
 	VPMOVMSKB  Y4, R9
 	TESTQ      R9, R9
-	JNE        found22
+	JNE        found41
 
-resume21:
+resume40:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop20
+	JLT  loop39
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -2356,7 +4434,7 @@ resume21:
 	VZEROUPPER
 	RET
 
-found22:
+found41:
 	VPCMPEQB  (BX)(CX*1), Y0, Y4
 	VPCMPEQB  (SI)(CX*1), Y1, Y5
 	VPAND     Y5, Y4, Y4
@@ -2400,7 +4478,7 @@ found22:
 	CMOVQEQ   R11, R9
 	CMOVQEQ   R12, R11
 
-each23:
+each42:
 	TZCNTQ R9, R12
 	MOVQ   ends+48(FP), R13
 	ADDQ   R10, R12
@@ -2415,19 +4493,153 @@ each23:
 	XORL   8(R13), R12
 	ANDL   12(R13), R12
 	ORL    R12, R14
-	JEQ    done24
+	JEQ    done43
 	DECQ   R8
-	JLT    done24
+	JLT    done43
 	BLSRQ  R9, R9
-	JNE    each23
+	JNE    each42
 	ADDQ   $+64, R10
 	MOVQ   R11, R9
 	MOVL   $0x00000000, R11
 	TESTQ  R9, R9
-	JNE    each23
-	JMP    resume21
+	JNE    each42
+	JMP    resume40
 
-done24:
+done43:
+	MOVQ R10, pos+80(FP)
+	MOVQ R9, mask+88(FP)
+	MOVQ R8, left+96(FP)
+	VZEROUPPER
+	RET
+
+far38:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), R8
+	PCALIGN $0x20
+
+loop44:
+	PREFETCHT2 16384(BX)(CX*1)
+	PREFETCHT2 16448(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Y0, Y4
+	VPCMPEQB   (SI)(CX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   (DI)(CX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   (AX)(CX*1), Y3, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(BX)(CX*1), Y0, Y5
+	VPCMPEQB   32(SI)(CX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(DI)(CX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(AX)(CX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPCMPEQB   64(BX)(CX*1), Y0, Y5
+	VPCMPEQB   64(SI)(CX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   64(DI)(CX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   64(AX)(CX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPCMPEQB   96(BX)(CX*1), Y0, Y5
+	VPCMPEQB   96(SI)(CX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   96(DI)(CX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   96(AX)(CX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPMOVMSKB  Y4, R9
+	TESTQ      R9, R9
+	JNE        found46
+
+resume45:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop44
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ R8, left+96(FP)
+	VZEROUPPER
+	RET
+
+found46:
+	VPCMPEQB  (BX)(CX*1), Y0, Y4
+	VPCMPEQB  (SI)(CX*1), Y1, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  (DI)(CX*1), Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  (AX)(CX*1), Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R9
+	VPCMPEQB  32(BX)(CX*1), Y0, Y4
+	VPCMPEQB  32(SI)(CX*1), Y1, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  32(DI)(CX*1), Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  32(AX)(CX*1), Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      64(CX), R10
+	VPCMPEQB  (BX)(R10*1), Y0, Y4
+	VPCMPEQB  (SI)(R10*1), Y1, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  (DI)(R10*1), Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  (AX)(R10*1), Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R11
+	VPCMPEQB  32(BX)(R10*1), Y0, Y4
+	VPCMPEQB  32(SI)(R10*1), Y1, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  32(DI)(R10*1), Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  32(AX)(R10*1), Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	MOVL      $0x00000000, R12
+	TESTQ     R9, R9
+	CMOVQNE   CX, R10
+	CMOVQEQ   R11, R9
+	CMOVQEQ   R12, R11
+
+each47:
+	TZCNTQ R9, R12
+	MOVQ   ends+48(FP), R13
+	ADDQ   R10, R12
+	MOVQ   text+24(FP), R14
+	ADDQ   R14, R12
+	MOVL   (R12), R14
+	XORL   (R13), R14
+	ANDL   4(R13), R14
+	MOVQ   tail+56(FP), R15
+	ADDQ   R15, R12
+	MOVL   (R12), R12
+	XORL   8(R13), R12
+	ANDL   12(R13), R12
+	ORL    R12, R14
+	JEQ    done48
+	DECQ   R8
+	JLT    done48
+	BLSRQ  R9, R9
+	JNE    each47
+	ADDQ   $+64, R10
+	MOVQ   R11, R9
+	MOVL   $0x00000000, R11
+	TESTQ  R9, R9
+	JNE    each47
+	JMP    resume45
+
+done48:
 	MOVQ R10, pos+80(FP)
 	MOVQ R9, mask+88(FP)
 	MOVQ R8, left+96(FP)
@@ -2436,9 +4648,9 @@ done24:
 
 masked1:
 	CMPQ         AX, $+10
-	JGT          upper25
+	JGT          upper49
 	CMPQ         AX, $+9
-	JGT          upper26
+	JGT          upper50
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -2447,11 +4659,14 @@ masked1:
 	ADDQ         DX, AX
 	VPBROADCASTB (CX), Y1
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far51
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), BX
 	PCALIGN      $0x20
 
-loop27:
+loop52:
 	PREFETCHT0 3072(AX)(CX*1)
 	PREFETCHT0 3136(AX)(CX*1)
 	VPOR       (AX)(CX*1), Y0, Y2
@@ -2467,12 +4682,12 @@ loop27:
 	VPOR       Y3, Y2, Y2
 	VPMOVMSKB  Y2, SI
 	TESTQ      SI, SI
-	JNE        found29
+	JNE        found54
 
-resume28:
+resume53:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop27
+	JLT  loop52
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -2481,7 +4696,7 @@ resume28:
 	VZEROUPPER
 	RET
 
-found29:
+found54:
 	VPOR      (AX)(CX*1), Y0, Y2
 	VPCMPEQB  Y1, Y2, Y2
 	VPMOVMSKB Y2, SI
@@ -2505,7 +4720,7 @@ found29:
 	CMOVQEQ   R8, SI
 	CMOVQEQ   R9, R8
 
-each30:
+each55:
 	TZCNTQ SI, R9
 	MOVQ   ends+48(FP), R10
 	ADDQ   DI, R9
@@ -2520,26 +4735,120 @@ each30:
 	XORL   8(R10), R9
 	ANDL   12(R10), R9
 	ORL    R9, R11
-	JEQ    done31
+	JEQ    done56
 	DECQ   BX
-	JLT    done31
+	JLT    done56
 	BLSRQ  SI, SI
-	JNE    each30
+	JNE    each55
 	ADDQ   $+64, DI
 	MOVQ   R8, SI
 	MOVL   $0x00000000, R8
 	TESTQ  SI, SI
-	JNE    each30
-	JMP    resume28
+	JNE    each55
+	JMP    resume53
 
-done31:
+done56:
 	MOVQ DI, pos+80(FP)
 	MOVQ SI, mask+88(FP)
 	MOVQ BX, left+96(FP)
 	VZEROUPPER
 	RET
 
-upper26:
+far51:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), BX
+	PCALIGN $0x20
+
+loop57:
+	PREFETCHT2 16384(AX)(CX*1)
+	PREFETCHT2 16448(AX)(CX*1)
+	VPOR       (AX)(CX*1), Y0, Y2
+	VPCMPEQB   Y1, Y2, Y2
+	VPOR       32(AX)(CX*1), Y0, Y3
+	VPCMPEQB   Y1, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPOR       64(AX)(CX*1), Y0, Y3
+	VPCMPEQB   Y1, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPOR       96(AX)(CX*1), Y0, Y3
+	VPCMPEQB   Y1, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPMOVMSKB  Y2, SI
+	TESTQ      SI, SI
+	JNE        found59
+
+resume58:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop57
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ BX, left+96(FP)
+	VZEROUPPER
+	RET
+
+found59:
+	VPOR      (AX)(CX*1), Y0, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, SI
+	VPOR      32(AX)(CX*1), Y0, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, DI
+	SHLQ      $0x20, DI
+	ORQ       DI, SI
+	LEAQ      64(CX), DI
+	VPOR      (AX)(DI*1), Y0, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R8
+	VPOR      32(AX)(DI*1), Y0, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	MOVL      $0x00000000, R9
+	TESTQ     SI, SI
+	CMOVQNE   CX, DI
+	CMOVQEQ   R8, SI
+	CMOVQEQ   R9, R8
+
+each60:
+	TZCNTQ SI, R9
+	MOVQ   ends+48(FP), R10
+	ADDQ   DI, R9
+	MOVQ   text+24(FP), R11
+	ADDQ   R11, R9
+	MOVL   (R9), R11
+	XORL   (R10), R11
+	ANDL   4(R10), R11
+	MOVQ   tail+56(FP), R12
+	ADDQ   R12, R9
+	MOVL   (R9), R9
+	XORL   8(R10), R9
+	ANDL   12(R10), R9
+	ORL    R9, R11
+	JEQ    done61
+	DECQ   BX
+	JLT    done61
+	BLSRQ  SI, SI
+	JNE    each60
+	ADDQ   $+64, DI
+	MOVQ   R8, SI
+	MOVL   $0x00000000, R8
+	TESTQ  SI, SI
+	JNE    each60
+	JMP    resume58
+
+done61:
+	MOVQ DI, pos+80(FP)
+	MOVQ SI, mask+88(FP)
+	MOVQ BX, left+96(FP)
+	VZEROUPPER
+	RET
+
+upper50:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -2552,11 +4861,14 @@ upper26:
 	ADDQ         DX, AX
 	VPBROADCASTB 1(CX), Y3
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far62
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), SI
 	PCALIGN      $0x20
 
-loop32:
+loop63:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPOR       (BX)(CX*1), Y0, Y4
@@ -2584,12 +4896,12 @@ loop32:
 	VPOR       Y5, Y4, Y4
 	VPMOVMSKB  Y4, DI
 	TESTQ      DI, DI
-	JNE        found34
+	JNE        found65
 
-resume33:
+resume64:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop32
+	JLT  loop63
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -2598,7 +4910,7 @@ resume33:
 	VZEROUPPER
 	RET
 
-found34:
+found65:
 	VPOR      (BX)(CX*1), Y0, Y4
 	VPCMPEQB  Y2, Y4, Y4
 	VPOR      (AX)(CX*1), Y1, Y5
@@ -2634,7 +4946,7 @@ found34:
 	CMOVQEQ   R9, DI
 	CMOVQEQ   R10, R9
 
-each35:
+each66:
 	TZCNTQ DI, R10
 	MOVQ   ends+48(FP), R11
 	ADDQ   R8, R10
@@ -2649,28 +4961,146 @@ each35:
 	XORL   8(R11), R10
 	ANDL   12(R11), R10
 	ORL    R10, R12
-	JEQ    done36
+	JEQ    done67
 	DECQ   SI
-	JLT    done36
+	JLT    done67
 	BLSRQ  DI, DI
-	JNE    each35
+	JNE    each66
 	ADDQ   $+64, R8
 	MOVQ   R9, DI
 	MOVL   $0x00000000, R9
 	TESTQ  DI, DI
-	JNE    each35
-	JMP    resume33
+	JNE    each66
+	JMP    resume64
 
-done36:
+done67:
 	MOVQ R8, pos+80(FP)
 	MOVQ DI, mask+88(FP)
 	MOVQ SI, left+96(FP)
 	VZEROUPPER
 	RET
 
-upper25:
+far62:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), SI
+	PCALIGN $0x20
+
+loop68:
+	PREFETCHT2 16384(BX)(CX*1)
+	PREFETCHT2 16448(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y4
+	VPCMPEQB   Y2, Y4, Y4
+	VPOR       (AX)(CX*1), Y1, Y5
+	VPCMPEQB   Y3, Y5, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       32(BX)(CX*1), Y0, Y5
+	VPCMPEQB   Y2, Y5, Y5
+	VPOR       32(AX)(CX*1), Y1, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPOR       64(BX)(CX*1), Y0, Y5
+	VPCMPEQB   Y2, Y5, Y5
+	VPOR       64(AX)(CX*1), Y1, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPOR       96(BX)(CX*1), Y0, Y5
+	VPCMPEQB   Y2, Y5, Y5
+	VPOR       96(AX)(CX*1), Y1, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y5, Y4, Y4
+	VPMOVMSKB  Y4, DI
+	TESTQ      DI, DI
+	JNE        found70
+
+resume69:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop68
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ SI, left+96(FP)
+	VZEROUPPER
+	RET
+
+found70:
+	VPOR      (BX)(CX*1), Y0, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPOR      (AX)(CX*1), Y1, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, DI
+	VPOR      32(BX)(CX*1), Y0, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPOR      32(AX)(CX*1), Y1, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	LEAQ      64(CX), R8
+	VPOR      (BX)(R8*1), Y0, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPOR      (AX)(R8*1), Y1, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R9
+	VPOR      32(BX)(R8*1), Y0, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPOR      32(AX)(R8*1), Y1, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	MOVL      $0x00000000, R10
+	TESTQ     DI, DI
+	CMOVQNE   CX, R8
+	CMOVQEQ   R9, DI
+	CMOVQEQ   R10, R9
+
+each71:
+	TZCNTQ DI, R10
+	MOVQ   ends+48(FP), R11
+	ADDQ   R8, R10
+	MOVQ   text+24(FP), R12
+	ADDQ   R12, R10
+	MOVL   (R10), R12
+	XORL   (R11), R12
+	ANDL   4(R11), R12
+	MOVQ   tail+56(FP), R13
+	ADDQ   R13, R10
+	MOVL   (R10), R10
+	XORL   8(R11), R10
+	ANDL   12(R11), R10
+	ORL    R10, R12
+	JEQ    done72
+	DECQ   SI
+	JLT    done72
+	BLSRQ  DI, DI
+	JNE    each71
+	ADDQ   $+64, R8
+	MOVQ   R9, DI
+	MOVL   $0x00000000, R9
+	TESTQ  DI, DI
+	JNE    each71
+	JMP    resume69
+
+done72:
+	MOVQ R8, pos+80(FP)
+	MOVQ DI, mask+88(FP)
+	MOVQ SI, left+96(FP)
+	VZEROUPPER
+	RET
+
+upper49:
 	CMPQ         AX, $+11
-	JGT          upper37
+	JGT          upper73
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -2687,11 +5117,14 @@ upper25:
 	ADDQ         DX, AX
 	VPBROADCASTB 2(CX), Y5
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far74
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), DI
 	PCALIGN      $0x20
 
-loop38:
+loop75:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPOR       (BX)(CX*1), Y0, Y6
@@ -2731,12 +5164,12 @@ loop38:
 	VPOR       Y7, Y6, Y6
 	VPMOVMSKB  Y6, R8
 	TESTQ      R8, R8
-	JNE        found40
+	JNE        found77
 
-resume39:
+resume76:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop38
+	JLT  loop75
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -2745,7 +5178,7 @@ resume39:
 	VZEROUPPER
 	RET
 
-found40:
+found77:
 	VPOR      (BX)(CX*1), Y0, Y6
 	VPCMPEQB  Y3, Y6, Y6
 	VPOR      (SI)(CX*1), Y1, Y7
@@ -2793,7 +5226,7 @@ found40:
 	CMOVQEQ   R10, R8
 	CMOVQEQ   R11, R10
 
-each41:
+each78:
 	TZCNTQ R8, R11
 	MOVQ   ends+48(FP), R12
 	ADDQ   R9, R11
@@ -2808,26 +5241,168 @@ each41:
 	XORL   8(R12), R11
 	ANDL   12(R12), R11
 	ORL    R11, R13
-	JEQ    done42
+	JEQ    done79
 	DECQ   DI
-	JLT    done42
+	JLT    done79
 	BLSRQ  R8, R8
-	JNE    each41
+	JNE    each78
 	ADDQ   $+64, R9
 	MOVQ   R10, R8
 	MOVL   $0x00000000, R10
 	TESTQ  R8, R8
-	JNE    each41
-	JMP    resume39
+	JNE    each78
+	JMP    resume76
 
-done42:
+done79:
 	MOVQ R9, pos+80(FP)
 	MOVQ R8, mask+88(FP)
 	MOVQ DI, left+96(FP)
 	VZEROUPPER
 	RET
 
-upper37:
+far74:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), DI
+	PCALIGN $0x20
+
+loop80:
+	PREFETCHT2 16384(BX)(CX*1)
+	PREFETCHT2 16448(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y6
+	VPCMPEQB   Y3, Y6, Y6
+	VPOR       (SI)(CX*1), Y1, Y7
+	VPCMPEQB   Y4, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       (AX)(CX*1), Y2, Y7
+	VPCMPEQB   Y5, Y7, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       32(BX)(CX*1), Y0, Y7
+	VPCMPEQB   Y3, Y7, Y7
+	VPOR       32(SI)(CX*1), Y1, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       32(AX)(CX*1), Y2, Y8
+	VPCMPEQB   Y5, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPOR       64(BX)(CX*1), Y0, Y7
+	VPCMPEQB   Y3, Y7, Y7
+	VPOR       64(SI)(CX*1), Y1, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       64(AX)(CX*1), Y2, Y8
+	VPCMPEQB   Y5, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPOR       96(BX)(CX*1), Y0, Y7
+	VPCMPEQB   Y3, Y7, Y7
+	VPOR       96(SI)(CX*1), Y1, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       96(AX)(CX*1), Y2, Y8
+	VPCMPEQB   Y5, Y8, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPMOVMSKB  Y6, R8
+	TESTQ      R8, R8
+	JNE        found82
+
+resume81:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop80
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ DI, left+96(FP)
+	VZEROUPPER
+	RET
+
+found82:
+	VPOR      (BX)(CX*1), Y0, Y6
+	VPCMPEQB  Y3, Y6, Y6
+	VPOR      (SI)(CX*1), Y1, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPOR      (AX)(CX*1), Y2, Y7
+	VPCMPEQB  Y5, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPMOVMSKB Y6, R8
+	VPOR      32(BX)(CX*1), Y0, Y6
+	VPCMPEQB  Y3, Y6, Y6
+	VPOR      32(SI)(CX*1), Y1, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPOR      32(AX)(CX*1), Y2, Y7
+	VPCMPEQB  Y5, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPMOVMSKB Y6, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	LEAQ      64(CX), R9
+	VPOR      (BX)(R9*1), Y0, Y6
+	VPCMPEQB  Y3, Y6, Y6
+	VPOR      (SI)(R9*1), Y1, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPOR      (AX)(R9*1), Y2, Y7
+	VPCMPEQB  Y5, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPMOVMSKB Y6, R10
+	VPOR      32(BX)(R9*1), Y0, Y6
+	VPCMPEQB  Y3, Y6, Y6
+	VPOR      32(SI)(R9*1), Y1, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPOR      32(AX)(R9*1), Y2, Y7
+	VPCMPEQB  Y5, Y7, Y7
+	VPAND     Y7, Y6, Y6
+	VPMOVMSKB Y6, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	MOVL      $0x00000000, R11
+	TESTQ     R8, R8
+	CMOVQNE   CX, R9
+	CMOVQEQ   R10, R8
+	CMOVQEQ   R11, R10
+
+each83:
+	TZCNTQ R8, R11
+	MOVQ   ends+48(FP), R12
+	ADDQ   R9, R11
+	MOVQ   text+24(FP), R13
+	ADDQ   R13, R11
+	MOVL   (R11), R13
+	XORL   (R12), R13
+	ANDL   4(R12), R13
+	MOVQ   tail+56(FP), R14
+	ADDQ   R14, R11
+	MOVL   (R11), R11
+	XORL   8(R12), R11
+	ANDL   12(R12), R11
+	ORL    R11, R13
+	JEQ    done84
+	DECQ   DI
+	JLT    done84
+	BLSRQ  R8, R8
+	JNE    each83
+	ADDQ   $+64, R9
+	MOVQ   R10, R8
+	MOVL   $0x00000000, R10
+	TESTQ  R8, R8
+	JNE    each83
+	JMP    resume81
+
+done84:
+	MOVQ R9, pos+80(FP)
+	MOVQ R8, mask+88(FP)
+	MOVQ DI, left+96(FP)
+	VZEROUPPER
+	RET
+
+upper73:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -2848,11 +5423,14 @@ upper37:
 	ADDQ         DX, AX
 	VPBROADCASTB 3(CX), Y7
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far85
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), R8
 	PCALIGN      $0x20
 
-loop43:
+loop86:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPOR       (BX)(CX*1), Y0, Y8
@@ -2904,12 +5482,12 @@ loop43:
 	VPOR       Y9, Y8, Y8
 	VPMOVMSKB  Y8, R9
 	TESTQ      R9, R9
-	JNE        found45
+	JNE        found88
 
-resume44:
+resume87:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop43
+	JLT  loop86
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -2918,7 +5496,7 @@ resume44:
 	VZEROUPPER
 	RET
 
-found45:
+found88:
 	VPOR      (BX)(CX*1), Y0, Y8
 	VPCMPEQB  Y4, Y8, Y8
 	VPOR      (SI)(CX*1), Y1, Y9
@@ -2978,7 +5556,7 @@ found45:
 	CMOVQEQ   R11, R9
 	CMOVQEQ   R12, R11
 
-each46:
+each89:
 	TZCNTQ R9, R12
 	MOVQ   ends+48(FP), R13
 	ADDQ   R10, R12
@@ -2993,19 +5571,185 @@ each46:
 	XORL   8(R13), R12
 	ANDL   12(R13), R12
 	ORL    R12, R14
-	JEQ    done47
+	JEQ    done90
 	DECQ   R8
-	JLT    done47
+	JLT    done90
 	BLSRQ  R9, R9
-	JNE    each46
+	JNE    each89
 	ADDQ   $+64, R10
 	MOVQ   R11, R9
 	MOVL   $0x00000000, R11
 	TESTQ  R9, R9
-	JNE    each46
-	JMP    resume44
+	JNE    each89
+	JMP    resume87
 
-done47:
+done90:
+	MOVQ R10, pos+80(FP)
+	MOVQ R9, mask+88(FP)
+	MOVQ R8, left+96(FP)
+	VZEROUPPER
+	RET
+
+far85:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), R8
+	PCALIGN $0x20
+
+loop91:
+	PREFETCHT2 16384(BX)(CX*1)
+	PREFETCHT2 16448(BX)(CX*1)
+	VPOR       (BX)(CX*1), Y0, Y8
+	VPCMPEQB   Y4, Y8, Y8
+	VPOR       (SI)(CX*1), Y1, Y9
+	VPCMPEQB   Y5, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       (DI)(CX*1), Y2, Y9
+	VPCMPEQB   Y6, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       (AX)(CX*1), Y3, Y9
+	VPCMPEQB   Y7, Y9, Y9
+	VPAND      Y9, Y8, Y8
+	VPOR       32(BX)(CX*1), Y0, Y9
+	VPCMPEQB   Y4, Y9, Y9
+	VPOR       32(SI)(CX*1), Y1, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       32(DI)(CX*1), Y2, Y10
+	VPCMPEQB   Y6, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       32(AX)(CX*1), Y3, Y10
+	VPCMPEQB   Y7, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPOR       64(BX)(CX*1), Y0, Y9
+	VPCMPEQB   Y4, Y9, Y9
+	VPOR       64(SI)(CX*1), Y1, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       64(DI)(CX*1), Y2, Y10
+	VPCMPEQB   Y6, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       64(AX)(CX*1), Y3, Y10
+	VPCMPEQB   Y7, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPOR       96(BX)(CX*1), Y0, Y9
+	VPCMPEQB   Y4, Y9, Y9
+	VPOR       96(SI)(CX*1), Y1, Y10
+	VPCMPEQB   Y5, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       96(DI)(CX*1), Y2, Y10
+	VPCMPEQB   Y6, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       96(AX)(CX*1), Y3, Y10
+	VPCMPEQB   Y7, Y10, Y10
+	VPAND      Y10, Y9, Y9
+	VPOR       Y9, Y8, Y8
+	VPMOVMSKB  Y8, R9
+	TESTQ      R9, R9
+	JNE        found93
+
+resume92:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop91
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ R8, left+96(FP)
+	VZEROUPPER
+	RET
+
+found93:
+	VPOR      (BX)(CX*1), Y0, Y8
+	VPCMPEQB  Y4, Y8, Y8
+	VPOR      (SI)(CX*1), Y1, Y9
+	VPCMPEQB  Y5, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      (DI)(CX*1), Y2, Y9
+	VPCMPEQB  Y6, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      (AX)(CX*1), Y3, Y9
+	VPCMPEQB  Y7, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPMOVMSKB Y8, R9
+	VPOR      32(BX)(CX*1), Y0, Y8
+	VPCMPEQB  Y4, Y8, Y8
+	VPOR      32(SI)(CX*1), Y1, Y9
+	VPCMPEQB  Y5, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      32(DI)(CX*1), Y2, Y9
+	VPCMPEQB  Y6, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      32(AX)(CX*1), Y3, Y9
+	VPCMPEQB  Y7, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPMOVMSKB Y8, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      64(CX), R10
+	VPOR      (BX)(R10*1), Y0, Y8
+	VPCMPEQB  Y4, Y8, Y8
+	VPOR      (SI)(R10*1), Y1, Y9
+	VPCMPEQB  Y5, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      (DI)(R10*1), Y2, Y9
+	VPCMPEQB  Y6, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      (AX)(R10*1), Y3, Y9
+	VPCMPEQB  Y7, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPMOVMSKB Y8, R11
+	VPOR      32(BX)(R10*1), Y0, Y8
+	VPCMPEQB  Y4, Y8, Y8
+	VPOR      32(SI)(R10*1), Y1, Y9
+	VPCMPEQB  Y5, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      32(DI)(R10*1), Y2, Y9
+	VPCMPEQB  Y6, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      32(AX)(R10*1), Y3, Y9
+	VPCMPEQB  Y7, Y9, Y9
+	VPAND     Y9, Y8, Y8
+	VPMOVMSKB Y8, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	MOVL      $0x00000000, R12
+	TESTQ     R9, R9
+	CMOVQNE   CX, R10
+	CMOVQEQ   R11, R9
+	CMOVQEQ   R12, R11
+
+each94:
+	TZCNTQ R9, R12
+	MOVQ   ends+48(FP), R13
+	ADDQ   R10, R12
+	MOVQ   text+24(FP), R14
+	ADDQ   R14, R12
+	MOVL   (R12), R14
+	XORL   (R13), R14
+	ANDL   4(R13), R14
+	MOVQ   tail+56(FP), R15
+	ADDQ   R15, R12
+	MOVL   (R12), R12
+	XORL   8(R13), R12
+	ANDL   12(R13), R12
+	ORL    R12, R14
+	JEQ    done95
+	DECQ   R8
+	JLT    done95
+	BLSRQ  R9, R9
+	JNE    each94
+	ADDQ   $+64, R10
+	MOVQ   R11, R9
+	MOVL   $0x00000000, R11
+	TESTQ  R9, R9
+	JNE    each94
+	JMP    resume92
+
+done95:
 	MOVQ R10, pos+80(FP)
 	MOVQ R9, mask+88(FP)
 	MOVQ R8, left+96(FP)
@@ -3029,22 +5773,25 @@ TEXT ·packedSiftAVX512(SB), NOSPLIT, $0-104
 	ADDQ         DX, AX
 	VPBROADCASTB (CX), Z0
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far4
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), BX
 	PCALIGN      $0x20
 
-loop4:
+loop5:
 	PREFETCHT0 3072(AX)(CX*1)
 	PREFETCHT0 3136(AX)(CX*1)
 	VPCMPEQB   (AX)(CX*1), Z0, K1
 	VPCMPEQB   64(AX)(CX*1), Z0, K2
 	KORTESTQ   K1, K2
-	JNE        found6
+	JNE        found7
 
-resume5:
+resume6:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop4
+	JLT  loop5
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -3053,7 +5800,7 @@ resume5:
 	VZEROUPPER
 	RET
 
-found6:
+found7:
 	VPCMPEQB (AX)(CX*1), Z0, K1
 	KMOVQ    K1, SI
 	LEAQ     64(CX), DI
@@ -3065,7 +5812,7 @@ found6:
 	CMOVQEQ  R8, SI
 	CMOVQEQ  R9, R8
 
-each7:
+each8:
 	TZCNTQ SI, R9
 	MOVQ   ends+48(FP), R10
 	ADDQ   DI, R9
@@ -3080,19 +5827,91 @@ each7:
 	XORL   8(R10), R9
 	ANDL   12(R10), R9
 	ORL    R9, R11
-	JEQ    done8
+	JEQ    done9
 	DECQ   BX
-	JLT    done8
+	JLT    done9
 	BLSRQ  SI, SI
-	JNE    each7
+	JNE    each8
 	ADDQ   $+64, DI
 	MOVQ   R8, SI
 	MOVL   $0x00000000, R8
 	TESTQ  SI, SI
-	JNE    each7
-	JMP    resume5
+	JNE    each8
+	JMP    resume6
 
-done8:
+done9:
+	MOVQ DI, pos+80(FP)
+	MOVQ SI, mask+88(FP)
+	MOVQ BX, left+96(FP)
+	VZEROUPPER
+	RET
+
+far4:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), BX
+	PCALIGN $0x20
+
+loop10:
+	PREFETCHT2 16384(AX)(CX*1)
+	PREFETCHT2 16448(AX)(CX*1)
+	VPCMPEQB   (AX)(CX*1), Z0, K1
+	VPCMPEQB   64(AX)(CX*1), Z0, K2
+	KORTESTQ   K1, K2
+	JNE        found12
+
+resume11:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop10
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ BX, left+96(FP)
+	VZEROUPPER
+	RET
+
+found12:
+	VPCMPEQB (AX)(CX*1), Z0, K1
+	KMOVQ    K1, SI
+	LEAQ     64(CX), DI
+	VPCMPEQB (AX)(DI*1), Z0, K1
+	KMOVQ    K1, R8
+	MOVL     $0x00000000, R9
+	TESTQ    SI, SI
+	CMOVQNE  CX, DI
+	CMOVQEQ  R8, SI
+	CMOVQEQ  R9, R8
+
+each13:
+	TZCNTQ SI, R9
+	MOVQ   ends+48(FP), R10
+	ADDQ   DI, R9
+	MOVQ   text+24(FP), R11
+	ADDQ   R11, R9
+	MOVL   (R9), R11
+	XORL   (R10), R11
+	ANDL   4(R10), R11
+	MOVQ   tail+56(FP), R12
+	ADDQ   R12, R9
+	MOVL   (R9), R9
+	XORL   8(R10), R9
+	ANDL   12(R10), R9
+	ORL    R9, R11
+	JEQ    done14
+	DECQ   BX
+	JLT    done14
+	BLSRQ  SI, SI
+	JNE    each13
+	ADDQ   $+64, DI
+	MOVQ   R8, SI
+	MOVL   $0x00000000, R8
+	TESTQ  SI, SI
+	JNE    each13
+	JMP    resume11
+
+done14:
 	MOVQ DI, pos+80(FP)
 	MOVQ SI, mask+88(FP)
 	MOVQ BX, left+96(FP)
@@ -3110,11 +5929,14 @@ upper3:
 	ADDQ         DX, AX
 	VPBROADCASTB 1(CX), Z1
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far15
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), SI
 	PCALIGN      $0x20
 
-loop9:
+loop16:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPCMPEQB   (BX)(CX*1), Z0, K1
@@ -3122,12 +5944,12 @@ loop9:
 	VPCMPEQB   64(BX)(CX*1), Z0, K2
 	VPCMPEQB   64(AX)(CX*1), Z1, K2, K2
 	KORTESTQ   K1, K2
-	JNE        found11
+	JNE        found18
 
-resume10:
+resume17:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop9
+	JLT  loop16
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -3136,7 +5958,7 @@ resume10:
 	VZEROUPPER
 	RET
 
-found11:
+found18:
 	VPCMPEQB (BX)(CX*1), Z0, K1
 	VPCMPEQB (AX)(CX*1), Z1, K1, K1
 	KMOVQ    K1, DI
@@ -3150,7 +5972,7 @@ found11:
 	CMOVQEQ  R9, DI
 	CMOVQEQ  R10, R9
 
-each12:
+each19:
 	TZCNTQ DI, R10
 	MOVQ   ends+48(FP), R11
 	ADDQ   R8, R10
@@ -3165,19 +5987,95 @@ each12:
 	XORL   8(R11), R10
 	ANDL   12(R11), R10
 	ORL    R10, R12
-	JEQ    done13
+	JEQ    done20
 	DECQ   SI
-	JLT    done13
+	JLT    done20
 	BLSRQ  DI, DI
-	JNE    each12
+	JNE    each19
 	ADDQ   $+64, R8
 	MOVQ   R9, DI
 	MOVL   $0x00000000, R9
 	TESTQ  DI, DI
-	JNE    each12
-	JMP    resume10
+	JNE    each19
+	JMP    resume17
 
-done13:
+done20:
+	MOVQ R8, pos+80(FP)
+	MOVQ DI, mask+88(FP)
+	MOVQ SI, left+96(FP)
+	VZEROUPPER
+	RET
+
+far15:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), SI
+	PCALIGN $0x20
+
+loop21:
+	PREFETCHT2 16384(BX)(CX*1)
+	PREFETCHT2 16448(BX)(CX*1)
+	VPCMPEQB   (BX)(CX*1), Z0, K1
+	VPCMPEQB   (AX)(CX*1), Z1, K1, K1
+	VPCMPEQB   64(BX)(CX*1), Z0, K2
+	VPCMPEQB   64(AX)(CX*1), Z1, K2, K2
+	KORTESTQ   K1, K2
+	JNE        found23
+
+resume22:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop21
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ SI, left+96(FP)
+	VZEROUPPER
+	RET
+
+found23:
+	VPCMPEQB (BX)(CX*1), Z0, K1
+	VPCMPEQB (AX)(CX*1), Z1, K1, K1
+	KMOVQ    K1, DI
+	LEAQ     64(CX), R8
+	VPCMPEQB (BX)(R8*1), Z0, K1
+	VPCMPEQB (AX)(R8*1), Z1, K1, K1
+	KMOVQ    K1, R9
+	MOVL     $0x00000000, R10
+	TESTQ    DI, DI
+	CMOVQNE  CX, R8
+	CMOVQEQ  R9, DI
+	CMOVQEQ  R10, R9
+
+each24:
+	TZCNTQ DI, R10
+	MOVQ   ends+48(FP), R11
+	ADDQ   R8, R10
+	MOVQ   text+24(FP), R12
+	ADDQ   R12, R10
+	MOVL   (R10), R12
+	XORL   (R11), R12
+	ANDL   4(R11), R12
+	MOVQ   tail+56(FP), R13
+	ADDQ   R13, R10
+	MOVL   (R10), R10
+	XORL   8(R11), R10
+	ANDL   12(R11), R10
+	ORL    R10, R12
+	JEQ    done25
+	DECQ   SI
+	JLT    done25
+	BLSRQ  DI, DI
+	JNE    each24
+	ADDQ   $+64, R8
+	MOVQ   R9, DI
+	MOVL   $0x00000000, R9
+	TESTQ  DI, DI
+	JNE    each24
+	JMP    resume22
+
+done25:
 	MOVQ R8, pos+80(FP)
 	MOVQ DI, mask+88(FP)
 	MOVQ SI, left+96(FP)
@@ -3186,7 +6084,7 @@ done13:
 
 upper2:
 	CMPQ         AX, $+3
-	JGT          upper14
+	JGT          upper26
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -3200,11 +6098,14 @@ upper2:
 	ADDQ         DX, AX
 	VPBROADCASTB 2(CX), Z2
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far27
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), DI
 	PCALIGN      $0x20
 
-loop15:
+loop28:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPXORD     (BX)(CX*1), Z0, Z3
@@ -3216,12 +6117,12 @@ loop15:
 	VPTERNLOGD $0xf6, 64(AX)(CX*1), Z2, Z3
 	VPTESTNMB  Z3, Z3, K2
 	KORTESTQ   K1, K2
-	JNE        found17
+	JNE        found30
 
-resume16:
+resume29:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop15
+	JLT  loop28
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -3230,7 +6131,7 @@ resume16:
 	VZEROUPPER
 	RET
 
-found17:
+found30:
 	VPXORD     (BX)(CX*1), Z0, Z3
 	VPTERNLOGD $0xf6, (SI)(CX*1), Z1, Z3
 	VPTERNLOGD $0xf6, (AX)(CX*1), Z2, Z3
@@ -3248,7 +6149,7 @@ found17:
 	CMOVQEQ    R10, R8
 	CMOVQEQ    R11, R10
 
-each18:
+each31:
 	TZCNTQ R8, R11
 	MOVQ   ends+48(FP), R12
 	ADDQ   R9, R11
@@ -3263,26 +6164,110 @@ each18:
 	XORL   8(R12), R11
 	ANDL   12(R12), R11
 	ORL    R11, R13
-	JEQ    done19
+	JEQ    done32
 	DECQ   DI
-	JLT    done19
+	JLT    done32
 	BLSRQ  R8, R8
-	JNE    each18
+	JNE    each31
 	ADDQ   $+64, R9
 	MOVQ   R10, R8
 	MOVL   $0x00000000, R10
 	TESTQ  R8, R8
-	JNE    each18
-	JMP    resume16
+	JNE    each31
+	JMP    resume29
 
-done19:
+done32:
 	MOVQ R9, pos+80(FP)
 	MOVQ R8, mask+88(FP)
 	MOVQ DI, left+96(FP)
 	VZEROUPPER
 	RET
 
-upper14:
+far27:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), DI
+	PCALIGN $0x20
+
+loop33:
+	PREFETCHT2 16384(BX)(CX*1)
+	PREFETCHT2 16448(BX)(CX*1)
+	VPXORD     (BX)(CX*1), Z0, Z3
+	VPTERNLOGD $0xf6, (SI)(CX*1), Z1, Z3
+	VPTERNLOGD $0xf6, (AX)(CX*1), Z2, Z3
+	VPTESTNMB  Z3, Z3, K1
+	VPXORD     64(BX)(CX*1), Z0, Z3
+	VPTERNLOGD $0xf6, 64(SI)(CX*1), Z1, Z3
+	VPTERNLOGD $0xf6, 64(AX)(CX*1), Z2, Z3
+	VPTESTNMB  Z3, Z3, K2
+	KORTESTQ   K1, K2
+	JNE        found35
+
+resume34:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop33
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ DI, left+96(FP)
+	VZEROUPPER
+	RET
+
+found35:
+	VPXORD     (BX)(CX*1), Z0, Z3
+	VPTERNLOGD $0xf6, (SI)(CX*1), Z1, Z3
+	VPTERNLOGD $0xf6, (AX)(CX*1), Z2, Z3
+	VPTESTNMB  Z3, Z3, K1
+	KMOVQ      K1, R8
+	LEAQ       64(CX), R9
+	VPXORD     (BX)(R9*1), Z0, Z3
+	VPTERNLOGD $0xf6, (SI)(R9*1), Z1, Z3
+	VPTERNLOGD $0xf6, (AX)(R9*1), Z2, Z3
+	VPTESTNMB  Z3, Z3, K1
+	KMOVQ      K1, R10
+	MOVL       $0x00000000, R11
+	TESTQ      R8, R8
+	CMOVQNE    CX, R9
+	CMOVQEQ    R10, R8
+	CMOVQEQ    R11, R10
+
+each36:
+	TZCNTQ R8, R11
+	MOVQ   ends+48(FP), R12
+	ADDQ   R9, R11
+	MOVQ   text+24(FP), R13
+	ADDQ   R13, R11
+	MOVL   (R11), R13
+	XORL   (R12), R13
+	ANDL   4(R12), R13
+	MOVQ   tail+56(FP), R14
+	ADDQ   R14, R11
+	MOVL   (R11), R11
+	XORL   8(R12), R11
+	ANDL   12(R12), R11
+	ORL    R11, R13
+	JEQ    done37
+	DECQ   DI
+	JLT    done37
+	BLSRQ  R8, R8
+	JNE    each36
+	ADDQ   $+64, R9
+	MOVQ   R10, R8
+	MOVL   $0x00000000, R10
+	TESTQ  R8, R8
+	JNE    each36
+	JMP    resume34
+
+done37:
+	MOVQ R9, pos+80(FP)
+	MOVQ R8, mask+88(FP)
+	MOVQ DI, left+96(FP)
+	VZEROUPPER
+	RET
+
+upper26:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -3299,11 +6284,14 @@ upper14:
 	ADDQ         DX, AX
 	VPBROADCASTB 3(CX), Z3
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far38
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), R8
 	PCALIGN      $0x20
 
-loop20:
+loop39:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPXORD     (BX)(CX*1), Z0, Z4
@@ -3317,12 +6305,12 @@ loop20:
 	VPTERNLOGD $0xf6, 64(AX)(CX*1), Z3, Z4
 	VPTESTNMB  Z4, Z4, K2
 	KORTESTQ   K1, K2
-	JNE        found22
+	JNE        found41
 
-resume21:
+resume40:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop20
+	JLT  loop39
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -3331,7 +6319,7 @@ resume21:
 	VZEROUPPER
 	RET
 
-found22:
+found41:
 	VPXORD     (BX)(CX*1), Z0, Z4
 	VPTERNLOGD $0xf6, (SI)(CX*1), Z1, Z4
 	VPTERNLOGD $0xf6, (DI)(CX*1), Z2, Z4
@@ -3351,7 +6339,7 @@ found22:
 	CMOVQEQ    R11, R9
 	CMOVQEQ    R12, R11
 
-each23:
+each42:
 	TZCNTQ R9, R12
 	MOVQ   ends+48(FP), R13
 	ADDQ   R10, R12
@@ -3366,19 +6354,107 @@ each23:
 	XORL   8(R13), R12
 	ANDL   12(R13), R12
 	ORL    R12, R14
-	JEQ    done24
+	JEQ    done43
 	DECQ   R8
-	JLT    done24
+	JLT    done43
 	BLSRQ  R9, R9
-	JNE    each23
+	JNE    each42
 	ADDQ   $+64, R10
 	MOVQ   R11, R9
 	MOVL   $0x00000000, R11
 	TESTQ  R9, R9
-	JNE    each23
-	JMP    resume21
+	JNE    each42
+	JMP    resume40
 
-done24:
+done43:
+	MOVQ R10, pos+80(FP)
+	MOVQ R9, mask+88(FP)
+	MOVQ R8, left+96(FP)
+	VZEROUPPER
+	RET
+
+far38:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), R8
+	PCALIGN $0x20
+
+loop44:
+	PREFETCHT2 16384(BX)(CX*1)
+	PREFETCHT2 16448(BX)(CX*1)
+	VPXORD     (BX)(CX*1), Z0, Z4
+	VPTERNLOGD $0xf6, (SI)(CX*1), Z1, Z4
+	VPTERNLOGD $0xf6, (DI)(CX*1), Z2, Z4
+	VPTERNLOGD $0xf6, (AX)(CX*1), Z3, Z4
+	VPTESTNMB  Z4, Z4, K1
+	VPXORD     64(BX)(CX*1), Z0, Z4
+	VPTERNLOGD $0xf6, 64(SI)(CX*1), Z1, Z4
+	VPTERNLOGD $0xf6, 64(DI)(CX*1), Z2, Z4
+	VPTERNLOGD $0xf6, 64(AX)(CX*1), Z3, Z4
+	VPTESTNMB  Z4, Z4, K2
+	KORTESTQ   K1, K2
+	JNE        found46
+
+resume45:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop44
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ R8, left+96(FP)
+	VZEROUPPER
+	RET
+
+found46:
+	VPXORD     (BX)(CX*1), Z0, Z4
+	VPTERNLOGD $0xf6, (SI)(CX*1), Z1, Z4
+	VPTERNLOGD $0xf6, (DI)(CX*1), Z2, Z4
+	VPTERNLOGD $0xf6, (AX)(CX*1), Z3, Z4
+	VPTESTNMB  Z4, Z4, K1
+	KMOVQ      K1, R9
+	LEAQ       64(CX), R10
+	VPXORD     (BX)(R10*1), Z0, Z4
+	VPTERNLOGD $0xf6, (SI)(R10*1), Z1, Z4
+	VPTERNLOGD $0xf6, (DI)(R10*1), Z2, Z4
+	VPTERNLOGD $0xf6, (AX)(R10*1), Z3, Z4
+	VPTESTNMB  Z4, Z4, K1
+	KMOVQ      K1, R11
+	MOVL       $0x00000000, R12
+	TESTQ      R9, R9
+	CMOVQNE    CX, R10
+	CMOVQEQ    R11, R9
+	CMOVQEQ    R12, R11
+
+each47:
+	TZCNTQ R9, R12
+	MOVQ   ends+48(FP), R13
+	ADDQ   R10, R12
+	MOVQ   text+24(FP), R14
+	ADDQ   R14, R12
+	MOVL   (R12), R14
+	XORL   (R13), R14
+	ANDL   4(R13), R14
+	MOVQ   tail+56(FP), R15
+	ADDQ   R15, R12
+	MOVL   (R12), R12
+	XORL   8(R13), R12
+	ANDL   12(R13), R12
+	ORL    R12, R14
+	JEQ    done48
+	DECQ   R8
+	JLT    done48
+	BLSRQ  R9, R9
+	JNE    each47
+	ADDQ   $+64, R10
+	MOVQ   R11, R9
+	MOVL   $0x00000000, R11
+	TESTQ  R9, R9
+	JNE    each47
+	JMP    resume45
+
+done48:
 	MOVQ R10, pos+80(FP)
 	MOVQ R9, mask+88(FP)
 	MOVQ R8, left+96(FP)
@@ -3387,9 +6463,9 @@ done24:
 
 masked1:
 	CMPQ         AX, $+10
-	JGT          upper25
+	JGT          upper49
 	CMPQ         AX, $+9
-	JGT          upper26
+	JGT          upper50
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -3398,11 +6474,14 @@ masked1:
 	ADDQ         DX, AX
 	VPBROADCASTB (CX), Z1
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far51
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), BX
 	PCALIGN      $0x20
 
-loop27:
+loop52:
 	PREFETCHT0 3072(AX)(CX*1)
 	PREFETCHT0 3136(AX)(CX*1)
 	VPORD      (AX)(CX*1), Z0, Z2
@@ -3410,12 +6489,12 @@ loop27:
 	VPORD      64(AX)(CX*1), Z0, Z2
 	VPCMPEQB   Z2, Z1, K2
 	KORTESTQ   K1, K2
-	JNE        found29
+	JNE        found54
 
-resume28:
+resume53:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop27
+	JLT  loop52
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -3424,7 +6503,7 @@ resume28:
 	VZEROUPPER
 	RET
 
-found29:
+found54:
 	VPORD    (AX)(CX*1), Z0, Z2
 	VPCMPEQB Z2, Z1, K1
 	KMOVQ    K1, SI
@@ -3438,7 +6517,7 @@ found29:
 	CMOVQEQ  R8, SI
 	CMOVQEQ  R9, R8
 
-each30:
+each55:
 	TZCNTQ SI, R9
 	MOVQ   ends+48(FP), R10
 	ADDQ   DI, R9
@@ -3453,26 +6532,102 @@ each30:
 	XORL   8(R10), R9
 	ANDL   12(R10), R9
 	ORL    R9, R11
-	JEQ    done31
+	JEQ    done56
 	DECQ   BX
-	JLT    done31
+	JLT    done56
 	BLSRQ  SI, SI
-	JNE    each30
+	JNE    each55
 	ADDQ   $+64, DI
 	MOVQ   R8, SI
 	MOVL   $0x00000000, R8
 	TESTQ  SI, SI
-	JNE    each30
-	JMP    resume28
+	JNE    each55
+	JMP    resume53
 
-done31:
+done56:
 	MOVQ DI, pos+80(FP)
 	MOVQ SI, mask+88(FP)
 	MOVQ BX, left+96(FP)
 	VZEROUPPER
 	RET
 
-upper26:
+far51:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), BX
+	PCALIGN $0x20
+
+loop57:
+	PREFETCHT2 16384(AX)(CX*1)
+	PREFETCHT2 16448(AX)(CX*1)
+	VPORD      (AX)(CX*1), Z0, Z2
+	VPCMPEQB   Z2, Z1, K1
+	VPORD      64(AX)(CX*1), Z0, Z2
+	VPCMPEQB   Z2, Z1, K2
+	KORTESTQ   K1, K2
+	JNE        found59
+
+resume58:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop57
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ BX, left+96(FP)
+	VZEROUPPER
+	RET
+
+found59:
+	VPORD    (AX)(CX*1), Z0, Z2
+	VPCMPEQB Z2, Z1, K1
+	KMOVQ    K1, SI
+	LEAQ     64(CX), DI
+	VPORD    (AX)(DI*1), Z0, Z2
+	VPCMPEQB Z2, Z1, K1
+	KMOVQ    K1, R8
+	MOVL     $0x00000000, R9
+	TESTQ    SI, SI
+	CMOVQNE  CX, DI
+	CMOVQEQ  R8, SI
+	CMOVQEQ  R9, R8
+
+each60:
+	TZCNTQ SI, R9
+	MOVQ   ends+48(FP), R10
+	ADDQ   DI, R9
+	MOVQ   text+24(FP), R11
+	ADDQ   R11, R9
+	MOVL   (R9), R11
+	XORL   (R10), R11
+	ANDL   4(R10), R11
+	MOVQ   tail+56(FP), R12
+	ADDQ   R12, R9
+	MOVL   (R9), R9
+	XORL   8(R10), R9
+	ANDL   12(R10), R9
+	ORL    R9, R11
+	JEQ    done61
+	DECQ   BX
+	JLT    done61
+	BLSRQ  SI, SI
+	JNE    each60
+	ADDQ   $+64, DI
+	MOVQ   R8, SI
+	MOVL   $0x00000000, R8
+	TESTQ  SI, SI
+	JNE    each60
+	JMP    resume58
+
+done61:
+	MOVQ DI, pos+80(FP)
+	MOVQ SI, mask+88(FP)
+	MOVQ BX, left+96(FP)
+	VZEROUPPER
+	RET
+
+upper50:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -3485,11 +6640,14 @@ upper26:
 	ADDQ         DX, AX
 	VPBROADCASTB 1(CX), Z3
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far62
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), SI
 	PCALIGN      $0x20
 
-loop32:
+loop63:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPORD      (BX)(CX*1), Z0, Z4
@@ -3501,12 +6659,12 @@ loop32:
 	VPORD      64(AX)(CX*1), Z1, Z4
 	VPCMPEQB   Z4, Z3, K2, K2
 	KORTESTQ   K1, K2
-	JNE        found34
+	JNE        found65
 
-resume33:
+resume64:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop32
+	JLT  loop63
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -3515,7 +6673,7 @@ resume33:
 	VZEROUPPER
 	RET
 
-found34:
+found65:
 	VPORD    (BX)(CX*1), Z0, Z4
 	VPCMPEQB Z4, Z2, K1
 	VPORD    (AX)(CX*1), Z1, Z4
@@ -3533,7 +6691,7 @@ found34:
 	CMOVQEQ  R9, DI
 	CMOVQEQ  R10, R9
 
-each35:
+each66:
 	TZCNTQ DI, R10
 	MOVQ   ends+48(FP), R11
 	ADDQ   R8, R10
@@ -3548,28 +6706,112 @@ each35:
 	XORL   8(R11), R10
 	ANDL   12(R11), R10
 	ORL    R10, R12
-	JEQ    done36
+	JEQ    done67
 	DECQ   SI
-	JLT    done36
+	JLT    done67
 	BLSRQ  DI, DI
-	JNE    each35
+	JNE    each66
 	ADDQ   $+64, R8
 	MOVQ   R9, DI
 	MOVL   $0x00000000, R9
 	TESTQ  DI, DI
-	JNE    each35
-	JMP    resume33
+	JNE    each66
+	JMP    resume64
 
-done36:
+done67:
 	MOVQ R8, pos+80(FP)
 	MOVQ DI, mask+88(FP)
 	MOVQ SI, left+96(FP)
 	VZEROUPPER
 	RET
 
-upper25:
+far62:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), SI
+	PCALIGN $0x20
+
+loop68:
+	PREFETCHT2 16384(BX)(CX*1)
+	PREFETCHT2 16448(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z4
+	VPCMPEQB   Z4, Z2, K1
+	VPORD      (AX)(CX*1), Z1, Z4
+	VPCMPEQB   Z4, Z3, K1, K1
+	VPORD      64(BX)(CX*1), Z0, Z4
+	VPCMPEQB   Z4, Z2, K2
+	VPORD      64(AX)(CX*1), Z1, Z4
+	VPCMPEQB   Z4, Z3, K2, K2
+	KORTESTQ   K1, K2
+	JNE        found70
+
+resume69:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop68
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ SI, left+96(FP)
+	VZEROUPPER
+	RET
+
+found70:
+	VPORD    (BX)(CX*1), Z0, Z4
+	VPCMPEQB Z4, Z2, K1
+	VPORD    (AX)(CX*1), Z1, Z4
+	VPCMPEQB Z4, Z3, K1, K1
+	KMOVQ    K1, DI
+	LEAQ     64(CX), R8
+	VPORD    (BX)(R8*1), Z0, Z4
+	VPCMPEQB Z4, Z2, K1
+	VPORD    (AX)(R8*1), Z1, Z4
+	VPCMPEQB Z4, Z3, K1, K1
+	KMOVQ    K1, R9
+	MOVL     $0x00000000, R10
+	TESTQ    DI, DI
+	CMOVQNE  CX, R8
+	CMOVQEQ  R9, DI
+	CMOVQEQ  R10, R9
+
+each71:
+	TZCNTQ DI, R10
+	MOVQ   ends+48(FP), R11
+	ADDQ   R8, R10
+	MOVQ   text+24(FP), R12
+	ADDQ   R12, R10
+	MOVL   (R10), R12
+	XORL   (R11), R12
+	ANDL   4(R11), R12
+	MOVQ   tail+56(FP), R13
+	ADDQ   R13, R10
+	MOVL   (R10), R10
+	XORL   8(R11), R10
+	ANDL   12(R11), R10
+	ORL    R10, R12
+	JEQ    done72
+	DECQ   SI
+	JLT    done72
+	BLSRQ  DI, DI
+	JNE    each71
+	ADDQ   $+64, R8
+	MOVQ   R9, DI
+	MOVL   $0x00000000, R9
+	TESTQ  DI, DI
+	JNE    each71
+	JMP    resume69
+
+done72:
+	MOVQ R8, pos+80(FP)
+	MOVQ DI, mask+88(FP)
+	MOVQ SI, left+96(FP)
+	VZEROUPPER
+	RET
+
+upper49:
 	CMPQ         AX, $+11
-	JGT          upper37
+	JGT          upper73
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -3586,11 +6828,14 @@ upper25:
 	ADDQ         DX, AX
 	VPBROADCASTB 2(CX), Z5
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far74
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), DI
 	PCALIGN      $0x20
 
-loop38:
+loop75:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPORD      (BX)(CX*1), Z0, Z6
@@ -3606,12 +6851,12 @@ loop38:
 	VPORD      64(AX)(CX*1), Z2, Z6
 	VPCMPEQB   Z6, Z5, K2, K2
 	KORTESTQ   K1, K2
-	JNE        found40
+	JNE        found77
 
-resume39:
+resume76:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop38
+	JLT  loop75
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -3620,7 +6865,7 @@ resume39:
 	VZEROUPPER
 	RET
 
-found40:
+found77:
 	VPORD    (BX)(CX*1), Z0, Z6
 	VPCMPEQB Z6, Z3, K1
 	VPORD    (SI)(CX*1), Z1, Z6
@@ -3642,7 +6887,7 @@ found40:
 	CMOVQEQ  R10, R8
 	CMOVQEQ  R11, R10
 
-each41:
+each78:
 	TZCNTQ R8, R11
 	MOVQ   ends+48(FP), R12
 	ADDQ   R9, R11
@@ -3657,26 +6902,118 @@ each41:
 	XORL   8(R12), R11
 	ANDL   12(R12), R11
 	ORL    R11, R13
-	JEQ    done42
+	JEQ    done79
 	DECQ   DI
-	JLT    done42
+	JLT    done79
 	BLSRQ  R8, R8
-	JNE    each41
+	JNE    each78
 	ADDQ   $+64, R9
 	MOVQ   R10, R8
 	MOVL   $0x00000000, R10
 	TESTQ  R8, R8
-	JNE    each41
-	JMP    resume39
+	JNE    each78
+	JMP    resume76
 
-done42:
+done79:
 	MOVQ R9, pos+80(FP)
 	MOVQ R8, mask+88(FP)
 	MOVQ DI, left+96(FP)
 	VZEROUPPER
 	RET
 
-upper37:
+far74:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), DI
+	PCALIGN $0x20
+
+loop80:
+	PREFETCHT2 16384(BX)(CX*1)
+	PREFETCHT2 16448(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z6
+	VPCMPEQB   Z6, Z3, K1
+	VPORD      (SI)(CX*1), Z1, Z6
+	VPCMPEQB   Z6, Z4, K1, K1
+	VPORD      (AX)(CX*1), Z2, Z6
+	VPCMPEQB   Z6, Z5, K1, K1
+	VPORD      64(BX)(CX*1), Z0, Z6
+	VPCMPEQB   Z6, Z3, K2
+	VPORD      64(SI)(CX*1), Z1, Z6
+	VPCMPEQB   Z6, Z4, K2, K2
+	VPORD      64(AX)(CX*1), Z2, Z6
+	VPCMPEQB   Z6, Z5, K2, K2
+	KORTESTQ   K1, K2
+	JNE        found82
+
+resume81:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop80
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ DI, left+96(FP)
+	VZEROUPPER
+	RET
+
+found82:
+	VPORD    (BX)(CX*1), Z0, Z6
+	VPCMPEQB Z6, Z3, K1
+	VPORD    (SI)(CX*1), Z1, Z6
+	VPCMPEQB Z6, Z4, K1, K1
+	VPORD    (AX)(CX*1), Z2, Z6
+	VPCMPEQB Z6, Z5, K1, K1
+	KMOVQ    K1, R8
+	LEAQ     64(CX), R9
+	VPORD    (BX)(R9*1), Z0, Z6
+	VPCMPEQB Z6, Z3, K1
+	VPORD    (SI)(R9*1), Z1, Z6
+	VPCMPEQB Z6, Z4, K1, K1
+	VPORD    (AX)(R9*1), Z2, Z6
+	VPCMPEQB Z6, Z5, K1, K1
+	KMOVQ    K1, R10
+	MOVL     $0x00000000, R11
+	TESTQ    R8, R8
+	CMOVQNE  CX, R9
+	CMOVQEQ  R10, R8
+	CMOVQEQ  R11, R10
+
+each83:
+	TZCNTQ R8, R11
+	MOVQ   ends+48(FP), R12
+	ADDQ   R9, R11
+	MOVQ   text+24(FP), R13
+	ADDQ   R13, R11
+	MOVL   (R11), R13
+	XORL   (R12), R13
+	ANDL   4(R12), R13
+	MOVQ   tail+56(FP), R14
+	ADDQ   R14, R11
+	MOVL   (R11), R11
+	XORL   8(R12), R11
+	ANDL   12(R12), R11
+	ORL    R11, R13
+	JEQ    done84
+	DECQ   DI
+	JLT    done84
+	BLSRQ  R8, R8
+	JNE    each83
+	ADDQ   $+64, R9
+	MOVQ   R10, R8
+	MOVL   $0x00000000, R10
+	TESTQ  R8, R8
+	JNE    each83
+	JMP    resume81
+
+done84:
+	MOVQ R9, pos+80(FP)
+	MOVQ R8, mask+88(FP)
+	MOVQ DI, left+96(FP)
+	VZEROUPPER
+	RET
+
+upper73:
 	MOVQ         offsets+0(FP), AX
 	MOVQ         values+8(FP), CX
 	MOVQ         text+24(FP), DX
@@ -3697,11 +7034,14 @@ upper37:
 	ADDQ         DX, AX
 	VPBROADCASTB 3(CX), Z7
 	MOVQ         from+32(FP), CX
+	CMPQ         CX, $+16777216
+	JGE          far85
+	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
 	MOVQ         patience+64(FP), R8
 	PCALIGN      $0x20
 
-loop43:
+loop86:
 	PREFETCHT0 3072(BX)(CX*1)
 	PREFETCHT0 3136(BX)(CX*1)
 	VPORD      (BX)(CX*1), Z0, Z8
@@ -3721,12 +7061,12 @@ loop43:
 	VPORD      64(AX)(CX*1), Z3, Z8
 	VPCMPEQB   Z8, Z7, K2, K2
 	KORTESTQ   K1, K2
-	JNE        found45
+	JNE        found88
 
-resume44:
+resume87:
 	SUBQ $-128, CX
 	CMPQ CX, DX
-	JLT  loop43
+	JLT  loop86
 	LEAQ -64(DX), AX
 	MOVL $0x00000000, CX
 	MOVQ AX, pos+80(FP)
@@ -3735,7 +7075,7 @@ resume44:
 	VZEROUPPER
 	RET
 
-found45:
+found88:
 	VPORD    (BX)(CX*1), Z0, Z8
 	VPCMPEQB Z8, Z4, K1
 	VPORD    (SI)(CX*1), Z1, Z8
@@ -3761,7 +7101,7 @@ found45:
 	CMOVQEQ  R11, R9
 	CMOVQEQ  R12, R11
 
-each46:
+each89:
 	TZCNTQ R9, R12
 	MOVQ   ends+48(FP), R13
 	ADDQ   R10, R12
@@ -3776,19 +7116,119 @@ each46:
 	XORL   8(R13), R12
 	ANDL   12(R13), R12
 	ORL    R12, R14
-	JEQ    done47
+	JEQ    done90
 	DECQ   R8
-	JLT    done47
+	JLT    done90
 	BLSRQ  R9, R9
-	JNE    each46
+	JNE    each89
 	ADDQ   $+64, R10
 	MOVQ   R11, R9
 	MOVL   $0x00000000, R11
 	TESTQ  R9, R9
-	JNE    each46
-	JMP    resume44
+	JNE    each89
+	JMP    resume87
 
-done47:
+done90:
+	MOVQ R10, pos+80(FP)
+	MOVQ R9, mask+88(FP)
+	MOVQ R8, left+96(FP)
+	VZEROUPPER
+	RET
+
+far85:
+	MOVQ    from+32(FP), CX
+	MOVQ    to+40(FP), DX
+	MOVQ    patience+64(FP), R8
+	PCALIGN $0x20
+
+loop91:
+	PREFETCHT2 16384(BX)(CX*1)
+	PREFETCHT2 16448(BX)(CX*1)
+	VPORD      (BX)(CX*1), Z0, Z8
+	VPCMPEQB   Z8, Z4, K1
+	VPORD      (SI)(CX*1), Z1, Z8
+	VPCMPEQB   Z8, Z5, K1, K1
+	VPORD      (DI)(CX*1), Z2, Z8
+	VPCMPEQB   Z8, Z6, K1, K1
+	VPORD      (AX)(CX*1), Z3, Z8
+	VPCMPEQB   Z8, Z7, K1, K1
+	VPORD      64(BX)(CX*1), Z0, Z8
+	VPCMPEQB   Z8, Z4, K2
+	VPORD      64(SI)(CX*1), Z1, Z8
+	VPCMPEQB   Z8, Z5, K2, K2
+	VPORD      64(DI)(CX*1), Z2, Z8
+	VPCMPEQB   Z8, Z6, K2, K2
+	VPORD      64(AX)(CX*1), Z3, Z8
+	VPCMPEQB   Z8, Z7, K2, K2
+	KORTESTQ   K1, K2
+	JNE        found93
+
+resume92:
+	SUBQ $-128, CX
+	CMPQ CX, DX
+	JLT  loop91
+	LEAQ -64(DX), AX
+	MOVL $0x00000000, CX
+	MOVQ AX, pos+80(FP)
+	MOVQ CX, mask+88(FP)
+	MOVQ R8, left+96(FP)
+	VZEROUPPER
+	RET
+
+found93:
+	VPORD    (BX)(CX*1), Z0, Z8
+	VPCMPEQB Z8, Z4, K1
+	VPORD    (SI)(CX*1), Z1, Z8
+	VPCMPEQB Z8, Z5, K1, K1
+	VPORD    (DI)(CX*1), Z2, Z8
+	VPCMPEQB Z8, Z6, K1, K1
+	VPORD    (AX)(CX*1), Z3, Z8
+	VPCMPEQB Z8, Z7, K1, K1
+	KMOVQ    K1, R9
+	LEAQ     64(CX), R10
+	VPORD    (BX)(R10*1), Z0, Z8
+	VPCMPEQB Z8, Z4, K1
+	VPORD    (SI)(R10*1), Z1, Z8
+	VPCMPEQB Z8, Z5, K1, K1
+	VPORD    (DI)(R10*1), Z2, Z8
+	VPCMPEQB Z8, Z6, K1, K1
+	VPORD    (AX)(R10*1), Z3, Z8
+	VPCMPEQB Z8, Z7, K1, K1
+	KMOVQ    K1, R11
+	MOVL     $0x00000000, R12
+	TESTQ    R9, R9
+	CMOVQNE  CX, R10
+	CMOVQEQ  R11, R9
+	CMOVQEQ  R12, R11
+
+each94:
+	TZCNTQ R9, R12
+	MOVQ   ends+48(FP), R13
+	ADDQ   R10, R12
+	MOVQ   text+24(FP), R14
+	ADDQ   R14, R12
+	MOVL   (R12), R14
+	XORL   (R13), R14
+	ANDL   4(R13), R14
+	MOVQ   tail+56(FP), R15
+	ADDQ   R15, R12
+	MOVL   (R12), R12
+	XORL   8(R13), R12
+	ANDL   12(R13), R12
+	ORL    R12, R14
+	JEQ    done95
+	DECQ   R8
+	JLT    done95
+	BLSRQ  R9, R9
+	JNE    each94
+	ADDQ   $+64, R10
+	MOVQ   R11, R9
+	MOVL   $0x00000000, R11
+	TESTQ  R9, R9
+	JNE    each94
+	JMP    resume92
+
+done95:
 	MOVQ R10, pos+80(FP)
 	MOVQ R9, mask+88(FP)
 	MOVQ R8, left+96(FP)
