@@ -2,6 +2,7 @@ package bitparallel
 
 import (
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/kernel"
 )
 
@@ -30,19 +31,16 @@ type bndm struct {
 // entryLength picks the q at which about one window in twenty survives its entry.
 // The last bytes of a window go together, so each counts for less than its chance.
 func entryLength(p *engine.Pattern) int {
-	var c chances
-	c.estimate(p, 0, nil)
-	n, mean := min(p.Len(), considered), float32(0)
-	for i := range n {
-		class := p.Class(i)
-		mean += c.of(outlineOf(&class)) / float32(n)
-	}
+	mean := filter.MeanChance(p)
 	q := 1
 	for alive := float32(p.Len()) * mean; alive > 0.05 && q < min(kernel.MaxEntry, (p.Len()+1)/2); q++ {
 		alive *= max(mean, 0.2)
 	}
 	return q
 }
+
+// scanCost is the work of leaving the entry loop for one part of the state.
+const scanCost = 40
 
 func (b *bndm) Search(text []byte, r *engine.Run) {
 	for r.Pos+b.m <= len(text) && r.Live() {
@@ -55,7 +53,7 @@ func (b *bndm) Search(text []byte, r *engine.Run) {
 		for part := 0; part < b.Parts && longest < b.m; part++ {
 			read := b.Scan(part, text, end)
 			longest = max(longest, read)
-			r.Work += hitCost/2 + 4*int64(read)
+			r.Work += scanCost + 4*int64(read)
 		}
 		if longest == b.m {
 			r.Report(r.Pos, b.m)

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/kernel"
 )
 
@@ -13,8 +14,9 @@ import (
 // It costs O(n ceil(m/w)) for a register of w bits on any input, and 32 bytes of
 // table for each position.
 //
-// The first eight states run across vector lanes, as in [NewLanes]. Only where
-// they come through does the whole automaton run, on a word, a vector or as many
+// Eight of the states run across the lanes of a vector, so that a step advances a
+// whole vector of text. Only where those come through does
+// the whole automaton run, on a word, a vector or as many
 // vectors as its live states can reach.
 //
 // Baeza-Yates and Gonnet, "A new approach to text searching", 1992.
@@ -25,7 +27,9 @@ func NewShiftAnd(p engine.Pattern, tier string) engine.Searcher { return newShif
 func NewShiftOr(p engine.Pattern, tier string) engine.Searcher { return newShift(p, tier, ^uint64(0)) }
 
 type shift struct {
-	lanes Filter
+	lanes filter.Filter
+	level kernel.Level
+	m     int
 	table kernel.Table
 	dead  uint64 // a word with no live state
 	// states holds room for patterns whose state is too large for the stack.
@@ -33,7 +37,7 @@ type shift struct {
 }
 
 func newShift(p engine.Pattern, tier string, dead uint64) *shift {
-	s := &shift{lanes: NewLanes(p, tier, nil), dead: dead}
+	s := &shift{lanes: filter.NewLanes(p, tier, nil), level: kernel.Runnable(tier), m: p.Len(), dead: dead}
 	s.table.Stride = s.wordsFor(p.Len())
 	s.table.Words = make([]uint64, 256*s.table.Stride)
 	fillRows(&s.table, &p, func(i int) int { return i })
@@ -48,12 +52,12 @@ func (s *shift) wordsFor(n int) int {
 	if n <= 64 {
 		return 1
 	}
-	vector := s.lanes.level.VectorWords()
+	vector := s.level.VectorWords()
 	return (n + 64*vector - 1) / (64 * vector) * vector
 }
 
 func (s *shift) Search(text []byte, r *engine.Run) {
-	if s.lanes.exact && s.lanes.level != kernel.Generic {
+	if s.lanes.Exact() && s.level != kernel.Generic {
 		s.lanes.Search(text, r)
 		return
 	}
@@ -88,7 +92,7 @@ const (
 
 func (s *shift) search(text []byte, r *engine.Run, state []uint64) {
 	s.kill(state)
-	to := len(text) - s.lanes.test.Length + 1
+	to := len(text) - s.m + 1
 	for stay := shortestStay; r.Pos < to && r.Live(); {
 		next := s.nextCandidate(text, r.Pos, to)
 		if stay = min(2*stay, longestStay); next-r.Pos >= kernel.Block {
@@ -102,23 +106,17 @@ func (s *shift) search(text []byte, r *engine.Run, state []uint64) {
 
 // nextCandidate returns a start from pos on, with no match before it.
 func (s *shift) nextCandidate(text []byte, pos, to int) int {
-	if s.lanes.level == kernel.Generic {
+	if s.level == kernel.Generic {
 		return pos // the lanes' twin is no faster than the automaton
 	}
-	for to-pos >= kernel.Block {
-		block, mask := s.lanes.test.Next(s.lanes.level, text, pos, pos+min(to-pos, kernel.Chunk))
-		if pos = block + bits.TrailingZeros64(mask); mask != 0 {
-			break
-		}
-	}
-	return pos
+	return s.lanes.Skip(text, pos, to)
 }
 
 // run runs the automaton from r.Pos, and leaves r.Pos at the start of the longest
 // live prefix. It stops only when that is past halfway, so that starting again
 // there at most doubles the work. state is dead before and after.
 func (s *shift) run(text []byte, r *engine.Run, state []uint64, stay int) {
-	m, level := s.lanes.test.Length, s.lanes.level
+	m, level := s.m, s.level
 	from, pos, depth := r.Pos, r.Pos, 0
 	for pos < len(text) && (pos-from < stay || 2*depth > pos-from) {
 		// A stint is short enough that the narrowest state now in use holds it.

@@ -3,8 +3,8 @@ package dispatch
 import (
 	"math"
 
-	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
 )
@@ -26,7 +26,7 @@ type ladder struct {
 	pattern engine.Pattern
 	level   kernel.Level
 	// gram holds the filter, and is the skipper too if that samples q-grams.
-	gram    bitparallel.QGram
+	gram    filter.QGram
 	lanes   bool // the filter is Shift-And across lanes
 	skipper engine.Searcher
 	floor   engine.Searcher // nil until needed, in a one-shot search
@@ -205,7 +205,7 @@ func (l *ladder) retune(text []byte, r *engine.Run) bool {
 		*f, l.lanes = chooseFilter(l.pattern, l.level, sample)
 	case l.lanes && l.retunes == 1:
 		// Only packed compare can be taught which positions tell.
-		*f, l.lanes = bitparallel.NewPacked(l.pattern, l.level.String(), sample), false
+		*f, l.lanes = filter.NewPacked(l.pattern, l.level.String(), sample), false
 		f.Learn(r.Mismatch)
 	case l.retunes > maxRetunes || !f.Learn(r.Mismatch):
 		*f, l.lanes = chooseFilter(l.pattern, l.level, sample)
@@ -218,6 +218,6 @@ func (l *ladder) retune(text []byte, r *engine.Run) bool {
 }
 
 func (l *ladder) sampleByVector() {
-	l.gram = bitparallel.NewQGram(l.gram.Filter, nil)
+	l.gram = filter.NewQGram(l.gram.Filter, nil)
 	l.skipper = mem.Hide(&l.gram)
 }

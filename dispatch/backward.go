@@ -1,14 +1,14 @@
 package dispatch
 
 import (
-	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
 // searchBack runs packed compare from r.Pos towards the start of the text, for as
 // long as that is the best way, and reports whether the search is over.
-func searchBack(p bitparallel.Filter, leads skipper, text []byte, m int, r *engine.Run) bool {
+func searchBack(p filter.Filter, leads skipper, text []byte, m int, r *engine.Run) bool {
 	for retunes := 0; r.Pos > 0; {
 		from := max(r.Pos-64<<10, 0)
 		part := engine.Run{Pos: r.Pos - from, MaxWork: grace + int64((r.Pos-from)/64*tightRate)}

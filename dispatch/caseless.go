@@ -1,8 +1,8 @@
 package dispatch
 
 import (
-	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/fold"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
@@ -15,9 +15,9 @@ type caseless struct {
 	needle []byte
 	level  kernel.Level
 	window fold.Window
-	filter bitparallel.Filter
+	filter filter.Filter
 	lanes  bool
-	alarms [fold.MaxAlarms]bitparallel.Filter
+	alarms [fold.MaxAlarms]filter.Filter
 	twoWay *fold.TwoWay // nil in a one-shot search
 }
 
@@ -28,7 +28,7 @@ func (c *caseless) prepare(needle []byte, level kernel.Level) {
 	c.filter, c.lanes = chooseFilter(c.window.Pattern(), level, nil)
 	for i := range c.window.NumAlarms {
 		// Most texts lack the first byte altogether, so that is the one probe.
-		c.alarms[i] = bitparallel.NewPacked(engine.Pattern{Needle: c.window.Alarms[i][:1]}, level.String(), nil)
+		c.alarms[i] = filter.NewPacked(engine.Pattern{Needle: c.window.Alarms[i][:1]}, level.String(), nil)
 	}
 }
 
@@ -38,7 +38,7 @@ type caselessRun struct {
 	text  []byte
 	run   *engine.Run
 	keys  *fold.Keys
-	alarm [fold.MaxAlarms]bitparallel.Filter
+	alarm [fold.MaxAlarms]filter.Filter
 	// wide marks the alarms whose first byte has turned up, and which probe both.
 	wide [fold.MaxAlarms]bool
 	own  fold.TwoWay
@@ -113,7 +113,7 @@ func (s *caselessRun) firstAlarm(from, to int) int {
 			if s.alarm[i].Search(s.text[:to], &r); r.Count == 0 {
 				continue
 			}
-			s.alarm[i], s.wide[i] = bitparallel.NewPacked(engine.Pattern{Needle: s.window.Alarms[i][:]}, s.level.String(), nil), true
+			s.alarm[i], s.wide[i] = filter.NewPacked(engine.Pattern{Needle: s.window.Alarms[i][:]}, s.level.String(), nil), true
 			r = engine.Run{Pos: r.Start, Once: true}
 		}
 		if s.alarm[i].Search(s.text[:min(to+1, len(s.text))], &r); r.Count > 0 {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
-	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/sets"
 )
 
@@ -58,8 +57,8 @@ var catalogue = []entry{
 	{"shift-and", classes, always(bitparallel.NewShiftAnd)},
 	{"shift-or", classes, always(bitparallel.NewShiftOr)},
 	{"bndm", classes, always(bitparallel.NewBNDM)},
-	{"qgram", asciiFolded, always(buildQGram)},
-	{"packed", classes, always(func(p engine.Pattern, tier string) engine.Searcher { return new(bitparallel.NewPacked(p, tier, nil)) })},
+	{"qgram", asciiFolded, always(bitparallel.NewQGram)},
+	{"packed", classes, always(bitparallel.NewPacked)},
 }
 
 func always(build func(engine.Pattern, string) engine.Searcher) builder {
@@ -72,14 +71,6 @@ func plain(build func([]byte) engine.Searcher) builder {
 
 func limited(build func([]byte) (engine.Searcher, error)) builder {
 	return func(p engine.Pattern, _ string) (engine.Searcher, error) { return build(p.Needle) }
-}
-
-func buildQGram(p engine.Pattern, tier string) engine.Searcher {
-	var table *bitparallel.GramTable
-	if p.Len() >= strideFrom(kernel.Runnable(tier)) {
-		table = new(bitparallel.GramTable)
-	}
-	return new(bitparallel.NewQGram(bitparallel.NewPacked(p, tier, nil), table))
 }
 
 // Algorithms lists the names that can be forced.

@@ -1,11 +1,8 @@
 package dispatch
 
 import (
-	"github.com/klauspost/cpuid/v2"
-
-	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
-	"github.com/hayrake/hayrake/internal/gram"
+	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/kernel"
 )
 
@@ -23,19 +20,6 @@ const (
 	horspool
 	bom
 )
-
-// strideFrom returns the needle length from which sampling at a stride passes
-// reading all of the text. Where the filters keep up with the caches, it must skip
-// whole lines of them to gain.
-func strideFrom(level kernel.Level) int {
-	switch line := max(cpuid.CPU.CacheLine, 64); level {
-	case kernel.AVX512:
-		return 2 * line
-	case kernel.AVX2:
-		return line + gram.Long
-	}
-	return 48
-}
 
 const (
 	// Sampling by the vector needs a needle of gramLanesFrom bytes, and costs
@@ -74,13 +58,13 @@ const (
 
 // chooseFilter returns the cheaper filter for a text like sample, or going by the
 // pattern alone if that is empty, and whether it is Shift-And across lanes.
-func chooseFilter(p engine.Pattern, level kernel.Level, sample []byte) (bitparallel.Filter, bool) {
-	packed := bitparallel.NewPacked(p, level.String(), sample)
+func chooseFilter(p engine.Pattern, level kernel.Level, sample []byte) (filter.Filter, bool) {
+	packed := filter.NewPacked(p, level.String(), sample)
 	// A needle long enough for a skipper uses its filter too little to repay the asking.
 	if level == kernel.Generic || len(p.Classes) == 0 && (packed.Cost() <= lanesCost || len(p.Needle) >= gramLanesFrom && level.Complete()) {
 		return packed, false
 	}
-	if lanes := bitparallel.NewLanes(p, level.String(), sample); lanes.Cost() < packed.Cost() {
+	if lanes := filter.NewLanes(p, level.String(), sample); lanes.Cost() < packed.Cost() {
 		return lanes, true
 	}
 	return packed, false
@@ -94,7 +78,7 @@ func chooseSkipper(p *engine.Pattern, level kernel.Level, cost float32) skipper 
 		if level != kernel.NEON && m >= bndmFrom && cost > bndmCost {
 			return bndm
 		}
-	case level != kernel.Generic && m >= strideFrom(level):
+	case level != kernel.Generic && m >= filter.StrideFrom(level):
 		return gramStride
 	case level != kernel.Generic:
 		if level.Complete() && m >= gramLanesFrom && cost > gramLanesCost {

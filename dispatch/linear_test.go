@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/tier"
 )
 
@@ -71,7 +71,7 @@ func TestWorkIsLinear(t *testing.T) {
 					}
 				}
 				r := engine.Run{Pos: n - m + 1}
-				if searchBack(bitparallel.NewPacked(compiled.pattern, level.String(), nil), noSkipper, text, m, &r); r.Work > int64(workPerByte*(n+m)) {
+				if searchBack(filter.NewPacked(compiled.pattern, level.String(), nil), noSkipper, text, m, &r); r.Work > int64(workPerByte*(n+m)) {
 					t.Errorf("%s, m=%d, %v, backwards: work %d for %d bytes", name, m, level, r.Work, n)
 				}
 			}

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
 )
@@ -53,7 +53,7 @@ func LastIndex(text, needle []byte) int {
 		return bytes.LastIndex(text, needle)
 	}
 	o := mem.Hide(&oneShot{engine.Pattern{Needle: needle}, best})
-	packed := bitparallel.NewPacked(o.pattern, best.String(), nil)
+	packed := filter.NewPacked(o.pattern, best.String(), nil)
 	r := engine.Run{Pos: len(text) - m + 1}
 	if searchBack(packed, chooseSkipper(&o.pattern, best, packed.Cost()), text, m, &r) {
 		return found(&r)
@@ -108,8 +108,8 @@ func (o *oneShot) search(text []byte, r *engine.Run) {
 
 //go:noinline
 func (l *ladder) searchByStride(text []byte, r *engine.Run) {
-	var table bitparallel.GramTable
-	l.gram = bitparallel.NewQGram(l.gram.Filter, mem.Hide(&table))
+	var table filter.GramTable
+	l.gram = filter.NewQGram(l.gram.Filter, mem.Hide(&table))
 	l.skipper = &l.gram
 	l.Search(text, r)
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/fold"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
@@ -42,7 +43,7 @@ type Searcher struct {
 	whole engine.Searcher
 
 	leads   skipper
-	gram    bitparallel.QGram
+	gram    filter.QGram
 	lanes   bool
 	skipper engine.Searcher // if that is not gram
 	floor   engine.Searcher
@@ -101,9 +102,9 @@ func (s *Searcher) prepare() {
 	switch s.leads {
 	case noSkipper:
 	case gramLanes:
-		s.gram = bitparallel.NewQGram(s.gram.Filter, nil)
+		s.gram = filter.NewQGram(s.gram.Filter, nil)
 	case gramStride:
-		s.gram = bitparallel.NewQGram(s.gram.Filter, new(bitparallel.GramTable))
+		s.gram = filter.NewQGram(s.gram.Filter, new(filter.GramTable))
 	case bndm:
 		s.skipper = bitparallel.NewBNDM(p, name)
 	case horspool:

@@ -66,14 +66,13 @@ func (r *Run) Report(start, length int) bool {
 	return !r.Stopped
 }
 
-// Verify decides a candidate by comparing needle with the text at start. It
-// reports a match, charges for the work, moves Pos on, and returns Live.
-func (r *Run) Verify(text []byte, start int, needle []byte) bool {
+// verify is Decide for a candidate that is still to be compared with needle.
+func (r *Run) verify(text []byte, start int, needle []byte) bool {
 	return r.Decide(start, mem.CommonPrefix(text[start:], needle), len(needle))
 }
 
-// Decide is Verify for a caller that has made the comparison itself, and found
-// that the first "same" of the pattern's positions agree.
+// Decide settles a candidate at which the first "same" of the pattern's positions
+// agree. It reports a match, charges for the work, moves Pos on, and returns Live.
 func (r *Run) Decide(start, same, length int) bool {
 	if same < length {
 		r.Work += missCost + int64(same/8)

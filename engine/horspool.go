@@ -48,7 +48,7 @@ func (h *Horspool) Search(text []byte, r *Run) {
 			r.Work += missCost / 2
 			continue
 		}
-		r.Verify(text, end-m, h.needle)
+		r.verify(text, end-m, h.needle)
 		end = max(end+h.again, r.Pos+m)
 	}
 	r.Pos = end - m

@@ -96,7 +96,7 @@ func (k *rabinKarp) Search(text []byte, r *Run) {
 		return
 	}
 	for h := k.hash(text[pos : pos+m]); ; pos++ {
-		if h == k.want && pos >= r.Pos && !r.Verify(text, pos, k.needle) {
+		if h == k.want && pos >= r.Pos && !r.verify(text, pos, k.needle) {
 			return
 		}
 		if pos+m == len(text) {

@@ -25,7 +25,7 @@ func (s *sunday) Search(text []byte, r *Run) {
 			next += s.distance[text[pos+m]]
 		}
 		if text[pos] == first && text[pos+m-1] == last {
-			if !r.Verify(text, pos, s.needle) {
+			if !r.verify(text, pos, s.needle) {
 				return
 			}
 			next = max(next, r.Pos)

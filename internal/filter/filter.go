@@ -1,4 +1,7 @@
-package bitparallel
+// Package filter drives the kernels that rule out many starts at once, and chooses
+// what they test. The dispatcher tunes these as it goes; package bitparallel offers
+// them as they are first made.
+package filter
 
 import (
 	"math/bits"
@@ -47,6 +50,9 @@ func wordAt(p *engine.Pattern, i int) (word, care uint64) {
 	}
 	return word, care
 }
+
+// Exact reports whether every candidate is a match.
+func (f *Filter) Exact() bool { return f.exact }
 
 // Cost estimates the processor cycles that 64 bytes of text take on avx2, false
 // candidates included. The other vector tiers rank filters in the same order.

@@ -1,4 +1,4 @@
-package bitparallel
+package filter
 
 import (
 	"math/bits"

@@ -1,4 +1,4 @@
-package bitparallel
+package filter
 
 import (
 	"github.com/hayrake/hayrake/engine"

@@ -1,4 +1,4 @@
-package bitparallel
+package filter
 
 import (
 	"math/bits"
@@ -43,6 +43,17 @@ func (f *Filter) Search(text []byte, r *engine.Run) {
 			near = 0
 		}
 	}
+}
+
+// Skip returns a start from pos on, and up to "to", with no candidate before it.
+func (f *Filter) Skip(text []byte, pos, to int) int {
+	for to-pos >= kernel.Block {
+		block, mask := f.test.Next(f.level, text, pos, pos+min(to-pos, kernel.Chunk))
+		if pos = block + bits.TrailingZeros64(mask); mask != 0 {
+			break
+		}
+	}
+	return pos
 }
 
 // siftCost is the work of a false candidate that the kernel turns down by itself.

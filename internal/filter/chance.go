@@ -1,4 +1,4 @@
-package bitparallel
+package filter
 
 import (
 	"math/bits"
@@ -86,4 +86,16 @@ func focusOf(p *engine.Pattern) (focus int) {
 		}
 	}
 	return focus
+}
+
+// MeanChance guesses how likely a byte of the text is to match a position of p.
+func MeanChance(p *engine.Pattern) (mean float32) {
+	var c chances
+	c.estimate(p, 0, nil)
+	n := min(p.Len(), considered)
+	for i := range n {
+		class := p.Class(i)
+		mean += c.of(outlineOf(&class)) / float32(n)
+	}
+	return mean
 }
