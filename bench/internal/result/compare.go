@@ -21,6 +21,9 @@ type Ratio struct {
 	Rival   string  // the fastest
 }
 
+// Loss is the share of the rival's speed that the subject gives up. It is 0 for a win.
+func (r Ratio) Loss() float64 { return max(1-r.Speedup, 0) }
+
 // Of compares within a cell. It reports false if the subject, or every rival, has no figure there,
 // or if the cell is left out.
 func (c Comparison) Of(cell Cell) (Ratio, bool) {
@@ -39,11 +42,12 @@ func (c Comparison) Of(cell Cell) (Ratio, bool) {
 
 // A Summary is the outcome of a comparison over many cells.
 type Summary struct {
-	Cells   int
-	GeoMean float64
-	Worst   Ratio
-	Losses  []Ratio    // the worst first
-	ByText  []TextMean // in the order of the cells
+	Cells    int
+	GeoMean  float64
+	MeanLoss float64 // in which a win makes up for nothing
+	Worst    Ratio
+	Losses   []Ratio    // the worst first
+	ByText   []TextMean // in the order of the cells
 }
 
 // A TextMean is the geometric mean of the speedups on one text.
@@ -75,6 +79,7 @@ func (c Comparison) Over(cells []Cell) (Summary, bool) {
 	for _, r := range ratios {
 		if r.Speedup < 1 {
 			s.Losses = append(s.Losses, r)
+			s.MeanLoss += r.Loss() / float64(len(ratios))
 		}
 	}
 	for _, text := range texts {

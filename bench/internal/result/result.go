@@ -10,11 +10,14 @@ type Layout struct {
 	// Memory marks a suite that compiles and does not search: its figures have a Memory, and its cases' Haystack
 	// is the size of their patterns.
 	Memory bool
+	// Map marks a suite that asks which contender is the fastest, and what the subject of its ratios loses to it.
+	Map bool
 	// StyleWidth is room for the names of styles, in a suite whose names are long.
 	StyleWidth int
 	// Ratios are shown for each cell, and Summaries for the suite as a whole.
 	Ratios    []Comparison
 	Summaries []Comparison
+	Targets   []Target
 }
 
 // A Unit is what figures are shown in.
@@ -44,6 +47,9 @@ type Cell struct {
 	Figures   []Figure
 	Refusals  []Refusal
 }
+
+// Noisy is the spread above which a figure is marked.
+const Noisy = 0.10
 
 // A Figure is the speed of one contender.
 type Figure struct {
