@@ -13,16 +13,21 @@ import (
 
 // Builtin returns the texts that need nothing but a Go installation.
 func Builtin() []Text {
+	return append([]Text{
+		installed("prose", readProse),
+		transliterated("prose-as-cyrillic", cyrillic),
+		transliterated("prose-as-greek", greek),
+		installed("source", readSource),
+		installed("executable", readExecutable),
+	}, randomTexts()...)
+}
+
+func randomTexts() []Text {
 	everyByte := make([]byte, 256)
 	for i := range everyByte {
 		everyByte[i] = byte(i)
 	}
 	return []Text{
-		prose,
-		transliterated("prose-as-cyrillic", cyrillic),
-		transliterated("prose-as-greek", greek),
-		installed("source", readSource),
-		installed("executable", readExecutable),
 		random("random2", []byte("ab")),
 		random("random4", []byte("ACGT")),
 		random("random20", []byte("ACDEFGHIKLMNPQRSTVWY")),
@@ -30,7 +35,14 @@ func Builtin() []Text {
 	}
 }
 
-var prose = installed("prose", readProse)
+// Installed reports whether there is a Go installation with its test data, which some packagers leave out.
+func Installed() bool {
+	root, err := goRoot()
+	if err == nil {
+		_, err = readProse(root)
+	}
+	return err == nil
+}
 
 func readProse(root string) ([]byte, error) {
 	return os.ReadFile(filepath.Join(root, "src", "testdata", "Isaac.Newton-Opticks.txt"))

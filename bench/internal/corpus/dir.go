@@ -46,7 +46,7 @@ func Dir(dir string) (texts []Text, small []string, err error) {
 		if _, err := readFile(path, MinFile); err != nil {
 			return nil, nil, err
 		}
-		name := freeName(file, slices.Concat(Builtin(), texts))
+		name := freeName(file, slices.Concat(Builtin(), StandIns(), texts))
 		texts = append(texts, stored(name, func() ([]byte, error) { return readFile(path, MaxSize) }))
 	}
 	if len(texts) == 0 {

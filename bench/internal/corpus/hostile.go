@@ -54,7 +54,7 @@ func shortRuns(unit string) func(size, length int) ([]byte, error) {
 
 func proseThenRun(c byte) func(size, length int) ([]byte, error) {
 	return func(size, _ int) ([]byte, error) {
-		head, err := prose.Bytes(size / 2)
+		head, err := generatedProse.Bytes(size / 2)
 		return slices.Concat(head, repeat([]byte{c}, size-size/2)), err
 	}
 }

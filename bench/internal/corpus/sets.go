@@ -1,9 +1,6 @@
 package corpus
 
-import (
-	"bytes"
-	"math/rand/v2"
-)
+import "math/rand/v2"
 
 const (
 	bases      = "ACGT"
@@ -21,7 +18,7 @@ type SetCut struct {
 
 // For returns distinct 20-mers if text is DNA, and otherwise words, which do not depend on the text.
 func (c SetCut) For(text []byte) ([][]byte, error) {
-	if len(text) < kmerLength || len(bytes.Trim(text, bases+"N\n")) > 0 {
+	if len(text) < kmerLength || !isDNA(text) {
 		return c.Words.Draw(c.Seed, c.Patterns)
 	}
 	rng := rand.New(rand.NewPCG(c.Seed, uint64(c.Patterns)))
