@@ -4,48 +4,58 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"text/tabwriter"
 
 	"github.com/hayrake/hayrake/bench/internal/result"
+	"github.com/hayrake/hayrake/bench/internal/view"
 )
 
-// Summary ends the table with each of the layout's summaries over cells.
+// Summary ends the table with each of the layout's summaries and targets over cells.
 func (t *Table) Summary(cells []result.Cell) error {
 	var out strings.Builder
-	for _, comparison := range t.layout.Summaries {
-		s, ok := comparison.Over(cells)
-		if !ok {
-			continue
+	suite := result.Suite{Layout: t.layout, Cells: cells}
+	for _, h := range view.Headlines(suite) {
+		fmt.Fprintf(&out, "\n%s: %s: geometric mean %s, %d of %d cells lost\n",
+			h.Suite, h.Comparison, view.Times(h.GeoMean), len(h.Losses), h.Cells)
+		if suite.Map {
+			fmt.Fprintf(&out, "  %s\n", view.DispatcherLoss(h.Summary))
 		}
-		baseline := comparison.Baseline
-		if comparison.Style != "" {
-			baseline += ", " + comparison.Style
-		}
-		fmt.Fprintf(&out, "\n%s: %s against %s: geometric mean %s, %d of %d cells lost\n",
-			t.layout.Suite, comparison.Subject, baseline, times(s.GeoMean), len(s.Losses), s.Cells)
-		means := make([]string, len(s.ByText))
-		for i, m := range s.ByText {
-			means[i] = m.Text + " " + times(m.GeoMean)
+		means := make([]string, len(h.ByText))
+		for i, m := range h.ByText {
+			means[i] = view.Printable(m.Text) + " " + view.Times(m.GeoMean)
 		}
 		fmt.Fprintf(&out, "  by text  %s\n", strings.Join(means, ", "))
-		fmt.Fprintf(&out, "  worst    %s\n", describe(s.Worst))
-		for _, loss := range s.Losses {
-			fmt.Fprintf(&out, "  lost     %s\n", describe(loss))
+		fmt.Fprintf(&out, "  worst    %s\n", view.Ratio(h.Worst))
+		for _, loss := range h.Losses {
+			// In a map the subject is among its own rivals, so noise alone loses half of the cells.
+			if !suite.Map || loss.Loss() > view.TolerableLoss {
+				fmt.Fprintf(&out, "  lost     %s\n", view.Ratio(loss))
+			}
 		}
+	}
+	for i, v := range view.Verdicts(suite) {
+		if i == 0 {
+			out.WriteByte('\n')
+		}
+		fmt.Fprintf(&out, "%s: target %s: %s; worst %s\n", v.Suite, v.Outcome(), v.Target, view.Ratio(v.Worst))
 	}
 	_, err := io.WriteString(t.w, out.String())
 	return err
 }
 
-func describe(r result.Ratio) string {
-	s := fmt.Sprintf("%s %s on %s, haystack %s", times(r.Speedup), r.Rival, r.Text, size(r.Haystack))
-	if r.Needle > 0 {
-		s += fmt.Sprintf(", needle %d", r.Needle)
+// Overview ends a run with a line or two for each suite.
+func Overview(w io.Writer, suites []result.Suite) error {
+	var out strings.Builder
+	out.WriteString("\n== overview\n\nsuite\tcomparison\tmean\tworst\tcells lost\n")
+	for _, s := range suites {
+		for _, h := range view.MainHeadlines(s) {
+			fmt.Fprintf(&out, "%s\t%s\t%s\t%s\t%d of %d\n",
+				h.Suite, h.Comparison, view.Times(h.GeoMean), view.Times(h.Worst.Speedup), len(h.Losses), h.Cells)
+		}
 	}
-	if r.Patterns > 1 {
-		s = fmt.Sprintf("%s %s on %s, %d patterns, %s", times(r.Speedup), r.Rival, r.Text, r.Patterns, size(r.Haystack))
+	aligned := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	if _, err := io.WriteString(aligned, out.String()); err != nil {
+		return err
 	}
-	if r.Style != "" {
-		s += ", " + r.Style
-	}
-	return s
+	return aligned.Flush()
 }

@@ -2,6 +2,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -9,13 +10,14 @@ import (
 	"strings"
 
 	"github.com/hayrake/hayrake/bench/internal/result"
+	"github.com/hayrake/hayrake/bench/internal/view"
 )
-
-// noisy is the spread above which a figure is marked.
-const noisy = 0.10
 
 // styleWidth fits the names of the styles of pattern, unless the layout asks for more.
 const styleWidth = 9
+
+// podiumWidth fits an algorithm's name and its speed.
+const podiumWidth = 16
 
 // A Table prints the cells of one suite as they come, so its columns have fixed widths.
 type Table struct {
@@ -51,7 +53,7 @@ func (t *Table) Row(cell result.Cell) error {
 		values += fmt.Sprintf("%*s%c", width, c.value, c.mark)
 	}
 	if cell.Text != t.last.Text {
-		fmt.Fprintf(&out, "\n%s\n%s\n%s plan\n", cell.Text, strings.TrimRight(above, " "), names)
+		fmt.Fprintf(&out, "\n%s\n%s\n%s plan\n", view.Printable(cell.Text), strings.TrimRight(above, " "), names)
 	}
 	fmt.Fprintf(&out, "%s %s\n", values, strings.Join(cell.Algorithm, ","))
 	for _, r := range cell.Refusals {
@@ -67,15 +69,22 @@ func (t *Table) Row(cell result.Cell) error {
 
 func (t *Table) columns(cell result.Cell) []column {
 	columns := t.caseColumns(cell)
-	for _, name := range t.layout.Contenders {
+	contenders := t.layout.Contenders
+	if t.layout.Map {
+		contenders = contenders[:1]
+	}
+	for _, name := range contenders {
 		c := column{name: name, value: "-", mark: ' '}
 		if figure, ok := cell.Figure(name); ok {
-			c.value = number(cell.In(t.layout.Unit, figure))
-			if figure.Spread > noisy {
+			c.value = view.Number(cell.In(t.layout.Unit, figure))
+			if figure.Spread > result.Noisy {
 				c.mark = '~'
 			}
 		}
 		columns = append(columns, c)
+	}
+	if t.layout.Map {
+		columns = append(columns, t.podium(cell)...)
 	}
 	if t.layout.Memory {
 		columns = append(columns, t.memoryColumns(cell)...)
@@ -83,7 +92,7 @@ func (t *Table) columns(cell result.Cell) []column {
 	for _, comparison := range t.layout.Ratios {
 		c := column{above: comparison.Subject, name: "/" + comparison.Baseline, value: "-", mark: ' '}
 		if ratio, ok := comparison.Of(cell); ok {
-			c.value = times(ratio.Speedup)
+			c.value = view.Times(ratio.Speedup)
 		}
 		columns = append(columns, c)
 	}
@@ -91,13 +100,13 @@ func (t *Table) columns(cell result.Cell) []column {
 }
 
 func (t *Table) caseColumns(cell result.Cell) []column {
-	haystack := column{name: "haystack", value: size(cell.Haystack), mark: ' '}
+	haystack := column{name: "haystack", value: view.Size(cell.Haystack), mark: ' '}
 	needle := column{name: "needle", value: strconv.Itoa(cell.Needle), mark: ' '}
 	patterns := column{name: "patterns", value: strconv.Itoa(cell.Patterns), mark: ' '}
 	if t.layout.Memory {
 		return []column{patterns, {above: "pattern", name: "bytes", value: strconv.Itoa(cell.Haystack), mark: ' '}}
 	}
-	columns := []column{haystack, needle, {name: "matches", value: number(cell.Matches), mark: ' '}}
+	columns := []column{haystack, needle, {name: "matches", value: view.Number(cell.Matches), mark: ' '}}
 	switch {
 	case cell.Patterns > 0:
 		columns[1].name = "shortest"
@@ -106,7 +115,22 @@ func (t *Table) caseColumns(cell result.Cell) []column {
 		columns = slices.Delete(columns, 1, 2)
 	}
 	if cell.Style != "" {
-		columns = slices.Insert(columns, 0, column{name: fmt.Sprintf("%*s", max(styleWidth, t.layout.StyleWidth), "style"), value: cell.Style, mark: ' '})
+		columns = slices.Insert(columns, 0, column{name: fmt.Sprintf("%*s", max(styleWidth, t.layout.StyleWidth), "style"), value: view.Printable(cell.Style), mark: ' '})
+	}
+	return columns
+}
+
+// podium gives the two fastest of the contenders after the first, where a column for each would not fit.
+func (t *Table) podium(cell result.Cell) []column {
+	rivals := slices.DeleteFunc(slices.Clone(cell.Figures), func(f result.Figure) bool { return f.Contender == t.layout.Contenders[0] })
+	slices.SortStableFunc(rivals, func(a, b result.Figure) int { return cmp.Compare(a.Nanos, b.Nanos) })
+	var columns []column
+	for i, place := range []string{"fastest", "second"} {
+		c := column{name: fmt.Sprintf("%*s", podiumWidth, place), value: "-", mark: ' '}
+		if i < len(rivals) {
+			c.value = fmt.Sprintf("%s %4s", rivals[i].Contender, view.Number(cell.In(t.layout.Unit, rivals[i])))
+		}
+		columns = append(columns, c)
 	}
 	return columns
 }
@@ -117,7 +141,7 @@ func (t *Table) memoryColumns(cell result.Cell) []column {
 	for _, name := range t.layout.Contenders {
 		c := column{above: name, name: "B/byte", value: "-", mark: ' '}
 		if figure, ok := cell.Figure(name); ok {
-			c.value = number(float64(figure.Memory) / float64(cell.Haystack))
+			c.value = view.Number(float64(figure.Memory) / float64(cell.Haystack))
 		}
 		columns = append(columns, c)
 	}
