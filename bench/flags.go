@@ -5,7 +5,9 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -24,11 +26,19 @@ type options struct {
 	config suite.Config
 	tier   dispatch.Tier // empty to leave it to the library
 	small  []string      // the user's files that are too small to be texts
+
+	standIns bool // for the texts and words of a Go installation
+	save     bool
+	out      string // the path of the files to save, less the extension; empty for a name with the time in it
+	force    bool
+	command  string // to record
 }
 
 // flagValues holds the flags that need more parsing than package flag gives them.
 type flagValues struct {
 	suites, texts, dir, lengths, sizes, patterns, words, peers, algorithms, tier string
+	needleFile, regexpFile                                                       string
+	full                                                                         bool
 }
 
 // parseFlags reads the command line. Asked for help, it writes that and returns flag.ErrHelp.
@@ -39,8 +49,13 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 		cfg  = &opts.config
 	)
 	fs := flag.NewFlagSet("bench", flag.ContinueOnError)
-	fs.SetOutput(io.Discard)
-	fs.StringVar(&v.suites, "suite", everything, "`list` of suites: "+listed(suite.All(), suiteName))
+	fs.BoolVar(&v.full, "full", false, "run every suite in full, in place of the quick run")
+	fs.StringVar(&opts.out, "out", "", "save `name`.json and name.html (default hayrake-bench-DATE-TIME; with -suite, nothing)")
+	fs.BoolVar(&opts.force, "force", false, "replace those files if they exist")
+	fs.BoolVar(&opts.standIns, "stand-ins", false, "use the generated texts even where Go is installed, to compare with a machine where it is not")
+	fs.StringVar(&v.needleFile, "needle-file", "", "`file` with a needle on each line, for the suite needles")
+	fs.StringVar(&v.regexpFile, "regexp-file", "", "`file` with an expression on each line, in place of those of the suite regexp")
+	fs.StringVar(&v.suites, "suite", "", "`list` of suites to run in full, or all: "+listed(suite.All(), suiteName))
 	fs.StringVar(&v.texts, "texts", everything, "`list` of texts: "+listed(corpus.Builtin(), textName)+
 		", those in -dir;\nfor the hostile suite: "+listed(corpus.Hostiles(), hostileName))
 	fs.StringVar(&v.dir, "dir", "", "`folder` whose files are added to the texts")
@@ -57,14 +72,12 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	fs.IntVar(&cfg.Hits, "hits", 10, "`percentage` of short haystacks that are cut around their needle")
 	fs.Uint64Var(&cfg.Seed, "seed", 1, "`number` that decides where needles and haystacks are cut")
 
-	err := fs.Parse(args)
+	err := parse(fs, args, help)
 	switch {
-	case errors.Is(err, flag.ErrHelp):
-		fs.SetOutput(help)
-		fs.Usage()
-		return options{}, err
 	case err != nil:
-		return options{}, fmt.Errorf("%w (-h lists the flags)", err)
+		return options{}, err
+	case v.full && v.suites != "":
+		return options{}, errors.New("-full runs every suite, so it cannot go with -suite")
 	case fs.NArg() > 0:
 		return options{}, fmt.Errorf("unexpected argument %q (lists take commas, and a folder takes -dir)", fs.Arg(0))
 	case cfg.Timer.Budget <= 0:
@@ -73,6 +86,12 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 		return options{}, errors.New("-needles: must be from 1 to 1000")
 	case cfg.Hits < 0 || cfg.Hits > 100:
 		return options{}, errors.New("-hits: must be from 0 to 100")
+	}
+	opts.save = v.suites == "" || opts.out != ""
+	opts.standIns = opts.standIns || !corpus.Installed()
+	opts.command = recordedCommand(fs)
+	if err := opts.choosePatterns(v); err != nil {
+		return options{}, err
 	}
 	if err := opts.chooseCells(v); err != nil {
 		return options{}, err
@@ -86,9 +105,60 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	return opts, nil
 }
 
+// recordedCommand returns the flags that bear on the figures, without the folders in their paths.
+func recordedCommand(fs *flag.FlagSet) string {
+	words := []string{fs.Name()}
+	fs.Visit(func(f *flag.Flag) {
+		value := f.Value.String()
+		switch f.Name {
+		case "out", "force":
+			return
+		case "full", "stand-ins":
+			if value == "true" {
+				words = append(words, "-"+f.Name)
+			}
+			return
+		case "dir", "words", "needle-file", "regexp-file":
+			value = filepath.Base(value)
+		}
+		if value == "" || strings.ContainsAny(value, " \t\n\"'") {
+			value = strconv.Quote(value)
+		}
+		words = append(words, "-"+f.Name, value)
+	})
+	return strings.Join(words, " ")
+}
+
+func (o *options) choosePatterns(v flagValues) (err error) {
+	if v.needleFile != "" {
+		if o.config.OwnNeedles, err = corpus.NeedleFile(v.needleFile); err != nil {
+			return fmt.Errorf("-needle-file: %w", err)
+		}
+	}
+	if v.regexpFile != "" {
+		if o.config.OwnExpressions, err = corpus.ExpressionFile(v.regexpFile); err != nil {
+			return fmt.Errorf("-regexp-file: %w", err)
+		}
+	}
+	return nil
+}
+
 func (o *options) chooseCells(v flagValues) (err error) {
-	if o.suites, err = choose(v.suites, suite.All(), suiteName); err != nil {
-		return fmt.Errorf("-suite: %w", err)
+	switch {
+	case v.full:
+		o.suites = suite.All()
+	case v.suites == "":
+		o.suites = suite.Quick()
+	default:
+		if o.suites, err = choose(v.suites, suite.All(), suiteName); err != nil {
+			return fmt.Errorf("-suite: %w", err)
+		}
+	}
+	switch running := names(o.suites, suiteName); {
+	case v.needleFile != "" && !slices.Contains(running, "needles"):
+		return errors.New("-needle-file: only the suite needles reads it")
+	case v.regexpFile != "" && !slices.Contains(running, "regexp"):
+		return errors.New("-regexp-file: only the suite regexp reads it")
 	}
 	if o.config.Lengths, err = parseSizes(v.lengths); err != nil {
 		return fmt.Errorf("-lengths: %w", err)
@@ -103,6 +173,9 @@ func (o *options) chooseCells(v flagValues) (err error) {
 		return fmt.Errorf("-patterns: must be at most %d", maxPatterns)
 	}
 	o.config.Words = corpus.Vocabulary
+	if o.standIns {
+		o.config.Words = corpus.GeneratedVocabulary
+	}
 	if v.words != "" {
 		if o.config.Words, err = corpus.WordFile(v.words); err != nil {
 			return fmt.Errorf("-words: %w", err)
@@ -113,6 +186,10 @@ func (o *options) chooseCells(v flagValues) (err error) {
 
 func (o *options) chooseTexts(v flagValues) error {
 	texts, hostiles := corpus.Builtin(), corpus.Hostiles()
+	if o.standIns {
+		texts = corpus.StandIns()
+		v.texts = standInNames(v.texts)
+	}
 	if v.dir != "" {
 		own, small, err := corpus.Dir(v.dir)
 		if err != nil {
@@ -128,6 +205,19 @@ func (o *options) chooseTexts(v flagValues) error {
 	o.config.TextsNamed = v.texts != everything
 	o.config.Hostiles = pick(chosen, hostiles, hostileName)
 	return nil
+}
+
+// standInNames lets a list name a stand-in by the text that it stands in for.
+func standInNames(list string) string {
+	words := strings.Split(list, ",")
+	for i, word := range words {
+		for _, text := range corpus.StandIns() {
+			if corpus.Role(text.Name) == strings.TrimSpace(word) {
+				words[i] = text.Name
+			}
+		}
+	}
+	return strings.Join(words, ",")
 }
 
 func (o *options) chooseContenders(v flagValues) error {

@@ -1,78 +1,77 @@
 // Bench measures hayrake against other searchers, and checks every answer that it times.
 //
-// Run it with -h for the flags. docs/benchmarking.md has the method.
+// With no arguments it makes the quick run, and writes a result file and a report. Run it with -h for the flags
+// and subcommands. docs/benchmarking.md has the method.
 package main
 
 import (
+	"context"
 	"errors"
 	"flag"
-	"fmt"
-	"io"
 	"log"
 	"os"
-	"runtime"
-	"strings"
-
-	"github.com/klauspost/cpuid/v2"
-
-	"github.com/hayrake/hayrake/bench/internal/result"
-	"github.com/hayrake/hayrake/bench/internal/suite"
-	"github.com/hayrake/hayrake/bench/internal/table"
-	"github.com/hayrake/hayrake/dispatch"
+	"os/signal"
+	"syscall"
 )
+
+// The exit statuses.
+const (
+	statusFailed      = 1
+	statusUsage       = 2
+	statusInterrupted = 130
+)
+
+// stopSignals end a run after the cell that it is in.
+var stopSignals = []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
+
+// A usageError is a mistake in the command line.
+type usageError struct{ error }
+
+func (e usageError) Unwrap() error { return e.error }
 
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("bench: ")
+	if args := os.Args[1:]; len(args) > 0 && subcommands[args[0]] != nil {
+		os.Exit(status(subcommands[args[0]](args[1:], os.Stdout)))
+	}
+	os.Exit(benchmark(os.Args[1:]))
+}
 
-	opts, err := parseFlags(os.Args[1:], os.Stdout)
+func benchmark(args []string) int {
+	opts, err := parseFlags(args, os.Stdout)
 	switch {
-	case errors.Is(err, flag.ErrHelp):
-		return
 	case err != nil:
-		log.Print(err)
-		os.Exit(2)
+		return status(usageError{err})
 	case opts.tier != "" && os.Getenv(tierVariable) != string(opts.tier):
-		os.Exit(rerunOn(opts.tier))
+		return rerunOn(opts.tier)
 	}
-	if err := run(opts, os.Stdout); err != nil {
-		log.Fatal(err)
-	}
+	// A closed pipe must be an error, after which the results are saved, and not the end of the process.
+	signal.Ignore(syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), heededSignals()...)
+	defer stop()
+	return status(run(ctx, opts, os.Stdout, os.Stderr))
 }
 
-func run(opts options, out io.Writer) error {
-	header := fmt.Sprintf("%s, %s %s/%s, tier %s\n",
-		cpuid.CPU.BrandName, runtime.Version(), runtime.GOOS, runtime.GOARCH, dispatch.CPU().Tier)
-	if len(opts.small) > 0 {
-		header += "too small to use: " + strings.Join(opts.small, ", ") + "\n"
+// heededSignals leaves out a hang-up under nohup.
+func heededSignals() []os.Signal {
+	if signal.Ignored(syscall.SIGHUP) {
+		return stopSignals[:len(stopSignals)-1]
 	}
-	if _, err := io.WriteString(out, header); err != nil {
-		return err
-	}
-	measured := 0
-	for _, s := range opts.suites {
-		cells, err := runSuite(s, opts.config, out)
-		if err != nil {
-			return fmt.Errorf("%s: %w", s.Name, err)
-		}
-		measured += len(cells)
-	}
-	if measured == 0 {
-		return errors.New("nothing to measure: no suite chosen has such a text, or no needle fits its haystack")
-	}
-	return nil
+	return stopSignals
 }
 
-// runSuite prints a suite as it runs, and returns its cells.
-func runSuite(s suite.Suite, cfg suite.Config, out io.Writer) ([]result.Cell, error) {
-	var cells []result.Cell
-	t := table.New(out, s.Layout(cfg))
-	err := s.Run(cfg, func(cell result.Cell) error {
-		cells = append(cells, cell)
-		return t.Row(cell)
-	})
-	if err != nil {
-		return nil, err
+// status reports err, and returns the exit status for it.
+func status(err error) int {
+	if err == nil || errors.Is(err, flag.ErrHelp) {
+		return 0
 	}
-	return cells, t.Summary(cells)
+	log.Print(err)
+	if errors.Is(err, errInterrupted) {
+		return statusInterrupted
+	}
+	if errors.As(err, new(usageError)) {
+		return statusUsage
+	}
+	return statusFailed
 }

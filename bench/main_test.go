@@ -7,16 +7,20 @@ import (
 )
 
 func TestRunSummarizesEverySuite(t *testing.T) {
-	opts := mustParse(t, "-texts", "random256,period3", "-lengths", "1,12", "-sizes", "64", "-needles", "1",
+	opts := mustParse(t, "-suite", "all", "-texts", "random256,period3", "-lengths", "1,12", "-sizes", "64", "-needles", "1",
 		"-patterns", "4", "-algorithms", "all", "-time", "1ns")
 	var out strings.Builder
-	if err := run(opts, &out); err != nil {
+	if err := run(t.Context(), opts, &out, io.Discard); err != nil {
 		t.Fatal(err)
 	}
 	for _, s := range opts.suites {
 		summaries := []string{"Finder against bytes", "one-shot against bytes", "Finder against best forced"}
 		switch s.Name {
-		case "classes":
+		case "needles":
+			summaries = nil
+		case "memory":
+			summaries = []string{"Finder against scan", "target "}
+		case "classes", "map":
 			summaries = []string{"Finder against best forced"}
 		case "sets":
 			summaries = []string{"Set against best peer, plain", "Overlapping against best peer, plain", "Set against best forced, caseless"}
@@ -43,7 +47,7 @@ func TestRunSummarizesEverySuite(t *testing.T) {
 
 func TestRunWithNothingToMeasure(t *testing.T) {
 	for _, args := range []string{"-suite long -texts period3", "-suite long,short,matrix -texts random2 -lengths 32 -sizes 16"} {
-		if err := run(mustParse(t, strings.Fields(args)...), io.Discard); err == nil {
+		if err := run(t.Context(), mustParse(t, strings.Fields(args)...), io.Discard, io.Discard); err == nil {
 			t.Errorf("%s: no error", args)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"log"
 	"os"
 	"os/exec"
+	"os/signal"
 
 	"github.com/hayrake/hayrake/dispatch"
 )
@@ -19,7 +20,7 @@ func rerunOn(tier dispatch.Tier) int {
 		cmd := exec.Command(self, os.Args[1:]...)
 		cmd.Env = append(os.Environ(), tierVariable+"="+string(tier))
 		cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
-		err = cmd.Run()
+		err = runForwarding(cmd)
 	}
 	if err == nil {
 		return 0
@@ -28,5 +29,26 @@ func rerunOn(tier dispatch.Tier) int {
 		return exit.ExitCode()
 	}
 	log.Printf("running on tier %s: %v", tier, err)
-	return 1
+	return statusFailed
+}
+
+// runForwarding passes on the signals that stop a run, and waits for cmd to save its results.
+func runForwarding(cmd *exec.Cmd) error {
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, heededSignals()...)
+	defer signal.Stop(signals)
+	if err := cmd.Start(); err != nil {
+		return err
+	}
+	done := make(chan error)
+	go func() { done <- cmd.Wait() }()
+	for {
+		select {
+		case err := <-done:
+			return err
+		case s := <-signals:
+			// This fails if the process has ended, or on Windows, where the console signals it too.
+			_ = cmd.Process.Signal(s)
+		}
+	}
 }

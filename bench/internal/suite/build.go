@@ -38,14 +38,14 @@ var errTooCostly = errors.New("left out where it would take over 4 s or 1 GiB")
 func runBuild(cfg Config, emit func(result.Cell) error) error {
 	var last result.Cell
 	for _, size := range slices.Sorted(slices.Values(cfg.setSizesOr(10_000, 100_000, 1_000_000))) {
-		words, err := cfg.Words.Draw(cfg.Seed, size)
+		err := cfg.step(result.Case{Text: "words", Patterns: size}, emit, func() (result.Cell, error) {
+			words, err := cfg.Words.Draw(cfg.Seed, size)
+			if err == nil {
+				last, err = measureBuild(cfg, words, last)
+			}
+			return last, err
+		})
 		if err != nil {
-			return err
-		}
-		if last, err = measureBuild(cfg, words, last); err != nil {
-			return fmt.Errorf("%d words: %w", size, err)
-		}
-		if err := emit(last); err != nil {
 			return err
 		}
 	}

@@ -51,7 +51,7 @@ func runClasses(cfg Config, emit func(result.Cell) error) error {
 // runWritten measures the written patterns of a text, or if the user chose lengths, those that have one.
 func runWritten(cfg Config, at result.Case, text []byte, emit func(result.Cell) error) error {
 	for _, w := range corpus.Writtens() {
-		if w.Text != at.Text || len(cfg.Lengths) > 0 && !slices.Contains(cfg.Lengths, len(w.Example)) {
+		if w.Text != corpus.Role(at.Text) || len(cfg.Lengths) > 0 && !slices.Contains(cfg.Lengths, len(w.Example)) {
 			continue
 		}
 		at.Style = w.Name

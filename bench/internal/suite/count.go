@@ -10,37 +10,57 @@ import (
 	"github.com/hayrake/hayrake/bench/internal/result"
 )
 
-var long = countSuite("long", "counting in a text that fits the last cache", grid{
+var long = countSuite("long", "counting in a text that fits the last cache", proseTargets, grid{
 	texts:   exactTexts,
 	sizes:   []int{2 << 20},
 	lengths: []int{2, 4, 8, 16, 32, 64, 128, 256, 1024},
 })
 
-var matrix = countSuite("matrix", "counting at every size of haystack", grid{
+var matrix = countSuite("matrix", "counting at every size of haystack", func(Config) []result.Target { return nil }, grid{
 	texts:   exactTexts,
 	sizes:   []int{16, 256, 4 << 10, 64 << 10, 1 << 20, 16 << 20, 256 << 20},
 	lengths: []int{1, 2, 4, 8, 16, 32, 64, 256, 1024, 4096},
 })
 
+// proseTargets are the speeds that counting in cached prose should reach, against the bare scan.
+func proseTargets(cfg Config) []result.Target {
+	var targets []result.Target
+	for _, text := range cfg.Texts {
+		if corpus.Role(text.Name) == "prose" {
+			targets = append(targets,
+				result.Target{Subject: finderName, Rival: scanName, Text: text.Name, From: 16, AtLeast: 0.6},
+				result.Target{Subject: finderName, Rival: scanName, Text: text.Name, From: 256, To: 256, AtLeast: 1.5},
+				result.Target{Subject: finderName, Rival: scanName, Text: text.Name, From: 1024, To: 1024, AtLeast: 3})
+		}
+	}
+	return targets
+}
+
 // countSuite returns a suite that counts needles cut from the texts, against the peers and the bare scan.
-func countSuite(name, title string, g grid) Suite {
+func countSuite(name, title string, targets func(Config) []result.Target, g grid) Suite {
 	layout := func(cfg Config) result.Layout {
-		exact := peer.Doing(peer.Exact, cfg.Peers)
-		peers, also := againstBytes(), []result.Comparison(nil)
-		if len(exact) > 1 {
-			peers, also = against(bestPeer, peer.Names(exact)...), againstBytes()
-		}
-		return result.Layout{
-			Suite: name, Title: title, Unit: result.GBPerSecond,
-			Contenders: append(peer.Names(counters(cfg, exact)), scanName),
-			Ratios:     slices.Concat(peers, against(scanName, scanName), againstForced(cfg)),
-			Summaries:  slices.Concat(peers, also, againstForced(cfg)),
-		}
+		layout := countLayout(cfg, name, title)
+		layout.Targets = targets(cfg)
+		return layout
 	}
 	run := func(cfg Config, emit func(result.Cell) error) error {
 		return g.or(cfg).sweep(cfg, measureCount, emit)
 	}
 	return Suite{Name: name, Layout: layout, Run: run}
+}
+
+func countLayout(cfg Config, name, title string) result.Layout {
+	exact := peer.Doing(peer.Exact, cfg.Peers)
+	peers, also := againstBytes(), []result.Comparison(nil)
+	if len(exact) > 1 {
+		peers, also = against(bestPeer, peer.Names(exact)...), againstBytes()
+	}
+	return result.Layout{
+		Suite: name, Title: title, Unit: result.GBPerSecond,
+		Contenders: append(peer.Names(counters(cfg, exact)), scanName),
+		Ratios:     slices.Concat(peers, against(scanName, scanName), againstForced(cfg)),
+		Summaries:  slices.Concat(peers, also, againstForced(cfg)),
+	}
 }
 
 func measureCount(cfg Config, at result.Case, searches []corpus.Search) (result.Cell, error) {

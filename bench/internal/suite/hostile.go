@@ -26,11 +26,7 @@ func runHostile(cfg Config, emit func(result.Cell) error) error {
 		for _, size := range g.sizes {
 			for _, length := range g.fitting(size) {
 				at := result.Case{Text: family.Name, Haystack: size, Needle: length}
-				cell, err := measureHostile(cfg, at, family)
-				if err != nil {
-					return failure(at, err)
-				}
-				if err := emit(cell); err != nil {
+				if err := cfg.step(at, emit, func() (result.Cell, error) { return measureHostile(cfg, at, family) }); err != nil {
 					return err
 				}
 			}

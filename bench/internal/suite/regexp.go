@@ -20,9 +20,13 @@ var regexps = Suite{
 	Layout: func(cfg Config) result.Layout {
 		contenders := peer.Names(regexpCounters(cfg))
 		comparisons := versusEach(regexpName, contenders[1:])
+		width := expressionWidth
+		if len(cfg.OwnExpressions) > 0 {
+			width = ownNameWidth
+		}
 		return result.Layout{
 			Suite: "regexp", Title: "finding all matches of a regular expression", Unit: result.GBPerSecond,
-			Contenders: contenders, StyleWidth: expressionWidth,
+			Contenders: contenders, StyleWidth: width,
 			Ratios: comparisons, Summaries: comparisons,
 		}
 	},
@@ -40,18 +44,17 @@ func regexpCounters(cfg Config) []peer.Peer {
 func runRegexps(cfg Config, emit func(result.Cell) error) error {
 	g := grid{texts: []string{"prose", "prose-as-cyrillic", "source", "random4"}, sizes: []int{2 << 20}}.or(cfg)
 	return g.eachText(cfg, func(at result.Case, text []byte) error {
-		for _, e := range expressionsFor(at.Text) {
+		for _, e := range expressionsFor(cfg, at.Text) {
 			if len(e.Example) > at.Haystack {
 				continue
 			}
 			at.Style = e.Name
-			search := e.Search(text[:at.Haystack])
-			corpus.MakeValid(search.Text)
-			cell, err := measureRegexp(cfg, at, search)
+			err := cfg.step(at, emit, func() (result.Cell, error) {
+				search := e.Search(text[:at.Haystack])
+				corpus.MakeValid(search.Text)
+				return measureRegexp(cfg, at, search)
+			})
 			if err != nil {
-				return failure(at, err)
-			}
-			if err := emit(cell); err != nil {
 				return err
 			}
 		}
@@ -59,13 +62,31 @@ func runRegexps(cfg Config, emit func(result.Cell) error) error {
 	})
 }
 
-// expressionsFor returns the expressions written for a text, or all if none was.
-func expressionsFor(text string) []corpus.Written {
-	own := slices.DeleteFunc(corpus.Expressions(), func(e corpus.Written) bool { return e.Text != text })
-	if len(own) == 0 {
+// expressionsFor returns the user's expressions, or else those written for a text of that kind. A text that the
+// user named, and that has none written for it, gets them all.
+func expressionsFor(cfg Config, name string) []corpus.Written {
+	if len(cfg.OwnExpressions) > 0 {
+		return cfg.OwnExpressions
+	}
+	kind := corpus.Role(name)
+	if kind == "" && !cfg.TextsNamed {
+		kind = resembled(cfg.Texts, name)
+	}
+	suited := slices.DeleteFunc(corpus.Expressions(), func(e corpus.Written) bool { return e.Text != kind })
+	if len(suited) == 0 && cfg.TextsNamed {
 		return corpus.Expressions()
 	}
-	return own
+	return suited
+}
+
+// resembled judges a text by a sample of one size, so that it has the same expressions at every size of haystack.
+// A text that cannot be read resembles nothing, and its error comes when it is measured.
+func resembled(texts []corpus.Text, name string) string {
+	sample, err := texts[slices.IndexFunc(texts, func(t corpus.Text) bool { return t.Name == name })].Bytes(corpus.PoolSize)
+	if err != nil {
+		return ""
+	}
+	return corpus.Resembles(sample)
 }
 
 func measureRegexp(cfg Config, at result.Case, search corpus.Search) (result.Cell, error) {
@@ -77,6 +98,10 @@ func measureRegexp(cfg Config, at result.Case, search corpus.Search) (result.Cel
 	t, _, err := newRegexpTrial(at, jobs[0])
 	if err != nil {
 		return result.Cell{}, err
+	}
+	if corpus.MayMatchEmpty(string(search.Needle)) {
+		// Only Go's own package agrees with hayrake on where empty matches are.
+		cfg.Peers = nil
 	}
 	return t.countHeats(cfg, heat{regexpCounters(cfg), jobs})
 }

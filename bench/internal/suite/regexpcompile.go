@@ -40,15 +40,14 @@ var regexpCompile = Suite{
 func runRegexpCompile(cfg Config, emit func(result.Cell) error) error {
 	for _, stage := range []string{"compiled", "matched once"} {
 		for _, size := range cfg.setSizesOr(1000) {
-			words, err := cfg.Words.Draw(cfg.Seed, size)
+			err := cfg.step(result.Case{Text: stage, Patterns: size}, emit, func() (result.Cell, error) {
+				words, err := cfg.Words.Draw(cfg.Seed, size)
+				if err != nil {
+					return result.Cell{}, err
+				}
+				return measureRules(cfg, stage, corpus.Rules(words), stage != "compiled")
+			})
 			if err != nil {
-				return err
-			}
-			cell, err := measureRules(cfg, stage, corpus.Rules(words), stage != "compiled")
-			if err != nil {
-				return fmt.Errorf("%d expressions: %w", size, err)
-			}
-			if err := emit(cell); err != nil {
 				return err
 			}
 		}

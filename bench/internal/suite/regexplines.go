@@ -70,11 +70,10 @@ func sweepLines(cfg Config, at result.Case, text []byte, emit func(result.Cell) 
 		}
 		for _, outcome := range []string{"hit", "miss"} {
 			at.Style = e.Name + " " + outcome
-			cell, err := measureLines(cfg, at, e.Lines(cfg.Seed, text, at.Haystack, outcome == "hit"))
+			err := cfg.step(at, emit, func() (result.Cell, error) {
+				return measureLines(cfg, at, e.Lines(cfg.Seed, text, at.Haystack, outcome == "hit"))
+			})
 			if err != nil {
-				return failure(at, err)
-			}
-			if err := emit(cell); err != nil {
 				return err
 			}
 		}

@@ -131,15 +131,14 @@ func sweepSets(
 	measureCell func(sets [][][]byte) (result.Cell, error), emit func(result.Cell) error,
 ) error {
 	for _, at.Patterns = range sizes {
-		sets, err := drawSets(cfg, at.Patterns, text)
+		err := cfg.step(at, emit, func() (result.Cell, error) {
+			sets, err := drawSets(cfg, at.Patterns, text)
+			if err != nil {
+				return result.Cell{}, err
+			}
+			return measureCell(sets)
+		})
 		if err != nil {
-			return err
-		}
-		cell, err := measureCell(sets)
-		if err != nil {
-			return failure(at, err)
-		}
-		if err := emit(cell); err != nil {
 			return err
 		}
 	}

@@ -14,20 +14,24 @@ import (
 
 // Config is what the user chose.
 type Config struct {
-	Texts         []corpus.Text
-	TextsNamed    bool // if not, each suite leaves out the built-in texts that are not its own
-	Hostiles      []corpus.Hostile
-	Lengths       []int // of needles; if empty, each suite has its own
-	Sizes         []int // of haystacks; likewise
-	SetSizes      []int // in patterns; likewise
-	Words         corpus.Dictionary
-	Peers         []peer.Peer
-	Algorithms    []string // to force, each as one more contender
-	SetAlgorithms []string // likewise, for sets
-	Needles       int      // in a cell
-	Hits          int      // see corpus.Cut
-	Seed          uint64
-	Timer         measure.Timer
+	Texts          []corpus.Text
+	TextsNamed     bool // if not, each suite leaves out the built-in texts that are not its own
+	Hostiles       []corpus.Hostile
+	Lengths        []int // of needles; if empty, each suite has its own
+	Sizes          []int // of haystacks; likewise
+	SetSizes       []int // in patterns; likewise
+	Words          corpus.Dictionary
+	OwnNeedles     []corpus.Written
+	OwnExpressions []corpus.Written // if not empty, in place of the built-in ones
+	Peers          []peer.Peer
+	Algorithms     []string // to force, each as one more contender
+	SetAlgorithms  []string // likewise, for sets
+	Needles        int      // in a cell
+	Hits           int      // see corpus.Cut
+	Seed           uint64
+	Timer          measure.Timer
+
+	forecasting bool // see Forecast
 }
 
 // setSizesOr returns the sizes of set that the user chose, or else own.
@@ -49,7 +53,10 @@ type Suite struct {
 
 // All returns the suites, the one that takes longest last.
 func All() []Suite {
-	return []Suite{long, short, classes, caseless, sets, setsShort, scan, build, regexps, regexpLines, regexpCompile, hostile, matrix}
+	return []Suite{
+		long, needles, short, algorithmMap, classes, caseless, sets, setsShort, scan, build,
+		regexps, regexpLines, regexpCompile, hostile, memory, matrix,
+	}
 }
 
 // exactTexts are the built-in texts of the suites that search for exact needles.
@@ -74,8 +81,8 @@ func (g grid) or(cfg Config) grid {
 
 // skips reports whether text is a built-in one that neither the suite nor the user has named.
 func (g grid) skips(cfg Config, text corpus.Text) bool {
-	builtin := slices.ContainsFunc(corpus.Builtin(), func(t corpus.Text) bool { return t.Name == text.Name })
-	return builtin && !cfg.TextsNamed && !slices.Contains(g.texts, text.Name)
+	role := corpus.Role(text.Name)
+	return role != "" && !cfg.TextsNamed && !slices.Contains(g.texts, role)
 }
 
 // fitting returns the needle lengths that fit in a haystack.
@@ -99,6 +106,9 @@ func (g grid) eachText(cfg Config, visit func(at result.Case, text []byte) error
 		if g.skips(cfg, text) {
 			continue
 		}
+		if cfg.forecasting {
+			text.Bytes = func(size int) ([]byte, error) { return make([]byte, size), nil }
+		}
 		for _, size := range g.sizes {
 			data, err := text.Bytes(max(size, corpus.PoolSize))
 			if err != nil {
@@ -118,14 +128,11 @@ func (g grid) sweepLengths(
 ) error {
 	for _, length := range g.fitting(at.Haystack) {
 		at.Needle = length
-		cell, err := measureCell(cfg, at, take(corpus.Cut{
+		cut := corpus.Cut{
 			Seed: cfg.Seed, Needles: needlesFor(at.Haystack, cfg.Needles),
 			Length: length, Size: at.Haystack, Hits: cfg.Hits,
-		}))
-		if err != nil {
-			return failure(at, err)
 		}
-		if err := emit(cell); err != nil {
+		if err := cfg.step(at, emit, func() (result.Cell, error) { return measureCell(cfg, at, take(cut)) }); err != nil {
 			return err
 		}
 	}
@@ -136,7 +143,7 @@ func (g grid) sweepLengths(
 func needlesFor(size, wanted int) int {
 	const fullSize = 4 << 20
 	shares := (size + fullSize - 1) / fullSize
-	return max(wanted/shares, 1)
+	return max(wanted/max(shares, 1), 1)
 }
 
 func failure(at result.Case, err error) error {
@@ -147,5 +154,8 @@ func failure(at result.Case, err error) error {
 	case at.Patterns > 0:
 		sought = fmt.Sprintf(", set of %d", at.Patterns)
 	}
-	return fmt.Errorf("%s, haystack of %d bytes%s: %w", strings.TrimSpace(at.Text+" "+at.Style), at.Haystack, sought, err)
+	if at.Haystack > 0 {
+		sought = fmt.Sprintf(", haystack of %d bytes", at.Haystack) + sought
+	}
+	return fmt.Errorf("%s%s: %w", strings.TrimSpace(at.Text+" "+at.Style), sought, err)
 }

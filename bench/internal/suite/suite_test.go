@@ -5,8 +5,10 @@ import (
 	"errors"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/hayrake/hayrake/bench/internal/corpus"
+	"github.com/hayrake/hayrake/bench/internal/measure"
 	"github.com/hayrake/hayrake/bench/internal/oracle"
 	"github.com/hayrake/hayrake/bench/internal/peer"
 	"github.com/hayrake/hayrake/bench/internal/result"
@@ -19,8 +21,9 @@ var runs = corpus.Text{Name: "runs", Bytes: func(size int) ([]byte, error) {
 
 func tiny(size int, peers ...peer.Peer) Config {
 	return Config{
-		Texts: []corpus.Text{runs}, Hostiles: corpus.Hostiles()[:1],
-		Sizes: []int{size}, Lengths: []int{2}, Peers: append(peer.All(), peers...), Needles: 4,
+		Texts: []corpus.Text{runs}, TextsNamed: true, OwnNeedles: []corpus.Written{{Name: "own", Pattern: "aab"}},
+		Hostiles: corpus.Hostiles()[:1],
+		Sizes:    []int{size}, Lengths: []int{2}, Peers: append(peer.All(), peers...), Needles: 4,
 		SetSizes: []int{3}, Words: func() ([]string, error) { return []string{"aaaa", "aaab", "aba", "baaa"}, nil },
 	}
 }
@@ -40,10 +43,52 @@ func TestCellsFillTheLayout(t *testing.T) {
 		if err != nil || len(cells) == 0 {
 			t.Fatalf("%s: %d cells, error %v", s.Name, len(cells), err)
 		}
-		for _, name := range s.Layout(cfg).Contenders {
+		if costs, err := s.Forecast(cfg); err != nil || len(costs) != len(cells) {
+			t.Errorf("%s: %d cells, but a forecast of %d, error %v", s.Name, len(cells), len(costs), err)
+		}
+		layout := s.Layout(cfg)
+		if layout.Map {
+			// Which of the others get a figure depends on their speed.
+			layout.Contenders = layout.Contenders[:1]
+		}
+		for _, name := range layout.Contenders {
 			if figure, ok := cells[0].Figure(name); !ok || figure.Nanos <= 0 {
 				t.Errorf("%s: no figure for %s", s.Name, name)
 			}
+		}
+	}
+}
+
+func TestScreenDropsOnlyTheSlow(t *testing.T) {
+	var now time.Time
+	taking := func(name string, cost time.Duration) peer.Peer {
+		return peer.Peer{Name: name, Compile: func(needle []byte) (peer.Counter, error) {
+			return peer.Counter{Count: func(text []byte) int {
+				now = now.Add(cost)
+				return bytes.Count(text, needle)
+			}}, nil
+		}}
+	}
+	kept, err := screen([]peer.Peer{taking("near", 10*screenFactor), taking("slow", 10*screenFactor+1), taking("best", 10)},
+		result.Case{}, []corpus.Search{corpus.Whole([]byte("hayrake"), []byte("a"))}, measure.Timer{Now: func() time.Time { return now }})
+	if got := strings.Join(peer.Names(kept), " "); err != nil || got != "near best" {
+		t.Errorf("kept %q, error %v", got, err)
+	}
+}
+
+func TestExpressionsSuitTheirText(t *testing.T) {
+	dna := corpus.Text{Name: "genome", Bytes: func(size int) ([]byte, error) { return bytes.Repeat([]byte("ACGT"), size/4), nil }}
+	all := len(corpus.Expressions())
+	for _, tc := range []struct {
+		text  string
+		named bool
+		want  int
+	}{
+		{"genome", false, 4}, {"genome", true, all}, {"runs", false, 0},
+		{"random4", true, 4}, {"random2", true, all}, {"generated-prose-as-cyrillic", false, 2},
+	} {
+		if got := expressionsFor(Config{Texts: []corpus.Text{runs, dna}, TextsNamed: tc.named}, tc.text); len(got) != tc.want {
+			t.Errorf("%+v: %d expressions", tc, len(got))
 		}
 	}
 }

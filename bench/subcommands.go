@@ -1,0 +1,121 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"path/filepath"
+
+	"github.com/hayrake/hayrake/bench/internal/benchstat"
+	"github.com/hayrake/hayrake/bench/internal/output"
+	"github.com/hayrake/hayrake/bench/internal/pages"
+	"github.com/hayrake/hayrake/bench/internal/record"
+	"github.com/hayrake/hayrake/bench/internal/report"
+	"github.com/hayrake/hayrake/bench/internal/result"
+)
+
+const synopsis = `Usage:
+  bench [flags]                 measure; with no flags, the quick run of about a minute
+  bench report [flags] FILE...  write the HTML report of result files, compared with the first
+  bench benchstat FILE...       print result files in benchstat's format
+  bench docs [flags]            fill in the project's documents from bench/results
+
+`
+
+// subcommands work on result files, and measure nothing.
+var subcommands = map[string]func(args []string, out io.Writer) error{
+	"report": writeReport, "benchstat": printBenchstat, "docs": fillDocuments,
+}
+
+// parse reads flags. Asked for help, it writes that and returns flag.ErrHelp.
+func parse(fs *flag.FlagSet, args []string, help io.Writer) error {
+	fs.SetOutput(io.Discard)
+	err := fs.Parse(args)
+	if errors.Is(err, flag.ErrHelp) {
+		_, _ = io.WriteString(help, synopsis)
+		fs.SetOutput(help)
+		fs.PrintDefaults()
+	}
+	if err != nil {
+		return usageError{fmt.Errorf("%w (-h lists the flags)", err)}
+	}
+	return nil
+}
+
+// loadArguments reads the flags, and the result files after them.
+func loadArguments(fs *flag.FlagSet, args []string, help io.Writer) ([]result.Run, error) {
+	if err := parse(fs, args, help); err != nil {
+		return nil, err
+	}
+	if fs.NArg() == 0 {
+		return nil, usageError{fmt.Errorf("%s needs a result file", fs.Name())}
+	}
+	runs := make([]result.Run, fs.NArg())
+	for i, path := range fs.Args() {
+		var err error
+		if runs[i], err = record.Load(path); err != nil {
+			return nil, err
+		}
+	}
+	return runs, nil
+}
+
+func writeReport(args []string, out io.Writer) error {
+	fs := flag.NewFlagSet("report", flag.ContinueOnError)
+	path := fs.String("out", "hayrake-bench-report.html", "`file` to write")
+	force := fs.Bool("force", false, "replace the file if it exists")
+	runs, err := loadArguments(fs, args, out)
+	if err != nil {
+		return err
+	}
+	if filepath.Ext(*path) != ".html" {
+		*path += ".html"
+	}
+	page, err := report.HTML(runs)
+	if err != nil {
+		return err
+	}
+	if err := output.Write(*path, page, *force); err != nil {
+		return err
+	}
+	_, err = fmt.Fprintln(out, "wrote", *path)
+	return err
+}
+
+func printBenchstat(args []string, out io.Writer) error {
+	runs, err := loadArguments(flag.NewFlagSet("benchstat", flag.ContinueOnError), args, out)
+	if err != nil {
+		return err
+	}
+	for _, run := range runs {
+		if _, err := io.WriteString(out, benchstat.Text(run)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func fillDocuments(args []string, out io.Writer) error {
+	fs := flag.NewFlagSet("docs", flag.ContinueOnError)
+	root := fs.String("root", "..", "top `folder` of the repository")
+	if err := parse(fs, args, out); err != nil {
+		return err
+	}
+	if fs.NArg() > 0 {
+		return usageError{errors.New("docs takes no files: it reads all those in bench/results")}
+	}
+	stale, err := pages.Stale(*root)
+	if err != nil {
+		return err
+	}
+	for _, file := range stale {
+		if err := output.Write(file.Path, []byte(file.Content), true); err != nil {
+			return err
+		}
+		if _, err := fmt.Fprintln(out, "wrote", file.Path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
