@@ -1,0 +1,101 @@
+// Package input gives the text that a file holds, however it was saved: with a
+// byte-order mark, in UTF-16 or a legacy code page, or compressed.
+package input
+
+import (
+	"bytes"
+	"io"
+	"io/fs"
+	"os"
+
+	"golang.org/x/text/encoding"
+)
+
+// Options say how to read a file.
+type Options struct {
+	Encoding   encoding.Encoding // of a file without a mark; nil leaves its bytes alone
+	Decompress bool              // unpack gzip and zstd
+	KeepMarks  bool              // take a byte-order mark for ordinary bytes
+}
+
+// A Text is the decoded content of a file.
+type Text struct {
+	// Reader gives the text from its start.
+	Reader io.Reader
+	// Section, if not nil, gives it at any offset: the file needs no decoding.
+	Section *io.SectionReader
+	// Start is the offset of the text's first byte, past a UTF-8 mark.
+	Start int64
+	// Live is set if a read may wait for another process.
+	Live bool
+}
+
+// Stat describes the file behind r, or returns nil if there is none.
+func Stat(r io.Reader) fs.FileInfo {
+	if file, ok := r.(*os.File); ok {
+		if info, err := file.Stat(); err == nil {
+			return info
+		}
+	}
+	return nil
+}
+
+// Decode returns the text of r from offset on, where r must stand. info is what
+// [Stat] says of r. A regular file ends at the size in info, and is not moved.
+func Decode(r io.Reader, info fs.FileInfo, offset int64, o Options) (Text, error) {
+	t := Text{Reader: r, Live: info == nil || !info.Mode().IsRegular()}
+	// The files of /proc claim to be empty.
+	if at, ok := r.(io.ReaderAt); ok && !t.Live && info.Size() > offset {
+		t.Section = io.NewSectionReader(at, offset, info.Size()-offset)
+		t.Reader = t.Section
+	}
+	head := t.peek()
+	if format := compression(head); o.Decompress && format != uncompressed {
+		unpacked, err := format.newReader(t.Reader)
+		if err != nil {
+			return Text{}, err
+		}
+		t.Reader, t.Section = unpacked, nil
+		head = t.peek()
+	}
+
+	enc := o.Encoding
+	if marked, size := byteOrderMark(head); size > 0 && !o.KeepMarks {
+		if _, err := io.CopyN(io.Discard, t.Reader, int64(size)); err != nil {
+			return Text{}, err
+		}
+		if enc = marked; enc == nil {
+			t.Start = int64(size)
+		}
+	}
+	if enc != nil {
+		t.Reader, t.Section = enc.NewDecoder().Reader(t.Reader), nil
+	}
+	return t, nil
+}
+
+// peek returns enough of the first bytes to tell a mark, and leaves them to be
+// read. It waits for no byte that it can do without. An error is left for the
+// next read to meet.
+func (t *Text) peek() []byte {
+	head := make([]byte, longestMark)
+	if t.Section != nil {
+		n, _ := t.Section.ReadAt(head, 0)
+		return head[:n]
+	}
+	rest, n := t.Reader, 0
+	for mayGrowIntoMark(head[:n]) {
+		more, err := rest.Read(head[n:])
+		n += more
+		if err != nil {
+			rest = endedReader{err}
+			break
+		}
+	}
+	t.Reader = io.MultiReader(bytes.NewReader(head[:n]), rest)
+	return head[:n]
+}
+
+type endedReader struct{ err error }
+
+func (r endedReader) Read([]byte) (int, error) { return 0, r.err }

@@ -1,0 +1,74 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Encoding returns the encoding with the given name, which is nil for UTF-8.
+// The indexes of x/text are not used because they fill their maps at start-up.
+func Encoding(name string) (encoding.Encoding, error) {
+	name = canonical(name)
+	switch name {
+	case "utf8", "cp65001", "ascii", "usascii":
+		return nil, nil
+	case "utf16", "utf16le":
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), nil
+	case "utf16be":
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), nil
+	case "utf32", "utf32le":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
+	case "utf32be":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), nil
+	case "latin1":
+		return charmap.ISO8859_1, nil
+	case "latin2":
+		return charmap.ISO8859_2, nil
+	case "latin9":
+		return charmap.ISO8859_15, nil
+	case "macroman":
+		return charmap.Macintosh, nil
+	case "sjis", "cp932":
+		return japanese.ShiftJIS, nil
+	case "gb2312", "cp936":
+		return simplifiedchinese.GBK, nil
+	case "cp949":
+		return korean.EUCKR, nil
+	case "cp950":
+		return traditionalchinese.Big5, nil
+	}
+	for _, family := range [][]encoding.Encoding{charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All} {
+		for _, enc := range family {
+			if named, ok := enc.(fmt.Stringer); ok && canonical(named.String()) == name {
+				return enc, nil
+			}
+		}
+	}
+	return nil, errors.New("unknown encoding: try a name like windows-1252, latin1, cp437, koi8-r, shift_jis, gbk or utf-16le")
+}
+
+// canonical gives one spelling to Windows-1252 and cp1252, or IBM437 and cp437.
+func canonical(name string) string {
+	name = strings.Map(func(r rune) rune {
+		if r == ' ' || r == '-' || r == '_' {
+			return -1
+		}
+		return r
+	}, strings.ToLower(name))
+	for _, vendor := range [...]string{"ibmcodepage", "windowscodepage", "ibm", "windows"} {
+		if number, ok := strings.CutPrefix(name, vendor); ok {
+			return "cp" + number
+		}
+	}
+	return name
+}
