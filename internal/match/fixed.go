@@ -1,0 +1,210 @@
+package match
+
+import (
+	"bytes"
+	"iter"
+	"strings"
+
+	"github.com/hayrake/hayrake"
+)
+
+// crowded is how many matches in one line are stepped over before it is cheaper
+// to start a new search at the next line.
+const crowded = 4
+
+// A fixed matches literals and class patterns.
+type fixed struct {
+	Options
+	longest     searcher
+	overlapping searcher // nil unless asked for
+	indexes     []int    // the caller's index for each pattern of the searchers
+	hasEmpty    bool     // the empty pattern is kept out of the searchers
+	namesCR     bool     // a pattern asks for the carriage return, and so may match it
+}
+
+func compileFixed(patterns []string, o Options) (*fixed, error) {
+	f := &fixed{Options: o}
+	var distinct []string
+	seen := make(map[string]bool, len(patterns))
+	for i, pattern := range patterns {
+		if pattern == "" || o.Syntax == Classes && matchesEmpty(pattern) {
+			f.hasEmpty = true
+		} else if !seen[pattern] {
+			seen[pattern] = true
+			distinct, f.indexes = append(distinct, pattern), append(f.indexes, i)
+			f.namesCR = f.namesCR || namesCR(pattern, o.Syntax)
+		}
+	}
+	var err error
+	if o.Overlapping {
+		if f.overlapping, err = newSearcher(distinct, o, hayrake.Overlapping()); err != nil {
+			return nil, err
+		}
+		o.Overlapping = false
+	}
+	f.longest, err = newSearcher(distinct, o, hayrake.LeftmostLongest())
+	return f, err
+}
+
+// matchesEmpty reports whether every position of a class pattern is repeated zero times.
+func matchesEmpty(pattern string) bool {
+	if !strings.HasSuffix(pattern, "0}") {
+		return false
+	}
+	finder, err := hayrake.CompileClasses(pattern)
+	return err == nil && finder.Contains(nil)
+}
+
+func namesCR(pattern string, syntax Syntax) bool {
+	return strings.Contains(pattern, "\r") ||
+		syntax == Classes && (strings.Contains(pattern, `\r`) || strings.Contains(strings.ToLower(pattern), `\x0d`))
+}
+
+func (f *fixed) Plan() string {
+	if f.hasEmpty && len(f.indexes) == 0 {
+		return hayrake.MustCompile("").Plan().String()
+	}
+	return f.longest.Plan().String()
+}
+
+func (f *fixed) Lines(block []byte) iter.Seq2[int, int] {
+	return func(yield func(start, end int) bool) {
+		if f.hasEmpty {
+			f.tryEachLine(block, yield)
+			return
+		}
+		for from := 0; from < len(block); {
+			from = f.searchFrom(block, from, yield)
+		}
+	}
+}
+
+func (f *fixed) tryEachLine(block []byte, yield func(start, end int) bool) {
+	for start := 0; start < len(block); {
+		end := start + bytes.IndexByte(block[start:], '\n')
+		if f.holdsMatch(block[start:end]) && !yield(start, end) {
+			return
+		}
+		start = end + 1
+	}
+}
+
+// searchFrom yields lines for as long as one search serves, which lets that
+// search keep what it learns of the text. It returns where to start the next.
+func (f *fixed) searchFrom(block []byte, base int, yield func(start, end int) bool) int {
+	from, passed := base, 0
+	for m := range f.longest.All(block[base:]) {
+		m.Start, m.End = base+m.Start, base+m.End
+		if m.Start >= from {
+			start, end := lineAround(block, from, m.Start)
+			line := block[start:end]
+			if (f.accepts(line, m.Start-start, m.End-start) || f.holdsMatch(line)) && !yield(start, end) {
+				break
+			}
+			from, passed = end+1, 0
+		}
+		// A class can match a newline, and so hide a match in the next line.
+		if passed++; passed > crowded || m.End > from {
+			return from
+		}
+	}
+	return len(block)
+}
+
+// body returns the part of line in which a match may lie.
+func (f *fixed) body(line []byte) []byte {
+	if f.KeepCR || f.namesCR {
+		return line
+	}
+	return TrimCR(line)
+}
+
+// width returns the length of line without its carriage return, if that is no text.
+func (f *fixed) width(line []byte) int {
+	if f.KeepCR {
+		return len(line)
+	}
+	return len(TrimCR(line))
+}
+
+// accepts reports whether an occurrence of a pattern counts as a match.
+func (f *fixed) accepts(line []byte, start, end int) bool {
+	switch {
+	case end > len(f.body(line)):
+		return false
+	case f.Line:
+		return start == 0 && end >= f.width(line)
+	default:
+		return !f.Word || standsAlone(line, start, end)
+	}
+}
+
+func (f *fixed) holdsMatch(line []byte) bool {
+	if f.hasEmpty {
+		if text := line[:f.width(line)]; len(text) == 0 || !f.Line && (!f.Word || hasEmptyWord(text)) {
+			return true
+		}
+	}
+	_, ok := f.next(line, 0)
+	return ok
+}
+
+// next returns the first match at or after from. As grep does for -w, it tries
+// shorter patterns where the longest is refused, and then later starts.
+func (f *fixed) next(line []byte, from int) (hayrake.Match, bool) {
+	body := f.body(line)
+	for from < len(body) {
+		m, ok := f.longest.Find(body[from:])
+		if !ok {
+			break
+		}
+		start := from + m.Start
+		for ok {
+			end := from + m.End
+			if f.accepts(line, start, end) {
+				return hayrake.Match{Start: start, End: end, Pattern: f.indexes[m.Pattern]}, true
+			}
+			if f.Line {
+				return hayrake.Match{}, false
+			}
+			if len(f.indexes) == 1 || wordBefore(line, start) {
+				break
+			}
+			from = start
+			m, ok = f.longest.Find(body[start : end-1])
+			ok = ok && m.Start == 0
+		}
+		from = nextWordStart(body, start)
+	}
+	return hayrake.Match{}, false
+}
+
+func (f *fixed) Matches(line []byte) iter.Seq[hayrake.Match] {
+	if !f.Word {
+		return f.accepted(f.longest, line)
+	}
+	return func(yield func(hayrake.Match) bool) {
+		m, ok := f.next(line, 0)
+		for ok && yield(m) {
+			m, ok = f.next(line, m.End)
+		}
+	}
+}
+
+func (f *fixed) Occurrences(line []byte) iter.Seq[hayrake.Match] {
+	if f.Overlapping {
+		return f.accepted(f.overlapping, line)
+	}
+	return f.Matches(line)
+}
+
+func (f *fixed) accepted(s searcher, line []byte) iter.Seq[hayrake.Match] {
+	return func(yield func(hayrake.Match) bool) {
+		for m := range s.All(f.body(line)) {
+			m.Pattern = f.indexes[m.Pattern]
+			if f.accepts(line, m.Start, m.End) && !yield(m) {
+				return
+			}
+		}
+	}
+}
