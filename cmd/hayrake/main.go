@@ -1,9 +1,10 @@
-// Hayrake searches files for a fixed string.
+// Hayrake searches files for strings and regular expressions, as grep does.
 //
 // Usage:
 //
-//	hayrake search [-bcno] PATTERN [FILE...]
-//	hayrake explain PATTERN
+//	hayrake search [flags] PATTERN [FILE...]
+//	hayrake explain [flags] PATTERN
+//	hayrake cpu
 //
 // Run "hayrake help" for more.
 package main

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 )
@@ -29,7 +30,10 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
 	root := &cobra.Command{
 		Use:   "hayrake",
-		Short: "Search for fixed strings with SIMD",
+		Short: "Search text with SIMD",
+		Example: `  hayrake search -rn TODO src
+  hayrake explain -i needle`,
+		Version: version(),
 		RunE: func(*cobra.Command, []string) error {
 			return errors.New("no command given")
 		},
@@ -37,7 +41,7 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		SilenceUsage:  true,
 	}
 	root.AddCommand(a.searchCommand(), a.explainCommand(), a.cpuCommand())
-	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
+	root.SetArgs(append([]string{}, respell(root, args)...)) // cobra takes nil to mean os.Args
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 
@@ -53,9 +57,14 @@ func (a *app) fail(err error) {
 	a.exitCode = exitTrouble
 }
 
-func needPattern(_ *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return errors.New("no pattern given")
+func (a *app) warn(name, message string) {
+	fmt.Fprintf(a.stderr, "hayrake: %s: %s\n", name, message)
+}
+
+// version returns the module's version, which the go command takes from Git.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
 	}
-	return nil
+	return "(devel)"
 }

@@ -5,35 +5,47 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/hayrake/hayrake"
 	"github.com/hayrake/hayrake/internal/grep"
 )
 
 func (a *app) explainCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:   "explain PATTERN",
-		Short: "Show how a pattern would be searched for",
-		Long: `Print the algorithm and the CPU tier chosen for PATTERN, and why.
-A search may change algorithm once it has seen the text.
+	var flags patternFlags
+	cmd := &cobra.Command{
+		Use:   "explain [flags] PATTERN",
+		Short: "Show how patterns would be searched for",
+		Long: `Print the algorithm and the CPU tier that "hayrake search" chooses for the same
+patterns and flags, and why. A search may change algorithm once it has seen the text.
 
 The variable HAYRAKE_CPU caps the tier.`,
 		Example: `  hayrake explain GATTACA
+  hayrake explain -i -f keywords.txt
+  hayrake explain -E '\w+@example\.com'
   HAYRAKE_CPU=generic hayrake explain GATTACA`,
-		Args: cobra.MatchAll(needPattern, cobra.MaximumNArgs(1)),
-		Run: func(_ *cobra.Command, args []string) {
-			if err := a.explain(args[0]); err != nil {
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(_ *cobra.Command, args []string) error {
+			extra, err := flags.takePattern(args)
+			if err != nil {
+				return err
+			}
+			if len(extra) > 0 {
+				return fmt.Errorf("unexpected argument %q: give several patterns with -e", extra[0])
+			}
+			if err := a.explain(&flags); err != nil {
 				a.fail(err)
 			}
+			return nil
 		},
 	}
+	flags.define(cmd)
+	return cmd
 }
 
-func (a *app) explain(pattern string) error {
-	finder, err := hayrake.Compile(pattern)
+func (a *app) explain(flags *patternFlags) error {
+	_, matcher, err := a.compile(flags, false)
 	if err != nil {
 		return err
 	}
-	if _, err := fmt.Fprintln(a.stdout, finder.Plan()); err != nil {
+	if _, err := fmt.Fprintln(a.stdout, matcher.Plan()); err != nil {
 		return &grep.WriteError{Err: err}
 	}
 	return nil

@@ -1,129 +1,100 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
+	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/hayrake/hayrake/internal/grep"
+	"github.com/hayrake/hayrake/internal/match"
 )
-
-const (
-	stdinPath = "-"
-	stdinName = "(standard input)"
-)
-
-var errInputIsOutput = errors.New("input file is also the output")
 
 func (a *app) searchCommand() *cobra.Command {
-	var opts grep.Options
+	var flags searchFlags
 	cmd := &cobra.Command{
 		Use:   "search [flags] PATTERN [FILE...]",
-		Short: "Print the lines that contain a fixed string",
-		Long: `Print the lines of each FILE that contain PATTERN, as "grep -F -a" does.
-With no FILE, or where FILE is -, read standard input.
+		Short: "Print the lines that contain a pattern",
+		Long: `Print the lines of each FILE that contain PATTERN, as "grep -F" does. With -e
+or -f, every argument is a FILE. Where FILE is -, read standard input. With no
+FILE, read standard input or, with -r, the working directory.
 
-The exit code is 0 if a line matched, 1 if none did, and 2 after any error.`,
-		Example: `  hayrake search -n TODO main.go util.go
-  gzip -dc reads.gz | hayrake search -c GATTACA
+Byte-order marks, UTF-16 and CRLF are understood.
+
+The exit code is 0 if a line was selected, 1 if none was, and 2 after any error.`,
+		Example: `  hayrake search -rn --include '*.go' TODO
+  hayrake search -iw -f keywords.txt -C2 server.log
+  hayrake search -oE '[0-9]+ ms' server.log
+  hayrake search --decompress --classes -c 'GA[CT].{3}A' reads.fa.gz
+  hayrake search --encoding windows-1252 --json café menu.csv
   hayrake search -- --force notes.txt`,
-		Args: needPattern,
-		Run: func(_ *cobra.Command, args []string) {
-			a.search(args[0], args[1:], opts)
+		Version: version(),
+		RunE: func(_ *cobra.Command, args []string) error {
+			operands, err := flags.takePattern(args)
+			if err != nil {
+				return err
+			}
+			opts, err := flags.options(a.stdout)
+			if err != nil {
+				return err
+			}
+			if err := a.search(&flags, operands, opts); err != nil {
+				a.fail(err)
+			}
+			return nil
 		},
 	}
-	flags := cmd.Flags()
-	flags.BoolVarP(&opts.Count, "count", "c", false, "print only the number of matching lines")
-	flags.BoolVarP(&opts.OnlyMatching, "only-matching", "o", false, "print each match instead of its line")
-	flags.BoolVarP(&opts.ByteOffset, "byte-offset", "b", false, "prefix the byte offset, from 0")
-	flags.BoolVarP(&opts.LineNumber, "line-number", "n", false, "prefix the line number, from 1")
+	flags.define(cmd)
 	return cmd
 }
 
-func (a *app) search(pattern string, paths []string, opts grep.Options) {
-	if len(paths) == 0 {
-		paths = []string{stdinPath}
-	}
-	opts.FileName = len(paths) > 1
-	searcher, err := grep.New(pattern, opts, a.stdout)
+func (a *app) search(flags *searchFlags, operands []string, opts grep.Options) error {
+	began := time.Now()
+	patterns, matcher, err := a.compile(&flags.patternFlags, opts.NoMessages)
 	if err != nil {
-		a.fail(err)
-		return
+		return err
 	}
-	// Searching the output file would feed on its own results until the disk
-	// is full. A count is written only once the input has ended.
-	var output fs.FileInfo
-	if !opts.Count {
-		output = regularFile(a.stdout)
-	}
-
-	anyMatched := false
-	for _, path := range paths {
-		matched, err := a.searchPath(searcher, path, output)
-		anyMatched = anyMatched || matched
-		if _, fatal := errors.AsType[*grep.WriteError](err); fatal {
-			a.fail(err)
-			return
-		}
+	var summary grep.Summary
+	if opts.Report == grep.FilesWithout || !selectsNothing(patterns, flags.match, &opts) {
+		opts.Reach = grep.ReachOf(patterns)
+		summary, err = grep.Search(matcher, operands, opts, grep.Streams{In: a.stdin, Out: a.stdout, Err: a.stderr})
 		if err != nil {
-			a.fail(inputError(path, err))
+			return err
 		}
 	}
-	if a.exitCode == exitOK && !anyMatched {
+	if flags.stats {
+		a.printStats(summary, matcher.Plan(), time.Since(began))
+	}
+	switch selected := summary.LinesSelected > 0; {
+	case selected && (!summary.Failed || opts.Report == grep.Quiet):
+		a.exitCode = exitOK
+	case summary.Failed:
+		a.exitCode = exitTrouble
+	default:
 		a.exitCode = exitNoMatch
-	}
-}
-
-func (a *app) searchPath(searcher *grep.Searcher, path string, output fs.FileInfo) (matched bool, err error) {
-	input := a.stdin
-	if path != stdinPath {
-		file, err := os.Open(path)
-		if err != nil {
-			return false, err
-		}
-		defer file.Close()
-		input = file
-	}
-	if output != nil && isFile(input, output) {
-		return false, errInputIsOutput
-	}
-	return searcher.Search(inputName(path), input)
-}
-
-func inputName(path string) string {
-	if path == stdinPath {
-		return stdinName
-	}
-	return path
-}
-
-// inputError names the input once, and not the system call that failed.
-func inputError(path string, err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	return fmt.Errorf("%s: %w", inputName(path), err)
-}
-
-// regularFile describes the regular file behind w, or returns nil.
-func regularFile(w io.Writer) fs.FileInfo {
-	if file, ok := w.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			return info
-		}
 	}
 	return nil
 }
 
-func isFile(r io.Reader, other fs.FileInfo) bool {
-	file, ok := r.(*os.File)
-	if !ok {
-		return false
+// selectsNothing reports the cases in which grep opens no file, and so prints
+// neither a count nor an error.
+func selectsNothing(patterns []string, m match.Options, o *grep.Options) bool {
+	if o.MaxCount == 0 {
+		return true
 	}
-	info, err := file.Stat()
-	return err == nil && os.SameFile(info, other)
+	if len(patterns) == 0 {
+		return !o.Invert
+	}
+	return o.Invert && !m.Word && !m.Line && !slices.ContainsFunc(patterns, func(p string) bool { return p != "" })
+}
+
+func (a *app) printStats(s grep.Summary, plan string, elapsed time.Duration) {
+	fmt.Fprintf(a.stderr, `files searched: %d
+files selected: %d
+lines selected: %d
+bytes searched: %d
+seconds:        %.6f
+plan:           %s
+`, s.Files, s.FilesSelected, s.LinesSelected, s.Bytes, elapsed.Seconds(), plan)
 }

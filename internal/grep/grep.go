@@ -1,118 +1,160 @@
-// Package grep prints the lines of a stream that hold a fixed string, byte for
-// byte as "grep -F -a" does in the C locale.
+// Package grep searches files and prints the results as GNU grep does.
 //
-// It searches whole blocks and looks for the line only around a match. Time is
-// linear in the input, and memory is bounded by the longest line.
+// Each input is cut into blocks of whole lines. Any core may read a block and
+// select its lines; blocks are then printed in order, and so are files. Only a
+// window of either is under way, so memory follows the longest line, not the
+// size of the input or the pace of whoever reads the output.
 package grep
 
 import (
 	"bufio"
 	"errors"
+	"fmt"
 	"io"
-	"strings"
+	"io/fs"
+	"os"
+	"runtime"
+	"sync"
 
-	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/internal/input"
+	"github.com/hayrake/hayrake/internal/match"
+	"github.com/hayrake/hayrake/internal/order"
+	"github.com/hayrake/hayrake/internal/walk"
 )
 
-// ErrNewline rejects a pattern that grep would read as a list of patterns.
-var ErrNewline = errors.New("the pattern contains a newline: search for one line at a time")
+// fileWindow is how many files may be under way. Each holds up to spillSize of output.
+const fileWindow = 256
 
-const outputBufferSize = 64 << 10
-
-// Options select what is printed.
-type Options struct {
-	Count        bool // the number of matching lines and nothing else
-	OnlyMatching bool // each non-empty match instead of its line
-	FileName     bool // prefix: the input's name
-	LineNumber   bool // prefix: the line's number, from 1
-	ByteOffset   bool // prefix: the offset of what is printed, from 0
+// Streams are a process's standard files.
+type Streams struct {
+	In       io.Reader
+	Out, Err io.Writer
 }
 
-// A Searcher searches inputs one after another for the same pattern.
-type Searcher struct {
-	finder       *hayrake.Finder
-	emptyPattern bool
-	opts         Options
-	in           blockReader
-	out          *bufio.Writer
+// A Summary is the outcome of a search.
+type Summary struct {
+	Files, FilesSelected int64 // searched, and with a selected line
+	Bytes, LinesSelected int64
+	Failed               bool // an input could not be read
 }
 
-// New returns a Searcher that prints to out.
-func New(pattern string, opts Options, out io.Writer) (*Searcher, error) {
-	if strings.Contains(pattern, "\n") {
-		return nil, ErrNewline
+// A WriteError is a failure of the output. Unlike a failure to read one input,
+// it makes searching the others pointless.
+type WriteError struct {
+	Err error
+}
+
+func (e *WriteError) Error() string { return "write error: " + Cause(e.Err).Error() }
+
+func (e *WriteError) Unwrap() error { return e.Err }
+
+// Cause strips err of the path and the system call that package os adds.
+func Cause(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
 	}
-	finder, err := hayrake.Compile(pattern)
-	if err != nil {
-		return nil, err
-	}
-	return &Searcher{
-		finder:       finder,
-		emptyPattern: pattern == "",
-		opts:         opts,
-		out:          bufio.NewWriterSize(out, outputBufferSize),
-	}, nil
+	return err
 }
 
-// Search prints the results for one input and reports whether a line matched.
-// An error is a *WriteError or the reader's own, in which case the results for
-// the bytes before it have been printed.
-func (s *Searcher) Search(name string, r io.Reader) (matched bool, err error) {
-	p := printer{out: s.out, opts: s.opts, name: name}
-	var hits int64
-	var readErr error
-	for block, err := range s.in.blocks(r) {
-		if err != nil {
-			readErr = err
+// A run is one search of all the operands.
+type run struct {
+	Options
+	matcher    match.Matcher
+	streams    Streams
+	outputFile fs.FileInfo // set if an input that is this file must be refused
+	files      *order.Sequence[*job]
+	helpers    chan struct{} // a token for each goroutine that helps within a file
+	blocks     freeList[block]
+	buffers    freeList[[]byte]
+
+	// The rest belongs to the job whose turn it is.
+	out      *bufio.Writer
+	writeErr error
+	summary  Summary
+}
+
+// Search searches what the operands stand for; see [walk.Entries]. It reports an
+// input that it cannot read on s.Err and goes on. An error is a [*WriteError].
+func Search(m match.Matcher, operands []string, o Options, s Streams) (Summary, error) {
+	cores := runtime.GOMAXPROCS(0)
+	r := &run{Options: o, matcher: m, streams: s, helpers: make(chan struct{}, cores-1)}
+	r.out = bufio.NewWriterSize(s.Out, spillSize)
+	r.files = order.New(fileWindow, r.finish)
+	// Searching the output would feed on its own results until the disk is full.
+	if file, ok := s.Out.(*os.File); ok && o.printsLines() && o.MaxCount > 1 {
+		if info := input.Stat(file); info != nil && info.Mode().IsRegular() {
+			r.outputFile = info
+		}
+	}
+
+	jobs := make(chan *job, fileWindow)
+	work := func() {
+		for j := range jobs {
+			j.do()
+			r.files.Put(j.ticket, j)
+		}
+	}
+	var workers sync.WaitGroup
+	alone := len(operands) <= 1 && !o.Walk.Recursive
+	for entry := range walk.Entries(operands, o.Walk) {
+		ticket, ok := r.files.Take()
+		if !ok {
 			break
 		}
-		hits += s.searchBlock(block, &p)
-		if err := p.endBlock(block); err != nil {
-			return hits > 0, err
+		named := o.Names == NamesAlways || o.Names == NamesIfSeveral && (len(operands) > 1 || entry.Nested)
+		jobs <- &job{run: r, entry: entry, ticket: ticket, named: named}
+		if !alone && ticket < order.Ticket(cores) {
+			workers.Go(work)
 		}
 	}
-	if s.opts.Count {
-		p.count(hits)
-		if err := p.flush(); err != nil {
-			return hits > 0, err
-		}
+	close(jobs)
+	if alone {
+		work()
 	}
-	return hits > 0, readErr
+	workers.Wait()
+
+	if r.flush(); r.writeErr != nil {
+		return r.summary, &WriteError{Err: r.writeErr}
+	}
+	return r.summary, nil
 }
 
-// searchBlock returns the number of matching lines or, where it prints matches
-// instead of lines, a number that is zero only if no line matched.
-func (s *Searcher) searchBlock(block []byte, p *printer) int64 {
-	switch {
-	case s.opts.Count || !s.opts.OnlyMatching:
-		return s.searchLines(block, p)
-	case s.emptyPattern:
-		return 1 // every line matches, but empty matches are not printed
-	default:
-		return s.searchMatches(block, p)
+// finish takes each job in its turn, and reports whether the run goes on.
+func (r *run) finish(j *job) bool {
+	j.emit()
+	j.release()
+	if r.prompt() {
+		r.flush()
 	}
+	if j.note != "" {
+		r.say(j.name(), j.note)
+	}
+	if j.err != nil && !r.NoMessages {
+		r.say(j.name(), Cause(j.err).Error())
+	}
+	r.summary.Failed = r.summary.Failed || j.err != nil && !errors.Is(j.err, walk.ErrLoop)
+	r.summary.Bytes += j.bytes
+	r.summary.LinesSelected += j.selected
+	if j.opened {
+		r.summary.Files++
+	}
+	if j.selected > 0 {
+		r.summary.FilesSelected++
+	}
+	return r.writeErr == nil && (r.Report != Quiet || j.selected == 0)
 }
 
-func (s *Searcher) searchLines(block []byte, p *printer) (lines int64) {
-	for from := 0; from < len(block); lines++ {
-		i := s.finder.Index(block[from:])
-		if i < 0 {
-			break
-		}
-		end := lineEnd(block, from+i)
-		if !s.opts.Count {
-			p.record(block, from+lastNewline(block[from:from+i])+1, end)
-		}
-		from = end + 1
-	}
-	return lines
+func (r *run) write(p []byte) {
+	_, r.writeErr = r.out.Write(p)
 }
 
-// searchMatches can ignore lines because no match holds a newline.
-func (s *Searcher) searchMatches(block []byte, p *printer) (matches int64) {
-	for m := range s.finder.All(block) {
-		p.record(block, m.Start, m.End)
-		matches++
+func (r *run) flush() {
+	r.writeErr = r.out.Flush()
+}
+
+// say flushes first, so that messages keep their place among the results.
+func (r *run) say(name, message string) {
+	if r.flush(); r.writeErr == nil {
+		fmt.Fprintf(r.streams.Err, "hayrake: %s: %s\n", name, message)
 	}
-	return matches
 }

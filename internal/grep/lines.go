@@ -2,50 +2,37 @@ package grep
 
 import (
 	"bytes"
+	"encoding/binary"
 
-	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/internal/match"
 )
 
-// lastNewline returns the index of the last newline in text, or -1.
-// bytes.LastIndexByte would take long lines a byte at a time.
-func lastNewline(text []byte) int {
-	return hayrake.LastIndex(text, "\n")
-}
+func newlines(text []byte) int { return bytes.Count(text, []byte{'\n'}) }
 
-// lineEnd returns the end of the line that holds block[i], less its newline.
-func lineEnd(block []byte, i int) int {
-	if n := bytes.IndexByte(block[i:], '\n'); n >= 0 {
-		return i + n
+// lineEnd returns the index of the newline of the line that holds text[i].
+func lineEnd(text []byte, i int) int { return i + bytes.IndexByte(text[i:], '\n') }
+
+// lastLines returns where the last n lines of text start, or all if it has fewer,
+// and how many they are.
+func lastLines(text []byte, n int64) (start int, found int64) {
+	for start = len(text); start > 0 && found < n; found++ {
+		start = match.LastNewline(text[:start-1]) + 1
 	}
-	return len(block)
+	return start, found
 }
 
-// A cursor turns indexes in the current block into places in the stream.
-type cursor struct {
-	base     int64 // stream offset of the block
-	counted  int   // index in the block up to which newlines are counted
-	newlines int64
-}
-
-// line returns the number, from 1, of the line that holds block[i]. Within a
-// block, i must not decrease from one call to the next.
-func (c *cursor) line(block []byte, i int) int64 {
-	c.newlines += int64(bytes.Count(block[c.counted:i], []byte{'\n'}))
-	c.counted = i
-	return c.newlines + 1
-}
-
-// offset returns the stream offset of block[i].
-func (c *cursor) offset(i int) int64 {
-	return c.base + int64(i)
-}
-
-// leave moves past block. Counting its last lines is a pass over the text, so
-// it is done only on request.
-func (c *cursor) leave(block []byte, countLines bool) {
-	if countLines {
-		c.line(block, len(block))
+// replaceNULs turns each NUL into a newline, eight bytes at a time and with no
+// branch, since the NULs of a binary file follow no pattern.
+func replaceNULs(text []byte) {
+	const low7 = 0x7f7f7f7f7f7f7f7f
+	for ; len(text) >= 8; text = text[8:] {
+		word := binary.LittleEndian.Uint64(text)
+		zeros := ^((word&low7 + low7) | word | low7) >> 7
+		binary.LittleEndian.PutUint64(text, word|zeros*'\n')
 	}
-	c.base += int64(len(block))
-	c.counted = 0
+	for i, c := range text {
+		if c == 0 {
+			text[i] = '\n'
+		}
+	}
 }

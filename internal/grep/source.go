@@ -1,0 +1,160 @@
+package grep
+
+import (
+	"errors"
+	"io"
+)
+
+// lookBack is how far before its stretch a block first looks for the start of its first line.
+const lookBack = 4 << 10
+
+var errShrank = errors.New("the file shrank while it was being read")
+
+// A source cuts an input into blocks.
+type source interface {
+	// claim makes b the next block. Calls must not overlap.
+	claim(b *block)
+	// load does what is left of filling b, and may run beside any other call.
+	load(b *block)
+	// stop ends a claim that is waiting for input. It is called once.
+	stop()
+}
+
+// A fileSource reads each block by its offset, so that all cores can read at
+// once. Unlike a mapping, that is safe if the file shrinks.
+type fileSource struct {
+	file  *io.SectionReader
+	ends  lineEnds
+	start int64 // of the text
+	next  int64 // the stretch to be claimed
+}
+
+func (s *fileSource) claim(b *block) {
+	b.offset = s.next
+	s.next += blockSize
+	b.last = s.next >= s.file.Size()
+}
+
+func (s *fileSource) stop() {}
+
+func (s *fileSource) load(b *block) {
+	from, to := max(b.offset, s.start), min(b.offset+blockSize, s.file.Size())
+	begin := max(from-lookBack, s.start)
+	n := s.read(b, begin, to)
+	lead := int(from - begin)
+	if n < lead {
+		b.setText(0, 0, s.ends)
+		return
+	}
+	end := n
+	if !b.last {
+		// The block in which a line ends reads it, so a huge one is read by one alone.
+		if end = lead + s.ends.last(b.buf[lead:n]) + 1; end == lead {
+			b.setText(0, 0, s.ends)
+			return
+		}
+	}
+	start := s.ends.last(b.buf[:lead]) + 1
+	if start == 0 && begin > s.start {
+		to = begin + int64(end)
+		if begin, b.err = s.lineStart(b.buf[:blockSize], begin); b.err != nil {
+			b.last = true
+			b.setText(0, 0, s.ends)
+			return
+		}
+		end = s.read(b, begin, to)
+	}
+	b.offset = begin + int64(start)
+	b.setText(start, end, s.ends)
+}
+
+// read fills b.buf from the file. If it falls short, b is the last block.
+func (s *fileSource) read(b *block, from, to int64) int {
+	b.reserve(int(to-from)+1, 0)
+	n, err := s.file.ReadAt(b.buf[:to-from], from)
+	b.err = nil
+	if n < int(to-from) {
+		b.last = true
+		if err != io.EOF {
+			b.err = err
+		}
+	}
+	return n
+}
+
+// lineStart returns the offset of the line that goes on at the given one.
+func (s *fileSource) lineStart(scratch []byte, offset int64) (int64, error) {
+	for offset > s.start {
+		piece := scratch[:min(int64(len(scratch)), offset-s.start)]
+		offset -= int64(len(piece))
+		if _, err := s.file.ReadAt(piece, offset); err == io.EOF {
+			return 0, errShrank
+		} else if err != nil {
+			return 0, err
+		}
+		if i := s.ends.last(piece); i >= 0 {
+			return offset + int64(i) + 1, nil
+		}
+	}
+	return s.start, nil
+}
+
+// A filler is a reader that fills p unless it has reason not to.
+type filler interface {
+	fill(p []byte) (int, error)
+	stop()
+}
+
+// A streamSource reads blocks one after another.
+type streamSource struct {
+	in     filler
+	ends   lineEnds
+	rest   []byte // an unfinished line
+	offset int64  // of rest
+}
+
+func (s *streamSource) claim(b *block) {
+	b.reserve(len(s.rest), 0)
+	held := copy(b.buf, s.rest)
+	b.offset, b.last, b.err = s.offset, false, nil
+	for {
+		want := blockSize - int((s.offset+int64(held))%blockSize)
+		b.reserve(held+want+1, held)
+		n, err := s.in.fill(b.buf[held : held+want])
+		if err != nil {
+			b.last = true
+			if !errors.Is(err, io.EOF) {
+				b.err = err
+			}
+			b.setText(0, held+n, s.ends)
+			return
+		}
+		// Looking at the new bytes alone keeps a huge line linear.
+		if i := s.ends.last(b.buf[held : held+n]); i >= 0 {
+			end := held + i + 1
+			s.rest = append(s.rest[:0], b.buf[end:held+n]...)
+			s.offset += int64(end)
+			b.setText(0, end, s.ends)
+			return
+		}
+		held += n
+	}
+}
+
+func (s *streamSource) load(*block) {}
+
+func (s *streamSource) stop() { s.in.stop() }
+
+// A steady is the filler for a reader that waits for no other process.
+type steady struct{ r io.Reader }
+
+func (s steady) fill(p []byte) (n int, err error) {
+	for n < len(p) && err == nil {
+		var more int
+		more, err = s.r.Read(p[n:])
+		n += more
+	}
+	return n, err
+}
+
+func (steady) stop() {}
