@@ -6,8 +6,12 @@ import (
 	"unicode/utf8"
 )
 
-// maxVisited is the most bits that a backtracker keeps.
-const maxVisited = 1 << 21
+const (
+	// maxVisited is the most bits that a backtracker keeps.
+	maxVisited = 1 << 21
+	// maxJobs bounds its stack, which the bits do not: many saves can follow one split.
+	maxJobs = 1 << 18
+)
 
 // A backtracker resolves groups by trying paths in order of preference. It takes
 // each split at each position once, which bounds its time by the bits it keeps.
@@ -43,6 +47,10 @@ func (b *backtracker) resolve(p *program, text []byte, slots []int) bool {
 				stack = append(stack, job{pc: inst.arg, value: pos})
 			}
 		case opSave:
+			if len(stack) >= maxJobs {
+				b.stack = stack
+				return false
+			}
 			stack = append(stack, job{inst.arg, true, slots[inst.arg]})
 			slots[inst.arg] = pos
 		case opAssert:

@@ -31,6 +31,8 @@ type dfa struct {
 	read       int // bytes since then
 	wasted     int // how many times in a row it has filled after few of them
 
+	alive bool // the last scan backwards stopped with threads left
+
 	seen, queued marks
 	stack        []uint32
 	key          []byte

@@ -120,6 +120,7 @@ func (d *dfa) backward(text []byte, from, end int, earliest bool) (start int, ok
 			start = pos
 		}
 		if next&dead != 0 || pos <= from || earliest && start >= 0 {
+			d.alive = next&dead == 0
 			return start, true
 		}
 		pos, state = pos-size, next&stateMask

@@ -62,7 +62,13 @@ func bestFactor(tree *syntax.Regexp, always bool) (best factor, ok bool) {
 		}
 	}
 	texts, classes := literals{list: []string{""}, exact: true}, sequence{exact: true}
+	copies := map[*syntax.Regexp]int{}
 	for i, part := range slices.Backward(parts) {
+		// The turns of a counted repeat share their nodes. Further ones say nothing new.
+		if copies[part]++; copies[part] > maxSequence && !texts.exact {
+			texts, classes = anyText, sequence{}
+			continue
+		}
 		if part.Op == syntax.OpPlus {
 			// x+ is also x*x, which puts its last turn in the factor.
 			considerAll(a.literals(part.Sub[0], texts), a.classes(part.Sub[0], classes), i+1)
@@ -71,9 +77,9 @@ func bestFactor(tree *syntax.Regexp, always bool) (best factor, ok bool) {
 		considerAll(texts, classes, i)
 	}
 
-	whole := texts.exact && !(texts.folded && texts.cased) && !slices.Contains(texts.list, "")
+	whole := texts.exact && (!texts.folded || !texts.cased) && !slices.Contains(texts.list, "")
 	switch {
-	case classes.exact && len(classes.list) > 0 && !(whole && len(texts.list) == 1):
+	case classes.exact && len(classes.list) > 0 && (!whole || len(texts.list) != 1):
 		return factor{classes: classes.list, exact: true}, true
 	case whole:
 		return factor{literals: texts.list, folds: texts.folded, exact: true}, true

@@ -66,7 +66,7 @@ func newOnePass(p *program, a *alphabet, slots int) *onePass {
 		}
 		return true
 	}
-	for i := 0; i < len(entries); i++ {
+	for i := 0; len(o.moves) < len(entries)*width; i++ {
 		seen.reset(len(p.insts))
 		if row = make([]move, width); len(entries)*width > maxMoves || !follow(entries[i], 0, 0) {
 			return nil

@@ -10,6 +10,9 @@ import (
 type input struct {
 	text   []byte
 	reader io.RuneReader
+	// If pause is not zero, a search stops at the first place from there on where it
+	// has no threads, and sets pausedAt to it.
+	pause, pausedAt int
 }
 
 // at returns the character at pos and its size. A reader is asked once for each.
@@ -61,6 +64,10 @@ func (p *pike) search(in *input, pos, end int, longest bool, slots []int) (found
 	p.begin()
 	for seeding := true; ; seeding = seeding && !found && end < 0 && !p.atStart {
 		if seeding {
+			if in.pause > 0 && pos >= in.pause && len(p.next.pcs) == 0 {
+				in.pausedAt = pos
+				return false
+			}
 			for i := range p.seed {
 				p.seed[i] = -1
 			}

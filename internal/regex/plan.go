@@ -26,7 +26,14 @@ const (
 	filterRest     = 64 << 10
 
 	// nfaRest is how much text the NFA takes after the DFA has thrashed.
-	nfaRest = 256 << 10
+	nfaRest     = 256 << 10
+	tinyNFARest = 16
+
+	// In the time that the prefilter takes over a text, the DFA reads one part in
+	// tailShare. A search from the end that gets so far asks the prefilter, if the text
+	// has tailFrom bytes.
+	tailShare = 32
+	tailFrom  = 4 << 10
 )
 
 // A plan holds an expression's programs and tables. It never changes.
@@ -57,7 +64,8 @@ func newPlan(tree *syntax.Regexp, c Config, slots int) *plan {
 	if c.Force == NFA {
 		return p
 	}
-	p.minLength, _ = lengths(tree)
+	var maxLength int
+	p.minLength, maxLength = lengths(tree)
 	if p.alphabet = newAlphabet(p.program); p.alphabet != nil {
 		p.atEnd = !p.atStart && anchored(tree, syntax.OpEndText)
 		p.reversed = sync.OnceValue(func() *program { return compile(reverse(tree, map[*syntax.Regexp]*syntax.Regexp{})) })
@@ -66,7 +74,7 @@ func newPlan(tree *syntax.Regexp, c Config, slots int) *plan {
 		}
 	}
 	p.learnEnds(tree)
-	if !p.atStart && !p.atEnd && c.Force != DFA && c.Force != TinyCache {
+	if !p.atStart && (!p.atEnd || maxLength == unbounded) && c.Force != DFA && c.Force != TinyCache {
 		if f, ok := bestFactor(tree, c.Force == Prefilter); ok {
 			p.prefilter = newPrefilter(f, c.Longest)
 			p.exact = p.prefilter != nil && f.exact && c.Force != Prefilter

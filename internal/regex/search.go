@@ -15,7 +15,8 @@ type Search struct {
 
 	candidates candidates
 	// debt is how far the prefilter has fallen behind what it should skip. It rests
-	// until filterFrom, and the DFA until dfaFrom.
+	// until filterFrom, and the DFA until dfaFrom. The DFA's rest goes on into later
+	// texts that it covers whole, or many short ones would thrash the cache for ever.
 	debt, filterFrom, dfaFrom int
 
 	forward, backward dfa
@@ -29,14 +30,17 @@ func (p *plan) begin(text []byte) *Search {
 		s = &Search{plan: p, pike: pike{program: p.program, atStart: p.atStart}}
 		s.candidates.init(p.prefilter)
 	}
-	s.text, s.debt, s.filterFrom, s.dfaFrom = text, 0, 0, 0
+	s.text, s.debt, s.filterFrom = text, 0, 0
+	if s.dfaFrom <= len(text) {
+		s.dfaFrom = 0
+	}
 	s.candidates.reset()
 	return s
 }
 
 // End ends the search, which must not be used again.
 func (s *Search) End() {
-	s.text = nil
+	s.text, s.dfaFrom = nil, s.dfaFrom-len(s.text)
 	s.plan.searches.Put(s)
 }
 
@@ -48,8 +52,11 @@ func (s *Search) Find(pos int, slots []int) bool {
 		return false
 	}
 	match, ok := s.span(&pos, len(slots) == 0)
-	if !ok {
-		return s.pike.search(&input{text: s.text}, pos, -1, p.longest, slots)
+	for !ok {
+		if found, done := s.simulate(&pos, slots); done {
+			return found
+		}
+		match, ok = s.span(&pos, len(slots) == 0)
 	}
 	if match.start < 0 || len(slots) == 0 {
 		return match.start >= 0
@@ -59,6 +66,22 @@ func (s *Search) Find(pos int, slots []int) bool {
 		s.resolve(slots)
 	}
 	return true
+}
+
+// simulate runs the NFA from *pos on. If it is not done, it has moved *pos to where
+// the prefilter or the rested DFA can take over.
+func (s *Search) simulate(pos *int, slots []int) (found, done bool) {
+	until := s.skip(pos)
+	if until < 0 {
+		return false, true
+	}
+	if s.plan.alphabet != nil {
+		until = min(until, s.dfaFrom)
+	}
+	in := input{text: s.text, pause: after(max(until, *pos), 1)}
+	found = s.pike.search(&in, *pos, -1, s.plan.longest, slots)
+	*pos = in.pausedAt
+	return found, in.pausedAt == 0
 }
 
 // span finds the match from *pos on; with earliest set, only whether there is one.
@@ -71,7 +94,7 @@ func (s *Search) span(pos *int, earliest bool) (match span, ok bool) {
 	case p.alphabet == nil || *pos < s.dfaFrom:
 		return nothing, false
 	case p.atEnd:
-		return s.startOf(*pos, len(text), earliest)
+		return s.fromEnd(pos, earliest)
 	case s.forward.program == nil:
 		s.forward.init(p.program, p.alphabet, p.longest, p.atStart, p.cacheRoom())
 	}
@@ -85,7 +108,7 @@ func (s *Search) span(pos *int, earliest bool) (match span, ok bool) {
 		switch *pos = scan.idleAt; {
 		case outcome == idled:
 		case outcome == thrashed:
-			s.dfaFrom = after(scan.pos, nfaRest)
+			s.dfaFrom = after(scan.pos, p.dfaRest())
 			return nothing, false
 		case scan.end < 0:
 			return nothing, true
@@ -120,6 +143,21 @@ func (s *Search) skip(pos *int) (until int) {
 	return c.end - 1
 }
 
+// fromEnd is span for an expression whose matches end the text.
+func (s *Search) fromEnd(pos *int, earliest bool) (match span, ok bool) {
+	p, end := s.plan, len(s.text)
+	if n := end - *pos; p.prefilter != nil && (n >= tailFrom || p.force == Prefilter) {
+		match, ok = s.startOf(end-n/tailShare, end, earliest)
+		if !ok || !s.backward.alive || earliest && match.start >= 0 {
+			return match, ok
+		}
+		if s.skip(pos) < 0 {
+			return nothing, true
+		}
+	}
+	return s.startOf(*pos, end, earliest)
+}
+
 // startOf finds the longest match that ends at end and starts from pos on.
 func (s *Search) startOf(pos, end int, earliest bool) (match span, ok bool) {
 	if p := s.plan; s.backward.program == nil {
@@ -127,7 +165,7 @@ func (s *Search) startOf(pos, end int, earliest bool) (match span, ok bool) {
 	}
 	start, ok := s.backward.backward(s.text, pos, end, earliest)
 	if !ok {
-		s.dfaFrom = after(end, nfaRest)
+		s.dfaFrom = after(end, s.plan.dfaRest())
 	}
 	return span{start, end}, ok
 }
@@ -154,6 +192,13 @@ func (p *plan) cacheRoom() int {
 		return tinyCacheBytes
 	}
 	return cacheBytes
+}
+
+func (p *plan) dfaRest() int {
+	if p.force == TinyCache {
+		return tinyNFARest
+	}
+	return nfaRest
 }
 
 func after(pos, n int) int { return pos + min(n, math.MaxInt-pos) }
