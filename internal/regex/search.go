@@ -76,6 +76,11 @@ func (s *Search) simulate(pos *int, slots []int) (found, done bool) {
 		return false, true
 	}
 	if s.plan.alphabet != nil {
+		if !s.plan.longest {
+			if found, ok := s.backtracker.search(s.plan.program, s.text, *pos, slots); ok {
+				return found, true
+			}
+		}
 		until = min(until, s.dfaFrom)
 	}
 	in := input{text: s.text, pause: after(max(until, *pos), 1)}

@@ -17,7 +17,7 @@ func machineOf(t *testing.T, expr string) *Machine {
 }
 
 func TestTheNFAGivesWay(t *testing.T) {
-	text := []byte("hay" + strings.Repeat("-", 1000))
+	text := []byte("hay" + strings.Repeat("-", maxVisited)) // too long to backtrack in
 	for expr, want := range map[string]int{`hay\d+`: 3, `\w+\s\w`: 101} {
 		s := machineOf(t, expr).Begin(text)
 		s.dfaFrom = 100
