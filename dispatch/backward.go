@@ -29,9 +29,9 @@ func searchBack(p filter.Filter, leads skipper, text []byte, m int, r *engine.Ru
 	return true
 }
 
-// lastByWindows finds the last match that starts before "to", of at most m bytes, with a searcher that
-// only runs forwards. The windows double, so the work is within a constant of a
-// forward search over the distance covered.
+// lastByWindows finds the last match that starts before "to", of at most m bytes,
+// with a searcher that only runs forwards. The windows double, so the work is within
+// a constant of a forward search over the distance covered.
 func lastByWindows(text []byte, m, to int, forwards engine.Searcher) int {
 	last := -1
 	keep := func(start, _ int) bool {

@@ -81,7 +81,7 @@ func (c *caseless) search(text []byte, r *engine.Run) {
 	candidates := mem.Hide(&engine.Run{Overlapping: true, Yield: s.confirm})
 
 	// Each start of the floor costs O(m), so it and a chunk cover at least that.
-	longest, w := fold.MaxGrowth*min(len(c.needle), len(text)/fold.MaxGrowth+1), c.window.Len
+	longest, w := min(fold.Longest(len(c.needle)), len(text)), c.window.Len
 	for size := firstChunk; r.Pos < len(text) && !r.Stopped; size = min(2*size, lastChunk) {
 		end := r.Pos + min(max(size, longest), len(text)-r.Pos)
 		alarm := s.firstAlarm(r.Pos, min(after(end, w), len(text)))
@@ -97,7 +97,7 @@ func (c *caseless) search(text []byte, r *engine.Run) {
 			s.fallBack(after(r.Pos, max(4*lastChunk, longest)))
 		case safe < end && alarm < len(text):
 			r.Pos = max(r.Pos, safe)
-			s.fallBack(after(alarm, 256+longest))
+			s.fallBack(after(alarm, after(longest, 256)))
 		default:
 			r.Pos = max(r.Pos, end)
 		}

@@ -1,6 +1,6 @@
 // Package dispatch knows the CPU, picks an algorithm for a pattern, and changes it
 // when the text proves the pick wrong. No search that it chooses for allocates,
-// and for a needle, in any case, each takes O(n+m) time.
+// and for a needle of m bytes, caseless or not, each takes O(n+m) time on a text of n.
 //
 // Programs use this package for [Plan], [Tier] and the lists of tiers and
 // algorithms. The rest is what package hayrake is built on, and is easier to use
@@ -187,7 +187,7 @@ func (s *Searcher) LastIndex(text []byte) int {
 		return len(text)
 	case s.kind == unicodeFolded:
 		// A window reaches a character further: one cut short would read as invalid bytes.
-		return lastByWindows(text, fold.MaxGrowth*m+utf8.UTFMax, len(text), s)
+		return lastByWindows(text, after(fold.Longest(m), utf8.UTFMax), len(text), s)
 	case s.whole == nil && !s.lanes && searchBack(s.gram.Filter, s.leads, text, m, &r):
 		return found(&r)
 	}

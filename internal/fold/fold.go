@@ -7,6 +7,7 @@
 package fold
 
 import (
+	"math"
 	"sync"
 	"unicode"
 	"unicode/utf8"
@@ -128,8 +129,17 @@ func NeedOf(needle []byte) (need Need) {
 	return need
 }
 
-// MaxGrowth bounds the length of a match over the length of its needle.
-const MaxGrowth = 3
+// maxGrowth bounds the length of a match over the length of its needle.
+const maxGrowth = 3
+
+// Longest bounds the length of a match of a needle of m bytes. It stops at
+// math.MaxInt, which a needle of 683 MiB reaches where ints have 32 bits.
+func Longest(m int) int {
+	if m > math.MaxInt/maxGrowth {
+		return math.MaxInt
+	}
+	return maxGrowth * m
+}
 
 // Boundary returns the first offset from i on that is not inside a character.
 func Boundary(text []byte, i int) int {

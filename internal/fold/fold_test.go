@@ -1,6 +1,7 @@
 package fold
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -25,13 +26,13 @@ func TestEveryCharacter(t *testing.T) {
 			t.Errorf("%U has key %U, and %U has %U", r, key, other, otherKey)
 		}
 		var w Window
-		if w.Fill(text, MaxWindow); w.Len == 0 || w.Len > MaxGrowth*len(text) {
+		if w.Fill(text, MaxWindow); w.Len == 0 || w.Len > Longest(len(text)) {
 			t.Errorf("the window of %U has %d bytes", r, w.Len)
 		}
 		if p := w.Pattern(); p.Agree(otherText) != len(otherText) && !slices.Contains(w.Alarms[:w.NumAlarms], [2]byte(otherText)) {
 			t.Errorf("the window of %U neither admits %U nor has an alarm for it", r, other)
 		}
-		if utf8.RuneLen(other) > MaxGrowth*len(text) {
+		if utf8.RuneLen(other) > Longest(len(text)) {
 			t.Errorf("%U grows into %U", r, other)
 		}
 	}
@@ -63,6 +64,15 @@ func TestTwoWayAgreesWithMatch(t *testing.T) {
 		tw.Search(text, random.IntN(len(text)), &r)
 		if tw.Search(text, len(text), &r); !slices.Equal(got, want) {
 			t.Fatalf("%q in %q: got %v, want %v", needle, text, got, want)
+		}
+	}
+}
+
+func TestLongestDoesNotWrap(t *testing.T) {
+	const most = math.MaxInt / 3
+	for m, want := range map[int]int{0: 0, 5: 15, most: 3 * most, most + 1: math.MaxInt, math.MaxInt: math.MaxInt} {
+		if got := Longest(m); got != want {
+			t.Errorf("Longest(%d) = %d, want %d", m, got, want)
 		}
 	}
 }

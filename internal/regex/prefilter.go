@@ -28,7 +28,7 @@ func newPrefilter(f factor, longest bool) *prefilter {
 	p := &prefilter{before: f.before, longest: len(f.classes)}
 	var patterns [][]byte
 	for _, text := range f.literals {
-		patterns, p.longest = append(patterns, []byte(text)), max(p.longest, fold.MaxGrowth*len(text))
+		patterns, p.longest = append(patterns, []byte(text)), max(p.longest, fold.Longest(len(text)))
 	}
 	var err error
 	switch len(patterns) {
@@ -141,7 +141,7 @@ func (c *candidates) refill(text []byte) {
 		}
 		return
 	}
-	part := text[c.covered:min(after(c.covered, c.window+p.longest), len(text))]
+	part := text[c.covered:min(after(c.covered, after(c.window, p.longest)), len(text))]
 	if p.searcher != nil {
 		if c.session == nil {
 			c.session = p.searcher.Session()

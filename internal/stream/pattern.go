@@ -12,7 +12,7 @@ func ForPattern[M Match](searcher *dispatch.Searcher, p engine.Pattern, c dispat
 	s := &patternSearch{searcher: searcher.Session(), pattern: p, config: c, longest: p.Len()}
 	s.forSet = func(set *sets.Set) Search { return ForSet(set, overlapping, yield) }
 	if s.decodes = p.Len() == 0 || c.FoldUnicode && fold.NeedOf(p.Needle) == fold.Unicode; s.decodes {
-		s.longest *= fold.MaxGrowth
+		s.longest = fold.Longest(s.longest)
 	}
 	s.run = engine.Run{Overlapping: overlapping, Yield: func(start, end int) bool {
 		if start < s.next {
