@@ -2,10 +2,8 @@ package hayrake_test
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/hayrake/hayrake"
 	"github.com/hayrake/hayrake/dispatch"
@@ -56,26 +54,5 @@ func TestMustCompileSetPanicsWithTheCause(t *testing.T) {
 func TestLeftmostLongestLeavesAFinderAlone(t *testing.T) {
 	if got := hayrake.MustCompile("aba", hayrake.LeftmostLongest()).CountString("abababa"); got != 2 {
 		t.Errorf("Count = %d, want 2", got)
-	}
-}
-
-func TestSetLimitsAreRefusedQuickly(t *testing.T) {
-	refused := func(patterns []string, limit string) {
-		t.Helper()
-		start := time.Now()
-		set, err := hayrake.CompileSet(patterns)
-		if set != nil || err == nil || !strings.Contains(strings.ReplaceAll(err.Error(), ",", ""), limit) {
-			t.Errorf("set %p, error %v; want only an error that names %s", set, err, limit)
-		}
-		if took := time.Since(start); took > time.Second {
-			t.Errorf("refusing more than %s took %v", limit, took)
-		}
-	}
-	mebibyte := []string{strings.Repeat("a", 1<<20)}
-	refused(append(slices.Repeat(mebibyte, 384), "a"), "384")
-	// This many bytes wrap a 32-bit sum around to nothing.
-	refused(slices.Repeat(mebibyte, 4096), "384")
-	if !testing.Short() {
-		refused(slices.Repeat([]string{"a"}, 1<<24+1), "16777216")
 	}
 }

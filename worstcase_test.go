@@ -3,14 +3,13 @@ package hayrake_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
-	"time"
 
 	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/internal/steps"
 )
 
 func TestLastIndexDoesNotCutACharacter(t *testing.T) {
@@ -19,44 +18,6 @@ func TestLastIndexDoesNotCutACharacter(t *testing.T) {
 		if got := f.LastIndexString("\xf0 \U0001f600" + strings.Repeat(" ", tail)); got != 0 {
 			t.Errorf("with %d bytes after the character: got %d, want 0", tail, got)
 		}
-	}
-}
-
-// fastest returns the least time that f takes in a few runs.
-func fastest(f func()) time.Duration {
-	least := time.Hour
-	for range 3 {
-		start := time.Now()
-		f()
-		least = min(least, time.Since(start))
-	}
-	return least
-}
-
-func TestOverlappingFoldedSetIsLinear(t *testing.T) {
-	const n = 12000
-	text := strings.Repeat("ſ", n)
-	cost := func(m int) time.Duration {
-		lengths := []int{1, m / 2, m}
-		var patterns []string
-		for _, length := range lengths {
-			patterns = append(patterns, strings.Repeat("s", length))
-		}
-		set := hayrake.MustCompileSet(patterns, hayrake.IgnoreCase(), hayrake.Overlapping())
-		return fastest(func() {
-			count := 0
-			for match := range set.AllString(text) {
-				if count++; match.End-match.Start != 2*lengths[match.Pattern] {
-					t.Fatalf("wrong span: %v", match)
-				}
-			}
-			if want := 3*n - m - m/2 + 2; count != want {
-				t.Fatalf("got %d matches, want %d", count, want)
-			}
-		})
-	}
-	if short, long := cost(8), cost(4000); long > 20*short {
-		t.Errorf("long patterns take %v, short ones %v", long, short)
 	}
 }
 
@@ -98,54 +59,12 @@ func TestSpellingsDoNotMultiplyMemory(t *testing.T) {
 	for i := range patterns {
 		patterns[i] = fmt.Sprint("θθθθθ", i) // each letter has four forms
 	}
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	set := hayrake.MustCompileSet(patterns, hayrake.IgnoreCase())
-	runtime.ReadMemStats(&after)
-	if each := int(after.TotalAlloc-before.TotalAlloc) / len(patterns); each > 16<<10 {
+	var set *hayrake.Set
+	if each := steps.Allocated(func() { set = hayrake.MustCompileSet(patterns, hayrake.IgnoreCase()) }) / uint64(len(patterns)); each > 16<<10 {
 		t.Errorf("compiling allocates %d bytes for each pattern", each)
 	}
 	want := hayrake.Match{Start: 100, End: 111, Pattern: 7}
 	if got, _ := set.FindString(strings.Repeat(" ", 100) + "ϑΘϴθϑ7"); got != want {
 		t.Errorf("got %v, want %v", got, want)
-	}
-}
-
-func TestForcedTeddyCompilesLargeSets(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 4))
-	patterns := make([][]byte, 4000)
-	for i := range patterns {
-		for range 2 + i%24 {
-			patterns[i] = append(patterns[i], byte(random.Uint32()))
-		}
-	}
-	cost := func(algorithm string) time.Duration {
-		return fastest(func() { hayrake.MustCompileSet(patterns, hayrake.WithAlgorithm(algorithm)) })
-	}
-	if teddy, own := cost("teddy"), cost(""); teddy > 20*own {
-		t.Errorf("teddy takes %v, the dispatcher's choice %v", teddy, own)
-	}
-}
-
-func TestLongClassPatternInTinyReads(t *testing.T) {
-	const m, starts = 32768, 200
-	text := strings.Repeat("a", m+starts-1)
-	cost := func(opts ...hayrake.Option) time.Duration {
-		f := hayrake.MustCompileClasses(fmt.Sprintf("[a-c]{%d}", m), append(opts, hayrake.Overlapping())...)
-		return fastest(func() {
-			count := 0
-			for _, err := range f.Scan(iotest.OneByteReader(strings.NewReader(text))) {
-				if err != nil {
-					t.Fatal(err)
-				}
-				count++
-			}
-			if count != starts {
-				t.Fatalf("got %d matches, want %d", count, starts)
-			}
-		})
-	}
-	if own, naive := cost(), cost(hayrake.WithAlgorithm("naive")); own > 10*naive {
-		t.Errorf("the dispatcher takes %v, the naive search %v", own, naive)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/filter"
+	"github.com/hayrake/hayrake/internal/testtext"
 	"github.com/hayrake/hayrake/internal/tier"
 )
 
@@ -18,14 +19,6 @@ func withOdd(text []byte, i int) []byte {
 	text = slices.Clone(text)
 	text[i] ^= 3
 	return text
-}
-
-func fibonacci(n int) []byte {
-	shorter, longer := []byte("a"), []byte("ab")
-	for len(longer) < n {
-		shorter, longer = longer, slices.Concat(longer, shorter)
-	}
-	return longer[:n]
 }
 
 // hostile returns texts of n bytes and needles of m that make verifying costly.
@@ -44,7 +37,7 @@ func hostile(n, m int) map[string][2][]byte {
 		"short runs": {repeated(string(needle[1:])+"b", n), needle},
 		"period":     {repeated("abc", n), withOdd(repeated("abc", m), m*2/3)},
 		"periodic":   {repeated("abc", n), repeated("abc", m)},
-		"fibonacci":  {fibonacci(n), withOdd(fibonacci(m), m-1)},
+		"fibonacci":  {testtext.Fibonacci(n), withOdd(testtext.Fibonacci(m), m-1)},
 		"turning":    {turning, needle},
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/hayrake/hayrake/internal/testtext"
 )
 
 type algorithm struct {
@@ -38,19 +40,9 @@ func forEachAlgorithm(t *testing.T, test func(*testing.T, algorithm)) {
 	}
 }
 
-func lowered(b []byte) []byte {
-	b = slices.Clone(b)
-	for i, c := range b {
-		if 'A' <= c && c <= 'Z' {
-			b[i] += 'a' - 'A'
-		}
-	}
-	return b
-}
-
 func wantStarts(text, needle []byte, fold, overlapping bool) (starts []int) {
 	if fold {
-		text, needle = lowered(text), lowered(needle)
+		text, needle = testtext.LowerASCII(text), testtext.LowerASCII(needle)
 	}
 	for i := 0; i < len(text); i++ {
 		if bytes.HasPrefix(text[i:], needle) {

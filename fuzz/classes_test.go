@@ -3,6 +3,8 @@ package fuzz
 import (
 	"slices"
 	"testing"
+
+	"github.com/hayrake/hayrake/internal/testtext"
 )
 
 // patternLengths lie on both sides of each width of word and vector, and of
@@ -80,7 +82,7 @@ func TestClassesInPeriodicTexts(t *testing.T) {
 				problems = append(problems, g.classProblem(periodic([]byte("aab"), n), pattern, classes))
 			}
 		}
-		text := fibonacci(n)
+		text := testtext.Fibonacci(n)
 		problems = append(problems, solveClasses(text, g.loosen(g.cut(text, m), []byte("ab"), 20), classes))
 	}
 	checkEverywhere(t, problems)

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/internal/testtext"
 )
 
 func TestKnownCaselessAnswers(t *testing.T) {
@@ -162,7 +163,7 @@ func TestASCIICaselessTexts(t *testing.T) {
 			g.plant(text, miss, g.IntN(3))
 			add(text, needle)
 		}
-		for _, text := range [][]byte{periodic([]byte("a"), m+200), fibonacci(m + 300)} {
+		for _, text := range [][]byte{periodic([]byte("a"), m+200), testtext.Fibonacci(m + 300)} {
 			needle := g.cut(text, m)
 			add(text, needle)
 			add(text, g.nearMiss(needle))

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake/dispatch"
+	"github.com/hayrake/hayrake/internal/testtext"
 )
 
 // The bounds keep one run short although some algorithms are quadratic.
@@ -41,7 +42,7 @@ func FuzzBytes(f *testing.F) {
 	f.Add([]byte("hay"), []byte("haystack"))
 	f.Add([]byte("a\xfe\x81\x00\x00"), []byte("\x81\x00"))
 	f.Add(bytes.Repeat([]byte("a needle in a haystack, "), 12), []byte("needle"))
-	f.Add(fibonacci(700), fibonacci(89))
+	f.Add(testtext.Fibonacci(700), testtext.Fibonacci(89))
 
 	c := newChecker(f, maxText, maxNeedle)
 	f.Fuzz(func(t *testing.T, text, needle []byte) {

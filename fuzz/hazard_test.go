@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/internal/testtext"
 )
 
 // Each test in this file rules out one way in which string searchers go wrong.
@@ -58,7 +59,7 @@ func TestKnownAnswers(t *testing.T) {
 func TestBytesBesideTheTextAreIgnored(t *testing.T) {
 	g := newGenerator(16)
 	var problems []problem
-	for _, needle := range [][]byte{[]byte("barn"), []byte("the barn behind the old farmhouse"), fibonacci(200), []byte("kоs\u212a")} {
+	for _, needle := range [][]byte{[]byte("barn"), []byte("the barn behind the old farmhouse"), testtext.Fibonacci(200), []byte("kоs\u212a")} {
 		for _, gap := range thin(upTo(130)) {
 			whole := slices.Concat(needle, bytes.Repeat([]byte("."), gap), needle)
 			text := whole[1 : len(whole)-1]

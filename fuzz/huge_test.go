@@ -6,12 +6,14 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
 
 	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/regexp"
 )
 
 // zeros returns at least n zero bytes that take little memory until they are
@@ -87,4 +89,24 @@ func TestOffsetsAreNotCutTo32Bits(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestOffsetsOfOtherSearchesAreNotCutTo32Bits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("searches 4 GiB")
+	}
+	const at, word = 1<<32 + 12_345, "Ra\u212ae 42"
+	text := zeros(t, at+1<<20)
+	copy(text[at:], word)
+	span := func(m hayrake.Match, _ bool) []int { return []int{m.Start, m.End} }
+	for name, got := range map[string][]int{
+		"caseless": span(hayrake.MustCompile("rake 42", hayrake.IgnoreCase()).Find(text)),
+		"classes":  span(hayrake.MustCompileClasses(`[Rr]a.{5}\d\d`).Find(text)),
+		"set":      span(hayrake.MustCompileSet([]string{"hay", "rake 42"}, hayrake.IgnoreCase()).Find(text)),
+		"regexp":   regexp.MustCompile(`Ra\pL+ \d+`).FindIndex(text),
+	} {
+		if want := []int{at, at + len(word)}; !slices.Equal(got, want) {
+			t.Errorf("%s: got %v, want %v", name, got, want)
+		}
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/internal/testtext"
 )
 
 // A reading is what a needle means.
@@ -79,19 +80,9 @@ func solve(text, needle []byte) problem {
 }
 
 func solveASCIICaseless(text, needle []byte) problem {
-	p := solve(lowerASCII(text), lowerASCII(needle))
+	p := solve(testtext.LowerASCII(text), testtext.LowerASCII(needle))
 	p.text, p.needle, p.reading = text, needle, asciiCaseless
 	return p
-}
-
-func lowerASCII(text []byte) []byte {
-	text = bytes.Clone(text)
-	for i, b := range text {
-		if 'A' <= b && b <= 'Z' {
-			text[i] += 'a' - 'A'
-		}
-	}
-	return text
 }
 
 // solveClasses takes classes or foldedClasses.

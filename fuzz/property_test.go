@@ -3,6 +3,8 @@ package fuzz
 import (
 	"slices"
 	"testing"
+
+	"github.com/hayrake/hayrake/internal/testtext"
 )
 
 // needleLengths lie on both sides of each vector width and change of strategy.
@@ -76,7 +78,7 @@ func TestPeriodicTexts(t *testing.T) {
 			periodic([]byte("a"), n),
 			periodic([]byte("ab"), n),
 			periodic(g.random([]byte("ab"), 3+g.IntN(m)), n),
-			fibonacci(n),
+			testtext.Fibonacci(n),
 		} {
 			needle := g.cut(text, m)
 			problems = append(problems,

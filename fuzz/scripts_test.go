@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"slices"
 	"strings"
+
+	"github.com/hayrake/hayrake/internal/testtext"
 )
 
 // A script is the pieces that a text is made of: runes, or broken UTF-8.
@@ -58,7 +60,7 @@ func (g generator) recase(text []byte, percent int) []byte {
 
 // recaseASCII returns text with its ASCII letters in random case.
 func (g generator) recaseASCII(text []byte) []byte {
-	text = lowerASCII(text)
+	text = testtext.LowerASCII(text)
 	for i, b := range text {
 		if 'a' <= b && b <= 'z' && g.IntN(2) == 0 {
 			text[i] ^= 0x20

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake/dispatch"
+	"github.com/hayrake/hayrake/internal/testtext"
 )
 
 const (
@@ -101,7 +102,7 @@ func FuzzSetStream(f *testing.F) {
 func FuzzFinderStream(f *testing.F) {
 	f.Add([]byte("é\xff\xe2\x82世"), []byte(""), []byte{}, false, false)
 	f.Add([]byte("O\u212a ok OK o\xe2\x84"), []byte("ok"), []byte{2, 0}, true, true)
-	f.Add(fibonacci(700), fibonacci(89), []byte{88, 200}, false, true)
+	f.Add(testtext.Fibonacci(700), testtext.Fibonacci(89), []byte{88, 200}, false, true)
 
 	c := newChecker(f, maxText, 0)
 	f.Fuzz(func(t *testing.T, text, needle, sizes []byte, broken, endEarly bool) {

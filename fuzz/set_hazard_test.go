@@ -3,7 +3,6 @@ package fuzz
 import (
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/hayrake/hayrake"
 )
@@ -88,9 +87,10 @@ func TestSetStatesAndIndexesAreNotCutTo16Bits(t *testing.T) {
 }
 
 // After each short match the long pattern is still alive for its whole length, so
-// a search that starts afresh at the end of a match takes 10¹⁰ steps.
-func TestLeftmostSetSearchesAreLinear(t *testing.T) {
-	const n, m, patience = 200_000, 50_000, 3 * time.Second
+// a search that starts afresh at the end of a match takes 10¹⁰ steps. Only the
+// answers are checked here; the tests of internal/sets count the steps.
+func TestQuadraticSetInputs(t *testing.T) {
+	const n, m = 200_000, 50_000
 	text, long := repeat("a", n), append(repeat("a", m), 'b')
 	forEachSubject(t, []string{dispatched}, func(t *testing.T, s subject) {
 		for i, r := range []reading{exact, caseless} {
@@ -102,15 +102,11 @@ func TestLeftmostSetSearchesAreLinear(t *testing.T) {
 			for at := range want {
 				want[at] = hayrake.Match{Start: at, End: at + 1, Pattern: 1}
 			}
-			start := time.Now()
 			if err := expect("Count", set.Count(text), n); err != nil {
 				t.Error(err)
 			}
 			if err := splitAt(text, 1).verify(set, want); err != nil {
 				t.Error(err)
-			}
-			if took := time.Since(start); took > patience {
-				t.Errorf("%s%s took %v", r, rules[i], took)
 			}
 		}
 	})

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/internal/testtext"
 )
 
 // A rule says which occurrences of a set's patterns are matches.
@@ -39,7 +40,7 @@ func canonical(text []byte, r reading) (folded []byte, origins []int) {
 	case exact:
 		return text, upTo(len(text) + 1)
 	case asciiCaseless:
-		return lowerASCII(text), upTo(len(text) + 1)
+		return testtext.LowerASCII(text), upTo(len(text) + 1)
 	}
 	for at := 0; at < len(text); {
 		forms := firstSpellings(text[at:])

@@ -3,6 +3,8 @@ package fuzz
 import (
 	"slices"
 	"testing"
+
+	"github.com/hayrake/hayrake/internal/testtext"
 )
 
 func TestSetOracleAgreesWithTheFinders(t *testing.T) {
@@ -76,7 +78,7 @@ func TestLongPatternsThatNearlyMatch(t *testing.T) {
 func TestSetsInPeriodicTexts(t *testing.T) {
 	g := newGenerator(55)
 	var problems []setProblem
-	for i, unit := range thin([]string{"a", "k", "ab", "xyz", "о", "s\xc5", string(fibonacci(144))}) {
+	for i, unit := range thin([]string{"a", "k", "ab", "xyz", "о", "s\xc5", string(testtext.Fibonacci(144))}) {
 		for _, shortest := range []int{1, 9, 35} {
 			text, r := periodic([]byte(unit), 4300), setReadings[(i+shortest)%len(setReadings)]
 			var patterns [][]byte

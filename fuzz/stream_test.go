@@ -11,6 +11,7 @@ import (
 
 	"github.com/hayrake/hayrake"
 	"github.com/hayrake/hayrake/dispatch"
+	"github.com/hayrake/hayrake/internal/testtext"
 )
 
 func finderWays() []string {
@@ -115,7 +116,7 @@ func TestLongNeedlesInTinyReads(t *testing.T) {
 	var problems []problem
 	for _, m := range thin([]int{1025, 1024, 2500}) {
 		problems = append(problems, g.finderProblems(m, 4*m)...)
-		problems = append(problems, solve(fibonacci(4*m), fibonacci(m)), solve(repeat("a", 2*m+9), repeat("a", m)))
+		problems = append(problems, solve(testtext.Fibonacci(4*m), testtext.Fibonacci(m)), solve(repeat("a", 2*m+9), repeat("a", m)))
 	}
 	huge := g.random(everyByte, 70_000)
 	problems = append(problems, solve(slices.Concat(huge[:69_000], huge, huge), huge))

@@ -127,13 +127,3 @@ func flawed(text []byte, i int) []byte {
 	text[i] ^= 3 // swaps a and b
 	return text
 }
-
-// fibonacci returns n bytes of the Fibonacci word, whose prefixes have long
-// chains of borders.
-func fibonacci(n int) []byte {
-	shorter, longer := []byte("a"), []byte("ab")
-	for len(longer) < n {
-		shorter, longer = longer, slices.Concat(longer, shorter)
-	}
-	return longer[:n]
-}

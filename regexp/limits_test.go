@@ -2,27 +2,19 @@ package regexp_test
 
 import (
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/hayrake/hayrake/internal/steps"
 	"github.com/hayrake/hayrake/regexp"
 )
-
-func allocatedBy(f func()) uint64 {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	f()
-	runtime.ReadMemStats(&after)
-	return after.TotalAlloc - before.TotalAlloc
-}
 
 func TestManyGroupsInALoopKeepMemoryBounded(t *testing.T) {
 	const groups, length = 40, 40000
 	re, text := regexp.MustCompile(`(?:`+strings.Repeat("()", groups)+`a)*a`), strings.Repeat("a", length)
 	var got []int
-	if n := allocatedBy(func() { got = re.FindStringSubmatchIndex(text) }); n > 48<<20 {
+	if n := steps.Allocated(func() { got = re.FindStringSubmatchIndex(text) }); n > 48<<20 {
 		t.Errorf("allocated %d bytes", n)
 	}
 	if want := append([]int{0, length}, slices.Repeat([]int{length - 2}, 2*groups)...); !slices.Equal(got, want) {
@@ -33,7 +25,7 @@ func TestManyGroupsInALoopKeepMemoryBounded(t *testing.T) {
 func TestCountedRepeatsArePlannedCheaply(t *testing.T) {
 	re := regexp.MustCompile("hay" + strings.Repeat(`.{1000}`, 4))
 	var strategy string
-	if n := allocatedBy(func() { strategy = re.Strategy() }); n > 16<<20 {
+	if n := steps.Allocated(func() { strategy = re.Strategy() }); n > 16<<20 {
 		t.Errorf("allocated %d bytes", n)
 	}
 	if !strings.HasPrefix(strategy, "prefilter: ") {
