@@ -118,3 +118,17 @@ func checkFilter(t *testing.T, f *kernel.Filter, text []byte, passes []bool) {
 		t.Fatalf("%+v: Batch in %q = %x, want %x", f, text, got, want)
 	}
 }
+
+// A kernel that tallies in bytes must empty them before they wrap.
+func TestCountWhereEveryPositionPasses(t *testing.T) {
+	const blocks = 300
+	text := slices.Repeat([]byte{'a'}, blocks*kernel.Block)
+	probe, lane := kernel.Filter{Length: 1}, kernel.Filter{Kind: kernel.Lanes, Length: 1}
+	probe.AddProbe(0, 'a', 0)
+	lane.AddLane(1<<('a'&15), 1<<('a'>>4))
+	for _, f := range []kernel.Filter{probe, lane} {
+		if got := f.Count(level, text, 0, blocks); got != len(text) {
+			t.Errorf("%+v: Count = %d, want %d", f, got, len(text))
+		}
+	}
+}
