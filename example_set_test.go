@@ -103,3 +103,11 @@ func ExampleSet_Scan() {
 	// WARN at 9
 	// ERROR at 21
 }
+
+func ExampleSet_Find() {
+	tools := []string{"rake", "scythe"}
+	if m, ok := hayrake.MustCompileSet(tools).Find([]byte("a scythe and a rake")); ok {
+		fmt.Println(tools[m.Pattern], "at", m.Start)
+	}
+	// Output: scythe at 2
+}

@@ -178,3 +178,24 @@ func ExampleFinder_Scan() {
 	}
 	// Output: 4 10
 }
+
+func ExampleFinder_Count() {
+	fmt.Println(hayrake.MustCompile("hay").Count([]byte("hay in a haystack")))
+	// Output: 2
+}
+
+func ExampleFinder_LastIndex() {
+	fmt.Println(hayrake.MustCompile("aa").LastIndex([]byte("aaa")))
+	// Output: 1
+}
+
+func ExampleWithAlgorithm() {
+	f := hayrake.MustCompile("rake", hayrake.WithAlgorithm("kmp"))
+	fmt.Println(f.Plan().Algorithm, f.IndexString("hayrake"))
+	// Output: kmp 3
+}
+
+func ExampleWithTier() {
+	fmt.Println(hayrake.MustCompile("rake", hayrake.WithTier("generic")).Plan().Tier)
+	// Output: generic
+}

@@ -11,7 +11,10 @@ import (
 )
 
 // A Finder searches for one pattern. It never changes, and is safe for any
-// number of goroutines.
+// number of goroutines. Make one with [Compile] or [CompileClasses]: the zero
+// Finder cannot search.
+//
+// Matches are leftmost and do not overlap, unless it was compiled with [Overlapping].
 type Finder struct {
 	searcher    *dispatch.Searcher
 	pattern     engine.Pattern
@@ -20,8 +23,9 @@ type Finder struct {
 }
 
 // Compile prepares a search for needle, which it copies. It takes O(m) time and
-// memory, and fails only over its options. The empty needle matches before each
-// UTF-8 character and at the end, as in package bytes.
+// memory. It fails only over its options: an unknown algorithm or tier, a tier that
+// cannot run here, or a forced algorithm that cannot take the needle. The empty needle
+// matches before each UTF-8 character and at the end, as in package bytes.
 func Compile[N Text](needle N, opts ...Option) (*Finder, error) {
 	s := gather(opts)
 	return newFinder(engine.Pattern{Needle: append([]byte(nil), needle...), FoldASCII: s.foldASCII}, s)
@@ -87,7 +91,8 @@ func (f *Finder) Plan() dispatch.Plan { return f.searcher.Plan() }
 // Index returns the start of the first match, or -1.
 func (f *Finder) Index(text []byte) int { return f.searcher.Index(text) }
 
-// LastIndex returns the start of the match that starts last, or -1.
+// LastIndex returns the last offset at which the pattern occurs, or -1. That may lie
+// inside the last match that All yields: in "aaa", "aa" last occurs at 1.
 func (f *Finder) LastIndex(text []byte) int { return f.searcher.LastIndex(text) }
 
 // Contains reports whether text holds a match.

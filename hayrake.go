@@ -1,10 +1,14 @@
 // Package hayrake searches text with SIMD and bit-parallel kernels. Unless an
 // algorithm is forced, a search for a literal takes time linear in the text and
-// the needle on any input, never reads outside them, and does not allocate.
+// the needle on any input, never reads outside them, and does not allocate. In costs,
+// n is the length of the text and m that of the pattern.
 //
 // [Index], [LastIndex], [Contains] and [Count] give the same results as their
-// namesakes in package bytes. For a needle that is used many times, [Compile]
-// prepares a [Finder].
+// namesakes in package bytes, and [IndexFold] ignores case. For a needle that is
+// used many times, [Compile] prepares a [Finder]; [CompileClasses] does so for a
+// pattern of byte classes, and [CompileSet] prepares a [Set] of many needles. Both
+// also replace matches and scan readers. For regular expressions, see package
+// [github.com/hayrake/hayrake/regexp].
 //
 // The kernels are chosen by what the CPU can run. The environment variable
 // HAYRAKE_CPU names the highest [dispatch.Tier] to use, and the build tag purego
@@ -26,12 +30,12 @@ type Match struct {
 	Pattern int
 }
 
-// Index returns the offset of the first needle in haystack, or -1.
+// Index returns the byte offset of the first occurrence of needle in haystack, or -1.
 func Index[H, N Text](haystack H, needle N) int {
 	return dispatch.Index(mem.String(haystack), mem.String(needle))
 }
 
-// LastIndex returns the offset of the last needle in haystack, or -1.
+// LastIndex returns the byte offset of the last occurrence of needle in haystack, or -1.
 func LastIndex[H, N Text](haystack H, needle N) int {
 	return dispatch.LastIndex(mem.Bytes(haystack), mem.Bytes(needle))
 }
@@ -41,7 +45,7 @@ func Contains[H, N Text](haystack H, needle N) bool {
 	return dispatch.Index(mem.String(haystack), mem.String(needle)) >= 0
 }
 
-// Count returns the number of needles in haystack that do not overlap. For the
+// Count returns how often needle occurs in haystack without overlapping. For the
 // empty needle that is one more than the number of UTF-8 characters.
 func Count[H, N Text](haystack H, needle N) int {
 	return dispatch.Count(mem.Bytes(haystack), mem.Bytes(needle))

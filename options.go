@@ -55,7 +55,8 @@ func WithAlgorithm(name string) Option {
 	return Option{func(s settings) settings { s.Algorithm = name; return s }}
 }
 
-// WithTier forces one of [dispatch.Tiers]. The empty tier is the default one.
+// WithTier forces one of [dispatch.Tiers]; any other fails to compile. The empty tier
+// is the default one, which [dispatch.CPU] reports.
 func WithTier(tier dispatch.Tier) Option {
 	return Option{func(s settings) settings { s.Tier = tier; return s }}
 }

@@ -16,8 +16,13 @@ type StreamMatch struct {
 // Scan yields the matches that All would find in what r gives, however the reads
 // fall. It yields each as soon as no further input could change it, and stops
 // reading when the loop stops. It holds a buffer of 72 KiB, or 64 KiB plus a little
-// more than the longest match. In reads much shorter than itself, a class pattern of
-// m positions can cost O(m) for each byte.
+// more than the longest match.
+//
+// Each read is searched with the bytes before it that a match could span. To stay
+// linear, a needle over 1 KiB that meets reads much shorter than itself moves to an
+// automaton, which takes some tens of bytes for each byte of the needle. A class
+// pattern, a forced algorithm and a needle over 192 MiB do not move, and in such
+// reads can cost O(m) for each byte.
 //
 // An error from r ends the text as io.EOF does, and is yielded last, with a zero
 // match.
@@ -27,7 +32,8 @@ func (f *Finder) Scan(r io.Reader) iter.Seq2[StreamMatch, error] {
 	}
 }
 
-// Scan is [Finder.Scan] for a Set.
+// Scan is [Finder.Scan] for a Set. It carries its state from one read to the next,
+// so short reads need no more memory and keep the linear bound.
 func (s *Set) Scan(r io.Reader) iter.Seq2[StreamMatch, error] {
 	return func(yield func(StreamMatch, error) bool) { scan(r, stream.ForSet(s.set, s.overlapping, yield), yield) }
 }

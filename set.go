@@ -11,7 +11,8 @@ import (
 )
 
 // A Set searches for many patterns at once, in time linear in the text and the
-// matches. It never changes, and is safe for any number of goroutines.
+// matches. It never changes, and is safe for any number of goroutines. Make one with
+// [CompileSet]: the zero Set cannot search.
 //
 // Matches are leftmost and do not overlap. Of those that start together the
 // earliest pattern wins, as in a regular expression; see [LeftmostLongest] and
@@ -85,7 +86,8 @@ func (s *Set) Count(text []byte) int {
 	return scan.Count
 }
 
-// All yields the matches from left to right. The text must not change meanwhile.
+// All yields the matches from left to right, or under [Overlapping] in the order
+// that it states. The text must not change meanwhile.
 func (s *Set) All(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) { s.each(text, s.overlapping, yield) }
 }

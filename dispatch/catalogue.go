@@ -73,7 +73,8 @@ func limited(build func([]byte) (engine.Searcher, error)) builder {
 	return func(p engine.Pattern, _ string) (engine.Searcher, error) { return build(p.Needle) }
 }
 
-// Algorithms lists the names that can be forced.
+// Algorithms lists the names that can be forced on one pattern. Only some of them
+// take classes or ignore case; the error for another names those that do.
 func Algorithms() []string { return namesTaking(literal) }
 
 // SetAlgorithms lists the names that can be forced on a set of patterns.

@@ -46,7 +46,7 @@ type Processor struct {
 // CPU describes the processor that this program runs on.
 //
 // The default tier is the highest that can run, except that models which slow down
-// under 512-bit work stay on [AVX2]. HAYRAKE_CPU may name another, in any case. A
+// under 512-bit work stay on [AVX2]. HAYRAKE_CPU may name another, in either case. A
 // tier that cannot run here is capped at the highest that can; a misspelt one, or
 // one for another architecture, is ignored.
 func CPU() Processor {

@@ -11,7 +11,7 @@ import (
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
-// Index is [strings.Index] on the best tier.
+// Index is [strings.Index] on the default tier.
 func Index(text, needle string) int {
 	pos := 0
 	switch n, m := len(text), len(needle); {
@@ -46,7 +46,7 @@ func indexFrom(text []byte, p engine.Pattern, pos int) int {
 	return found(&r)
 }
 
-// LastIndex is [bytes.LastIndex] on the best tier.
+// LastIndex is [bytes.LastIndex] on the default tier.
 func LastIndex(text, needle []byte) int {
 	m := len(needle)
 	if m == 0 || len(text)-m < 32 {
@@ -61,7 +61,7 @@ func LastIndex(text, needle []byte) int {
 	return lastByWindows(text, m, r.Pos, o)
 }
 
-// Count is [bytes.Count] on the best tier.
+// Count is [bytes.Count] on the default tier.
 func Count(text, needle []byte) int {
 	if len(needle) == 0 {
 		return utf8.RuneCountInString(mem.String(text)) + 1

@@ -6,7 +6,8 @@ import (
 )
 
 // Session returns a searcher for one goroutine and one text that comes in pieces.
-// What it learns of the text in one call it keeps for the next.
+// What it learns of the text in one call it keeps for the next. It keeps none of the
+// text: to find a match that spans two pieces, the caller must let them overlap.
 func (s *Searcher) Session() engine.Searcher {
 	if s.whole != nil {
 		return s

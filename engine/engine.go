@@ -2,8 +2,9 @@
 // holds the algorithms that are written in plain Go.
 //
 // Most programs want package hayrake, which chooses among these for them. A
-// searcher here keeps the needle or pattern that it is given, which must not be empty and
-// must not change afterwards. It is safe for any number of goroutines.
+// searcher here keeps the needle or pattern that it is given, which must not be empty
+// and must not change afterwards. It is safe for any number of goroutines, each with
+// a [Run] of its own. In costs, n is the length of the text and m that of the pattern.
 package engine
 
 import "github.com/hayrake/hayrake/internal/mem"
@@ -71,8 +72,9 @@ func (r *Run) verify(text []byte, start int, needle []byte) bool {
 	return r.Decide(start, mem.CommonPrefix(text[start:], needle), len(needle))
 }
 
-// Decide settles a candidate at which the first "same" of the pattern's positions
-// agree. It reports a match, charges for the work, moves Pos on, and returns Live.
+// Decide settles the candidate at start, where the first "same" of the pattern's
+// "length" positions agree. It reports a match if all do, and otherwise records the
+// mismatch. Either way it charges for the work, moves Pos on, and returns Live.
 func (r *Run) Decide(start, same, length int) bool {
 	if same < length {
 		r.Work += missCost + int64(same/8)

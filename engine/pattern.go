@@ -14,10 +14,12 @@ func (s *Class) Has(c byte) bool { return s[c/64]>>(c%64)&1 != 0 }
 // A Pattern says which bytes match at each of a fixed number of positions. Set
 // Needle or Classes, not both.
 type Pattern struct {
+	// Needle gives the one byte that matches at each position.
 	Needle []byte
 	// FoldASCII lets the letters A to Z of Needle match in either case.
 	FoldASCII bool
-	Classes   []Class
+	// Classes gives the set of bytes that match at each position.
+	Classes []Class
 }
 
 // Len returns the number of positions.

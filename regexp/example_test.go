@@ -33,3 +33,14 @@ func ExampleRegexp_Strategy() {
 	// set
 	// anchored
 }
+
+func ExampleCompile() {
+	_, err := regexp.Compile(`hay(rake`)
+	fmt.Println(err)
+	// Output: error parsing regexp: missing closing ): `hay(rake`
+}
+
+func ExampleRegexp_FindAllString() {
+	fmt.Println(regexp.MustCompile(`\d+ bales?`).FindAllString("1 bale here, 40 bales there", -1))
+	// Output: [1 bale 40 bales]
+}
