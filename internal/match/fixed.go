@@ -8,9 +8,13 @@ import (
 	"github.com/hayrake/hayrake"
 )
 
-// crowded is how many matches in one line are stepped over before it is cheaper
-// to start a new search at the next line.
-const crowded = 4
+const (
+	// crowded is how many matches in one line are stepped over before it is
+	// cheaper to start a new search at each line.
+	crowded = 3
+	// sparse is the gap between matches at which one long search pays again.
+	sparse = 1 << 10
+)
 
 // A fixed matches literals and class patterns.
 type fixed struct {
@@ -74,7 +78,8 @@ func (f *fixed) Lines(block []byte) iter.Seq2[int, int] {
 			return
 		}
 		for from := 0; from < len(block); {
-			from = f.searchFrom(block, from, yield)
+			from = f.searchSparse(block, from, yield)
+			from = f.searchDense(block, from, yield)
 		}
 	}
 }
@@ -89,9 +94,9 @@ func (f *fixed) tryEachLine(block []byte, yield func(start, end int) bool) {
 	}
 }
 
-// searchFrom yields lines for as long as one search serves, which lets that
+// searchSparse yields lines for as long as one search serves, which lets that
 // search keep what it learns of the text. It returns where to start the next.
-func (f *fixed) searchFrom(block []byte, base int, yield func(start, end int) bool) int {
+func (f *fixed) searchSparse(block []byte, base int, yield func(start, end int) bool) int {
 	from, passed := base, 0
 	for m := range f.longest.All(block[base:]) {
 		m.Start, m.End = base+m.Start, base+m.End
@@ -109,6 +114,23 @@ func (f *fixed) searchFrom(block []byte, base int, yield func(start, end int) bo
 		}
 	}
 	return len(block)
+}
+
+// searchDense starts a search at the line after each match, until matches thin out.
+func (f *fixed) searchDense(block []byte, from int, yield func(start, end int) bool) int {
+	for gap := 0; gap < sparse && from < len(block); {
+		m, ok := f.longest.Find(block[from:])
+		if !ok {
+			return len(block)
+		}
+		start, end := lineAround(block, from, from+m.Start)
+		line := block[start:end]
+		if (f.accepts(line, from+m.Start-start, from+m.End-start) || f.holdsMatch(line)) && !yield(start, end) {
+			return len(block)
+		}
+		gap, from = m.Start, end+1
+	}
+	return from
 }
 
 // body returns the part of line in which a match may lie.

@@ -70,8 +70,13 @@ func lineAround(block []byte, from, i int) (start, end int) {
 }
 
 // LastNewline returns the index of the last newline in text, or -1.
-// bytes.LastIndexByte would take long lines a byte at a time.
-func LastNewline(text []byte) int { return hayrake.LastIndex(text, "\n") }
+func LastNewline(text []byte) int {
+	// A byte at a time is faster only where it saves the kernel's call.
+	if len(text) <= 16 {
+		return bytes.LastIndexByte(text, '\n')
+	}
+	return hayrake.LastIndex(text, "\n")
+}
 
 // TrimCR drops the carriage return from a line that has lost its newline.
 func TrimCR(line []byte) []byte {
