@@ -33,7 +33,7 @@ compare() {
 	[[ -d ${!#} ]] && recursive=-r
 	local commands=("./hayrake search $recursive $*" "rg -uu -F $*" "grep -F $recursive $*")
 
-	${commands[0]} >ours
+	${commands[0]} >ours || { echo "$0: $name: no match, or an error" >&2; exit 1; }
 	${commands[2]} | cmp -s - ours || { echo "$0: $name: the output differs from grep's" >&2; exit 1; }
 	# ripgrep prints files in no fixed order.
 	${commands[1]} | sort | cmp -s - <(sort ours) || { echo "$0: $name: the output differs from ripgrep's" >&2; exit 1; }
@@ -44,11 +44,11 @@ compare() {
 	awk -F, -v row="$name,$(wc -l <ours)" 'NR > 1 { row = row "," $4 } END { print row }' times >>results
 }
 
-compare 'rare word' Mersenne text
+compare 'rare word' ErrShortWrite text
 compare 'common word -n' -n return text
 compare 'ignore case' -i deadlock text
 compare '700 words -f' -f words text
-compare 'source tree' -n ErrShortWrite tree/
+compare 'source tree' -n SetDeadline tree/
 
 ./hayrake cpu | sed -n '/^model\|^tier/p'
 echo "cores:    $(getconf _NPROCESSORS_ONLN)"
