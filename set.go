@@ -26,7 +26,8 @@ type Set struct {
 // its needle by index. With no needles nothing matches; an empty needle is an error.
 //
 // A set may have up to 16,777,216 needles of 384 MiB in all. It takes time and
-// memory in proportion to their length; see [Set.MemoryUse].
+// memory in proportion to their length: some tens of bytes for each byte, so a set at
+// the limit needs minutes and many GiB to compile. See [Set.MemoryUse].
 func CompileSet[N Text](needles []N, opts ...Option) (*Set, error) {
 	s := gather(opts)
 	if s.overlapping && s.longest {

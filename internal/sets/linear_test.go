@@ -41,7 +41,10 @@ func search(t *testing.T, set *hayrake.Set, text string) {
 	for range set.AllString(text) {
 		all++
 	}
-	for range set.Scan(iotest.OneByteReader(strings.NewReader(text))) {
+	for _, err := range set.Scan(iotest.OneByteReader(strings.NewReader(text))) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		streamed++
 	}
 	if count := set.CountString(text); all != count || streamed != count {
