@@ -37,7 +37,7 @@ func Index[H, N Text](haystack H, needle N) int {
 
 // LastIndex returns the byte offset of the last occurrence of needle in haystack, or -1.
 func LastIndex[H, N Text](haystack H, needle N) int {
-	return dispatch.LastIndex(mem.Bytes(haystack), mem.Bytes(needle))
+	return dispatch.LastIndex(mem.String(haystack), mem.String(needle))
 }
 
 // Contains reports whether needle is in haystack.
@@ -48,12 +48,12 @@ func Contains[H, N Text](haystack H, needle N) bool {
 // Count returns how often needle occurs in haystack without overlapping. For the
 // empty needle that is one more than the number of UTF-8 characters.
 func Count[H, N Text](haystack H, needle N) int {
-	return dispatch.Count(mem.Bytes(haystack), mem.Bytes(needle))
+	return dispatch.Count(mem.String(haystack), mem.String(needle))
 }
 
 // IndexFold is [Index] under Unicode simple case folding, as [IgnoreCase] defines it.
 func IndexFold[H, N Text](haystack H, needle N) int {
-	return dispatch.IndexFold(mem.Bytes(haystack), mem.Bytes(needle))
+	return dispatch.IndexFold(mem.String(haystack), mem.String(needle))
 }
 
 // ContainsFold is [Contains] under Unicode simple case folding.

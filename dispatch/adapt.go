@@ -41,6 +41,8 @@ type ladder struct {
 	sampleAt                      int   // where the text may next be sampled
 }
 
+// The rates and the sample's size are set by the measurement "filters", and by the
+// benchmark's suites map and hostile.
 const (
 	stretchSize = 128 << 10
 
@@ -65,9 +67,9 @@ const (
 	// A filter that costs this much is worth a sample even while it does well.
 	dearFilter = 5
 
-	// A sample costs about as much as scanning 16 times its length.
-	sampleSize  = 2048
-	sampleFrom  = 64 * sampleSize
+	// A sample costs about as much as scanning 32 times its length.
+	sampleSize  = 1024
+	sampleFrom  = 128 * sampleSize
 	sampleEvery = 512 << 10
 )
 
@@ -109,13 +111,19 @@ func (l *ladder) step(text []byte, to int, r *engine.Run) {
 		starts := max(stretch, 512*min(m, 4096))
 		if l.skipRest.span > 0 && r.Pos-l.skipRest.until < stretch {
 			// Back from a rest, it must prove itself cheaply.
-			starts, l.credit = stretch/8, 0
+			starts, l.credit = stretch/8+16*min(m, 4096), 0
 		}
 		if !try(l.skipper, starts, l.skipRate()) {
 			l.skipRest.begin(r.Pos, stretch/4)
 		}
 	case r.Pos >= l.tuneRest.until:
-		if !try(&l.gram.Filter, stretch, l.tuneRate()) && !l.retune(text, r) {
+		starts := stretch
+		if l.gram.Filter.Exact() {
+			starts = 2 * sampleEvery // it cannot overspend, only be found too dear
+		} else if l.couldSample() {
+			starts += stretch // on the same budget: sampling costs less than one more probe
+		}
+		if !try(&l.gram.Filter, starts, l.tuneRate()) && !l.retune(text, r) {
 			l.retunes = 0
 			l.tuneRest.begin(r.Pos, 2*stretch)
 		}
@@ -136,15 +144,16 @@ func (l *ladder) step(text []byte, to int, r *engine.Run) {
 
 // skipRate is the work that makes the skipper no faster than the filter.
 func (l *ladder) skipRate() int {
-	return min(max(3, int(0.7*l.gram.Filter.Cost())), 12) * l.probeCost()
+	f := &l.gram.Filter
+	return min(max(3, int(0.7*f.ScanCost())+f.Unavoidable()), 12) * l.probeCost()
 }
 
 // tuneRate is the work that a better filter would save.
 func (l *ladder) tuneRate() int {
 	if l.lanes {
-		return 4 * tightRate // the other filter has been judged dearer already
+		return 4*tightRate + l.gram.Filter.Unavoidable() // the other filter has been judged dearer already
 	}
-	return tightRate * l.probeCost()
+	return tightRate*l.probeCost() + l.gram.Filter.Unavoidable()
 }
 
 func (l *ladder) probeCost() int {
@@ -182,7 +191,9 @@ func (l *ladder) economize(text []byte, r *engine.Run) {
 	}
 	l.cheaperAt = after(r.Pos, 2*sampleEvery)
 	if f, lanes := chooseFilter(l.pattern, l.level, sample); f.Cost() < 0.6*cost {
-		l.gram.Filter, l.lanes = f, lanes
+		if l.gram.Filter, l.lanes = f, lanes; chooseSkipper(&l.pattern, l.level, f.Cost()) == noSkipper {
+			l.skipper = nil
+		}
 	}
 }
 
@@ -200,6 +211,9 @@ func (l *ladder) retune(text []byte, r *engine.Run) bool {
 	sample := l.sample(text, r.Pos)
 	f, hopeful := &l.gram.Filter, true
 	switch l.retunes++; {
+	case l.couldSample():
+		l.sampleByVector()
+		l.gram.Filter.Learn(r.Mismatch)
 	case sample != nil && r.Pos >= l.sampleAt:
 		l.sampleAt, l.retunes = after(r.Pos, sampleEvery), 0
 		*f, l.lanes = chooseFilter(l.pattern, l.level, sample)
@@ -211,10 +225,13 @@ func (l *ladder) retune(text []byte, r *engine.Run) bool {
 		*f, l.lanes = chooseFilter(l.pattern, l.level, sample)
 		hopeful = false
 	}
-	if l.skipper == nil && chooseSkipper(&l.pattern, l.level, f.Cost()) != noSkipper && len(l.pattern.Needle) >= gramLanesFrom && l.level.Complete() {
-		l.sampleByVector()
-	}
 	return hopeful
+}
+
+// couldSample reports whether sampling by the vector is open to the search, and not
+// yet taken up.
+func (l *ladder) couldSample() bool {
+	return l.skipper == nil && len(l.pattern.Needle) >= gramLanesFrom && l.level.Complete()
 }
 
 func (l *ladder) sampleByVector() {

@@ -10,7 +10,9 @@ import (
 )
 
 // IndexFold is [Index] under Unicode simple case folding.
-func IndexFold(text, needle []byte) int {
+func IndexFold(text, needle string) int { return indexFold(mem.Bytes(text), mem.Bytes(needle)) }
+
+func indexFold(text, needle []byte) int {
 	switch fold.NeedOf(needle) {
 	case fold.None:
 		return Index(mem.String(text), mem.String(needle))

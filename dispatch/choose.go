@@ -21,37 +21,42 @@ const (
 	bom
 )
 
+// Each threshold names, in quotes, the measurement of bench/thresholds.sh that sets it.
 const (
 	// Sampling by the vector needs a needle of gramLanesFrom bytes, and costs
-	// gramLanesCost in the units of Filter.Cost.
+	// gramLanesCost in the units of Filter.Cost ("loops").
 	gramLanesFrom = 15
 	gramLanesCost = 4
 
-	// lanesCost is the least that Shift-And across lanes costs on five positions.
+	// lanesCost is the least that Shift-And across lanes costs on three positions ("loops").
 	lanesCost = 7
 
-	// BNDM passes a filter that costs bndmCost from this many positions of classes.
+	// BNDM passes a filter that costs bndmCost from this many positions of classes
+	// ("classes").
 	bndmFrom = 200
 	bndmCost = 4
 
 	// On the generic tier Horspool passes word-wide packed compare at
 	// horspoolFrom, and BOM passes Horspool, whose shifts end at 255, at bomFrom.
-	// Neither folds case; sampling does, from foldedStrideFrom.
+	// Neither folds case; sampling does, from foldedStrideFrom ("generic").
 	horspoolFrom     = 10
 	bomFrom          = 384
 	foldedStrideFrom = 32
 
 	// quickReach is how many starts a one-shot Index tries before it prepares
-	// anything, and compiledReach the same for a Searcher, which has less to do.
+	// anything, and compiledReach the same for a Searcher, which has less to do ("setup").
 	quickReach    = 16 << 10
 	compiledReach = 2 << 10
 
-	// quickCountUpTo is the longest text in which counting, which gains more
-	// from preparation, is left to the quick kernel.
+	// A search for all matches starts on the quick kernel if the text is within twice
+	// the reach. It leaves after quickMatches, unless only quickCountUpTo bytes remain
+	// ("setup").
+	quickMatches   = 8
 	quickCountUpTo = 256
 
 	// Under Unicode folding, a one-shot search begins with a window of quickWindow
 	// bytes, and a text of up to bareFoldUpTo that defeats it is tried start by start.
+	// These two only bound the cost of a call; the suite caseless shows it.
 	quickWindow  = 16
 	bareFoldUpTo = 128
 )

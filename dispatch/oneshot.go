@@ -46,8 +46,10 @@ func indexFrom(text []byte, p engine.Pattern, pos int) int {
 	return found(&r)
 }
 
-// LastIndex is [bytes.LastIndex] on the default tier.
-func LastIndex(text, needle []byte) int {
+// LastIndex is [strings.LastIndex] on the default tier.
+func LastIndex(text, needle string) int { return lastIndex(mem.Bytes(text), mem.Bytes(needle)) }
+
+func lastIndex(text, needle []byte) int {
 	m := len(needle)
 	if m == 0 || len(text)-m < 32 {
 		return bytes.LastIndex(text, needle)
@@ -61,14 +63,19 @@ func LastIndex(text, needle []byte) int {
 	return lastByWindows(text, m, r.Pos, o)
 }
 
-// Count is [bytes.Count] on the default tier.
-func Count(text, needle []byte) int {
+// Count is [strings.Count] on the default tier.
+func Count(text, needle string) int { return count(mem.Bytes(text), mem.Bytes(needle)) }
+
+func count(text, needle []byte) int {
 	if len(needle) == 0 {
 		return utf8.RuneCountInString(mem.String(text)) + 1
 	}
+	if len(needle) == 1 && len(text) <= 2*quickReach {
+		return bytes.Count(text, needle)
+	}
 	var r engine.Run
 	o := oneShot{engine.Pattern{Needle: needle}, best}
-	if len(text) > 4*quickCountUpTo || !quickEach(best, text, &o.pattern, &r) {
+	if len(text) > 2*quickReach || !quickEach(best, text, &o.pattern, &r) {
 		o.Search(text, &r)
 	}
 	return r.Count

@@ -81,14 +81,18 @@ func bareFoldASCII(text []byte, p *engine.Pattern) int {
 	return -1
 }
 
-// quickEach reports the matches in a short text, and whether it got through.
+// quickEach reports the matches in a short text, and whether it got through
+// before they proved too dense for it.
 func quickEach(level kernel.Level, text []byte, p *engine.Pattern, r *engine.Run) bool {
 	needle := p.Needle
 	if len(needle) == 1 && !p.FoldASCII && !r.Once && r.Yield == nil && r.Pos < len(text) {
 		r.Count += bytes.Count(text[r.Pos:], needle)
 		r.Pos = len(text)
 	}
-	for r.Pos <= len(text)-len(needle) {
+	for found := 0; r.Pos <= len(text)-len(needle); found++ {
+		if found >= quickMatches && len(text)-r.Pos > quickCountUpTo {
+			return false
+		}
 		switch i := quick(level, text[r.Pos:], p, quickReach); {
 		case i == -1:
 			r.Pos = len(text) - len(needle) + 1

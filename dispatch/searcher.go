@@ -127,7 +127,7 @@ func (s *Searcher) search(text []byte, r *engine.Run) {
 		s.whole.Search(text, r)
 	case short && s.kind == classes:
 		s.floor.Search(text, r)
-	case short && quickEach(s.level, text, &s.pattern, r):
+	case len(text)-r.Pos <= 2*compiledReach && s.kind != classes && quickEach(s.level, text, &s.pattern, r):
 	default:
 		l := mem.Hide(&ladder{})
 		s.begin(l)

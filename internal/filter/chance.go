@@ -1,6 +1,7 @@
 package filter
 
 import (
+	"bytes"
 	"math/bits"
 
 	"github.com/hayrake/hayrake/engine"
@@ -16,7 +17,8 @@ type chances [256]float32
 
 // estimate fills c for the positions of p from focus on. With no sample of the
 // text it goes by the pattern: a byte that the pattern repeats is likely to be
-// common in the text too, whatever is usual elsewhere.
+// common in the text too, whatever is usual elsewhere, and one that looks like DNA
+// is taken for it.
 func (c *chances) estimate(p *engine.Pattern, focus int, sample []byte) {
 	if len(sample) > 0 {
 		c.count(sample)
@@ -29,6 +31,10 @@ func (c *chances) estimate(p *engine.Pattern, focus int, sample []byte) {
 	note := func(b byte) {
 		c[b] = max(c[b], float32(seen[b])*share)
 		seen[b]++
+	}
+	if len(p.Classes) == 0 && n >= 6 && len(bytes.Trim(p.Needle[:n], "ACGT")) == 0 {
+		c['A'], c['C'], c['G'], c['T'] = 0.25, 0.25, 0.25, 0.25
+		return
 	}
 	if len(p.Classes) == 0 {
 		for _, b := range p.Needle[:n] {

@@ -54,23 +54,38 @@ func wordAt(p *engine.Pattern, i int) (word, care uint64) {
 // Exact reports whether every candidate is a match.
 func (f *Filter) Exact() bool { return f.exact }
 
+// Unavoidable estimates the work, for 64 bytes of text, of the false candidates that
+// a filter with no room for more probes must expect.
+func (f *Filter) Unavoidable() int {
+	if f.exact || f.test.Kind != kernel.Lanes && f.test.N < f.test.Capacity() {
+		return 0
+	}
+	return int(min(f.pass*kernel.Block, 1) * 1.5 * verifyCost)
+}
+
 // Cost estimates the processor cycles that 64 bytes of text take on avx2, false
 // candidates included. The other vector tiers rank filters in the same order.
 func (f *Filter) Cost() float32 {
-	var cycles float32
+	switch {
+	case f.exact:
+		return f.ScanCost()
+	case f.test.Sifts(f.level):
+		return f.ScanCost() + f.pass*kernel.Block*1.5*siftCost
+	}
+	return f.ScanCost() + f.pass*kernel.Block*1.5*verifyCost
+}
+
+// ScanCost is Cost without the candidates. Its figures come from "loops" in
+// bench/thresholds.sh; those of Lanes are raised by a tenth, as it suffers more from
+// sharing a core.
+func (f *Filter) ScanCost() (cycles float32) {
 	switch n := f.test.N; f.test.Kind {
 	case kernel.Bytes:
 		cycles = 1.45 * float32(n)
 	case kernel.Masked:
 		cycles = 1.7 * float32(n)
 	case kernel.Lanes:
-		cycles = 3.6 + 1.9*float32(bits.Len(uint(n-1)))
+		cycles = 3.6 + 2.2*float32(bits.Len(uint(n-1)))
 	}
-	if f.exact {
-		return cycles
-	}
-	if f.test.Sifts(f.level) {
-		return cycles + f.pass*kernel.Block*1.5*siftCost
-	}
-	return cycles + f.pass*kernel.Block*1.5*verifyCost
+	return cycles
 }

@@ -11,11 +11,11 @@ import (
 
 const (
 	// These are the shares of positions that may be expected to pass the probes.
-	// False candidates cost as much as one more probe at about 1 in 700 where the
+	// False candidates cost as much as one more probe at about 1 in 1,300 where the
 	// kernel turns them down, and 1 in 2,000 where Go does. A guess errs on the side
-	// of too few probes, which are noticed at once.
+	// of too few probes, which are noticed at once. See "filters" in bench/thresholds.sh.
 	guessedPass = 1.0 / 300
-	siftedPass  = 1.0 / 700
+	siftedPass  = 1.0 / 1300
 	sampledPass = 1.0 / 2000
 
 	// useless is the chance over which a probe costs more than it rejects.

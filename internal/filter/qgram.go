@@ -34,7 +34,7 @@ const (
 
 // StrideFrom returns the needle length from which sampling at a stride passes
 // reading all of the text. Where the filters keep up with the caches, it must skip
-// whole lines of them to gain.
+// whole lines of them to gain. See "loops" and "filters" in bench/thresholds.sh.
 func StrideFrom(level kernel.Level) int {
 	switch line := max(cpuid.CPU.CacheLine, 64); level {
 	case kernel.AVX512:
@@ -81,7 +81,7 @@ func (g *QGram) Search(text []byte, r *engine.Run) {
 			continue
 		}
 		end := min(max(r.Pos+width, kernel.Block), to)
-		r.Work += hitCost + int64((end-r.Pos)*g.Filter.test.N/kernel.Block)
+		r.Work += hitCost + int64((end-r.Pos)/kernel.Block*max(g.Filter.test.N, 3))
 		g.Filter.Search(text[:end+m-1], r)
 	}
 }

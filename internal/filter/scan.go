@@ -57,7 +57,7 @@ func (f *Filter) Skip(text []byte, pos, to int) int {
 }
 
 // siftCost is the work of a false candidate that the kernel turns down by itself.
-const siftCost = 14
+const siftCost = 24
 
 // next returns a block that no match from "from" on starts before.
 func (f *Filter) next(text []byte, from, end int, r *engine.Run) (pos int, mask uint64) {

@@ -9,7 +9,8 @@ import (
 )
 
 // This file holds the choice of filters. Costs are estimates, in processor cycles
-// for 64 bytes of a text whose bytes are spread as the patterns' own are.
+// for 64 bytes of a text whose bytes are spread as the patterns' own are. They come
+// from "loops" and "sets" in bench/thresholds.sh.
 
 const (
 	// teddyUpTo is the most patterns that Teddy's eight buckets are tried on.
