@@ -16,7 +16,7 @@ const (
 	maxFoldText   = 100 << 10
 	maxLongText   = 600 << 10
 	maxLongNeedle = 2200
-	maxLongWork   = 1 << 21 // in byte comparisons, for the named algorithms
+	maxLongWork   = 1 << 20 // in byte comparisons, for the named algorithms
 )
 
 // checkInProcess puts p to each subject that takes it and needs no new process.

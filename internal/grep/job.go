@@ -96,6 +96,7 @@ func (j *job) search(r io.Reader) error {
 	if err != nil {
 		return err
 	}
+	defer text.Release()
 	j.live = text.Live
 	j.searchBlocks(j.newSource(text))
 	if j.note == "" && j.err == nil && !j.NoMessages {

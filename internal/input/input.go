@@ -28,6 +28,16 @@ type Text struct {
 	Start int64
 	// Live is set if a read may wait for another process.
 	Live bool
+
+	cached *cachedFile
+}
+
+// Release gives back the text's memory. It must not be read afterwards.
+func (t *Text) Release() {
+	if t.cached != nil {
+		cachedFiles.Put(t.cached)
+		t.cached = nil
+	}
 }
 
 // Stat describes the file behind r, or returns nil if there is none.
@@ -46,6 +56,9 @@ func Decode(r io.Reader, info fs.FileInfo, offset int64, o Options) (Text, error
 	t := Text{Reader: r, Live: info == nil || !info.Mode().IsRegular()}
 	// The files of /proc claim to be empty.
 	if at, ok := r.(io.ReaderAt); ok && !t.Live && info.Size() > offset {
+		if t.cached = cache(at, info.Size()); t.cached != nil {
+			at = t.cached
+		}
 		t.Section = io.NewSectionReader(at, offset, info.Size()-offset)
 		t.Reader = t.Section
 	}

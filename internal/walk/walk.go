@@ -8,6 +8,8 @@ import (
 	"iter"
 	"os"
 	"slices"
+
+	"github.com/hayrake/hayrake/internal/input"
 )
 
 // ErrLoop marks a directory that a symbolic link has put inside itself.
@@ -100,7 +102,7 @@ func (w *walker) directory(path, prefix string) bool {
 
 // list keeps the file system's order, as grep does; os.ReadDir would sort.
 func list(path string) (fs.FileInfo, []fs.DirEntry, error) {
-	dir, err := os.Open(path)
+	dir, err := input.Open(path)
 	if err != nil {
 		return nil, nil, err
 	}
