@@ -9,6 +9,7 @@ import (
 	"testing/iotest"
 
 	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/dispatch"
 	"github.com/hayrake/hayrake/internal/steps"
 )
 
@@ -66,5 +67,26 @@ func TestSpellingsDoNotMultiplyMemory(t *testing.T) {
 	want := hayrake.Match{Start: 100, End: 111, Pattern: 7}
 	if got, _ := set.FindString(strings.Repeat(" ", 100) + "ϑΘϴθϑ7"); got != want {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+// Where the patterns' first bytes are rare, a set filters only the blocks that hold one.
+func TestSetInATextOfAnotherScript(t *testing.T) {
+	text := []byte(strings.Repeat("стог сена ", 8000))
+	words := []string{"needle", "pin", "thimble", strings.Repeat("long", 40)}
+	var want []hayrake.Match
+	for i, at := 0, 4000; at < len(text)-200; i, at = i+1, at+4096-37 {
+		at -= at % len("стог сена ")
+		want = append(want, hayrake.Match{Start: at, End: at + copy(text[at:], words[i%4]), Pattern: i % 4})
+	}
+	for _, tier := range dispatch.Tiers() {
+		for _, algorithm := range dispatch.SetAlgorithms() {
+			for _, rule := range []hayrake.Option{{}, hayrake.Overlapping(), hayrake.IgnoreCase()} {
+				set := hayrake.MustCompileSet(words, rule, hayrake.WithTier(tier), hayrake.WithAlgorithm(algorithm))
+				if got := slices.Collect(set.All(text)); !slices.Equal(got, want) || set.Count(text) != len(want) {
+					t.Errorf("%v: got %v, want %v", set.Plan(), got, want)
+				}
+			}
+		}
 	}
 }

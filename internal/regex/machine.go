@@ -100,6 +100,10 @@ func (m *Machine) Find(text []byte, slots []int) bool {
 	if p.rulesOut(text) {
 		return false
 	}
+	if p.opened && len(slots) <= 2 {
+		copy(slots, []int{0, p.opening.Len()})
+		return true
+	}
 	// Most searches miss, and the prefilter can say so with no state at all.
 	first := span{-1, -1}
 	if p.filters(len(text)) && !p.atEnd {

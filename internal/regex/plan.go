@@ -47,6 +47,8 @@ type plan struct {
 	// Then the text must begin with opening, or end with a byte of closing.
 	opening engine.Pattern
 	closing engine.Class
+	// opened says that opening is the whole match.
+	opened bool
 
 	// These are nil when only the NFA is used.
 	alphabet *alphabet
@@ -87,8 +89,14 @@ func (p *plan) learnEnds(tree *syntax.Regexp) {
 	var a analysis
 	switch {
 	case p.atStart:
-		p.opening.Classes = a.classes(tree, sequence{}).list
-		p.opening.Classes = slices.Clone(p.opening.Classes[:min(len(p.opening.Classes), 4)])
+		rest := sequence{}
+		if parts := flatten(nil, tree); parts[0].Op == syntax.OpBeginText && p.force == Auto {
+			rest = a.classes(&syntax.Regexp{Op: syntax.OpConcat, Sub: parts[1:]}, sequence{exact: true})
+		}
+		if p.opening.Classes, p.opened = rest.list, rest.exact; !p.opened {
+			list := a.classes(tree, sequence{}).list
+			p.opening.Classes = slices.Clone(list[:min(len(list), 4)])
+		}
 	case p.atEnd:
 		addBytes(&p.closing, 0, 0xff)
 		if list := a.classes(reverse(tree, map[*syntax.Regexp]*syntax.Regexp{}), sequence{}).list; len(list) > 0 {

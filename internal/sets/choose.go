@@ -30,6 +30,11 @@ const (
 	matchCost = 8
 	maxCredit = 4096
 
+	// The blocks of a batch that a gate may pass, and the most batches that it rests.
+	gateBeforeTeddy   = 3
+	gateBeforeHashing = 16
+	longestGateRest   = 63
+
 	shortestRest = 16 << 10
 	longestRest  = 1 << 20
 )

@@ -39,6 +39,9 @@ type Scan struct {
 	// by there have been reported.
 	reportedTo int
 
+	// The gate last rested for gateRest batches, of which gateWait are still to come.
+	gateRest, gateWait int
+
 	batch int // the blocks in the last one
 	work  int // beyond what the automaton would have done, in its steps
 	rest  int // the span for which the filters last rested
@@ -98,7 +101,9 @@ func (s *Scan) sift(text []byte) {
 		if blocks <= 0 {
 			return
 		}
-		s.siftBatch(text, from, blocks, from)
+		if blocks < kernel.BatchSize || !s.siftGated(text, from) {
+			s.siftBatch(text, from, blocks, from)
+		}
 		if s.work = max(s.work-blocks*kernel.Block, -maxCredit); s.work > maxCredit && !s.running {
 			s.work, s.rest = 0, min(max(2*s.rest, shortestRest), longestRest)
 			s.enter(text, s.pos, s.rest)

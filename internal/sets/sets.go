@@ -39,6 +39,7 @@ type Config struct {
 type Set struct {
 	automaton
 	filters []filter
+	gate    gate
 	level   kernel.Level
 	unicode bool
 	forced  string
@@ -104,6 +105,7 @@ func New(patterns [][]byte, c Config) (*Set, error) {
 	set.automaton = newAutomaton(words, ignore != 0, c.Longest, dense)
 	if len(patterns) > 0 && c.Algorithm != AhoCorasick && c.Algorithm != Compact {
 		set.filters = chooseFilters(heads, level, ignore, c.Algorithm)
+		set.gate = newGate(heads, set.filters, level, ignore)
 	}
 	return set, nil
 }
