@@ -81,10 +81,8 @@ func (t *rest) begin(pos, least int) {
 		t.span = 0 // it has worked for long since, so the trouble is new
 	}
 	t.span = max(least, min(2*t.span, 16<<20))
-	t.until = after(pos, t.span)
+	t.until = mem.After(pos, t.span)
 }
-
-func after(pos, span int) int { return pos + min(span, math.MaxInt-pos) }
 
 // Search implements [engine.Searcher].
 func (l *ladder) Search(text []byte, r *engine.Run) { l.run(text, len(text)-l.pattern.Len()+1, r) }
@@ -189,7 +187,7 @@ func (l *ladder) economize(text []byte, r *engine.Run) {
 	if sample == nil || cost < dearFilter {
 		return
 	}
-	l.cheaperAt = after(r.Pos, 2*sampleEvery)
+	l.cheaperAt = mem.After(r.Pos, 2*sampleEvery)
 	if f, lanes := chooseFilter(l.pattern, l.level, sample); f.Cost() < 0.6*cost {
 		if l.gram.Filter, l.lanes = f, lanes; chooseSkipper(&l.pattern, l.level, f.Cost()) == noSkipper {
 			l.skipper = nil
@@ -215,7 +213,7 @@ func (l *ladder) retune(text []byte, r *engine.Run) bool {
 		l.sampleByVector()
 		l.gram.Filter.Learn(r.Mismatch)
 	case sample != nil && r.Pos >= l.sampleAt:
-		l.sampleAt, l.retunes = after(r.Pos, sampleEvery), 0
+		l.sampleAt, l.retunes = mem.After(r.Pos, sampleEvery), 0
 		*f, l.lanes = chooseFilter(l.pattern, l.level, sample)
 	case l.lanes && l.retunes == 1:
 		// Only packed compare can be taught which positions tell.

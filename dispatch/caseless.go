@@ -84,20 +84,20 @@ func (c *caseless) search(text []byte, r *engine.Run) {
 	longest, w := min(fold.Longest(len(c.needle)), len(text)), c.window.Len
 	for size := firstChunk; r.Pos < len(text) && !r.Stopped; size = min(2*size, lastChunk) {
 		end := r.Pos + min(max(size, longest), len(text)-r.Pos)
-		alarm := s.firstAlarm(r.Pos, min(after(end, w), len(text)))
+		alarm := s.firstAlarm(r.Pos, min(mem.After(end, w), len(text)))
 		// A match that starts this far before the alarm has the window's shape.
 		safe := min(end, alarm-w+1)
-		s.allowed = after(end-r.Pos, longest)
+		s.allowed = mem.After(end-r.Pos, longest)
 		candidates.Pos, candidates.Stopped = r.Pos, false
 		l.run(text, safe, candidates)
 		r.Work, candidates.Work = r.Work+candidates.Work, 0
 		switch {
 		case r.Stopped:
 		case candidates.Stopped:
-			s.fallBack(after(r.Pos, max(4*lastChunk, longest)))
+			s.fallBack(mem.After(r.Pos, max(4*lastChunk, longest)))
 		case safe < end && alarm < len(text):
 			r.Pos = max(r.Pos, safe)
-			s.fallBack(after(alarm, after(longest, 256)))
+			s.fallBack(mem.After(alarm, mem.After(longest, 256)))
 		default:
 			r.Pos = max(r.Pos, end)
 		}

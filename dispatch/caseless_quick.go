@@ -38,10 +38,10 @@ func indexCaseless(text, needle []byte, pos int) int {
 // quickCaseless is quick under Unicode folding, for the starts from pos on. With a
 // match it returns its end.
 func quickCaseless(level kernel.Level, text []byte, pos int, needle []byte, w *fold.Window, reach int) (start, end int) {
-	keys, to := fold.TheKeys(), min(after(pos, reach), len(text))
+	keys, to := fold.TheKeys(), min(mem.After(pos, reach), len(text))
 	// Each candidate may cost O(m), so there are only a few.
 	for tries := 0; tries < 16 && w.Blurred >= 2 && level.Complete(); tries++ {
-		part := text[pos:min(after(to, w.Len), len(text))]
+		part := text[pos:min(mem.After(to, w.Len), len(text))]
 		if len(part) < max(kernel.QuickFrom, w.Blurred) {
 			break
 		}

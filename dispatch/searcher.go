@@ -187,7 +187,7 @@ func (s *Searcher) LastIndex(text []byte) int {
 		return len(text)
 	case s.kind == unicodeFolded:
 		// A window reaches a character further: one cut short would read as invalid bytes.
-		return lastByWindows(text, after(fold.Longest(m), utf8.UTFMax), len(text), s)
+		return lastByWindows(text, mem.After(fold.Longest(m), utf8.UTFMax), len(text), s)
 	case s.whole == nil && !s.lanes && searchBack(s.gram.Filter, s.leads, text, m, &r):
 		return found(&r)
 	}

@@ -32,7 +32,7 @@ func (s *session) Search(text []byte, r *engine.Run) {
 	// This piece goes on where the last ended, whatever the offsets.
 	l := &s.ladder
 	for _, mark := range []*int{&l.skipRest.until, &l.tuneRest.until, &l.floorRest.until, &l.sampleAt, &l.cheaperAt} {
-		*mark = after(r.Pos, max(*mark-s.pos, 0))
+		*mark = mem.After(r.Pos, max(*mark-s.pos, 0))
 	}
 	l.Search(mem.HideSlice(text), mem.Hide(r))
 	s.pos = r.Pos

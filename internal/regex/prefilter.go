@@ -9,6 +9,7 @@ import (
 	"github.com/hayrake/hayrake/dispatch"
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/fold"
+	"github.com/hayrake/hayrake/internal/mem"
 	"github.com/hayrake/hayrake/internal/sets"
 )
 
@@ -141,7 +142,7 @@ func (c *candidates) refill(text []byte) {
 		}
 		return
 	}
-	part := text[c.covered:min(after(c.covered, after(c.window, p.longest)), len(text))]
+	part := text[c.covered:min(mem.After(c.covered, mem.After(c.window, p.longest)), len(text))]
 	if p.searcher != nil {
 		if c.session == nil {
 			c.session = p.searcher.Session()
@@ -152,7 +153,7 @@ func (c *candidates) refill(text []byte) {
 		p.set.Search(&sets.Scan{Yield: c.keepMatch}, part)
 	}
 	if len(c.batch) < c.size {
-		c.covered = after(c.covered, c.window)
+		c.covered = mem.After(c.covered, c.window)
 	}
 	if n := len(c.batch); n > 0 {
 		c.covered = max(c.covered, c.batch[n-1].end)

@@ -1,6 +1,8 @@
 package regex
 
-import "math"
+import (
+	"github.com/hayrake/hayrake/internal/mem"
+)
 
 // A span is text[start:end], or nothing if start is negative.
 type span struct{ start, end int }
@@ -83,7 +85,7 @@ func (s *Search) simulate(pos *int, slots []int) (found, done bool) {
 		}
 		until = min(until, s.dfaFrom)
 	}
-	in := input{text: s.text, pause: after(max(until, *pos), 1)}
+	in := input{text: s.text, pause: mem.After(max(until, *pos), 1)}
 	found = s.pike.search(&in, *pos, -1, s.plan.longest, slots)
 	*pos = in.pausedAt
 	return found, in.pausedAt == 0
@@ -113,7 +115,7 @@ func (s *Search) span(pos *int, earliest bool) (match span, ok bool) {
 		switch *pos = scan.idleAt; {
 		case outcome == idled:
 		case outcome == thrashed:
-			s.dfaFrom = after(scan.pos, p.dfaRest())
+			s.dfaFrom = mem.After(scan.pos, p.dfaRest())
 			return nothing, false
 		case scan.end < 0:
 			return nothing, true
@@ -142,7 +144,7 @@ func (s *Search) skip(pos *int) (until int) {
 	start := p.prefilter.before.earliest(s.text, *pos, max(c.start, *pos))
 	s.debt, *pos = max(s.debt+candidateBytes-(start-*pos), -maxDebt), start
 	if s.debt > maxDebt && p.force != Prefilter {
-		s.debt, s.filterFrom = 0, after(c.end, filterRest)
+		s.debt, s.filterFrom = 0, mem.After(c.end, filterRest)
 	}
 	// Another occurrence may start anywhere inside this one.
 	return c.end - 1
@@ -170,7 +172,7 @@ func (s *Search) startOf(pos, end int, earliest bool) (match span, ok bool) {
 	}
 	start, ok := s.backward.backward(s.text, pos, end, earliest)
 	if !ok {
-		s.dfaFrom = after(end, s.plan.dfaRest())
+		s.dfaFrom = mem.After(end, s.plan.dfaRest())
 	}
 	return span{start, end}, ok
 }
@@ -205,5 +207,3 @@ func (p *plan) dfaRest() int {
 	}
 	return nfaRest
 }
-
-func after(pos, n int) int { return pos + min(n, math.MaxInt-pos) }
