@@ -122,7 +122,7 @@ func (u unit) scanCounting(f filter) {
 // scanBatch stores the mask of each block, of which there are at most 64 and all
 // whole, and returns a bit for each that is nonzero, the last block's lowest.
 // Neither a branch nor an address depends on the text: packing the nonzero masks
-// together halves the speed where loads may not pass earlier stores.
+// together costs about a third of the speed on Zen 5.
 func (u unit) scanBatch(f filter) {
 	pos, to, out, nonzero := param("from"), param("to"), param("masks"), zero()
 	loop := label("loop")
