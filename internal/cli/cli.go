@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -41,15 +42,37 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		SilenceUsage:  true,
 	}
 	root.AddCommand(a.searchCommand(), a.explainCommand(), a.cpuCommand())
-	root.SetArgs(append([]string{}, respell(root, args)...)) // cobra takes nil to mean os.Args
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 
-	if cmd, err := root.ExecuteC(); err != nil {
+	if cmd, err := execute(root, args); err != nil {
 		a.fail(err)
 		fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())
 	}
 	return a.exitCode
+}
+
+// execute runs the command that args name, and returns it.
+func execute(root *cobra.Command, args []string) (*cobra.Command, error) {
+	// cobra would add its own commands and flags too late for respellArguments to see them.
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	cmd, rest, err := root.Find(args)
+	if err != nil {
+		// This is an unknown command, which cobra reports, or its hidden one for completions.
+		root.SetArgs(args)
+		return root.ExecuteC()
+	}
+	cmd.InitDefaultHelpFlag()
+	cmd.InitDefaultVersionFlag()
+
+	respelled, err := respellArguments(cmd, rest)
+	if err != nil {
+		return cmd, err
+	}
+	subcommands := strings.Fields(cmd.CommandPath())[1:]
+	root.SetArgs(append(subcommands, respelled...))
+	return root.ExecuteC()
 }
 
 func (a *app) fail(err error) {

@@ -1,76 +1,126 @@
 package cli
 
 import (
+	"fmt"
+	"os"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
 
-// respell rewrites the arguments that pflag would not read as grep does: -e=x is
-// the pattern "=x", -3 is --context=3, and a long flag may be cut short.
-func respell(root *cobra.Command, args []string) []string {
-	for _, cmd := range root.Commands() {
-		if len(args) > 0 && cmd.Name() == args[0] {
-			return append(args[:1:1], respellFlags(cmd.Flags(), args[1:])...)
+// respellArguments reads the arguments of cmd as grep would, and returns them in a form
+// that pflag cannot read otherwise: each flag as --name or --name=value, then "--", then
+// the operands. Left to itself, pflag knows neither -3 nor abbreviations, drops the "="
+// of -e=x, accepts --count=false, and ignores whatever starts with "-test.".
+func respellArguments(cmd *cobra.Command, args []string) ([]string, error) {
+	_, operandEndsFlags := os.LookupEnv("POSIXLY_CORRECT")
+	r := respeller{cmd: cmd, unread: args}
+	var operands []string
+	for len(r.unread) > 0 {
+		arg := r.next()
+		if arg == "--" {
+			break
 		}
-	}
-	return args
-}
-
-func respellFlags(flags *pflag.FlagSet, args []string) []string {
-	var out []string
-	valueNext := false
-	for i, arg := range args {
-		switch {
-		case valueNext || len(arg) < 2 || arg[0] != '-':
-			out, valueNext = append(out, arg), false
-		case arg == "--":
-			return append(out, args[i:]...)
-		case arg[1] == '-':
-			out, valueNext = appendLong(out, flags, arg[2:])
-		default:
-			out, valueNext = appendBundle(out, flags, arg[1:])
-		}
-	}
-	return out
-}
-
-func appendLong(out []string, flags *pflag.FlagSet, arg string) (_ []string, valueNext bool) {
-	name, _, hasValue := strings.Cut(arg, "=")
-	flag := flags.Lookup(name)
-	if flag == nil {
-		var candidates []*pflag.Flag
-		flags.VisitAll(func(f *pflag.Flag) {
-			if strings.HasPrefix(f.Name, name) {
-				candidates = append(candidates, f)
+		if len(arg) < 2 || arg[0] != '-' {
+			operands = append(operands, arg)
+			if operandEndsFlags {
+				break
 			}
-		})
-		if len(candidates) != 1 {
-			return append(out, "--"+arg), false
-		}
-		flag = candidates[0]
-	}
-	return append(out, "--"+flag.Name+arg[len(name):]), !hasValue && flag.NoOptDefVal == ""
-}
-
-func appendBundle(out []string, flags *pflag.FlagSet, whole string) (_ []string, valueNext bool) {
-	for bundle := whole; bundle != ""; {
-		if rest := strings.TrimLeft(bundle, "0123456789"); rest != bundle && flags.Lookup("context") != nil {
-			out, bundle = append(out, "--context="+bundle[:len(bundle)-len(rest)]), rest
 			continue
 		}
-		flag := flags.ShorthandLookup(bundle[:1])
-		if flag == nil {
-			return append(out, "-"+whole), false // for pflag to refuse
+		read := r.readBundle
+		if arg[1] == '-' {
+			read = r.readLong
 		}
-		out, bundle = append(out, "-"+bundle[:1]), bundle[1:]
-		if flag.NoOptDefVal == "" {
-			if bundle == "" {
-				return out, true
-			}
-			return append(out, bundle), false
+		if err := read(arg); err != nil {
+			return nil, err
 		}
 	}
-	return out, false
+	return slices.Concat(r.flags, []string{"--"}, operands, r.unread), nil
+}
+
+// A respeller holds the state of respellArguments.
+type respeller struct {
+	cmd    *cobra.Command
+	unread []string // the arguments still to be read
+	flags  []string // the flags read so far, respelled
+}
+
+func (r *respeller) next() string {
+	arg := r.unread[0]
+	r.unread = r.unread[1:]
+	return arg
+}
+
+// readLong reads an argument such as --count, --max=3 or --max.
+func (r *respeller) readLong(arg string) error {
+	name, value, hasValue := strings.Cut(arg[2:], "=")
+	if name == "" {
+		return fmt.Errorf("unknown flag: %s", arg)
+	}
+	flag, err := lookUpLong(r.cmd, name)
+	switch {
+	case err != nil:
+		return err
+	case hasValue && flag.Value.Type() == "bool":
+		return fmt.Errorf("flag takes no value: --%s", flag.Name)
+	case hasValue:
+		r.addWithValue(flag, value)
+	case needsValue(flag):
+		return r.addWithNextArgument(flag, "--"+flag.Name)
+	default:
+		r.add(flag)
+	}
+	return nil
+}
+
+// readBundle reads an argument of short flags, such as -n, -nm3 or -2n.
+func (r *respeller) readBundle(arg string) error {
+	flags := r.cmd.Flags()
+	context := flags.Lookup("context")
+	for rest := arg[1:]; rest != ""; {
+		if digits := len(rest) - len(strings.TrimLeft(rest, "0123456789")); digits > 0 && context != nil {
+			r.addWithValue(context, rest[:digits])
+			rest = rest[digits:]
+			continue
+		}
+		flag := flags.ShorthandLookup(rest[:1])
+		if flag == nil {
+			letter, _ := utf8.DecodeRuneInString(rest)
+			return fmt.Errorf("unknown shorthand flag: %q in %s", letter, arg)
+		}
+		rest = rest[1:]
+		switch {
+		case !needsValue(flag):
+			r.add(flag)
+		case rest == "":
+			return r.addWithNextArgument(flag, "-"+flag.Shorthand)
+		default:
+			r.addWithValue(flag, rest)
+			return nil
+		}
+	}
+	return nil
+}
+
+func needsValue(flag *pflag.Flag) bool { return flag.NoOptDefVal == "" }
+
+func (r *respeller) add(flag *pflag.Flag) {
+	r.flags = append(r.flags, "--"+flag.Name)
+}
+
+func (r *respeller) addWithValue(flag *pflag.Flag, value string) {
+	r.flags = append(r.flags, "--"+flag.Name+"="+value)
+}
+
+// addWithNextArgument takes the next argument for the value. An error calls the flag by spelling.
+func (r *respeller) addWithNextArgument(flag *pflag.Flag, spelling string) error {
+	if len(r.unread) == 0 {
+		return fmt.Errorf("flag needs an argument: %s", spelling)
+	}
+	r.addWithValue(flag, r.next())
+	return nil
 }

@@ -41,15 +41,7 @@ func (s *searchFlags) define(cmd *cobra.Command) {
 	s.before, s.after, s.context, s.separator = unset, unset, unset, "--\n"
 
 	flags := cmd.Flags()
-	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
-		switch name {
-		case "colour":
-			return "color"
-		case "silent":
-			return "quiet"
-		}
-		return pflag.NormalizedName(name)
-	})
+	flags.SetNormalizeFunc(resolveAlias)
 	s.patternFlags.define(cmd)
 	s.defineReports(flags)
 	s.defineFormat(flags)

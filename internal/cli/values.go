@@ -33,10 +33,7 @@ func onEach(flags *pflag.FlagSet, name, short, usage string, add func(string)) {
 
 // onSwitch defines a flag that takes none.
 func onSwitch(flags *pflag.FlagSet, name, short, usage string, set func()) {
-	flag := flags.VarPF(action{"bool", func(s string) error {
-		if s != "true" {
-			return errors.New("the flag takes no value")
-		}
+	flag := flags.VarPF(action{"bool", func(string) error {
 		set()
 		return nil
 	}}, name, short, usage)
