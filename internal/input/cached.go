@@ -18,7 +18,8 @@ var cachedFiles = sync.Pool{New: func() any { return new(cachedFile) }}
 func cache(file io.ReaderAt, size int64) *cachedFile {
 	c, _ := cachedFiles.Get().(*cachedFile)
 	if size <= int64(len(c.data)) {
-		if c.n, _ = file.ReadAt(c.data[:size], 0); c.n == int(size) {
+		c.n, _ = file.ReadAt(c.data[:size], 0)
+		if c.n == int(size) {
 			return c
 		}
 	}

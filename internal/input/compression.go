@@ -4,9 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
 )
 
 type format string
@@ -21,34 +18,21 @@ func compression(head []byte) format {
 	switch {
 	case hasMark(head, markGzip):
 		return gzipFormat
-	case hasMark(head, markZstd), hasMark(head, markPzstd):
+	case hasMark(head, markZstd), len(head) >= longestMark && agreesWithSkippable(head[:longestMark]):
 		return zstdFormat
 	}
 	return uncompressed
 }
 
-func (f format) newReader(r io.Reader) (unpacked io.Reader, err error) {
+// unpack makes t the text that its data, in format f, holds.
+func (t *Text) unpack(f format, o Options) {
 	if f == gzipFormat {
-		unpacked, err = gzip.NewReader(r)
+		t.Reader = unpacker{newGzipReader(t.Reader), f}
 	} else {
-		// So set, the decoder starts no goroutines and needs no closing.
-		unpacked, err = zstd.NewReader(r, zstd.WithDecoderConcurrency(1))
+		t.zstd = newZstdReader(t.Reader, t.Section, o.MaxWindow)
+		t.Reader = unpacker{t.zstd, f}
 	}
-	if err != nil {
-		return nil, f.explain(err)
-	}
-	return unpacker{unpacked, f}, nil
-}
-
-func (f format) explain(err error) error {
-	switch {
-	case err == nil || errors.Is(err, io.EOF):
-		return err
-	case errors.Is(err, io.ErrUnexpectedEOF):
-		return fmt.Errorf("the %s data is cut short", f)
-	default:
-		return fmt.Errorf("cannot unpack the %s data: %w", f, err)
-	}
+	t.Section = nil
 }
 
 // An unpacker names the format in the errors of its decoder.
@@ -59,5 +43,23 @@ type unpacker struct {
 
 func (u unpacker) Read(p []byte) (int, error) {
 	n, err := u.decoder.Read(p)
-	return n, u.format.explain(err)
+	switch {
+	case err == nil || errors.Is(err, io.EOF):
+		return n, err
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return n, fmt.Errorf("the %s data is cut short", u.format)
+	default:
+		return n, fmt.Errorf("cannot unpack the %s data: %w", u.format, err)
+	}
+}
+
+// errTrailingData is for bytes after a gzip member or a zstd frame that start no other.
+var errTrailingData = errors.New("data of another kind follows it")
+
+// cutShortAtEOF is for the error of a read at a place where the data may not end.
+func cutShortAtEOF(err error) error {
+	if errors.Is(err, io.EOF) {
+		return io.ErrUnexpectedEOF
+	}
+	return err
 }

@@ -15,6 +15,7 @@ import (
 type Options struct {
 	Encoding   encoding.Encoding // of a file without a mark; nil leaves its bytes alone
 	Decompress bool              // unpack gzip and zstd
+	MaxWindow  uint64            // the limit on a zstd window, from ParseMaxWindow; 0 is DefaultMaxWindow
 	KeepMarks  bool              // take a byte-order mark for ordinary bytes
 }
 
@@ -30,10 +31,15 @@ type Text struct {
 	Live bool
 
 	cached *cachedFile
+	zstd   *zstdReader
 }
 
 // Release gives back the text's memory. It must not be read afterwards.
 func (t *Text) Release() {
+	// A read of a live text may still be waiting, inside the decoder.
+	if t.zstd != nil && !t.Live {
+		t.zstd.release()
+	}
 	if t.cached != nil {
 		cachedFiles.Put(t.cached)
 		t.cached = nil
@@ -56,7 +62,8 @@ func Decode(r io.Reader, info fs.FileInfo, offset int64, o Options) (Text, error
 	t := Text{Reader: r, Live: info == nil || !info.Mode().IsRegular()}
 	// The files of /proc claim to be empty.
 	if at, ok := r.(io.ReaderAt); ok && !t.Live && info.Size() > offset {
-		if t.cached = cache(at, info.Size()); t.cached != nil {
+		t.cached = cache(at, info.Size())
+		if t.cached != nil {
 			at = t.cached
 		}
 		t.Section = io.NewSectionReader(at, offset, info.Size()-offset)
@@ -64,11 +71,7 @@ func Decode(r io.Reader, info fs.FileInfo, offset int64, o Options) (Text, error
 	}
 	head := t.peek()
 	if format := compression(head); o.Decompress && format != uncompressed {
-		unpacked, err := format.newReader(t.Reader)
-		if err != nil {
-			return Text{}, err
-		}
-		t.Reader, t.Section = unpacked, nil
+		t.unpack(format, o)
 		head = t.peek()
 	}
 
@@ -77,7 +80,8 @@ func Decode(r io.Reader, info fs.FileInfo, offset int64, o Options) (Text, error
 		if _, err := io.CopyN(io.Discard, t.Reader, int64(size)); err != nil {
 			return Text{}, err
 		}
-		if enc = marked; enc == nil {
+		enc = marked
+		if enc == nil {
 			t.Start = int64(size)
 		}
 	}

@@ -17,18 +17,24 @@ const (
 	markUTF32BE = "\x00\x00\xfe\xff"
 	markGzip    = "\x1f\x8b\x08"
 	markZstd    = "\x28\xb5\x2f\xfd"
-	markPzstd   = "\x50\x2a\x4d\x18" // the skippable frame that pzstd writes first
+	// A skippable zstd frame may come first. The low four bits of its first byte are free.
+	markSkippable = "\x50\x2a\x4d\x18"
 
 	longestMark = 4
 )
 
 func mayGrowIntoMark(head []byte) bool {
-	for _, mark := range [...]string{markUTF8, markUTF16BE, markUTF32LE, markUTF32BE, markGzip, markZstd, markPzstd} {
+	for _, mark := range [...]string{markUTF8, markUTF16BE, markUTF32LE, markUTF32BE, markGzip, markZstd} {
 		if len(head) < len(mark) && strings.HasPrefix(mark, string(head)) {
 			return true
 		}
 	}
-	return false
+	return len(head) < len(markSkippable) && agreesWithSkippable(head)
+}
+
+// agreesWithSkippable reports whether head is all or the start of the mark of a skippable zstd frame.
+func agreesWithSkippable(head []byte) bool {
+	return len(head) == 0 || head[0]&0xf0 == markSkippable[0] && strings.HasPrefix(markSkippable[1:], string(head[1:]))
 }
 
 func hasMark(head []byte, mark string) bool {
