@@ -37,6 +37,7 @@ The variable HAYRAKE_CPU caps the tier.`,
 		},
 	}
 	flags.define(cmd)
+	cmd.Flags().BoolVar(&flags.input.Decompress, "decompress", false, "unpack gzip and zstd pattern files")
 	return cmd
 }
 

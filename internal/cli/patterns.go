@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -52,6 +51,11 @@ func (p *patternFlags) define(cmd *cobra.Command) {
 	flags.StringVar(&p.match.Algorithm, "algorithm", "", "force the algorithm called `NAME`")
 	onValue(flags, "encoding", "", "read files that have no byte-order mark as `NAME`", func(s string) (err error) {
 		p.input.Encoding, err = input.Encoding(s)
+		return err
+	})
+	windowUsage := "let a zstd window take up to `SIZE` of memory (default " + input.FormatWindow(input.DefaultMaxWindow) + ")"
+	onValue(flags, "zstd-max-window", "", windowUsage, func(s string) (err error) {
+		p.input.MaxWindow, err = input.ParseMaxWindow(s)
 		return err
 	})
 	onSwitch(flags, "binary", "U", "take byte-order marks and the CR of CRLF for text", func() {
@@ -122,25 +126,16 @@ func (a *app) compile(p *patternFlags, silent bool) ([]string, match.Matcher, er
 	return patterns, matcher, err
 }
 
-// readPatternFile applies o.Encoding only to a file that is not UTF-8, since the
-// patterns for a legacy file are often written in a modern editor.
-func (a *app) readPatternFile(path string, o input.Options) (raw []byte, err error) {
+func (a *app) readPatternFile(path string, o input.Options) (saved []byte, err error) {
 	if path == "-" {
-		raw, err = io.ReadAll(a.stdin)
+		saved, err = io.ReadAll(a.stdin)
 	} else {
-		raw, err = os.ReadFile(path)
+		saved, err = os.ReadFile(path)
 	}
 	if err != nil {
 		return nil, err
 	}
-	if !misread(raw) {
-		o.Encoding = nil
-	}
-	text, err := input.Decode(bytes.NewReader(raw), nil, 0, o)
-	if err != nil {
-		return nil, err
-	}
-	return io.ReadAll(text.Reader)
+	return input.DecodePatterns(saved, o)
 }
 
 func misread(text []byte) bool { return !utf8.Valid(text) || input.UnmarkedUTF16(text) != "" }

@@ -34,14 +34,35 @@ func Encoding(name string) (encoding.Encoding, error) {
 		return charmap.ISO8859_1, nil
 	case "latin2":
 		return charmap.ISO8859_2, nil
+	case "latin3":
+		return charmap.ISO8859_3, nil
+	case "latin4":
+		return charmap.ISO8859_4, nil
+	case "latin5":
+		return charmap.ISO8859_9, nil
+	case "latin6":
+		return charmap.ISO8859_10, nil
+	case "latin7":
+		return charmap.ISO8859_13, nil
+	case "latin8":
+		return charmap.ISO8859_14, nil
 	case "latin9":
 		return charmap.ISO8859_15, nil
+	case "latin10":
+		return charmap.ISO8859_16, nil
+	case "iso885911", "tis620":
+		// Windows-874 adds nine punctuation marks, at bytes that these do not use for text.
+		return charmap.Windows874, nil
 	case "macroman":
 		return charmap.Macintosh, nil
-	case "sjis", "cp932":
+	case "maccyrillic":
+		return charmap.MacintoshCyrillic, nil
+	case "sjis", "cp932", "cp31j":
 		return japanese.ShiftJIS, nil
-	case "gb2312", "cp936":
+	case "gb2312", "euccn", "cp936":
 		return simplifiedchinese.GBK, nil
+	case "hz":
+		return simplifiedchinese.HZGB2312, nil
 	case "cp949":
 		return korean.EUCKR, nil
 	case "cp950":
