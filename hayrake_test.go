@@ -77,3 +77,19 @@ func TestNilIsEmpty(t *testing.T) {
 		}
 	}
 }
+
+// A needle of over 256 KiB is never compared in one call of assembly, so it takes other
+// paths when the text is about as long.
+func TestHugeNeedleInATextOfItsLength(t *testing.T) {
+	needle := strings.Repeat("hay ", 70_000) + "needle"
+	bndm := hayrake.MustCompile(needle, hayrake.WithAlgorithm("bndm"))
+	for _, text := range []string{needle, needle[1:], needle[1:] + "e", "a " + needle + "s", needle[:len(needle)-1] + "E"} {
+		want := search{text, needle}.byPackageBytes()
+		if got := oneShot(text, needle); got != want {
+			t.Errorf("%d bytes: got %+v, want %+v", len(text), got, want)
+		}
+		if got := bndm.IndexString(text); got != want.index {
+			t.Errorf("%d bytes: bndm gives %d, want %d", len(text), got, want.index)
+		}
+	}
+}

@@ -68,23 +68,19 @@ func (s *Set) Plan() dispatch.Plan {
 
 // Contains reports whether any pattern occurs in text.
 func (s *Set) Contains(text []byte) bool {
-	scan := sets.Scan{Once: true}
-	s.set.Search(&scan, text)
-	return scan.Count > 0
+	return s.set.Search(text, sets.Query{Once: true}).Count > 0
 }
 
 // Find returns the first match that All would yield, if there is one.
 func (s *Set) Find(text []byte) (Match, bool) {
-	scan := sets.Scan{Once: true, Overlapping: s.overlapping}
-	s.set.Search(&scan, text)
-	return Match{scan.Start, scan.End, scan.Pattern}, scan.Count > 0
+	found := s.set.Search(text, sets.Query{Once: true, Overlapping: s.overlapping})
+	return Match{found.Start, found.End, found.Pattern}, found.Count > 0
 }
 
-// Count returns the number of matches that All would yield.
+// Count returns the number of matches that All would yield. Under [Overlapping] there
+// can be more than an int of 32 bits holds; the count then stops at [math.MaxInt].
 func (s *Set) Count(text []byte) int {
-	scan := sets.Scan{Overlapping: s.overlapping}
-	s.set.Search(&scan, text)
-	return scan.Count
+	return s.set.Search(text, sets.Query{Overlapping: s.overlapping}).Count
 }
 
 // All yields the matches from left to right, or under [Overlapping] in the order
@@ -94,10 +90,10 @@ func (s *Set) All(text []byte) iter.Seq[Match] {
 }
 
 func (s *Set) each(text []byte, overlapping bool, yield func(Match) bool) {
-	s.set.Search(&sets.Scan{
+	s.set.Search(text, sets.Query{
 		Overlapping: overlapping,
 		Yield:       func(start, end, pattern int) bool { return yield(Match{start, end, pattern}) },
-	}, text)
+	})
 }
 
 // AppendOccurring appends to dst the index of each pattern that occurs anywhere in

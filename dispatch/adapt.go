@@ -26,11 +26,12 @@ type ladder struct {
 	pattern engine.Pattern
 	level   kernel.Level
 	// gram holds the filter, and is the skipper too if that samples q-grams.
-	gram    filter.QGram
-	lanes   bool // the filter is Shift-And across lanes
-	skipper engine.Searcher
-	floor   engine.Searcher // nil until needed, in a one-shot search
-	twoWay  engine.TwoWay
+	gram         filter.QGram
+	lanes        bool            // the filter is Shift-And across lanes
+	skipsByGrams bool            // gram is the skipper
+	skipper      engine.Searcher // if that is not gram
+	floor        engine.Searcher // nil until needed, in a one-shot search
+	twoWay       engine.TwoWay
 
 	endless bool // more text will follow, so a sample is always worth its cost
 
@@ -89,6 +90,9 @@ func (l *ladder) Search(text []byte, r *engine.Run) { l.run(text, len(text)-l.pa
 
 // run decides the starts up to "to". The text beyond them serves for samples.
 func (l *ladder) run(text []byte, to int, r *engine.Run) {
+	if l.skipsByGrams {
+		l.skipper, l.skipsByGrams = &l.gram, false
+	}
 	for limit := r.MaxWork; r.Pos < to && r.Live(); r.MaxWork = limit {
 		l.step(text, to, r)
 	}
@@ -134,7 +138,7 @@ func (l *ladder) step(text []byte, to int, r *engine.Run) {
 	default:
 		if l.floor == nil {
 			l.twoWay = engine.NewTwoWay(l.pattern.Needle, l.pattern.FoldASCII)
-			l.floor = mem.Hide(&l.twoWay)
+			l.floor = &l.twoWay
 		}
 		try(l.floor, l.floorRest.until-r.Pos, 0)
 	}
@@ -234,5 +238,5 @@ func (l *ladder) couldSample() bool {
 
 func (l *ladder) sampleByVector() {
 	l.gram = filter.NewQGram(l.gram.Filter, nil)
-	l.skipper = mem.Hide(&l.gram)
+	l.skipper = &l.gram
 }

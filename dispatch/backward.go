@@ -43,7 +43,7 @@ func lastByWindows(text []byte, m, to int, forwards engine.Searcher) int {
 	for size := max(4<<10, m); to > 0 && last < 0; size += min(size, to) {
 		from := max(to-size, 0)
 		r := engine.Run{Pos: from, Overlapping: true, Yield: keep}
-		forwards.Search(mem.HideSlice(text[:min(mem.After(to, m-1), len(text))]), mem.Hide(&r))
+		searchOnStack(forwards, text[:min(mem.After(to, m-1), len(text))], &r)
 		to = from
 	}
 	return last

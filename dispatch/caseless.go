@@ -21,14 +21,13 @@ type caseless struct {
 	twoWay *fold.TwoWay // nil in a one-shot search
 }
 
-// prepare fills c, which must not be copied afterwards.
-func (c *caseless) prepare(needle []byte, level kernel.Level) {
-	c.needle, c.level = needle, level
-	c.window.Fill(needle, fold.MaxWindow)
-	c.filter, c.lanes = chooseFilter(c.window.Pattern(), level, nil)
+// prepare fills c from its needle and level. c must not be copied afterwards.
+func (c *caseless) prepare() {
+	c.window.Fill(c.needle, fold.MaxWindow)
+	c.filter, c.lanes = chooseFilter(c.window.Pattern(), c.level, nil)
 	for i := range c.window.NumAlarms {
 		// Most texts lack the first byte altogether, so that is the one probe.
-		c.alarms[i] = filter.NewPacked(engine.Pattern{Needle: c.window.Alarms[i][:1]}, level.String(), nil)
+		c.alarms[i] = filter.NewPacked(engine.Pattern{Needle: c.window.Alarms[i][:1]}, c.level.String(), nil)
 	}
 }
 
@@ -46,6 +45,9 @@ type caselessRun struct {
 	floor *fold.TwoWay
 	// allowed is how many more bytes the candidates of this chunk may compare.
 	allowed int
+	// windows searches for the window, and gives its matches to candidates.
+	windows    ladder
+	candidates engine.Run
 }
 
 const (
@@ -74,11 +76,16 @@ func (c *caseless) Search(text []byte, r *engine.Run) {
 }
 
 func (c *caseless) search(text []byte, r *engine.Run) {
-	s := mem.Hide(&caselessRun{caseless: c, text: text, run: r, keys: fold.TheKeys(), alarm: c.alarms, floor: c.twoWay})
-	l := mem.Hide(&ladder{pattern: c.window.Pattern(), level: c.level, lanes: c.lanes})
-	l.gram.Filter = c.filter
+	s := caselessRun{caseless: c, keys: fold.TheKeys(), alarm: c.alarms, floor: c.twoWay}
+	s.candidates = engine.Run{Overlapping: true, Yield: s.confirm}
+	searchOnStack(&s, text, r)
+}
+
+func (s *caselessRun) Search(text []byte, r *engine.Run) {
+	c, l, candidates := s.caseless, &s.windows, &s.candidates
+	s.text, s.run = text, r
+	l.pattern, l.level, l.lanes, l.gram.Filter = c.window.Pattern(), c.level, c.lanes, c.filter
 	l.floor = &l.gram.Filter // a window is short enough for that to be linear
-	candidates := mem.Hide(&engine.Run{Overlapping: true, Yield: s.confirm})
 
 	// Each start of the floor costs O(m), so it and a chunk cover at least that.
 	longest, w := min(fold.Longest(len(c.needle)), len(text)), c.window.Len

@@ -23,16 +23,23 @@ func indexFold(text, needle []byte) int {
 	w.Fill(needle, quickWindow)
 	i, _ := quickCaseless(best, text, 0, needle, &w, quickReach)
 	if i < -1 {
-		return indexCaseless(mem.HideSlice(text), mem.HideSlice(needle), gaveUpAt(i))
+		return indexCaseless(text, needle, gaveUpAt(i))
 	}
 	return i
 }
 
 func indexCaseless(text, needle []byte, pos int) int {
-	c, r := mem.Hide(&caseless{}), mem.Hide(&engine.Run{Pos: pos, Once: true})
-	c.prepare(needle, best)
+	r := engine.Run{Pos: pos, Once: true}
+	searchOnStack(&oneShotCaseless{caseless{needle: needle, level: best}}, text, &r)
+	return found(&r)
+}
+
+// A oneShotCaseless is prepared by its one search.
+type oneShotCaseless struct{ caseless }
+
+func (c *oneShotCaseless) Search(text []byte, r *engine.Run) {
+	c.prepare()
 	c.search(text, r)
-	return found(r)
 }
 
 // quickCaseless is quick under Unicode folding, for the starts from pos on. With a

@@ -15,7 +15,7 @@ import (
 func Index(text, needle string) int {
 	pos := 0
 	switch n, m := len(text), len(needle); {
-	case m >= n:
+	case m >= n && n <= kernel.Chunk: // a longer comparison would hold up the collector
 		return whole(text, needle)
 	case m >= 2 && uint(n-kernel.QuickFrom) < oneShotSpan:
 		i := kernel.Quick(best, text, needle)
@@ -51,10 +51,10 @@ func LastIndex(text, needle string) int { return lastIndex(mem.Bytes(text), mem.
 
 func lastIndex(text, needle []byte) int {
 	m := len(needle)
-	if m == 0 || len(text)-m < 32 {
+	if m == 0 || len(text)-m < 32 && min(m, len(text)) <= kernel.Chunk {
 		return bytes.LastIndex(text, needle)
 	}
-	o := mem.Hide(&oneShot{engine.Pattern{Needle: needle}, best})
+	o := &oneShot{engine.Pattern{Needle: needle}, best}
 	packed := filter.NewPacked(o.pattern, best.String(), nil)
 	r := engine.Run{Pos: len(text) - m + 1}
 	if searchBack(packed, chooseSkipper(&o.pattern, best, packed.Cost()), text, m, &r) {
@@ -88,22 +88,18 @@ type oneShot struct {
 }
 
 func (o *oneShot) Search(text []byte, r *engine.Run) {
-	mem.Hide(o).search(mem.HideSlice(text), mem.Hide(r))
-}
-
-func (o *oneShot) search(text []byte, r *engine.Run) {
 	m := o.pattern.Len()
 	if len(text)-r.Pos < m {
 		return
 	}
-	l := mem.Hide(&ladder{pattern: o.pattern, level: o.level})
+	l := ladder{pattern: o.pattern, level: o.level}
 	l.gram.Filter, l.lanes = chooseFilter(o.pattern, o.level, nil)
 	switch leads := chooseSkipper(&l.pattern, o.level, l.gram.Filter.Cost()); {
 	case leads == noSkipper || !leads.repays(len(text)-r.Pos, m):
-		l.Search(text, r)
+		searchOnStack(&l, text, r)
 	case leads == gramLanes:
-		l.sampleByVector()
-		l.Search(text, r)
+		l.gram, l.skipsByGrams = filter.NewQGram(l.gram.Filter, nil), true
+		searchOnStack(&l, text, r)
 	case leads == gramStride:
 		l.searchByStride(text, r)
 	default: // BOM's tables need the heap
@@ -114,16 +110,15 @@ func (o *oneShot) search(text []byte, r *engine.Run) {
 // These two keep their tables out of the frame of searches that do not need them.
 
 //go:noinline
-func (l *ladder) searchByStride(text []byte, r *engine.Run) {
+func (l ladder) searchByStride(text []byte, r *engine.Run) {
 	var table filter.GramTable
-	l.gram = filter.NewQGram(l.gram.Filter, mem.Hide(&table))
-	l.skipper = &l.gram
-	l.Search(text, r)
+	l.gram, l.skipsByGrams = filter.NewQGram(l.gram.Filter, &table), true
+	searchOnStack(&l, text, r)
 }
 
 //go:noinline
-func (l *ladder) searchByHorspool(text []byte, r *engine.Run) {
+func (l ladder) searchByHorspool(text []byte, r *engine.Run) {
 	h := engine.NewHorspool(l.pattern.Needle)
-	l.skipper = mem.Hide(&h)
-	l.Search(text, r)
+	l.skipper = &h
+	searchOnStack(&l, text, r)
 }

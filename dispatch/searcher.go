@@ -75,8 +75,8 @@ func New(p engine.Pattern, c Config) (*Searcher, error) {
 			return nil, err
 		}
 	case s.kind == unicodeFolded:
-		u := &caseless{twoWay: new(fold.NewTwoWay(p.Needle))}
-		u.prepare(p.Needle, level)
+		u := &caseless{needle: p.Needle, level: level, twoWay: new(fold.NewTwoWay(p.Needle))}
+		u.prepare()
 		s.whole = u
 		s.plan.Algorithm, _ = explain(noSkipper, u.lanes, level)
 		s.plan.Reason = "look for the needle's first characters in every case, then compare under Unicode folding"
@@ -118,27 +118,25 @@ func (s *Searcher) prepare() {
 func (s *Searcher) Plan() Plan { return s.plan }
 
 // Search implements [engine.Searcher]. Neither text nor r escapes to the heap.
-func (s *Searcher) Search(text []byte, r *engine.Run) { s.search(mem.HideSlice(text), mem.Hide(r)) }
-
-func (s *Searcher) search(text []byte, r *engine.Run) {
+func (s *Searcher) Search(text []byte, r *engine.Run) {
 	short := len(text)-r.Pos <= quickCountUpTo
 	switch {
 	case s.whole != nil:
-		s.whole.Search(text, r)
+		searchOnStack(s.whole, text, r)
 	case short && s.kind == classes:
-		s.floor.Search(text, r)
+		searchOnStack(s.floor, text, r)
 	case len(text)-r.Pos <= 2*compiledReach && s.kind != classes && quickEach(s.level, text, &s.pattern, r):
 	default:
-		l := mem.Hide(&ladder{})
-		s.begin(l)
-		l.Search(text, r)
+		l := s.ladder()
+		searchOnStack(&l, text, r)
 	}
 }
 
-func (s *Searcher) begin(l *ladder) {
-	l.pattern, l.level, l.gram, l.lanes, l.skipper, l.floor = s.pattern, s.level, s.gram, s.lanes, s.skipper, s.floor
-	if s.leads == gramLanes || s.leads == gramStride {
-		l.skipper = &l.gram
+// ladder returns the state with which a search of a long text begins.
+func (s *Searcher) ladder() ladder {
+	return ladder{
+		pattern: s.pattern, level: s.level, gram: s.gram, lanes: s.lanes, skipper: s.skipper, floor: s.floor,
+		skipsByGrams: s.leads == gramLanes || s.leads == gramStride,
 	}
 }
 

@@ -12,8 +12,7 @@ func (s *Searcher) Session() engine.Searcher {
 	if s.whole != nil {
 		return s
 	}
-	session := &session{searcher: s}
-	s.begin(&session.ladder)
+	session := &session{searcher: s, ladder: s.ladder()}
 	session.ladder.endless = true
 	return session
 }
@@ -34,6 +33,6 @@ func (s *session) Search(text []byte, r *engine.Run) {
 	for _, mark := range []*int{&l.skipRest.until, &l.tuneRest.until, &l.floorRest.until, &l.sampleAt, &l.cheaperAt} {
 		*mark = mem.After(r.Pos, max(*mark-s.pos, 0))
 	}
-	l.Search(mem.HideSlice(text), mem.Hide(r))
+	l.Search(text, r)
 	s.pos = r.Pos
 }

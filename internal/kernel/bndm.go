@@ -17,7 +17,13 @@ type BNDM struct {
 
 // NewBNDM returns an empty table for a pattern of m positions. The caller sets bit
 // m-1-i of a byte's row if position i admits it.
+//
+// One window can take m steps, and assembly cannot be preempted. So a pattern longer
+// than Chunk gets the Go twins on every level.
 func NewBNDM(l Level, m int) BNDM {
+	if m > Chunk {
+		l = Generic
+	}
 	b := BNDM{level: l, m: m, width: l.VectorWords()}
 	if m <= 64 {
 		b.width, b.Stride = 1, 1

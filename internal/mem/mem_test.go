@@ -16,7 +16,7 @@ func TestHiddenPointersFollowTheStack(t *testing.T) {
 	go func() { // a new goroutine has a small stack
 		var n int
 		var s [1]int
-		p, q := Hide(&n), HideSlice(s[:])
+		p, q := Hide(&n), *Hide(new(s[:]))
 		growStack(200)
 		*p, q[0] = 1, 2
 		done <- [2]int{n, s[0]}

@@ -19,22 +19,6 @@ func String[T ~string | ~[]byte](text T) string {
 // First returns the address of s's first byte, with no check that it has one.
 func First(s string) *byte { return unsafe.StringData(s) }
 
-// Hide returns p in a way that escape analysis cannot follow, so that what it
-// points to can stay on the stack though it is passed through an interface. The
-// result must not be stored in the heap nor outlive the caller's frame.
-//
-// It must not be inlined: the compiler would then keep the result as the integer
-// that it was made from, which is not updated when the stack moves.
-//
-//go:noinline
-func Hide[T any](p *T) *T {
-	address := uintptr(unsafe.Pointer(p))
-	return *(**T)(unsafe.Pointer(&address))
-}
-
-// HideSlice is [Hide] for a slice.
-func HideSlice[T any](s []T) []T { return *Hide(&s) }
-
 // Misalignment returns how far b[i] lies past the start of its cache line.
 func Misalignment(b []byte, i int) int {
 	return int((uintptr(unsafe.Pointer(unsafe.SliceData(b))) + uintptr(i)) % 64)

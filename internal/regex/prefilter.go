@@ -59,11 +59,8 @@ func (p *prefilter) first(text []byte, pos int) span {
 	start, end := -1, -1
 	if p.searcher != nil {
 		start, end = p.searcher.Find(text[pos:])
-	} else {
-		scan := sets.Scan{Once: true}
-		if p.set.Search(&scan, text[pos:]); scan.Count > 0 {
-			start, end = scan.Start, scan.End
-		}
+	} else if found := p.set.Search(text[pos:], sets.Query{Once: true}); found.Count > 0 {
+		start, end = found.Start, found.End
 	}
 	if start < 0 {
 		return nothing
@@ -150,7 +147,7 @@ func (c *candidates) refill(text []byte) {
 		c.run = engine.Run{Yield: c.keepSpan}
 		c.session.Search(part, &c.run)
 	} else {
-		p.set.Search(&sets.Scan{Yield: c.keepMatch}, part)
+		p.set.Search(part, sets.Query{Yield: c.keepMatch})
 	}
 	if len(c.batch) < c.size {
 		c.covered = mem.After(c.covered, c.window)

@@ -45,6 +45,9 @@ func (s *Scan) confirm(pos int, mask uint64, path *[maxWalk]node) bool {
 	}
 }
 
+// maxWork caps a Scan's work far above any budget, and far below overflow.
+const maxWork = 1 << 28
+
 // tally takes in the patterns that begin at start, given what walkAll found there.
 func (s *Scan) tally(start int, found uint64, path *[maxWalk]node) {
 	records := s.set.records
@@ -55,9 +58,13 @@ func (s *Scan) tally(start int, found uint64, path *[maxWalk]node) {
 			s.see(p)
 			continue
 		}
+		copies := 0
 		for ; p != 0 && int(records[p-1].length) == length; p = records[p-1].next {
-			s.Count++
+			copies++
 		}
+		s.count(copies)
+		// The automaton counts all the copies of a pattern in one step.
+		s.work = min(s.work+max(copies-1, 0), maxWork)
 	}
 }
 

@@ -3,8 +3,6 @@ package sets
 import (
 	"math/bits"
 	"slices"
-
-	"github.com/hayrake/hayrake/internal/mem"
 )
 
 // seen collects each pattern once.
@@ -41,7 +39,7 @@ func (s *Scan) see(p uint32) {
 // AppendOccurring appends the patterns that occur in text, in rising order.
 func (set *Set) AppendOccurring(dst []int, text []byte) []int {
 	var room [64]uint64
-	found := mem.Hide(&seen{marks: room[:], list: dst[len(dst):]})
+	found := seen{marks: room[:], list: dst[len(dst):]}
 	if words := (set.Len() + 63) / 64; words > len(room) {
 		marks, _ := set.marks.Get().(*[]uint64)
 		if marks == nil {
@@ -50,7 +48,7 @@ func (set *Set) AppendOccurring(dst []int, text []byte) []int {
 		defer set.marks.Put(marks)
 		found.marks = *marks
 	}
-	set.Search(&Scan{Overlapping: true, seen: found}, text)
+	set.searchOnStack(&Scan{Query: Query{Overlapping: true}, text: text, seen: &found})
 
 	if found.more == 0 {
 		slices.Sort(found.list)

@@ -108,7 +108,7 @@ func (s *Scan) reportAll(p uint32, end int) {
 	case s.seen != nil:
 		s.see(p)
 	case s.counting():
-		s.Count += int(records[p-1].total)
+		s.count(int(records[p-1].total))
 	default:
 		for p != 0 && s.reportFolded(end-int(records[p-1].length), p-1) {
 			p = records[p-1].next

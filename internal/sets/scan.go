@@ -8,22 +8,33 @@ import (
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
-// A Scan is the state of one search, which may be given its text in pieces.
-//
-// The filters mark the starts that may match, and a short walk down the trie
-// decides most of those. The automaton takes over for the others, and for a span of
-// text whenever the filters let too much through.
-type Scan struct {
+// A Query says which matches a search is to report, and how.
+type Query struct {
 	// Overlapping reports every occurrence, in order of end, start and pattern.
 	Overlapping bool
 	// Once stops the search at its first match.
 	Once bool
 	// Yield, if set, is given each match, and stops the search by returning false.
 	Yield func(start, end, pattern int) bool
+}
 
-	Count               int
-	Start, End, Pattern int // of the latest match, unless only a count is asked for
-	Stopped             bool
+// A Result is what a search has found.
+type Result struct {
+	// Count is the number of matches, or math.MaxInt if there are more than that.
+	Count int
+	// Start, End and Pattern describe the latest match, unless only a count was asked for.
+	Start, End, Pattern int
+}
+
+// A Scan is the state of one search, which may be given its text in pieces.
+//
+// The filters mark the starts that may match, and a short walk down the trie
+// decides most of those. The automaton takes over for the others, and for a span of
+// text whenever the filters let too much through.
+type Scan struct {
+	Query
+	Result
+	Stopped bool
 
 	set  *Set
 	text []byte
@@ -47,8 +58,19 @@ type Scan struct {
 	rest  int // the span for which the filters last rested
 }
 
-// Search searches a whole text. Neither s nor text escapes to the heap.
-func (set *Set) Search(s *Scan, text []byte) { set.Feed(mem.Hide(s), mem.HideSlice(text), true) }
+// Search searches a whole text. Neither the text nor q.Yield escapes to the heap.
+func (set *Set) Search(text []byte, q Query) Result {
+	s := Scan{Query: q, text: text}
+	set.searchOnStack(&s)
+	return s.Result
+}
+
+// searchOnStack searches all of s.text, and lets s and what it points to stay on the
+// caller's stack.
+func (set *Set) searchOnStack(s *Scan) {
+	hidden := mem.Hide(s)
+	set.Feed(hidden, hidden.text, true)
+}
 
 // Feed searches text, which must begin with what the last call kept. Unless it is
 // final, Feed returns the offset from which the text must be kept.
@@ -136,8 +158,12 @@ func (s *Scan) siftBatch(input []byte, from, blocks, pos int) {
 
 func (s *Scan) counting() bool { return !s.Once && s.Yield == nil }
 
+// count adds n matches. Overlapping ones can outnumber the bytes of the text by as many
+// times as there are patterns, which an int of 32 bits cannot hold.
+func (s *Scan) count(n int) { s.Count = mem.After(s.Count, n) }
+
 func (s *Scan) report(start, end int, pattern uint32) bool {
-	s.Count++
+	s.count(1)
 	s.Start, s.End, s.Pattern = start, end, int(pattern)
 	s.Stopped = s.Once || !s.Yield(start, end, int(pattern))
 	return !s.Stopped
