@@ -2,36 +2,22 @@ package regexp
 
 import (
 	"slices"
-	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
 // each sets slots to one match after another and calls visit, at most limit times unless that is negative.
-// An empty match just where the last one ended does not count.
 func (re *Regexp) each(text []byte, limit int, slots []int, visit func()) {
 	if limit == 0 {
 		return
 	}
-	search := re.machine.Begin(text)
-	for pos, lastEnd := 0, -1; limit != 0 && search.Find(pos, slots); {
-		start, end := slots[0], slots[1]
-		if end != lastEnd {
-			visit()
-			if limit > 0 {
-				limit--
-			}
+	re.machine.Each(text, slots, func() bool {
+		visit()
+		if limit > 0 {
+			limit--
 		}
-		pos, lastEnd = end, end
-		if start == end {
-			if end == len(text) {
-				break
-			}
-			_, width := utf8.DecodeRune(text[end:])
-			pos += width
-		}
-	}
-	search.End()
+		return limit != 0
+	})
 }
 
 // grown returns list with room for n more. It doubles, where append would copy a long list several times over.

@@ -12,6 +12,7 @@ import (
 	"regexp/syntax"
 	"sync"
 	"sync/atomic"
+	"unicode/utf8"
 )
 
 // Force overrides the choice of machines.
@@ -45,6 +46,7 @@ type Config struct {
 // A Machine is an expression. It is safe for any number of goroutines.
 type Machine struct {
 	expr   string
+	tree   *syntax.Regexp // stands in for expr, if set
 	config Config
 	names  []string
 
@@ -60,6 +62,25 @@ func New(expr string, c Config) (*Machine, error) {
 		return nil, err
 	}
 	return &Machine{expr: expr, config: c, names: tree.CapNames()}, nil
+}
+
+// FromTree returns a machine for a tree that is already parsed, and whose size the
+// caller has checked. The machine has no groups: it removes them from the tree, in
+// place, and keeps the tree. Several machines may share one.
+func FromTree(tree *syntax.Regexp, c Config) *Machine {
+	return &Machine{tree: withoutGroups(tree), config: c, names: []string{""}}
+}
+
+func withoutGroups(re *syntax.Regexp) *syntax.Regexp {
+	for re.Op == syntax.OpCapture {
+		re = re.Sub[0]
+	}
+	for i, sub := range re.Sub {
+		if bare := withoutGroups(sub); bare != sub {
+			re.Sub[i] = bare
+		}
+	}
+	return re
 }
 
 // SubexpNames returns the name of each group, the whole match first.
@@ -81,13 +102,20 @@ func (m *Machine) makePlan(length int) *plan {
 		if c.Force == Once && length < tablesFrom {
 			c.Force = NFA
 		}
-		tree, err := syntax.Parse(m.expr, c.Flags)
-		if err != nil {
-			panic(err) // New has parsed it
-		}
-		m.planned.Store(newPlan(tree.Simplify(), c, 2*len(m.names)))
+		m.planned.Store(newPlan(m.parsed().Simplify(), c, 2*len(m.names)))
 	}
 	return m.planned.Load()
+}
+
+func (m *Machine) parsed() *syntax.Regexp {
+	if m.tree != nil {
+		return m.tree
+	}
+	tree, err := syntax.Parse(m.expr, m.config.Flags)
+	if err != nil {
+		panic(err) // New has parsed it
+	}
+	return tree
 }
 
 // Match reports whether text holds a match.
@@ -126,6 +154,27 @@ func (m *Machine) Find(text []byte, slots []int) bool {
 
 // Begin starts a search for successive matches in text.
 func (m *Machine) Begin(text []byte) *Search { return m.plan(len(text)).begin(text) }
+
+// Each sets slots to one match after another and calls visit, until that returns false.
+// slots must have room for the span. An empty match just where the last one ended does not count.
+func (m *Machine) Each(text []byte, slots []int, visit func() bool) {
+	search := m.Begin(text)
+	for pos, lastEnd := 0, -1; search.Find(pos, slots); {
+		start, end := slots[0], slots[1]
+		if end != lastEnd && !visit() {
+			break
+		}
+		pos, lastEnd = end, end
+		if start == end {
+			if end == len(text) {
+				break
+			}
+			_, width := utf8.DecodeRune(text[end:])
+			pos += width
+		}
+	}
+	search.End()
+}
 
 // FindReader is Find on the characters of r.
 func (m *Machine) FindReader(r io.RuneReader, slots []int) bool {
