@@ -7,8 +7,8 @@ import (
 
 // confine rewrites re so that in a block of lines it matches just what it would
 // match in each line alone: nothing matches a newline, and the ends of the text
-// become those of a line. It reports whether re spells out a carriage return.
-func confine(re *syntax.Regexp) (namesCR bool) {
+// become those of a line.
+func confine(re *syntax.Regexp) {
 	switch re.Op {
 	case syntax.OpAnyChar:
 		re.Op = syntax.OpAnyCharNotNL
@@ -20,22 +20,19 @@ func confine(re *syntax.Regexp) (namesCR bool) {
 		if slices.Contains(re.Rune, '\n') {
 			*re = syntax.Regexp{Op: syntax.OpNoMatch}
 		}
-		namesCR = slices.Contains(re.Rune, '\r')
 	case syntax.OpCharClass:
 		re.Rune = withoutNewline(re.Rune)
 		if len(re.Rune) == 0 {
 			re.Op = syntax.OpNoMatch
 		}
-		namesCR = slices.Equal(re.Rune, []rune{'\r', '\r'})
 	}
 	for _, sub := range re.Sub {
-		namesCR = confine(sub) || namesCR
+		confine(sub)
 	}
-	return namesCR
 }
 
 func withoutNewline(ranges []rune) []rune {
-	var kept []rune
+	kept := make([]rune, 0, len(ranges)+2)
 	for r := range slices.Chunk(ranges, 2) {
 		if r[0] < '\n' {
 			kept = append(kept, r[0], min(r[1], '\n'-1))

@@ -4,56 +4,92 @@ import (
 	"bytes"
 	"iter"
 	"regexp/syntax"
-	"strings"
+	"slices"
 	"sync"
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake"
-	"github.com/hayrake/hayrake/regexp"
+	"github.com/hayrake/hayrake/internal/regex"
 )
 
-// An expression matches regular expressions, joined into one.
-type expression struct {
-	first *regexp.Regexp // finds lines, for which any match will do
-	// longest finds the matches in a line. For whole words it also takes the
-	// character on either side, which stands in for grep's retries.
-	longest      *regexp.Regexp
-	word, keepCR bool
-	copies       sync.Pool // of *[]byte
-}
+// manyLiterals is the number of literals from which they get a pass of their own
+// beside the other expressions. On English text, the pass saves time from about this many.
+const manyLiterals = 16
 
-func compileRegexps(patterns []string, o Options) (*expression, error) {
+// compileRegexps searches for the patterns that are only literals as fixed strings,
+// which take far less time and memory to compile, and joins the others.
+func compileRegexps(patterns []string, o Options) (Matcher, error) {
+	o.KeepCR = o.KeepCR || slices.ContainsFunc(patterns, spellsCR)
 	flags := syntax.Perl
 	if o.IgnoreCase {
 		flags |= syntax.FoldCase
 	}
-	e := &expression{word: o.Word, keepCR: o.KeepCR}
-	confined := make([]string, len(patterns))
-	for i, pattern := range patterns {
-		parsed, err := syntax.Parse(pattern, flags)
+	texts := make([]string, 0, len(patterns))
+	var others alternation
+	for _, pattern := range patterns {
+		if more, ok := appendPlain(texts, pattern); ok {
+			texts = more
+			continue
+		}
+		tree, err := syntax.Parse(pattern, flags)
 		if err != nil {
 			return nil, err
 		}
-		e.keepCR = confine(parsed) || e.keepCR
-		confined[i] = parsed.String()
+		confine(tree)
+		if text, ok := literalText(tree, o.IgnoreCase); ok {
+			texts = append(texts, text)
+		} else if err := others.add(tree); err != nil {
+			return nil, err
+		}
 	}
-	expr := "(?:" + strings.Join(confined, "|") + ")"
-	if o.Line {
-		expr = "(?m:^)" + expr + "(?m:$)"
+	few := len(texts) < manyLiterals
+	// A set retries each occurrence that is no whole word. For a few literals that
+	// are common inside words, as in a|e, that takes three times as long as a DFA.
+	retries := o.Word && len(texts) > 1
+	if others.empty() && (!few || !retries) {
+		return compileLiterals(texts, o)
 	}
-	var err error
-	if e.first, err = regexp.Compile(expr); err != nil {
+	if few {
+		for _, text := range texts {
+			if err := others.add(&syntax.Regexp{Op: syntax.OpLiteral, Flags: flags, Rune: []rune(text)}); err != nil {
+				return nil, err
+			}
+		}
+		texts = nil
+	}
+	tree, err := others.tree()
+	if err != nil {
 		return nil, err
 	}
+	if len(texts) == 0 {
+		return newExpression(tree, o), nil
+	}
+	l, err := compileLiterals(texts, o)
+	return mixed{l, newExpression(tree, o)}, err
+}
+
+// An expression matches regular expressions, joined into one.
+type expression struct {
+	first *regex.Machine // finds lines, for which any match will do
+	// longest finds the matches in a line. For whole words it also takes the
+	// character on either side, which stands in for grep's retries.
+	longest      *regex.Machine
+	word, keepCR bool
+	copies       sync.Pool // of *[]byte
+}
+
+// newExpression takes a tree that has been confined.
+func newExpression(tree *syntax.Regexp, o Options) *expression {
+	if o.Line {
+		tree = concat(&syntax.Regexp{Op: syntax.OpBeginLine}, tree, &syntax.Regexp{Op: syntax.OpEndLine})
+	}
+	e := &expression{first: regex.FromTree(tree, regex.Config{}), word: o.Word, keepCR: o.KeepCR}
 	if o.Word {
 		nonWord := nonWordClass()
-		expr = nonWord + expr + nonWord
+		tree = concat(nonWord, tree, nonWord)
 	}
-	if e.longest, err = regexp.Compile(expr); err != nil {
-		return nil, err
-	}
-	e.longest.Longest()
-	return e, nil
+	e.longest = regex.FromTree(tree, regex.Config{Longest: true})
+	return e
 }
 
 func (e *expression) Plan() string { return e.first.Strategy() }
@@ -68,9 +104,9 @@ func (e *expression) Lines(block []byte) iter.Seq2[int, int] {
 			text = *buf
 			endLinesAtCR(text)
 		}
+		var loc [2]int
 		for from := 0; from < len(text); {
-			loc := e.first.FindIndex(text[from:])
-			if loc == nil || from+loc[0] == len(text) {
+			if !e.first.Find(text[from:], loc[:]) || from+loc[0] == len(text) {
 				return
 			}
 			at := from + loc[0]
@@ -109,52 +145,27 @@ func (e *expression) body(line []byte) []byte {
 }
 
 func (e *expression) holdsWord(line []byte) bool {
-	for range e.words(line) {
-		return true
-	}
-	return false
-}
-
-// words yields the span of each match that stands alone, empty or not.
-func (e *expression) words(line []byte) iter.Seq2[int, int] {
-	return func(yield func(start, end int) bool) {
-		buf := e.borrow()
-		defer e.copies.Put(buf)
-		*buf = append(append(append((*buf)[:0], '\n'), e.body(line)...), '\n')
-		padded := *buf
-		for from := 0; ; {
-			loc := e.longest.FindIndex(padded[from:])
-			if loc == nil {
-				return
-			}
-			found := padded[from+loc[0] : from+loc[1]]
-			_, before := utf8.DecodeRune(found)
-			_, after := utf8.DecodeLastRune(found)
-			start, end := from+loc[0]+before, from+loc[1]-after
-			if !yield(start-1, end-1) {
-				return
-			}
-			// The last character of this match may be the one before the next.
-			_, last := utf8.DecodeLastRune(padded[start:end])
-			from = end - last
-		}
-	}
+	c := e.begin(line)
+	defer c.end()
+	_, _, ok := c.find(0)
+	return ok
 }
 
 func (e *expression) Matches(line []byte) iter.Seq[hayrake.Match] {
 	return func(yield func(hayrake.Match) bool) {
-		offer := func(start, end int) bool {
-			return start == end || yield(hayrake.Match{Start: start, End: end, Pattern: NoPattern})
-		}
 		if e.word {
-			e.words(line)(offer)
+			c := e.begin(line)
+			defer c.end()
+			m, ok := c.next(0)
+			for ok && yield(m) {
+				m, ok = c.next(m.End)
+			}
 			return
 		}
-		for _, loc := range e.longest.FindAllIndex(e.body(line), -1) {
-			if !offer(loc[0], loc[1]) {
-				return
-			}
-		}
+		var loc [2]int
+		e.longest.Each(e.body(line), loc[:], func() bool {
+			return loc[0] == loc[1] || yield(hayrake.Match{Start: loc[0], End: loc[1], Pattern: NoPattern})
+		})
 	}
 }
 
@@ -165,4 +176,71 @@ func (e *expression) borrow() *[]byte {
 		return buf
 	}
 	return new([]byte)
+}
+
+// A cursor finds an expression's matches in one line, from offsets that its caller
+// chooses. The offsets must not decrease, nor lie inside a character.
+type cursor struct {
+	expression *expression
+	search     *regex.Search
+	body       []byte
+	// padded is the body between two newlines, so that every word has a character
+	// on either side. It is nil unless whole words are asked for.
+	padded *[]byte
+}
+
+func (e *expression) begin(line []byte) cursor {
+	c := cursor{expression: e, body: e.body(line)}
+	text := c.body
+	if e.word {
+		c.padded = e.borrow()
+		text = slices.Grow((*c.padded)[:0], len(c.body)+2)
+		text = append(append(append(text, '\n'), c.body...), '\n')
+		*c.padded = text
+	}
+	c.search = e.longest.Begin(text)
+	return c
+}
+
+// end ends the search. The cursor must not be used again.
+func (c *cursor) end() {
+	c.search.End()
+	if c.padded != nil {
+		c.expression.copies.Put(c.padded)
+	}
+}
+
+// find returns the span of the first match that starts at or after from, empty or not.
+func (c *cursor) find(from int) (start, end int, ok bool) {
+	var loc [2]int
+	if c.padded == nil {
+		ok = c.search.Find(from, loc[:])
+		return loc[0], loc[1], ok
+	}
+	// The search starts at the character before from. Padding adds one to each offset.
+	padded := *c.padded
+	_, previous := utf8.DecodeLastRune(padded[:from+1])
+	if !c.search.Find(from+1-previous, loc[:]) {
+		return 0, 0, false
+	}
+	found := padded[loc[0]:loc[1]]
+	_, before := utf8.DecodeRune(found)
+	_, after := utf8.DecodeLastRune(found)
+	return loc[0] + before - 1, loc[1] - after - 1, true
+}
+
+// next is find for the matches that are not empty.
+func (c *cursor) next(from int) (hayrake.Match, bool) {
+	for from < len(c.body) {
+		start, end, ok := c.find(from)
+		if !ok {
+			break
+		}
+		if start < end {
+			return hayrake.Match{Start: start, End: end, Pattern: NoPattern}, true
+		}
+		_, width := utf8.DecodeRune(c.body[end:])
+		from = end + width
+	}
+	return hayrake.Match{}, false
 }

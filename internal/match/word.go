@@ -1,36 +1,29 @@
 package match
 
 import (
-	"fmt"
-	"strings"
+	"regexp/syntax"
 	"unicode"
 	"unicode/utf8"
 )
+
+// wordTables hold the word characters other than the underscore.
+var wordTables = []*unicode.RangeTable{unicode.L, unicode.Nd, unicode.Nl, unicode.Other_Alphabetic}
 
 // isWord is glibc's iswalnum, and the underscore. An invalid byte is not a word character.
 func isWord(r rune) bool {
 	if r < utf8.RuneSelf {
 		return 'a' <= r|0x20 && r|0x20 <= 'z' || '0' <= r && r <= '9' || r == '_'
 	}
-	return unicode.In(r, unicode.L, unicode.Nd, unicode.Nl, unicode.Other_Alphabetic)
+	return unicode.In(r, wordTables...)
 }
 
-// nonWordClass returns the regular expression for what isWord rejects.
-func nonWordClass() string {
-	var class strings.Builder
-	class.WriteString(`[^_\pL\p{Nd}\p{Nl}`)
-	add := func(low, high, stride uint32) {
-		for r := low; r <= high; r += stride {
-			fmt.Fprintf(&class, `\x{%x}`, r)
-		}
+// nonWordClass returns the class of the characters that isWord rejects.
+func nonWordClass() *syntax.Regexp {
+	word := charSet{{'_', '_'}}
+	for _, table := range wordTables {
+		word.addTable(table)
 	}
-	for _, r := range unicode.Other_Alphabetic.R16 {
-		add(uint32(r.Lo), uint32(r.Hi), uint32(r.Stride))
-	}
-	for _, r := range unicode.Other_Alphabetic.R32 {
-		add(r.Lo, r.Hi, r.Stride)
-	}
-	return class.String() + "]"
+	return word.complement().class()
 }
 
 func wordBefore(text []byte, i int) bool {
