@@ -24,6 +24,9 @@ func (j *job) printRecords(l line) {
 			j.putBytesField(`,"match`, l.text[m.Start:m.End])
 			j.closeRecord(l)
 			shown = true
+			if j.outputFailed() {
+				return
+			}
 		}
 	}
 	if !shown && !j.OnlyMatching {

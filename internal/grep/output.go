@@ -45,6 +45,9 @@ func (j *job) takeTurn() bool {
 	return j.inTurn
 }
 
+// outputFailed reports whether the output has failed, so that printing more is of no use.
+func (j *job) outputFailed() bool { return j.inTurn && j.writeErr != nil }
+
 // spill empties the buffer.
 func (j *job) spill() {
 	if j.takeTurn() {

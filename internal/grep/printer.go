@@ -42,6 +42,9 @@ func (j *job) printMatches(l line, mark string) {
 		j.printPrefixes(l.offset+int64(m.Start), l.number, mark)
 		j.putIn(color, l.text[m.Start:m.End])
 		j.putString("\n")
+		if j.outputFailed() {
+			return
+		}
 	}
 }
 
@@ -54,6 +57,9 @@ func (j *job) putColored(text []byte, mark string, matching bool) {
 			j.put(text[from:m.Start])
 			j.putIn(matchColor, text[m.Start:m.End])
 			from = m.End
+			if j.outputFailed() {
+				return
+			}
 		}
 	}
 	if tail := match.TrimCR(text[from:]); len(tail) > 0 {
