@@ -29,7 +29,7 @@ func runGNUGrep(t *testing.T, path, locale, stdin string, args []string) result 
 	t.Helper()
 	var stdout, stderr strings.Builder
 	cmd := exec.CommandContext(t.Context(), path, args...)
-	cmd.Env = []string{"LC_ALL=" + locale, "GREP_COLORS=" + os.Getenv("GREP_COLORS")}
+	cmd.Env = []string{"LC_ALL=" + locale, "GREP_COLORS=" + os.Getenv("GREP_COLORS"), "GREP_COLOR=" + os.Getenv("GREP_COLOR")}
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(stdin), &stdout, &stderr
 	err := cmd.Run()
 	if _, exited := errors.AsType[*exec.ExitError](err); err != nil && !exited {

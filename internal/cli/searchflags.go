@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -19,6 +20,7 @@ const unset = -1
 // searchFlags are the flags of search. Those that need no more thought go straight into opts.
 type searchFlags struct {
 	patternFlags
+	cmd  *cobra.Command // the command that has these flags
 	opts grep.Options
 
 	count, quiet, json, stats bool
@@ -37,6 +39,7 @@ const (
 )
 
 func (s *searchFlags) define(cmd *cobra.Command) {
+	s.cmd = cmd
 	s.opts.MaxCount = grep.Unlimited
 	s.before, s.after, s.context, s.separator = unset, unset, unset, "--\n"
 
@@ -56,7 +59,8 @@ func (s *searchFlags) defineReports(flags *pflag.FlagSet) {
 	o := &s.opts
 	flags.BoolVarP(&o.Invert, "invert-match", "v", false, "select the lines that do not match")
 	onValue(flags, "max-count", "m", "leave each file after `NUM` selected lines", func(value string) (err error) {
-		if o.MaxCount, err = parseCount(value); o.MaxCount < 0 {
+		o.MaxCount, err = parseCount(value)
+		if o.MaxCount < 0 {
 			o.MaxCount = grep.Unlimited
 		}
 		return err
@@ -155,12 +159,26 @@ func (s *searchFlags) options(stdout io.Writer) (grep.Options, error) {
 	if s.json && o.Binary == grep.BinaryAnnounce {
 		o.Binary = grep.BinaryAsText
 	}
-	terminal := isTerminal(stdout)
-	o.Interactive = terminal
-	if term := os.Getenv("TERM"); s.color == colorAlways || s.color == colorAuto && terminal && term != "" && term != "dumb" {
-		o.Colors = grep.ParseColors(os.Getenv("GREP_COLORS"))
+	o.Interactive = isTerminal(stdout)
+	if s.color == colorAlways || s.color == colorAuto && o.Interactive && !s.quiet && terminalHasColor() {
+		o.Colors = colorsFromEnvironment(s.cmd.ErrOrStderr())
 	}
 	return o, nil
+}
+
+func terminalHasColor() bool {
+	term, isSet := os.LookupEnv("TERM")
+	return isSet && term != "dumb"
+}
+
+// colorsFromEnvironment warns, as grep does, if the obsolete GREP_COLOR has an effect.
+func colorsFromEnvironment(stderr io.Writer) grep.Colors {
+	legacy := os.Getenv("GREP_COLOR")
+	colors, usesLegacy := grep.ParseColors(legacy, os.Getenv("GREP_COLORS"))
+	if usesLegacy {
+		fmt.Fprintf(stderr, "hayrake: warning: GREP_COLOR='%s' is deprecated; use GREP_COLORS='mt=%[1]s'\n", legacy)
+	}
+	return colors
 }
 
 // orContext lets -A and -B outrank -C, whatever their order.
@@ -171,13 +189,16 @@ func (s *searchFlags) orContext(lines int64) int64 {
 	return lines
 }
 
-// isTerminal takes any character device for a terminal: on the others, such as
-// the null device, colour and prompt output do no harm.
+// isTerminal takes any character device but the null device for a terminal.
 func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	if !ok {
 		return false
 	}
 	info, err := file.Stat()
-	return err == nil && info.Mode()&fs.ModeCharDevice != 0
+	if err != nil || info.Mode()&fs.ModeCharDevice == 0 {
+		return false
+	}
+	null, err := os.Stat(os.DevNull)
+	return err != nil || !os.SameFile(info, null)
 }

@@ -52,7 +52,8 @@ func parseCount(s string) (int64, error) {
 // setLines returns a setter for a number of lines of context.
 func setLines(lines *int64) func(string) error {
 	return func(s string) (err error) {
-		if *lines, err = parseCount(s); *lines < 0 {
+		*lines, err = parseCount(s)
+		if *lines < 0 {
 			return errors.New("a number of lines cannot be negative")
 		}
 		return err

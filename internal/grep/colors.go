@@ -12,12 +12,18 @@ type Colors struct {
 	reverse                                 bool // inverting swaps the colours of lines
 }
 
-// ParseColors returns grep's colours as changed by spec, a value of GREP_COLORS.
-// Like grep, it ignores unknown keys and stops at a malformed value.
-func ParseColors(spec string) Colors {
-	c := Colors{
+// ParseColors returns grep's colours as changed by legacy, a value of GREP_COLOR, and then
+// by spec, a value of GREP_COLORS. It reports whether legacy still sets a colour of matches.
+// Like grep, it ignores a malformed legacy and unknown keys, and stops at a malformed item.
+func ParseColors(legacy, spec string) (c Colors, usesLegacy bool) {
+	c = Colors{
 		selectedMatch: "01;31", contextMatch: "01;31",
 		name: "35", lineNumber: "32", byteOffset: "32", separator: "36",
+	}
+	fromLegacy := map[*string]bool{} // the parts whose colour is legacy
+	if legacy != "" && isColor(legacy) {
+		c.selectedMatch, c.contextMatch = legacy, legacy
+		fromLegacy[&c.selectedMatch], fromLegacy[&c.contextMatch] = true, true
 	}
 	parts := map[string]*string{
 		"ms": &c.selectedMatch, "mc": &c.contextMatch, "sl": &c.selectedLine, "cx": &c.contextLine,
@@ -26,18 +32,23 @@ func ParseColors(spec string) Colors {
 	erase := "\x1b[K"
 	for item := range strings.SplitSeq(spec, ":") {
 		key, value, hasValue := strings.Cut(item, "=")
-		if strings.Trim(value, "0123456789;") != "" {
+		if hasValue && (key == "" || !isColor(value)) {
 			break
 		}
-		switch {
-		case key == "rv":
+		part := parts[key]
+		if key == "mt" {
+			part = &c.selectedMatch
+		}
+		if part != nil && hasValue {
+			*part, fromLegacy[part] = value, false
+		}
+		switch key {
+		case "rv":
 			c.reverse = true
-		case key == "ne":
+		case "ne":
 			erase = ""
-		case key == "mt" && hasValue:
-			c.selectedMatch, c.contextMatch = value, value
-		case parts[key] != nil && hasValue:
-			*parts[key] = value
+		case "mt": // even with no value
+			c.contextMatch, fromLegacy[&c.contextMatch] = c.selectedMatch, fromLegacy[&c.selectedMatch]
 		}
 	}
 	for _, part := range parts {
@@ -46,8 +57,11 @@ func ParseColors(spec string) Colors {
 		}
 	}
 	c.end = "\x1b[m" + erase
-	return c
+	return c, fromLegacy[&c.selectedMatch] || fromLegacy[&c.contextMatch]
 }
+
+// isColor reports whether s has only what the parameters of an SGR escape sequence may have.
+func isColor(s string) bool { return strings.Trim(s, "0123456789;") == "" }
 
 func (c *Colors) ofLine(mark string, inverted bool) (line, match string) {
 	line, match = c.contextLine, c.contextMatch
