@@ -8,8 +8,6 @@ import (
 	"iter"
 	"os"
 	"slices"
-
-	"github.com/hayrake/hayrake/internal/input"
 )
 
 // ErrLoop marks a directory that a symbolic link has put inside itself.
@@ -35,7 +33,8 @@ type Entry struct {
 // mean the working directory if o.Recursive is set, and else standard input.
 func Entries(operands []string, o Options) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
-		w := walker{Options: o, yield: yield}
+		w := walker{Options: o, yield: yield, ancestors: map[uint64][]fs.FileInfo{}}
+		defer w.cursor.close()
 		switch {
 		case len(operands) > 0:
 			for _, path := range operands {
@@ -44,18 +43,31 @@ func Entries(operands []string, o Options) iter.Seq[Entry] {
 				}
 			}
 		case o.Recursive:
-			w.directory(".", "")
+			w.tree(".", "")
 		default:
 			w.operand("-")
 		}
 	}
 }
 
-// The methods of a walker report whether to go on.
+// A walker goes through trees depth first. It opens each directory from its parent and
+// keeps a single path, so a directory costs about the same at any depth. The methods
+// that return a bool report whether to go on.
 type walker struct {
 	Options
 	yield     func(Entry) bool
-	ancestors []fs.FileInfo
+	cursor    cursor
+	levels    []level                  // from the operand down to the current directory
+	ancestors map[uint64][]fs.FileInfo // the directories of levels, by inode number
+	path      []byte                   // starts with the prefix of every level
+}
+
+// A level is a directory that has been entered and not yet left.
+type level struct {
+	dir       *directory
+	inode     uint64
+	prefixLen int           // the bytes of walker.path that precede a child's name
+	children  []fs.DirEntry // those still to be visited
 }
 
 func (w *walker) operand(path string) bool {
@@ -69,7 +81,7 @@ func (w *walker) operand(path string) bool {
 	case info.IsDir() && !w.Dirs.admits(path), !info.IsDir() && !w.Files.admits(path):
 		return true
 	case info.IsDir() && w.Recursive:
-		return w.directory(path, withOneSeparator(path))
+		return w.tree(path, withOneSeparator(path))
 	default:
 		return w.yield(Entry{Path: path, Regular: info.Mode().IsRegular()})
 	}
@@ -82,54 +94,88 @@ func withOneSeparator(dir string) string {
 	return dir + string(os.PathSeparator)
 }
 
-func (w *walker) directory(path, prefix string) bool {
-	info, children, err := list(path)
-	if slices.ContainsFunc(w.ancestors, func(a fs.FileInfo) bool { return os.SameFile(a, info) }) {
-		return w.yield(Entry{Path: path, Err: ErrLoop})
-	}
-	if err != nil && !w.yield(Entry{Path: path, Err: err}) {
+// tree walks the directory at path. The paths of its children start with prefix.
+func (w *walker) tree(path, prefix string) bool {
+	w.path = append(w.path[:0], prefix...)
+	if err := w.enter(&directory{name: path}); err != nil && !w.yield(Entry{Path: path, Err: err}) {
 		return false
 	}
-	w.ancestors = append(w.ancestors, info)
-	defer func() { w.ancestors = w.ancestors[:len(w.ancestors)-1] }()
-	for _, child := range children {
-		if !w.child(prefix+child.Name(), child) {
+	for len(w.levels) > 0 {
+		current := &w.levels[len(w.levels)-1]
+		if len(current.children) == 0 {
+			w.leave()
+			continue
+		}
+		child := current.children[0]
+		current.children = current.children[1:]
+		w.path = append(w.path[:current.prefixLen], child.Name()...)
+		if !w.visit(current.dir, child) {
 			return false
 		}
 	}
 	return true
 }
 
-// list keeps the file system's order, as grep does; os.ReadDir would sort.
-func list(path string) (fs.FileInfo, []fs.DirEntry, error) {
-	dir, err := input.Open(path)
+// enter adds a level for dir, whose prefix is all of w.path. If only some of the
+// children can be read, it adds the level and returns the error too.
+func (w *walker) enter(dir *directory) error {
+	file, err := w.cursor.moveTo(dir)
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
-	defer dir.Close()
-	info, err := dir.Stat()
+	info, err := file.Stat()
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
-	children, err := dir.ReadDir(-1)
-	return info, children, err
+	inode := inodeOf(info)
+	if slices.ContainsFunc(w.ancestors[inode], func(a fs.FileInfo) bool { return os.SameFile(a, info) }) {
+		return ErrLoop
+	}
+	// This keeps the file system's order, as grep does; os.ReadDir would sort.
+	children, err := file.ReadDir(-1)
+	w.ancestors[inode] = append(w.ancestors[inode], info)
+	w.levels = append(w.levels, level{dir: dir, inode: inode, prefixLen: len(w.path), children: children})
+	return err
 }
 
-func (w *walker) child(path string, child fs.DirEntry) bool {
-	kind := child.Type()
+// leave undoes the last enter.
+func (w *walker) leave() {
+	last := len(w.levels) - 1
+	inode := w.levels[last].inode
+	w.levels = slices.Delete(w.levels, last, last+1)
+	if same := w.ancestors[inode]; len(same) > 1 {
+		w.ancestors[inode] = same[:len(same)-1]
+	} else {
+		delete(w.ancestors, inode)
+	}
+}
+
+// visit yields, enters or skips a child of parent. w.path is the child's path.
+func (w *walker) visit(parent *directory, child fs.DirEntry) bool {
+	name, kind := child.Name(), child.Type()
 	var err error
 	if kind&fs.ModeSymlink != 0 && w.FollowLinks {
-		var target fs.FileInfo
-		if target, err = os.Stat(path); err == nil {
-			kind = target.Mode().Type()
-		}
+		kind, err = w.kindOfTarget(parent, name)
 	}
 	switch {
-	case kind.IsDir():
-		return !w.Dirs.admits(child.Name()) || w.directory(path, path+string(os.PathSeparator))
-	case (kind.IsRegular() || w.FollowLinks) && w.Files.admits(child.Name()):
-		return w.yield(Entry{Path: path, Nested: true, Regular: kind.IsRegular(), Err: err})
+	case kind.IsDir() && w.Dirs.admits(name):
+		pathLen := len(w.path)
+		w.path = append(w.path, os.PathSeparator)
+		err = w.enter(&directory{parent: parent, name: name, depth: parent.depth + 1})
+		return err == nil || w.yield(Entry{Path: string(w.path[:pathLen]), Err: err})
+	case !kind.IsDir() && (kind.IsRegular() || w.FollowLinks) && w.Files.admits(name):
+		return w.yield(Entry{Path: string(w.path), Nested: true, Regular: kind.IsRegular(), Err: err})
 	default:
 		return true
 	}
+}
+
+// kindOfTarget returns the type of the file that a link in dir leads to, or
+// fs.ModeIrregular and an error.
+func (w *walker) kindOfTarget(dir *directory, link string) (fs.FileMode, error) {
+	file, err := w.cursor.moveTo(dir)
+	if err != nil {
+		return fs.ModeIrregular, err
+	}
+	return kindIn(file, link)
 }
