@@ -35,9 +35,10 @@ func TestAHugeLineIsPrintedAsItIsSearched(t *testing.T) {
 	const matches = 1 << 20
 	path := writeFile(t, strings.Repeat("a", matches))
 	full := writerFunc(func([]byte) (int, error) { return 0, io.ErrShortWrite })
+	colors, _ := ParseColors("", "")
 	for name, o := range map[string]Options{
 		"-o":        {OnlyMatching: true},
-		"--color":   {Colors: ParseColors("")},
+		"--color":   {Colors: colors},
 		"--json -o": {Report: JSON, OnlyMatching: true},
 		"--json":    {Report: JSON},
 	} {
