@@ -148,7 +148,7 @@ func TestWhatFollowsPackedData(t *testing.T) {
 }
 
 func TestZstdTextIsTheSameInEveryWindow(t *testing.T) {
-	for _, size := range []int{1, 128<<10 - 1, 128 << 10, 128<<10 + 1, 200 << 10, 1 << 20, 1<<20 + 5000, 3 << 20} {
+	for _, size := range []int{1, 128<<10 - 1, 128 << 10, 128<<10 + 1, 200 << 10, 2 << 20, 2<<20 + 5000, 3 << 20} {
 		text := echoingText(size)
 		for _, windowLog := range []int{10, 17, 21, 29, 31} {
 			frame := zstdFrame(t, text, windowLog)
@@ -194,7 +194,10 @@ func TestZstdMemoryFollowsTheText(t *testing.T) {
 					t.Error(err)
 				}
 			})
-			if limit := uint64(1<<20 + 4*size); allocated > limit {
+			// A new decoder has buffers besides its window. The window is rounded up
+			// to a power of two for a file, and grows sixteenfold for a pipe.
+			perByte := map[string]int{"file": 2, "pipe": 17}[kind]
+			if limit := uint64(2<<20 + perByte*size); allocated > limit {
 				t.Errorf("%d bytes of text from a %s allocated %d, want at most %d", size, kind, allocated, limit)
 			}
 		})

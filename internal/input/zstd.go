@@ -17,7 +17,7 @@ const (
 	firstWindow = maxBlockText
 	// windowGrowth is the factor by which a window grows when the text outgrows it.
 	// A lower one would decode more text twice, and a higher one allocate more.
-	windowGrowth = 8
+	windowGrowth = 16
 )
 
 // A zstdReader unpacks zstd data in memory that follows the size of the text.
@@ -123,11 +123,7 @@ func (z *zstdReader) growWindow() error {
 	if z.window == z.maxWindow {
 		return windowError(z.needed, z.maxWindow)
 	}
-	z.window *= windowGrowth
-	// A last step that would be small is not worth decoding the frame once more.
-	if largest := min(z.needed, z.maxWindow); z.window*windowGrowth > largest {
-		z.window = largest
-	}
+	z.window = min(z.window*windowGrowth, z.needed, z.maxWindow)
 	return z.decodeFromStart()
 }
 
