@@ -7,7 +7,6 @@ import (
 	"os"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -106,20 +105,16 @@ func (a *app) compile(p *patternFlags, silent bool) ([]string, match.Matcher, er
 		}
 		first := len(patterns)
 		for line := range strings.Lines(string(text)) {
-			if line = strings.TrimSuffix(line, "\n"); !p.match.KeepCR {
+			line = strings.TrimSuffix(line, "\n")
+			if !p.match.KeepCR {
 				line = strings.TrimSuffix(line, "\r")
 			}
 			patterns = append(patterns, line)
 		}
-		switch {
-		case silent || p.input.KeepMarks:
-		case misread(text):
-			a.warn(source.value, "the patterns are not UTF-8 and are taken as bytes; if they are text, name their --encoding")
-		case input.EndsLinesWithCR(text):
-			a.warn(source.value, grep.BareCRAdvice)
-		case !p.match.Line && !p.match.Word && slices.Contains(patterns[first:], "") && isTerminal(a.stderr):
-			// Scripts may rely on this, so only a person is told.
-			a.warn(source.value, "has an empty line, which matches every line")
+		if !silent && !p.input.KeepMarks {
+			for _, note := range a.patternFileAdvice(text, patterns[first:], p.match) {
+				a.warn(source.value, note)
+			}
 		}
 	}
 	matcher, err := match.Compile(patterns, p.match)
@@ -137,5 +132,3 @@ func (a *app) readPatternFile(path string, o input.Options) (saved []byte, err e
 	}
 	return input.DecodePatterns(saved, o)
 }
-
-func misread(text []byte) bool { return !utf8.Valid(text) || input.UnmarkedUTF16(text) != "" }

@@ -86,7 +86,9 @@ func TestSavedFormsMatchAsTheCleanOne(t *testing.T) {
 				var stdout, stderr strings.Builder
 				code := cli.Run(args, iotest.OneByteReader(strings.NewReader(form.content)), &stdout, &stderr)
 				for _, got := range []result{fromFile, {stdout.String(), stderr.String(), code}} {
-					if got.stdout = strings.ReplaceAll(got.stdout, "\r\n", "\n"); got != want {
+					got.stdout = strings.ReplaceAll(got.stdout, "\r\n", "\n")
+					got.stderr = strings.ReplaceAll(got.stderr, "saved:", "clean:")
+					if got != want {
 						t.Errorf("%s: got %#v, want %#v", query, got, want)
 					}
 				}

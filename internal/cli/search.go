@@ -58,6 +58,12 @@ func (a *app) search(flags *searchFlags, operands []string, opts grep.Options) e
 	var summary grep.Summary
 	if opts.Report == grep.FilesWithout || !selectsNothing(patterns, flags.match, &opts) {
 		opts.Reach = grep.ReachOf(patterns)
+		if !opts.NoMessages && !opts.Input.KeepMarks {
+			opts.Forms, err = grep.NewFormCheck(patterns)
+			if err != nil {
+				return err
+			}
+		}
 		summary, err = grep.Search(matcher, operands, opts, grep.Streams{In: a.stdin, Out: a.stdout, Err: a.stderr})
 		if err != nil {
 			return err

@@ -35,6 +35,8 @@ type block struct {
 	binaryFrom int   // where text turns binary, or its length
 	matched    bool  // a pattern occurs, whether or not that selects the line
 	evidence   input.Evidence
+
+	misspelled *input.Respelling // checkForm sets this, if the spelling hides a match
 }
 
 // A hit is a selected line.

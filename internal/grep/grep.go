@@ -113,7 +113,8 @@ func Search(m match.Matcher, operands []string, o Options, s Streams) (Summary, 
 	}
 	workers.Wait()
 
-	if r.flush(); r.writeErr != nil {
+	r.flush()
+	if r.writeErr != nil {
 		return r.summary, &WriteError{Err: r.writeErr}
 	}
 	return r.summary, nil
@@ -126,8 +127,8 @@ func (r *run) finish(j *job) bool {
 	if r.prompt() {
 		r.flush()
 	}
-	if j.note != "" {
-		r.say(j.name(), j.note)
+	for _, note := range j.notes {
+		r.say(j.name(), note)
 	}
 	if j.err != nil && !r.NoMessages {
 		r.say(j.name(), Cause(j.err).Error())
@@ -154,7 +155,8 @@ func (r *run) flush() {
 
 // say flushes first, so that messages keep their place among the results.
 func (r *run) say(name, message string) {
-	if r.flush(); r.writeErr == nil {
+	r.flush()
+	if r.writeErr == nil {
 		fmt.Fprintf(r.streams.Err, "hayrake: %s: %s\n", name, message)
 	}
 }

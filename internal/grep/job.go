@@ -31,7 +31,7 @@ type job struct {
 
 	opened          bool
 	bytes, selected int64
-	note            string
+	notes           []string
 	err             error
 }
 
@@ -43,7 +43,8 @@ func (j *job) name() string {
 }
 
 func (j *job) do() {
-	if j.err = j.entry.Err; j.err != nil || j.files.Stopped() {
+	j.err = j.entry.Err
+	if j.err != nil || j.files.Stopped() {
 		return
 	}
 	// What is read from a pipe is gone, and opening one may wait for ever.
@@ -99,8 +100,8 @@ func (j *job) search(r io.Reader) error {
 	defer text.Release()
 	j.live = text.Live
 	j.searchBlocks(j.newSource(text))
-	if j.note == "" && j.err == nil && !j.NoMessages {
-		j.note = j.advice()
+	if len(j.notes) == 0 && j.err == nil && !j.NoMessages {
+		j.notes = j.advice()
 	}
 
 	if shared != nil && j.err == nil {
@@ -144,6 +145,7 @@ func (j *job) searchBlocks(src source) {
 	src.load(first)
 	j.inspectHead(first.text)
 	j.scan(first)
+	j.checkForm(first)
 	if !j.consume(first) {
 		src.stop()
 		return
@@ -178,6 +180,7 @@ func (j *job) searchBlocks(src source) {
 		for ticket, b := claim(); b != nil; ticket, b = claim() {
 			src.load(b)
 			j.scan(b)
+			j.checkForm(b)
 			blocks.Put(ticket, b)
 		}
 	}
@@ -253,7 +256,7 @@ func (j *job) report(b *block) bool {
 	for _, h := range hits {
 		j.count(b, h)
 		if j.printsLines() {
-			j.note = "binary file matches"
+			j.notes = []string{"binary file matches"}
 			return false
 		}
 		if j.selected == j.limit() {

@@ -70,6 +70,8 @@ type Options struct {
 
 	// Reach tells which inputs deserve a note about their encoding.
 	Reach Reach
+	// Forms, if not nil, tells which deserve one about their normal form.
+	Forms *FormCheck
 }
 
 func (o *Options) prompt() bool { return o.LineBuffered || o.Interactive }

@@ -63,7 +63,8 @@ func (p *pump) fill(dst []byte) (int, error) {
 	for n := 0; ; {
 		copied := copy(dst[n:], p.current.unread)
 		p.current.unread = p.current.unread[copied:]
-		if n += copied; n == len(dst) {
+		n += copied
+		if n == len(dst) {
 			return n, nil
 		}
 		if p.current.err != nil {

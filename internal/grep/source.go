@@ -49,7 +49,8 @@ func (s *fileSource) load(b *block) {
 	end := n
 	if !b.last {
 		// The block in which a line ends reads it, so a huge one is read by one alone.
-		if end = lead + s.ends.last(b.buf[lead:n]) + 1; end == lead {
+		end = lead + s.ends.last(b.buf[lead:n]) + 1
+		if end == lead {
 			b.setText(0, 0, s.ends)
 			return
 		}
@@ -57,7 +58,8 @@ func (s *fileSource) load(b *block) {
 	start := s.ends.last(b.buf[:lead]) + 1
 	if start == 0 && begin > s.start {
 		to = begin + int64(end)
-		if begin, b.err = s.lineStart(b.buf[:blockSize], begin); b.err != nil {
+		begin, b.err = s.lineStart(b.buf[:blockSize], begin)
+		if b.err != nil {
 			b.last = true
 			b.setText(0, 0, s.ends)
 			return

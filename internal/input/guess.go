@@ -43,13 +43,36 @@ func readsAsUTF16(head []byte, order binary.ByteOrder) bool {
 	return ascii >= 3 && ascii*8 >= len(head)/2 && swapped*4 <= ascii
 }
 
-// EndsLinesWithCR reports whether head starts text whose lines end in a bare
-// carriage return, as on the classic Mac OS. A last newline is overlooked.
-func EndsLinesWithCR(head []byte) bool {
-	if i := bytes.IndexByte(head, '\n'); i >= 0 && i < len(head)-1 {
+// headSize is how many bytes of a text are searched for a carriage return or an
+// escape sequence. It is more than a first line takes, and bounds the cost of looking.
+const headSize = 16 << 10
+
+// EndsLinesWithCR reports whether the lines of text end in a carriage return alone,
+// as on the classic Mac OS. An editor may have added a last newline. Then it takes
+// two carriage returns within the text to tell it from one line with a stray one.
+func EndsLinesWithCR(text []byte) bool {
+	body, hadNewline := bytes.CutSuffix(text, []byte{'\n'})
+	body = bytes.TrimRight(body, "\r")
+	head := body[:min(len(body), headSize)]
+	if bytes.IndexByte(head, '\n') >= 0 {
 		return false
 	}
-	return bytes.Count(head, []byte{'\r'}) > 1 && bytes.IndexByte(head, 0) < 0
+	returns := bytes.Count(head, []byte{'\r'})
+	if returns == 0 || returns == 1 && hadNewline || bytes.ContainsFunc(head, isRareControl) {
+		return false
+	}
+	return bytes.IndexByte(body, '\n') < 0 && bytes.IndexByte(body, 0) < 0
+}
+
+// isRareControl reports whether r is a control character that text hardly has:
+// any but white space and escape.
+func isRareControl(r rune) bool {
+	return r < ' ' && (r < '\t' || r > '\r') && r != '\x1b'
+}
+
+// SeemsISO2022JP reports whether text soon has the escape sequence that shifts to JIS X 0208.
+func SeemsISO2022JP(text []byte) bool {
+	return bytes.Contains(text[:min(len(text), headSize)], []byte("\x1b$B"))
 }
 
 // Evidence is what a piece of text says about its encoding. The evidence of

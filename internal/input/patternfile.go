@@ -42,6 +42,7 @@ func isSavedIn(enc encoding.Encoding, data []byte) bool {
 		decoded, err := enc.NewDecoder().Bytes(data)
 		return err == nil && !bytes.ContainsRune(decoded, utf8.RuneError)
 	default:
+		// In UTF-16, a newline and the letters of most alphabets have such a byte.
 		return hasWideUnits(enc) && bytes.ContainsFunc(data, isRareControl)
 	}
 }
@@ -50,10 +51,4 @@ func isSavedIn(enc encoding.Encoding, data []byte) bool {
 func hasWideUnits(enc encoding.Encoding) bool {
 	newline, err := enc.NewEncoder().String("\n")
 	return err == nil && len(newline) > 1
-}
-
-// isRareControl reports whether r is a control character other than white space and
-// escape. In UTF-16, a newline and the letters of most alphabets have such a byte.
-func isRareControl(r rune) bool {
-	return r < ' ' && (r < '\t' || r > '\r') && r != '\x1b'
 }
