@@ -3,7 +3,6 @@ package sets
 import (
 	"math"
 	"math/bits"
-	"slices"
 
 	"github.com/hayrake/hayrake/internal/kernel"
 )
@@ -86,12 +85,22 @@ const longestUsed = kernel.MaxGram + 7
 
 // byLength returns heads in order of the length that matters.
 func byLength(heads [][]byte) [][]byte {
-	var groups [longestUsed + 1][][]byte
+	var next [longestUsed + 1]int // for each length its count, and then where its next head goes
+	for _, h := range heads {
+		next[min(len(h), longestUsed)]++
+	}
+	total := 0
+	for n, count := range next {
+		next[n] = total
+		total += count
+	}
+	sorted := make([][]byte, len(heads))
 	for _, h := range heads {
 		n := min(len(h), longestUsed)
-		groups[n] = append(groups[n], h[:n])
+		sorted[next[n]] = h[:n]
+		next[n]++
 	}
-	return slices.Concat(groups[:]...)
+	return sorted
 }
 
 func (p *planner) survey(heads [][]byte) {

@@ -1,9 +1,6 @@
 package sets
 
 import (
-	"bytes"
-	"cmp"
-	"encoding/binary"
 	"math/bits"
 	"slices"
 
@@ -43,18 +40,19 @@ type record struct {
 // out only the patterns that end at their own node.
 func newTrie(patterns [][]byte, foldASCII bool) (t trie) {
 	t.numberClasses(patterns, foldASCII)
-	rest := t.sorted(patterns)
+	rest, text := t.sortedPaths(patterns)
 	nodes := 1
-	for i, p := range rest {
-		if nodes += len(p.text); i > 0 {
-			nodes -= mem.CommonPrefix(p.text, rest[i-1].text)
-		}
+	var previous []byte
+	for _, p := range rest {
+		pattern := text[p.next:p.end]
+		nodes += len(pattern) - mem.CommonPrefix(pattern, previous)
+		previous = pattern
 	}
 	t.first, t.label, t.out = make([]node, nodes+1), make([]byte, 1, nodes+8), make([]uint32, nodes)
 	t.records, t.levels = make([]record, len(patterns)), []node{0}
 	for depth := 0; len(rest) > 0; depth++ {
 		t.levels = append(t.levels, node(len(t.label)))
-		rest = t.addLevel(rest, depth)
+		rest = t.addLevel(rest, text, depth)
 	}
 	// first holds the number of children so far.
 	for v, next := 0, node(1); v <= nodes; v++ {
@@ -97,55 +95,46 @@ func (t *trie) numberClasses(patterns [][]byte, foldASCII bool) {
 
 // A path is a pattern, in classes, on its way down the trie.
 type path struct {
-	text    []byte
-	pattern uint32
-	at      node
+	next, end uint32 // what is left of it, as offsets in the text of all the paths
+	pattern   uint32
+	at        node
 }
 
-// sorted returns the patterns in order, of equal ones the last first, with their
+// sortedPaths returns the patterns in order, of equal ones the last first, with their
 // text laid out in that order too so that each level reads it in one pass.
-func (t *trie) sorted(patterns [][]byte) []path {
-	type entry struct {
-		head    uint64
-		pattern uint32
-	}
+func (t *trie) sortedPaths(patterns [][]byte) (paths []path, text []byte) {
 	total := 0
 	for _, p := range patterns {
 		total += len(p)
 	}
-	entries, texts, arena := make([]entry, len(patterns)), make([][]byte, len(patterns)), make([]byte, 0, 2*total)
+	list := patternList{text: make([]byte, 0, total), starts: make([]uint32, len(patterns)+1)}
 	for i, p := range patterns {
 		for _, c := range p {
-			arena = append(arena, t.class[c])
+			list.text = append(list.text, t.class[c])
 		}
-		var head [8]byte
-		texts[i] = arena[len(arena)-len(p):]
-		copy(head[:], texts[i])
-		entries[i] = entry{binary.BigEndian.Uint64(head[:]), uint32(i)}
+		list.starts[i+1] = uint32(len(list.text))
 	}
-	slices.SortFunc(entries, func(a, b entry) int {
-		if a.head != b.head {
-			return cmp.Compare(a.head, b.head)
-		}
-		return cmp.Or(bytes.Compare(texts[a.pattern], texts[b.pattern]), cmp.Compare(b.pattern, a.pattern))
-	})
-	paths := make([]path, len(patterns))
+	entries := list.sorted()
+	paths, text = make([]path, len(patterns)), make([]byte, 0, total)
 	for i, e := range entries {
-		arena = append(arena, texts[e.pattern]...)
-		paths[i] = path{text: arena[len(arena)-len(texts[e.pattern]):], pattern: e.pattern}
+		start := len(text)
+		text = append(text, list.at(e.pattern)...)
+		paths[i] = path{next: uint32(start), end: uint32(len(text)), pattern: e.pattern}
 	}
-	return paths
+	return paths, text
 }
 
 // addLevel takes each path one step down, and returns those that go on.
-func (t *trie) addLevel(paths []path, depth int) []path {
+func (t *trie) addLevel(paths []path, text []byte, depth int) []path {
 	rest, parent := paths[:0], ^node(0)
 	for _, p := range paths {
-		if c := p.text[depth]; p.at != parent || c != t.label[len(t.label)-1] {
+		if c := text[p.next]; p.at != parent || c != t.label[len(t.label)-1] {
 			parent, t.label = p.at, append(t.label, c)
 			t.first[parent]++
 		}
-		if p.at = node(len(t.label) - 1); len(p.text) > depth+1 {
+		p.at = node(len(t.label) - 1)
+		p.next++
+		if p.next < p.end {
 			rest = append(rest, p)
 			continue
 		}
