@@ -20,25 +20,28 @@ const (
 type fixed struct {
 	Options
 	longest     searcher
-	overlapping searcher // nil unless asked for
-	indexes     []int    // the caller's index for each pattern of the searchers
-	hasEmpty    bool     // the empty pattern is kept out of the searchers
-	namesCR     bool     // a pattern asks for the carriage return, and so may match it
+	overlapping searcher   // nil unless asked for
+	wholeLines  *lineTable // nil unless literals must be whole lines, and no algorithm is forced
+	indexes     []int      // the caller's index for each pattern of the searchers
+	hasEmpty    bool       // the empty pattern is kept out of the searchers
+	namesCR     bool       // a pattern asks for the carriage return, and so may match it
 }
 
 func compileFixed(patterns []string, o Options) (*fixed, error) {
-	f := &fixed{Options: o}
-	var distinct []string
-	seen := make(map[string]bool, len(patterns))
+	f := &fixed{Options: o, indexes: make([]int, 0, len(patterns))}
+	table := newStringTable(len(patterns))
 	for i, pattern := range patterns {
 		if pattern == "" || o.Syntax == Classes && matchesEmpty(pattern) {
 			f.hasEmpty = true
-		} else if !seen[pattern] {
-			seen[pattern] = true
-			distinct, f.indexes = append(distinct, pattern), append(f.indexes, i)
+		} else if table.add(pattern) {
+			f.indexes = append(f.indexes, i)
 			f.namesCR = f.namesCR || namesCR(pattern, o.Syntax)
 		}
 	}
+	if o.Line && o.Syntax == Fixed && o.Algorithm == "" {
+		f.wholeLines = newLineTable(table, o.IgnoreCase)
+	}
+	distinct := table.keys
 	var err error
 	if o.Overlapping {
 		if f.overlapping, err = newSearcher(distinct, o, hayrake.Overlapping()); err != nil {
@@ -60,8 +63,10 @@ func matchesEmpty(pattern string) bool {
 }
 
 func namesCR(pattern string, syntax Syntax) bool {
-	return strings.Contains(pattern, "\r") ||
-		syntax == Classes && (strings.Contains(pattern, `\r`) || strings.Contains(strings.ToLower(pattern), `\x0d`))
+	if syntax == Classes {
+		return spellsCR(pattern)
+	}
+	return strings.Contains(pattern, "\r")
 }
 
 func (f *fixed) Plan() string {
@@ -73,14 +78,25 @@ func (f *fixed) Plan() string {
 
 func (f *fixed) Lines(block []byte) iter.Seq2[int, int] {
 	return func(yield func(start, end int) bool) {
-		if f.hasEmpty {
+		switch {
+		case f.hasEmpty:
 			f.tryEachLine(block, yield)
-			return
+		case f.wholeLines != nil:
+			f.yieldWholeLines(block, yield)
+		default:
+			f.searchLines(block, yield)
 		}
-		for from := 0; from < len(block); {
+	}
+}
+
+func (f *fixed) searchLines(block []byte, yield func(start, end int) bool) {
+	s := newSeeker(f.longest, block)
+	for from := 0; from < len(block); {
+		// A union keeps what it learns in the seeker, and a new search would lose that.
+		if s.union == nil {
 			from = f.searchSparse(block, from, yield)
-			from = f.searchDense(block, from, yield)
 		}
+		from = f.searchDense(&s, from, yield)
 	}
 }
 
@@ -117,18 +133,26 @@ func (f *fixed) searchSparse(block []byte, base int, yield func(start, end int) 
 }
 
 // searchDense starts a search at the line after each match, until matches thin out.
-func (f *fixed) searchDense(block []byte, from int, yield func(start, end int) bool) int {
+func (f *fixed) searchDense(s *seeker, from int, yield func(start, end int) bool) int {
+	block := s.text
+	var inLine seeker
 	for gap := 0; gap < sparse && from < len(block); {
-		m, ok := f.longest.Find(block[from:])
+		m, ok := s.find(from)
 		if !ok {
 			return len(block)
 		}
-		start, end := lineAround(block, from, from+m.Start)
+		start, end := lineAround(block, from, m.Start)
 		line := block[start:end]
-		if (f.accepts(line, from+m.Start-start, from+m.End-start) || f.holdsMatch(line)) && !yield(start, end) {
+		selected := f.accepts(line, m.Start-start, m.End-start)
+		// No match starts before m, so under -x there is none if m starts late.
+		if !selected && (!f.Line || m.Start == start) {
+			inLine.narrow(s, start, start+len(f.body(line)))
+			_, selected = f.nextWith(&inLine, line, m.Start-start)
+		}
+		if selected && !yield(start, end) {
 			return len(block)
 		}
-		gap, from = m.Start, end+1
+		gap, from = m.Start-from, end+1
 	}
 	return from
 }
@@ -167,22 +191,32 @@ func (f *fixed) holdsMatch(line []byte) bool {
 			return true
 		}
 	}
+	if f.wholeLines != nil {
+		_, ok := f.lookUp(line)
+		return ok
+	}
 	_, ok := f.next(line, 0)
 	return ok
 }
 
-// next returns the first match at or after from. As grep does for -w, it tries
-// shorter patterns where the longest is refused, and then later starts.
+// next returns the first match at or after from. For class patterns that may take a
+// pass over the line, so a loop over their matches needs nextWith.
 func (f *fixed) next(line []byte, from int) (hayrake.Match, bool) {
-	body := f.body(line)
+	s := newSeeker(f.longest, f.body(line))
+	return f.nextWith(&s, line, from)
+}
+
+// nextWith is next, given a seeker on the body of line. As grep does for -w, it tries
+// shorter patterns where the longest is refused, and then later starts.
+func (f *fixed) nextWith(s *seeker, line []byte, from int) (hayrake.Match, bool) {
+	body := s.text
 	for from < len(body) {
-		m, ok := f.longest.Find(body[from:])
+		m, ok := s.find(from)
 		if !ok {
 			break
 		}
-		start := from + m.Start
+		start, end := m.Start, m.End
 		for ok {
-			end := from + m.End
 			if f.accepts(line, start, end) {
 				return hayrake.Match{Start: start, End: end, Pattern: f.indexes[m.Pattern]}, true
 			}
@@ -192,9 +226,9 @@ func (f *fixed) next(line []byte, from int) (hayrake.Match, bool) {
 			if len(f.indexes) == 1 || wordBefore(line, start) {
 				break
 			}
-			from = start
 			m, ok = f.longest.Find(body[start : end-1])
 			ok = ok && m.Start == 0
+			end = start + m.End
 		}
 		from = nextWordStart(body, start)
 	}
@@ -202,14 +236,23 @@ func (f *fixed) next(line []byte, from int) (hayrake.Match, bool) {
 }
 
 func (f *fixed) Matches(line []byte) iter.Seq[hayrake.Match] {
-	if !f.Word {
-		return f.accepted(f.longest, line)
-	}
-	return func(yield func(hayrake.Match) bool) {
-		m, ok := f.next(line, 0)
-		for ok && yield(m) {
-			m, ok = f.next(line, m.End)
+	switch {
+	case f.wholeLines != nil:
+		return func(yield func(hayrake.Match) bool) {
+			if m, ok := f.lookUp(line); ok {
+				yield(m)
+			}
 		}
+	case f.Word:
+		return func(yield func(hayrake.Match) bool) {
+			s := newSeeker(f.longest, f.body(line))
+			m, ok := f.nextWith(&s, line, 0)
+			for ok && yield(m) {
+				m, ok = f.nextWith(&s, line, m.End)
+			}
+		}
+	default:
+		return f.accepted(f.longest, line)
 	}
 }
 

@@ -39,7 +39,7 @@ func newSearcher(patterns []string, o Options, rule hayrake.Option) (searcher, e
 }
 
 func newClassSearcher(patterns []string, opts []hayrake.Option, overlapping bool) (searcher, error) {
-	u := union{overlapping: overlapping}
+	u := &union{overlapping: overlapping}
 	for _, pattern := range patterns {
 		finder, err := hayrake.CompileClasses(pattern, opts...)
 		if err != nil {
@@ -59,56 +59,78 @@ type union struct {
 	overlapping bool
 }
 
-func (u union) Find(text []byte) (hayrake.Match, bool) {
-	for m := range u.All(text) {
-		return m, true
-	}
-	return hayrake.Match{}, false
-}
+// Find may read all of text. To find one match after another, use a seeker.
+func (u *union) Find(text []byte) (hayrake.Match, bool) { return u.first(u.firstMatches(text)) }
 
-func (u union) All(text []byte) iter.Seq[hayrake.Match] {
+func (u *union) All(text []byte) iter.Seq[hayrake.Match] {
 	return func(yield func(hayrake.Match) bool) {
-		var next []hayrake.Match // of each finder that has one left
-		for i := range u.finders {
-			next = u.appendNext(next, text, i, 0)
-		}
-		for len(next) > 0 {
-			best := slices.MinFunc(next, u.compare)
-			if !yield(best) {
+		pending := u.firstMatches(text)
+		for {
+			m, ok := u.first(pending)
+			if !ok || !yield(m) {
 				return
 			}
-			kept := next[:0]
-			for _, m := range next {
-				switch {
-				case u.overlapping && m == best:
-					kept = u.appendNext(kept, text, m.Pattern, m.Start+1)
-				case !u.overlapping && m.Start < best.End:
-					kept = u.appendNext(kept, text, m.Pattern, best.End)
-				default:
-					kept = append(kept, m)
-				}
+			if u.overlapping {
+				i := slices.Index(pending, m)
+				pending = u.appendNext(slices.Delete(pending, i, i+1), text, m.Pattern, m.Start+1)
+			} else {
+				pending = u.advance(pending, text, m.End)
 			}
-			next = kept
 		}
 	}
 }
 
-func (u union) appendNext(dst []hayrake.Match, text []byte, pattern, from int) []hayrake.Match {
+// firstMatches returns the first match of each pattern that has one.
+func (u *union) firstMatches(text []byte) (pending []hayrake.Match) {
+	for pattern := range u.finders {
+		pending = u.appendNext(pending, text, pattern, 0)
+	}
+	return pending
+}
+
+// advance replaces each pending match that starts before from with its pattern's next.
+func (u *union) advance(pending []hayrake.Match, text []byte, from int) []hayrake.Match {
+	kept := pending[:0]
+	for _, m := range pending {
+		if m.Start < from {
+			kept = u.appendNext(kept, text, m.Pattern, from)
+		} else {
+			kept = append(kept, m)
+		}
+	}
+	return kept
+}
+
+func (u *union) appendNext(dst []hayrake.Match, text []byte, pattern, from int) []hayrake.Match {
 	if m, ok := u.finders[pattern].Find(text[from:]); ok {
 		return append(dst, hayrake.Match{Start: from + m.Start, End: from + m.End, Pattern: pattern})
 	}
 	return dst
 }
 
-// compare orders matches as a Set does.
-func (u union) compare(a, b hayrake.Match) int {
-	if u.overlapping {
-		return cmp.Or(a.End-b.End, a.Start-b.Start)
+// first returns the pending match to report next, if there is one.
+func (u *union) first(pending []hayrake.Match) (hayrake.Match, bool) {
+	if len(pending) == 0 {
+		return hayrake.Match{}, false
 	}
-	return cmp.Or(a.Start-b.Start, b.End-a.End)
+	best := pending[0]
+	for _, m := range pending[1:] {
+		if u.compare(m, best) < 0 {
+			best = m
+		}
+	}
+	return best, true
 }
 
-func (u union) Plan() dispatch.Plan {
+// compare orders matches as a Set does.
+func (u *union) compare(a, b hayrake.Match) int {
+	if u.overlapping {
+		return cmp.Or(a.End-b.End, a.Start-b.Start, a.Pattern-b.Pattern)
+	}
+	return cmp.Or(a.Start-b.Start, b.End-a.End, a.Pattern-b.Pattern)
+}
+
+func (u *union) Plan() dispatch.Plan {
 	var algorithms []string
 	for _, finder := range u.finders {
 		algorithms = append(algorithms, finder.Plan().Algorithm)
