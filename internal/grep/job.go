@@ -65,7 +65,7 @@ func (j *job) do() {
 }
 
 func (j *job) searchPath() error {
-	file, err := input.Open(j.entry.Path)
+	file, err := j.entry.Open()
 	if err != nil {
 		return err
 	}

@@ -10,9 +10,11 @@ import (
 // Open is os.Open.
 func Open(path string) (*os.File, error) { return os.Open(path) }
 
-// OpenDirIn opens the directory called name in parent or, if that is nil, in the
-// working directory.
-func OpenDirIn(parent *os.File, name string) (*os.File, error) {
+// OpenDirIn is OpenIn for a directory.
+func OpenDirIn(parent *os.File, name string) (*os.File, error) { return OpenIn(parent, name) }
+
+// OpenIn opens the file called name in parent or, if that is nil, in the working directory.
+func OpenIn(parent *os.File, name string) (*os.File, error) {
 	if parent == nil {
 		return os.Open(name)
 	}

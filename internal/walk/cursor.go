@@ -9,9 +9,10 @@ import (
 
 // A directory is a place in a tree. It never changes.
 type directory struct {
-	parent *directory // nil for an operand
-	name   string     // in parent, or the whole operand
-	depth  int        // 0 for an operand
+	parent  *directory // nil for an operand
+	name    string     // in parent, or the whole operand
+	depth   int        // 0 for an operand
+	viaLink bool       // a symbolic link was followed between the operand and here
 }
 
 // A cursor opens directories one name at a time, so that no limit on paths applies.

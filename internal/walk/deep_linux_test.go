@@ -6,10 +6,8 @@ import (
 	"os"
 	"strconv"
 	"strings"
-	"syscall"
 	"testing"
 
-	"github.com/hayrake/hayrake/internal/input"
 	"github.com/hayrake/hayrake/internal/steps"
 	"github.com/hayrake/hayrake/internal/walk"
 )
@@ -59,7 +57,7 @@ func checkWalk(t *testing.T, operand string, o walk.Options, wantFiles, wantLoop
 			continue
 		}
 		must(t, entry.Err)
-		file, err := input.Open(entry.Path)
+		file, err := entry.Open()
 		must(t, err)
 		text, err := io.ReadAll(file)
 		must(t, errors.Join(err, file.Close()))
@@ -100,20 +98,6 @@ func TestPathThroughMoreLinksThanTheKernelFollows(t *testing.T) {
 		must(t, os.Symlink("../"+strconv.Itoa(level%depth+1), dir+"/next"))
 	}
 	checkWalk(t, "1", walk.Options{Recursive: true, FollowLinks: true}, depth, 1)
-}
-
-func TestPathsThatCannotBeOpenedKeepTheirErrors(t *testing.T) {
-	top := enterTempDir(t)
-	must(t, os.Symlink("self", "self"))
-	for path, want := range map[string]error{
-		top + "//self/":                      syscall.ELOOP,
-		"/" + strings.Repeat("n", 5000):      syscall.ENAMETOOLONG,
-		strings.Repeat(".//", 3000) + "none": syscall.ENOENT,
-	} {
-		if _, err := input.Open(path); !errors.Is(err, want) {
-			t.Errorf("%.40s: got %.80v, want %v", path, errors.Unwrap(err), want)
-		}
-	}
 }
 
 // A link that is listed after the subdirectory makes the walk reopen its directory on the

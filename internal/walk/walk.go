@@ -27,6 +27,8 @@ type Entry struct {
 	Nested  bool // found in a directory, not named by an operand
 	Regular bool // a regular file, so reading it early disturbs nothing
 	Err     error
+
+	distant *distantFile // set if the kernel might refuse Path
 }
 
 // Entries yields what the operands stand for. "-" is standard input. No operands
@@ -34,6 +36,8 @@ type Entry struct {
 func Entries(operands []string, o Options) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
 		w := walker{Options: o, yield: yield, ancestors: map[uint64][]fs.FileInfo{}}
+		w.opener = &opener{users: 1}
+		defer w.opener.release()
 		defer w.cursor.close()
 		switch {
 		case len(operands) > 0:
@@ -57,6 +61,7 @@ type walker struct {
 	Options
 	yield     func(Entry) bool
 	cursor    cursor
+	opener    *opener
 	levels    []level                  // from the operand down to the current directory
 	ancestors map[uint64][]fs.FileInfo // the directories of levels, by inode number
 	path      []byte                   // starts with the prefix of every level
@@ -153,18 +158,24 @@ func (w *walker) leave() {
 // visit yields, enters or skips a child of parent. w.path is the child's path.
 func (w *walker) visit(parent *directory, child fs.DirEntry) bool {
 	name, kind := child.Name(), child.Type()
+	isLink := kind&fs.ModeSymlink != 0
+	viaLink := parent.viaLink || isLink
 	var err error
-	if kind&fs.ModeSymlink != 0 && w.FollowLinks {
+	if isLink && w.FollowLinks {
 		kind, err = w.kindOfTarget(parent, name)
 	}
 	switch {
 	case kind.IsDir() && w.Dirs.admits(name):
 		pathLen := len(w.path)
 		w.path = append(w.path, os.PathSeparator)
-		err = w.enter(&directory{parent: parent, name: name, depth: parent.depth + 1})
+		err = w.enter(&directory{parent: parent, name: name, depth: parent.depth + 1, viaLink: viaLink})
 		return err == nil || w.yield(Entry{Path: string(w.path[:pathLen]), Err: err})
 	case !kind.IsDir() && (kind.IsRegular() || w.FollowLinks) && w.Files.admits(name):
-		return w.yield(Entry{Path: string(w.path), Nested: true, Regular: kind.IsRegular(), Err: err})
+		entry := Entry{Path: string(w.path), Nested: true, Regular: kind.IsRegular(), Err: err}
+		if err == nil && (viaLink || len(w.path) >= smallestPathMax) {
+			entry.distant = w.opener.add(parent, name)
+		}
+		return w.yield(entry)
 	default:
 		return true
 	}
