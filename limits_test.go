@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake"
-	"github.com/hayrake/hayrake/internal/steps"
+	"github.com/hayrake/hayrake/internal/test/steps"
 )
 
 // noise returns n bytes drawn from the first few of all 256.

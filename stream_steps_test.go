@@ -8,7 +8,7 @@ import (
 
 	"github.com/hayrake/hayrake"
 	"github.com/hayrake/hayrake/dispatch"
-	"github.com/hayrake/hayrake/internal/steps"
+	"github.com/hayrake/hayrake/internal/test/steps"
 )
 
 // Starting Shift-Or afresh for each read would take O(m ceil(m/w)) a byte. The generic

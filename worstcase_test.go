@@ -10,7 +10,7 @@ import (
 
 	"github.com/hayrake/hayrake"
 	"github.com/hayrake/hayrake/dispatch"
-	"github.com/hayrake/hayrake/internal/steps"
+	"github.com/hayrake/hayrake/internal/test/steps"
 )
 
 func TestLastIndexDoesNotCutACharacter(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/filter"
-	"github.com/hayrake/hayrake/internal/testtext"
+	"github.com/hayrake/hayrake/internal/test/testtext"
 	"github.com/hayrake/hayrake/internal/tier"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/hayrake/hayrake/internal/testtext"
+	"github.com/hayrake/hayrake/internal/test/testtext"
 )
 
 type algorithm struct {

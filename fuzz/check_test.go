@@ -10,7 +10,7 @@ import (
 	"unsafe"
 
 	"github.com/hayrake/hayrake"
-	"github.com/hayrake/hayrake/internal/guard"
+	"github.com/hayrake/hayrake/internal/test/guard"
 )
 
 // checkEverywhere puts the problems to every subject that takes them.

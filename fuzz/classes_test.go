@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/hayrake/hayrake/internal/testtext"
+	"github.com/hayrake/hayrake/internal/test/testtext"
 )
 
 // patternLengths lie on both sides of each width of word and vector, and of

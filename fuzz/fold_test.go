@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/hayrake/hayrake"
-	"github.com/hayrake/hayrake/internal/testtext"
+	"github.com/hayrake/hayrake/internal/test/testtext"
 )
 
 func TestKnownCaselessAnswers(t *testing.T) {

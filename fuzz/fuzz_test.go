@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake/dispatch"
-	"github.com/hayrake/hayrake/internal/testtext"
+	"github.com/hayrake/hayrake/internal/test/testtext"
 )
 
 // The bounds keep one run short although some algorithms are quadratic.

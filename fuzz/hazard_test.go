@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake"
-	"github.com/hayrake/hayrake/internal/testtext"
+	"github.com/hayrake/hayrake/internal/test/testtext"
 )
 
 // Each test in this file rules out one way in which string searchers go wrong.

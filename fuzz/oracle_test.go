@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake"
-	"github.com/hayrake/hayrake/internal/testtext"
+	"github.com/hayrake/hayrake/internal/test/testtext"
 )
 
 // A reading is what a needle means.

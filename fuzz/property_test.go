@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/hayrake/hayrake/internal/testtext"
+	"github.com/hayrake/hayrake/internal/test/testtext"
 )
 
 // needleLengths lie on both sides of each vector width and change of strategy.

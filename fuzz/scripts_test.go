@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hayrake/hayrake/internal/testtext"
+	"github.com/hayrake/hayrake/internal/test/testtext"
 )
 
 // A script is the pieces that a text is made of: runes, or broken UTF-8.

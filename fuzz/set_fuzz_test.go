@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake/dispatch"
-	"github.com/hayrake/hayrake/internal/testtext"
+	"github.com/hayrake/hayrake/internal/test/testtext"
 )
 
 const (

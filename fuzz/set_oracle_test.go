@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/hayrake/hayrake"
-	"github.com/hayrake/hayrake/internal/testtext"
+	"github.com/hayrake/hayrake/internal/test/testtext"
 )
 
 // A rule says which occurrences of a set's patterns are matches.

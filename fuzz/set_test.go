@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/hayrake/hayrake/internal/testtext"
+	"github.com/hayrake/hayrake/internal/test/testtext"
 )
 
 func TestSetOracleAgreesWithTheFinders(t *testing.T) {

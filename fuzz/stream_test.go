@@ -11,7 +11,7 @@ import (
 
 	"github.com/hayrake/hayrake"
 	"github.com/hayrake/hayrake/dispatch"
-	"github.com/hayrake/hayrake/internal/testtext"
+	"github.com/hayrake/hayrake/internal/test/testtext"
 )
 
 func finderWays() []string {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hayrake/hayrake/internal/steps"
+	"github.com/hayrake/hayrake/internal/test/steps"
 	"github.com/hayrake/hayrake/regexp"
 )
 

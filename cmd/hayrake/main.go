@@ -12,7 +12,7 @@ package main
 import (
 	"os"
 
-	"github.com/hayrake/hayrake/internal/cli"
+	"github.com/hayrake/hayrake/cmd/hayrake/internal/cli"
 )
 
 func main() {

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake/internal/gram"
-	"github.com/hayrake/hayrake/internal/guard"
 	"github.com/hayrake/hayrake/internal/mem"
+	"github.com/hayrake/hayrake/internal/test/guard"
 )
 
 // eachLevel runs test for every level, with a seeded source and a function that

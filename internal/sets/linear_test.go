@@ -8,7 +8,7 @@ import (
 	"testing/iotest"
 
 	"github.com/hayrake/hayrake"
-	"github.com/hayrake/hayrake/internal/steps"
+	"github.com/hayrake/hayrake/internal/test/steps"
 )
 
 // A hostile input has a text of about n characters, and patterns of about m.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/hayrake/hayrake/internal/steps"
+	"github.com/hayrake/hayrake/internal/test/steps"
 )
 
 func TestPatternsAreSortedWithTheLastOfEqualOnesFirst(t *testing.T) {
