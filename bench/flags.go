@@ -131,12 +131,14 @@ func recordedCommand(fs *flag.FlagSet) string {
 
 func (o *options) choosePatterns(v flagValues) (err error) {
 	if v.needleFile != "" {
-		if o.config.OwnNeedles, err = corpus.NeedleFile(v.needleFile); err != nil {
+		o.config.OwnNeedles, err = corpus.NeedleFile(v.needleFile)
+		if err != nil {
 			return fmt.Errorf("-needle-file: %w", err)
 		}
 	}
 	if v.regexpFile != "" {
-		if o.config.OwnExpressions, err = corpus.ExpressionFile(v.regexpFile); err != nil {
+		o.config.OwnExpressions, err = corpus.ExpressionFile(v.regexpFile)
+		if err != nil {
 			return fmt.Errorf("-regexp-file: %w", err)
 		}
 	}
@@ -150,7 +152,8 @@ func (o *options) chooseCells(v flagValues) (err error) {
 	case v.suites == "":
 		o.suites = suite.Quick()
 	default:
-		if o.suites, err = choose(v.suites, suite.All(), suiteName); err != nil {
+		o.suites, err = choose(v.suites, suite.All(), suiteName)
+		if err != nil {
 			return fmt.Errorf("-suite: %w", err)
 		}
 	}
@@ -160,13 +163,16 @@ func (o *options) chooseCells(v flagValues) (err error) {
 	case v.regexpFile != "" && !slices.Contains(running, "regexp"):
 		return errors.New("-regexp-file: only the suite regexp reads it")
 	}
-	if o.config.Lengths, err = parseSizes(v.lengths); err != nil {
+	o.config.Lengths, err = parseSizes(v.lengths)
+	if err != nil {
 		return fmt.Errorf("-lengths: %w", err)
 	}
-	if o.config.Sizes, err = parseSizes(v.sizes); err != nil {
+	o.config.Sizes, err = parseSizes(v.sizes)
+	if err != nil {
 		return fmt.Errorf("-sizes: %w", err)
 	}
-	if o.config.SetSizes, err = parseSizes(v.patterns); err != nil {
+	o.config.SetSizes, err = parseSizes(v.patterns)
+	if err != nil {
 		return fmt.Errorf("-patterns: %w", err)
 	}
 	if slices.ContainsFunc(o.config.SetSizes, func(n int) bool { return n > maxPatterns }) {
@@ -177,7 +183,8 @@ func (o *options) chooseCells(v flagValues) (err error) {
 		o.config.Words = corpus.GeneratedVocabulary
 	}
 	if v.words != "" {
-		if o.config.Words, err = corpus.WordFile(v.words); err != nil {
+		o.config.Words, err = corpus.WordFile(v.words)
+		if err != nil {
 			return fmt.Errorf("-words: %w", err)
 		}
 	}

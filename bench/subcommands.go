@@ -54,7 +54,8 @@ func loadArguments(fs *flag.FlagSet, args []string, help io.Writer) ([]result.Ru
 	runs := make([]result.Run, fs.NArg())
 	for i, path := range fs.Args() {
 		var err error
-		if runs[i], err = record.Load(path); err != nil {
+		runs[i], err = record.Load(path)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -46,7 +46,8 @@ func (b *bndm) Search(text []byte, r *engine.Run) {
 	for r.Pos+b.m <= len(text) && r.Live() {
 		to := r.Pos + b.m + min(len(text)-b.m-r.Pos, kernel.Chunk)
 		end := b.Enter(b.q, text, r.Pos+b.m, to)
-		if r.Pos = end - b.m; end > to {
+		r.Pos = end - b.m
+		if end > to {
 			continue
 		}
 		longest := 0

@@ -95,10 +95,12 @@ func (s *shift) search(text []byte, r *engine.Run, state []uint64) {
 	to := len(text) - s.m + 1
 	for stay := shortestStay; r.Pos < to && r.Live(); {
 		next := s.nextCandidate(text, r.Pos, to)
-		if stay = min(2*stay, longestStay); next-r.Pos >= kernel.Block {
+		stay = min(2*stay, longestStay)
+		if next-r.Pos >= kernel.Block {
 			stay = shortestStay
 		}
-		if r.Pos = next; next < to {
+		r.Pos = next
+		if next < to {
 			s.run(text, r, state, stay)
 		}
 	}
@@ -126,8 +128,10 @@ func (s *shift) run(text []byte, r *engine.Run, state []uint64, stay int) {
 		}
 		active := state[:s.wordsFor(min(depth+stint, m))]
 		end := s.table.Shift(level, active, s.dead != 0, m-1, text, pos, pos+stint)
-		if pos += stint; end != 0 {
-			if pos = end; !r.Report(end-m, m) {
+		pos += stint
+		if end != 0 {
+			pos = end
+			if !r.Report(end-m, m) {
 				return
 			}
 			if !r.Overlapping {

@@ -193,7 +193,8 @@ func (l *ladder) economize(text []byte, r *engine.Run) {
 	}
 	l.cheaperAt = mem.After(r.Pos, 2*sampleEvery)
 	if f, lanes := chooseFilter(l.pattern, l.level, sample); f.Cost() < 0.6*cost {
-		if l.gram.Filter, l.lanes = f, lanes; chooseSkipper(&l.pattern, l.level, f.Cost()) == noSkipper {
+		l.gram.Filter, l.lanes = f, lanes
+		if chooseSkipper(&l.pattern, l.level, f.Cost()) == noSkipper {
 			l.skipper = nil
 		}
 	}
@@ -212,7 +213,8 @@ func (l *ladder) sample(text []byte, pos int) []byte {
 func (l *ladder) retune(text []byte, r *engine.Run) bool {
 	sample := l.sample(text, r.Pos)
 	f, hopeful := &l.gram.Filter, true
-	switch l.retunes++; {
+	l.retunes++
+	switch {
 	case l.couldSample():
 		l.sampleByVector()
 		l.gram.Filter.Learn(r.Mismatch)

@@ -19,7 +19,8 @@ func searchBack(p filter.Filter, leads skipper, text []byte, m int, r *engine.Ru
 			r.Count, r.Start = 1, from+part.Start
 			return true
 		case !part.Live():
-			if retunes++; retunes > maxRetunes || !p.Learn(part.Mismatch) {
+			retunes++
+			if retunes > maxRetunes || !p.Learn(part.Mismatch) {
 				return false
 			}
 		case leads != noSkipper:

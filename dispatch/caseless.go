@@ -117,13 +117,15 @@ func (s *caselessRun) firstAlarm(from, to int) int {
 	for i := range s.window.NumAlarms {
 		r := engine.Run{Pos: from, Once: true}
 		if !s.wide[i] {
-			if s.alarm[i].Search(s.text[:to], &r); r.Count == 0 {
+			s.alarm[i].Search(s.text[:to], &r)
+			if r.Count == 0 {
 				continue
 			}
 			s.alarm[i], s.wide[i] = filter.NewPacked(engine.Pattern{Needle: s.window.Alarms[i][:]}, s.level.String(), nil), true
 			r = engine.Run{Pos: r.Start, Once: true}
 		}
-		if s.alarm[i].Search(s.text[:min(to+1, len(s.text))], &r); r.Count > 0 {
+		s.alarm[i].Search(s.text[:min(to+1, len(s.text))], &r)
+		if r.Count > 0 {
 			to = r.Start
 		}
 	}
@@ -138,7 +140,8 @@ func (s *caselessRun) confirm(start, _ int) bool {
 	n, ok := s.keys.Match(s.text[start:], s.needle)
 	s.allowed -= n
 	s.run.Work += int64(n)
-	if s.run.Pos = start + 1; ok && !s.run.Report(start, n) {
+	s.run.Pos = start + 1
+	if ok && !s.run.Report(start, n) {
 		return false
 	}
 	return s.allowed >= 0

@@ -58,13 +58,15 @@ func TestWorkIsLinear(t *testing.T) {
 				for way, s := range map[string]engine.Searcher{"compiled": compiled, "one-shot": &oneShot{engine.Pattern{Needle: needle}, level}} {
 					for _, overlapping := range []bool{false, true} {
 						r := engine.Run{Overlapping: overlapping}
-						if s.Search(text, &r); r.Work > int64(workPerByte*(n+m)) {
+						s.Search(text, &r)
+						if r.Work > int64(workPerByte*(n+m)) {
 							t.Errorf("%s, m=%d, %v, %s, overlapping=%v: work %d for %d bytes", name, m, level, way, overlapping, r.Work, n)
 						}
 					}
 				}
 				r := engine.Run{Pos: n - m + 1}
-				if searchBack(filter.NewPacked(compiled.pattern, level.String(), nil), noSkipper, text, m, &r); r.Work > int64(workPerByte*(n+m)) {
+				searchBack(filter.NewPacked(compiled.pattern, level.String(), nil), noSkipper, text, m, &r)
+				if r.Work > int64(workPerByte*(n+m)) {
 					t.Errorf("%s, m=%d, %v, backwards: work %d for %d bytes", name, m, level, r.Work, n)
 				}
 			}
@@ -81,7 +83,8 @@ func TestWorkSeesQuadraticSearch(t *testing.T) {
 			t.Fatal(err)
 		}
 		r := engine.Run{Overlapping: true}
-		if s.Search(repeated("a", n), &r); r.Work < 10*workPerByte*n {
+		s.Search(repeated("a", n), &r)
+		if r.Work < 10*workPerByte*n {
 			t.Errorf("%s: work %d", name, r.Work)
 		}
 	}
@@ -119,7 +122,8 @@ func TestCallersBudgetInterrupts(t *testing.T) {
 		t.Fatal(err)
 	}
 	r := engine.Run{MaxWork: 100}
-	if s.Search(text, &r); r.Live() || r.Pos > len(text)/2 || r.MaxWork != 100 {
+	s.Search(text, &r)
+	if r.Live() || r.Pos > len(text)/2 || r.MaxWork != 100 {
 		t.Errorf("run = %+v", r)
 	}
 }
@@ -136,7 +140,8 @@ func TestCaselessWorkIsLinear(t *testing.T) {
 				}
 				r := engine.Run{Overlapping: true}
 				// The window's filter is its own floor, at one false candidate a byte.
-				if s.Search(text, &r); r.Work > int64(10*workPerByte*(len(text)+len(needle))) {
+				s.Search(text, &r)
+				if r.Work > int64(10*workPerByte*(len(text)+len(needle))) {
 					t.Errorf("%s, needle %.12q of %d bytes: work %d for %d bytes", name, needle, len(needle), r.Work, len(text))
 				}
 			}

@@ -62,7 +62,8 @@ func New(p engine.Pattern, c Config) (*Searcher, error) {
 	s.pattern, s.kind = simplify(p, c.FoldUnicode)
 	var build builder
 	if c.Algorithm != "" {
-		if build, err = lookUp(c.Algorithm, s.kind); err != nil {
+		build, err = lookUp(c.Algorithm, s.kind)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -71,7 +72,8 @@ func New(p engine.Pattern, c Config) (*Searcher, error) {
 		s.whole, s.plan.Algorithm, s.plan.Reason = empty{}, "none", "the empty pattern matches between any two characters"
 	case build != nil:
 		s.plan.Algorithm, s.plan.Reason = c.Algorithm, "asked for by name"
-		if s.whole, err = build(s.pattern, level.String()); err != nil {
+		s.whole, err = build(s.pattern, level.String())
+		if err != nil {
 			return nil, err
 		}
 	case s.kind == unicodeFolded:

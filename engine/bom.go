@@ -37,7 +37,8 @@ func (b *bom) Search(text []byte, r *Run) {
 		}
 		unread := m
 		for state := 0; unread > 0; unread-- {
-			if state = b.oracle.step(state, text[r.Pos+unread-1]); state == 0 {
+			state = b.oracle.step(state, text[r.Pos+unread-1])
+			if state == 0 {
 				break
 			}
 		}

@@ -64,7 +64,8 @@ func selfAgreement(word []byte) []int {
 		for s+n < len(word) && word[n] == word[s+n] {
 			n++
 		}
-		if agree[s] = n; s+n > to {
+		agree[s] = n
+		if s+n > to {
 			from, to = s, s+n
 		}
 	}

@@ -46,7 +46,8 @@ func wantStarts(text, needle []byte, fold, overlapping bool) (starts []int) {
 	}
 	for i := 0; i < len(text); i++ {
 		if bytes.HasPrefix(text[i:], needle) {
-			if starts = append(starts, i); !overlapping {
+			starts = append(starts, i)
+			if !overlapping {
 				i += len(needle) - 1
 			}
 		}
@@ -84,7 +85,8 @@ func check(t *testing.T, s Searcher, text, needle []byte, fold bool) {
 		for name, drive := range drivers {
 			var got []int
 			r := Run{Overlapping: overlapping, Yield: func(start, end int) bool {
-				if got = append(got, start); end != start+len(needle) || len(got) > len(want) {
+				got = append(got, start)
+				if end != start+len(needle) || len(got) > len(want) {
 					t.Fatalf("%s: %.80q in %.400q: stray match [%d,%d)", name, needle, text, start, end)
 				}
 				return true
@@ -116,7 +118,8 @@ func randomCase(rng *rand.Rand, letters []byte, m int) (text, needle []byte) {
 	for range rng.IntN(12) {
 		cut := rng.IntN(m)
 		piece := [][]byte{needle, needle[:cut], needle[cut:], needle[:period], {letter()}}[rng.IntN(5)]
-		if text = append(text, piece...); len(text) > 0 && rng.IntN(4) == 0 {
+		text = append(text, piece...)
+		if len(text) > 0 && rng.IntN(4) == 0 {
 			text[rng.IntN(len(text))] ^= 0x20
 		}
 	}
@@ -149,7 +152,8 @@ func TestLongNeedle(t *testing.T) {
 			t.Fatalf("refused: %v", s == nil)
 		case s != nil:
 			r := Run{Overlapping: true}
-			if s.Search(text, &r); r.Count != 2 || r.End != len(text) {
+			s.Search(text, &r)
+			if r.Count != 2 || r.End != len(text) {
 				t.Errorf("%d matches, the last ending at %d; want 2 and %d", r.Count, r.End, len(text))
 			}
 		}
@@ -171,7 +175,8 @@ func TestHostileTextIsLinearOrInterrupted(t *testing.T) {
 				t.Skip("the needle is over the limit")
 			}
 			r := Run{Overlapping: true, MaxWork: budget}
-			if s.Search(text, &r); r.Live() && r.Count != want || r.Work > budget+4*m {
+			s.Search(text, &r)
+			if r.Live() && r.Count != want || r.Work > budget+4*m {
 				t.Errorf("b at %d: %d matches of %d for work %d", odd, r.Count, want, r.Work)
 			}
 		}

@@ -47,13 +47,15 @@ func (d *dfa) Search(text []byte, r *Run) {
 	}
 	next, state, i := d.next, 0, r.Pos
 	for ; i < len(text); i++ {
-		if state = int(next[state+int(d.column[text[i]])]); state < len(next) {
+		state = int(next[state+int(d.column[text[i]])])
+		if state < len(next) {
 			continue
 		}
 		if !r.Report(i+1-d.m, d.m) {
 			return
 		}
-		if state = 0; r.Overlapping {
+		state = 0
+		if r.Overlapping {
 			state = d.border
 		}
 	}

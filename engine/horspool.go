@@ -40,7 +40,8 @@ func (h *Horspool) Search(text []byte, r *Run) {
 	m := len(h.needle)
 	end := r.Pos + m
 	for r.Live() {
-		if end = h.skip(text, end); end > len(text) {
+		end = h.skip(text, end)
+		if end > len(text) {
 			break
 		}
 		if short := int(h.short[horspoolSlot(gram.Hash(text, end, h.q))]); short < h.whole {

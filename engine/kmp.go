@@ -52,7 +52,8 @@ func (k *kmp) Search(text []byte, r *Run) {
 	i, j := r.Pos, 0 // text[i-j:i] equals needle[:j]
 	for i < len(text) {
 		if key[text[i]] != needle[j] {
-			if j = k.fallback[j]; j < 0 {
+			j = k.fallback[j]
+			if j < 0 {
 				i, j = i+1, 0
 			}
 			continue
@@ -66,7 +67,8 @@ func (k *kmp) Search(text []byte, r *Run) {
 			if !r.Report(i-m, m) {
 				return
 			}
-			if j = 0; r.Overlapping {
+			j = 0
+			if r.Overlapping {
 				j = k.fallback[m]
 			}
 		}

@@ -22,7 +22,8 @@ func TestBorders(t *testing.T) {
 func reads(step func(int, byte) int, word string) bool {
 	state := 0
 	for _, c := range []byte(word) {
-		if state = step(state, c); state == 0 {
+		state = step(state, c)
+		if state == 0 {
 			return false
 		}
 	}
@@ -98,7 +99,8 @@ func TestLimits(t *testing.T) {
 			t.Fatal(err)
 		}
 		var r Run
-		if s.Search(bytes.Repeat(needle[:c.longest], 2), &r); r.Count != 2 {
+		s.Search(bytes.Repeat(needle[:c.longest], 2), &r)
+		if r.Count != 2 {
 			t.Errorf("%d bytes over %d: %d matches, want 2", c.longest, c.letters, r.Count)
 		}
 	}

@@ -221,7 +221,8 @@ func verifyAll(all iter.Seq[hayrake.Match], p problem, starts []int, stop bool) 
 		if want := p.match(starts[n]); got != want {
 			return fmt.Errorf("match %d of All = %+v, want %+v", n, got, want)
 		}
-		if n++; stop && n == len(starts) {
+		n++
+		if stop && n == len(starts) {
 			break
 		}
 	}

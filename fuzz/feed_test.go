@@ -86,11 +86,13 @@ func (f feed) verify(s scanner, want []hayrake.Match) error {
 		if last != nil {
 			return fmt.Errorf("yielded %+v after the error %w", m, last)
 		}
-		if last = err; err != nil {
+		last = err
+		if err != nil {
 			continue
 		}
 		got = append(got, hayrake.Match{Start: int(m.Start), End: int(m.End), Pattern: m.Pattern})
-		if reader.reported++; reader.reported == f.stopAfter {
+		reader.reported++
+		if reader.reported == f.stopAfter {
 			reader.over = true
 			break
 		}

@@ -119,7 +119,8 @@ func TestEveryRuneAmongItsNeighbours(t *testing.T) {
 			next, unicode.SimpleFold(next), unicode.SimpleFold(unicode.SimpleFold(next)),
 		} {
 			piece := strings.ToUpper(before) + string(other) + after
-			if text = append(text, "..."+piece...); strings.EqualFold(piece, needle) {
+			text = append(text, "..."+piece...)
+			if strings.EqualFold(piece, needle) {
 				want++
 			}
 		}

@@ -93,7 +93,8 @@ func FuzzPeriodic(f *testing.F) {
 		}
 		at := 0
 		for _, gap := range textFlawGaps {
-			if at += int(gap); at < len(text) {
+			at += int(gap)
+			if at < len(text) {
 				text = flawed(text, at)
 			}
 		}

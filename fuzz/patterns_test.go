@@ -91,7 +91,8 @@ func (c class) String() string {
 		for high < 255 && c.listed[high+1] {
 			high++
 		}
-		if ranges += spellByte(low); high > low {
+		ranges += spellByte(low)
+		if high > low {
 			ranges += "-" + spellByte(high)
 		}
 		count, low = count+high-low+1, high
@@ -120,7 +121,8 @@ func spellByte(b int) string {
 func (g generator) loosen(needle, alphabet []byte, percent int) []class {
 	pattern := make([]class, len(needle))
 	for i, b := range needle {
-		if pattern[i] = classOf(b); g.IntN(100) < percent {
+		pattern[i] = classOf(b)
+		if g.IntN(100) < percent {
 			pattern[i] = g.classAround(b, alphabet)
 		}
 	}

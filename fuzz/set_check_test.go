@@ -159,7 +159,8 @@ func (r setResults) verify(p setProblem, under rule) error {
 	// The runtime panics if All goes on yielding after the loop has ended.
 	var head []hayrake.Match
 	for m := range r.all {
-		if head = append(head, m); len(head) > len(want)/8 {
+		head = append(head, m)
+		if len(head) > len(want)/8 {
 			break
 		}
 	}

@@ -40,7 +40,8 @@ func fuzzedFeed(text, sizes []byte, broken, endEarly bool) feed {
 	for _, size := range clip(sizes, 50) {
 		f.sizes = append(f.sizes, int(size))
 	}
-	if f.sizes = append(f.sizes, 1); broken {
+	f.sizes = append(f.sizes, 1)
+	if broken {
 		f.end = errBroken
 	}
 	return f

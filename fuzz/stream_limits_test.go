@@ -75,7 +75,8 @@ func TestAHundredEmptyReadsAreNoProgress(t *testing.T) {
 		}
 		empty := 0
 		stuck := readFunc(func([]byte) (int, error) {
-			if empty++; empty > 100 {
+			empty++
+			if empty > 100 {
 				return 0, errBroken
 			}
 			return 0, nil
@@ -113,7 +114,8 @@ func TestScanMemoryIsBounded(t *testing.T) {
 			runtime.ReadMemStats(&before)
 			matches := 0
 			for _, err := range s.Scan(stream) {
-				if matches++; err != nil {
+				matches++
+				if err != nil {
 					t.Fatal(err)
 				}
 			}

@@ -45,7 +45,8 @@ func (c checker) checkFinderStream(t *testing.T, s subject, p problem, feeds ...
 				}
 			}
 			for _, f := range feeds {
-				if f.deadlines = ends; err == nil {
+				f.deadlines = ends
+				if err == nil {
 					err = f.verify(finder, want)
 				}
 			}
@@ -152,7 +153,8 @@ func checkSetStream(t *testing.T, s subject, p setProblem, feeds ...feed) {
 			deadlines = p.deadlines(r)
 		}
 		for _, f := range feeds {
-			if f.deadlines = deadlines; err == nil {
+			f.deadlines = deadlines
+			if err == nil {
 				err = f.verify(set, p.matches[r])
 			}
 		}

@@ -27,7 +27,8 @@ func (re *Regexp) expand(dst []byte, template string, src []byte, slots []int) [
 			return dst
 		}
 		var name string
-		if name, template = cutReference(rest); name == "" {
+		name, template = cutReference(rest)
+		if name == "" {
 			dst, template = append(dst, '$'), strings.TrimPrefix(rest, "$")
 		} else if group := re.resolve(name, slots); group >= 0 {
 			dst = append(dst, src[slots[2*group]:slots[2*group+1]]...)
@@ -42,7 +43,8 @@ func cutReference(s string) (name, rest string) {
 	name = s[:len(s)-len(rest)]
 	if braced {
 		var closed bool
-		if rest, closed = strings.CutPrefix(rest, "}"); !closed {
+		rest, closed = strings.CutPrefix(rest, "}")
+		if !closed {
 			return "", ""
 		}
 	}

@@ -48,7 +48,8 @@ func walk(pattern string, fold bool, emit func(atom []engine.Class, times int)) 
 		if err != nil {
 			return 0, err
 		}
-		if length += len(atom) * times; length > MaxPositions {
+		length += len(atom) * times
+		if length > MaxPositions {
 			return 0, errorAt(start, "the pattern exceeds the limit of "+strconv.Itoa(MaxPositions)+" positions")
 		}
 		emit(atom, times)
@@ -148,7 +149,8 @@ func (p *parser) brackets() (s engine.Class, err error) {
 		}
 		s = union(s, item)
 	}
-	if s = p.cased(s); negated {
+	s = p.cased(s)
+	if negated {
 		s = complement(s)
 	}
 	return s, nil
@@ -193,7 +195,8 @@ func (p *parser) bracketByte() (byte, error) {
 // shorthand reads \d, \w, \s or one of their complements, if that comes next.
 func (p *parser) shorthand() (s engine.Class, ok bool) {
 	if rest := p.rest(); len(rest) >= 2 && rest[0] == '\\' {
-		if s, ok = shorthands[rest[1]]; ok {
+		s, ok = shorthands[rest[1]]
+		if ok {
 			p.pos += 2
 		}
 	}
@@ -203,7 +206,8 @@ func (p *parser) shorthand() (s engine.Class, ok bool) {
 // escape reads a backslash and what follows, which must stand for one byte.
 func (p *parser) escape() (byte, error) {
 	start := p.pos
-	if p.pos++; p.rest() == "" {
+	p.pos++
+	if p.rest() == "" {
 		return 0, errorAt(start, `the pattern ends in a backslash; write \\ for the byte itself`)
 	}
 	c, size := utf8.DecodeRuneInString(p.rest())

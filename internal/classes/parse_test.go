@@ -137,7 +137,8 @@ func FuzzParse(f *testing.F) {
 		match := make([]rune, len(classes))
 		for i := range classes {
 			for !classes[i].Has(byte(match[i])) {
-				if match[i]++; int(match[i]) == probes {
+				match[i]++
+				if int(match[i]) == probes {
 					return
 				}
 			}

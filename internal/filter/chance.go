@@ -87,7 +87,8 @@ func (c *chances) of(o outline) (sum float32) {
 func focusOf(p *engine.Pattern) (focus int) {
 	width := func(i int) int { return bits.Len(uint(classSize(&p.Classes[i]))) }
 	for i, change, best := considered, 0, 0; i < len(p.Classes); i++ {
-		if change += width(i) - width(i-considered); change < best {
+		change += width(i) - width(i-considered)
+		if change < best {
 			focus, best = i-considered+1, change
 		}
 	}

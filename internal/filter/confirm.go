@@ -65,7 +65,8 @@ func (f *Filter) verify(text []byte, pos int, mask uint64, r *engine.Run) bool {
 				continue
 			}
 			if diff != 0 {
-				if r.Work += verifyCost; r.Live() {
+				r.Work += verifyCost
+				if r.Live() {
 					mask &= mask - 1
 					continue
 				}

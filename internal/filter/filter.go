@@ -39,7 +39,8 @@ func wordAt(p *engine.Pattern, i int) (word, care uint64) {
 	if len(p.Classes) == 0 {
 		var b [8]byte
 		care = ^uint64(0) >> (64 - 8*copy(b[:], p.Needle[i:]))
-		if word = mem.Word(b[:], 0); p.FoldASCII {
+		word = mem.Word(b[:], 0)
+		if p.FoldASCII {
 			care &^= mem.CaseBits(word)
 		}
 		return word, care

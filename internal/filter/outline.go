@@ -34,7 +34,8 @@ func (o outline) masked() (value, ignore byte) {
 	for i, with := range nibblesWithBit {
 		for half, nibbles := range [2]uint16{o.lows, o.highs} {
 			if bit := byte(1) << (4*half + i); nibbles&with != 0 {
-				if value |= bit; nibbles&^with != 0 {
+				value |= bit
+				if nibbles&^with != 0 {
 					ignore |= bit
 				}
 			}

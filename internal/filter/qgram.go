@@ -77,7 +77,8 @@ func (g *QGram) Search(text []byte, r *engine.Run) {
 	to := len(text) - m + 1
 	for r.Pos < to && r.Live() {
 		var width int
-		if r.Pos, width = g.skip(text, r.Pos, to); width == 0 || r.Pos >= to {
+		r.Pos, width = g.skip(text, r.Pos, to)
+		if width == 0 || r.Pos >= to {
 			continue
 		}
 		end := min(max(r.Pos+width, kernel.Block), to)
@@ -106,7 +107,8 @@ func (g *QGram) skip(text []byte, pos, to int) (next, width int) {
 	turn := g.lanes.Turn(level)
 	// The first sample may lie no later than the Q'th start; back up to align it.
 	first := pos + g.lanes.Q - 1
-	if first -= mem.Misalignment(text, first); first < 0 {
+	first -= mem.Misalignment(text, first)
+	if first < 0 {
 		first &= g.lanes.Q - 1
 	}
 	turns := min(reach, len(text)-first) / turn

@@ -29,7 +29,8 @@ func (f *Filter) Search(text []byte, r *engine.Run) {
 	for near := 0; r.Pos < to; {
 		// For Lanes there is nothing faster than batches, however few the candidates.
 		if (near >= 4 || f.test.Kind == kernel.Lanes) && !r.Once && to-r.Pos >= kernel.Block {
-			if near = 0; !f.batches(text, to, r) {
+			near = 0
+			if !f.batches(text, to, r) {
 				return
 			}
 			continue
@@ -39,7 +40,8 @@ func (f *Filter) Search(text []byte, r *engine.Run) {
 		if !f.block(text, pos, mask, r) {
 			return
 		}
-		if near++; pos-from > denseGap {
+		near++
+		if pos-from > denseGap {
 			near = 0
 		}
 	}
@@ -49,7 +51,8 @@ func (f *Filter) Search(text []byte, r *engine.Run) {
 func (f *Filter) Skip(text []byte, pos, to int) int {
 	for to-pos >= kernel.Block {
 		block, mask := f.test.Next(f.level, text, pos, pos+min(to-pos, kernel.Chunk))
-		if pos = block + bits.TrailingZeros64(mask); mask != 0 {
+		pos = block + bits.TrailingZeros64(mask)
+		if mask != 0 {
 			break
 		}
 	}
@@ -80,7 +83,8 @@ func (f *Filter) nextRange(text []byte, pos, to int) (from, end int) {
 	end = pos + min(to-pos, kernel.Chunk)
 	from = pos - f.misalignment(text, pos)
 	if from < 0 {
-		if from = 0; end > 4096 {
+		from = 0
+		if end > 4096 {
 			end = kernel.Block // worth a call of its own, so that the rest is aligned
 		}
 	}

@@ -119,7 +119,8 @@ func NeedOf(needle []byte) (need Need) {
 	}
 	for i := 0; i < len(needle); {
 		r, size := utf8.DecodeRune(needle[i:])
-		switch i += size; {
+		i += size
+		switch {
 		case r|0x20 == 'k' || r|0x20 == 's' || r >= utf8.RuneSelf && TheKeys().Next(r) != r:
 			return Unicode
 		case r < utf8.RuneSelf && mem.CaseBit(byte(r)) != 0:

@@ -26,7 +26,8 @@ func TestEveryCharacter(t *testing.T) {
 			t.Errorf("%U has key %U, and %U has %U", r, key, other, otherKey)
 		}
 		var w Window
-		if w.Fill(text, MaxWindow); w.Len == 0 || w.Len > Longest(len(text)) {
+		w.Fill(text, MaxWindow)
+		if w.Len == 0 || w.Len > Longest(len(text)) {
 			t.Errorf("the window of %U has %d bytes", r, w.Len)
 		}
 		if p := w.Pattern(); p.Agree(otherText) != len(otherText) && !slices.Contains(w.Alarms[:w.NumAlarms], [2]byte(otherText)) {
@@ -55,14 +56,16 @@ func TestTwoWayAgreesWithMatch(t *testing.T) {
 		r := engine.Run{Overlapping: round%2 == 0, Yield: func(start, end int) bool { got = append(got, [2]int{start, end}); return true }}
 		for i := 0; i < len(text); i++ {
 			if n, ok := TheKeys().Match(text[i:], needle); ok && Boundary(text, i) == i {
-				if want = append(want, [2]int{i, i + n}); !r.Overlapping {
+				want = append(want, [2]int{i, i + n})
+				if !r.Overlapping {
 					i += n - 1
 				}
 			}
 		}
 		tw := NewTwoWay(needle)
 		tw.Search(text, random.IntN(len(text)), &r)
-		if tw.Search(text, len(text), &r); !slices.Equal(got, want) {
+		tw.Search(text, len(text), &r)
+		if !slices.Equal(got, want) {
 			t.Fatalf("%q in %q: got %v, want %v", needle, text, got, want)
 		}
 	}

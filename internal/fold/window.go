@@ -89,7 +89,8 @@ func (w *Window) add(keys *Keys, r rune) bool {
 // differs from the first.
 func (w *Window) put(form []byte, first bool) (differ byte) {
 	for i, c := range form {
-		if w.classes[w.Len+i].Add(c); first {
+		w.classes[w.Len+i].Add(c)
+		if first {
 			w.Sample[w.Len+i] = c
 		}
 		differ |= c ^ w.Sample[w.Len+i]

@@ -76,7 +76,8 @@ func (b *BNDM) scanGo(word int, text []byte, end, most int) int {
 		if b.Stride > 1 {
 			shifted |= row[1] << (64 - l%64)
 		}
-		if state &= shifted; state == 0 {
+		state &= shifted
+		if state == 0 {
 			return l
 		}
 	}

@@ -93,7 +93,8 @@ func (f *Filter) candidates(text []byte, pos int) uint64 {
 
 func (f *Filter) nextGo(text []byte, from, to int) (pos int, mask uint64) {
 	for pos = from; ; pos = min(pos+Block, to-Block) {
-		if mask = f.candidates(text, pos); mask != 0 || pos == to-Block {
+		mask = f.candidates(text, pos)
+		if mask != 0 || pos == to-Block {
 			return pos, mask
 		}
 	}
@@ -101,7 +102,8 @@ func (f *Filter) nextGo(text []byte, from, to int) (pos int, mask uint64) {
 
 func (f *Filter) prevGo(text []byte, from, to int) (pos int, mask uint64) {
 	for pos = to - Block; ; pos = max(pos-Block, from) {
-		if mask = f.candidates(text, pos); mask != 0 || pos == from {
+		mask = f.candidates(text, pos)
+		if mask != 0 || pos == from {
 			return pos, mask
 		}
 	}

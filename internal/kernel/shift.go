@@ -41,7 +41,8 @@ func (t *Table) shiftGo(state []uint64, negated bool, accept int, text []byte, f
 		alive, goal := state[0]^invert, uint64(1)<<accept
 		words, stride, end := t.Words, t.Stride, 0
 		for i, c := range text[from:to] {
-			if alive = (alive<<1 | 1) & (words[int(c)*stride] ^ invert); alive&goal != 0 {
+			alive = (alive<<1 | 1) & (words[int(c)*stride] ^ invert)
+			if alive&goal != 0 {
 				end = from + i + 1
 				break
 			}

@@ -5,7 +5,8 @@ import "testing"
 //go:noinline
 func growStack(depth int) int {
 	var pad [1024]int
-	if pad[depth%len(pad)] = depth; depth > 0 {
+	pad[depth%len(pad)] = depth
+	if depth > 0 {
 		growStack(depth - 1)
 	}
 	return pad[depth%len(pad)]

@@ -32,7 +32,8 @@ func newAlphabet(p *program) *alphabet {
 	a := &alphabet{starts: []rune{0}}
 	for _, set := range sets {
 		for i, bound := range set {
-			if bound += rune(i % 2); bound <= unicode.MaxRune {
+			bound += rune(i % 2)
+			if bound <= unicode.MaxRune {
 				a.starts = append(a.starts, bound)
 			}
 		}
@@ -55,7 +56,8 @@ func newAlphabet(p *program) *alphabet {
 				steps++
 			}
 		}
-		if steps += len(renamed); steps > maxRefining {
+		steps += len(renamed)
+		if steps > maxRefining {
 			return nil
 		}
 	}

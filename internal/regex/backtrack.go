@@ -43,7 +43,8 @@ func (b *backtracker) search(p *program, text []byte, pos int, slots []int) (fou
 	}
 	// What failed from one start fails from the next, so the bits are kept.
 	for start := pos; ; {
-		if found, ok = b.try(p, text, span{pos, len(text)}, start, false, slots); found || !ok || start == len(text) {
+		found, ok = b.try(p, text, span{pos, len(text)}, start, false, slots)
+		if found || !ok || start == len(text) {
 			return found, ok
 		}
 		_, size := utf8.DecodeRune(text[start:])
@@ -69,15 +70,18 @@ func (b *backtracker) try(p *program, text []byte, within span, start int, toEnd
 	insts, stack, visited := p.insts, b.stack[:0], b.visited
 	for pc, pos := p.start, start; ; {
 		inst, ok := &insts[pc], true
-		switch pc = inst.out; inst.op {
+		pc = inst.out
+		switch inst.op {
 		case opChar:
-			if ok = pos < end; ok {
+			ok = pos < end
+			if ok {
 				r, size := utf8.DecodeRune(text[pos:])
 				ok, pos = inst.admits(r), pos+size
 			}
 		case opSplit:
 			bit := uint((pos-within.start)*p.splits) + uint(inst.split)
-			if ok = visited[bit/64]>>(bit%64)&1 == 0; ok {
+			ok = visited[bit/64]>>(bit%64)&1 == 0
+			if ok {
 				visited[bit/64] |= 1 << (bit % 64)
 				stack = append(stack, job{pc: inst.arg, value: pos})
 			}
@@ -93,7 +97,8 @@ func (b *backtracker) try(p *program, text []byte, within span, start int, toEnd
 		case opAssert:
 			ok = syntax.EmptyOp(inst.arg)&^syntax.EmptyOpContext(neighbour(text, pos-1), neighbour(text, pos)) == 0
 		case opMatch:
-			if ok = false; pos == end || !toEnd {
+			ok = false
+			if pos == end || !toEnd {
 				b.stack = stack
 				copy(slots, []int{start, pos})
 				return true, true
@@ -103,7 +108,8 @@ func (b *backtracker) try(p *program, text []byte, within span, start int, toEnd
 		}
 		if !ok {
 			var j job
-			if j, stack = unwind(stack, slots); j.restore {
+			j, stack = unwind(stack, slots)
+			if j.restore {
 				b.stack = stack
 				return false, true
 			}

@@ -118,10 +118,12 @@ func (d *dfa) transition(state, class uint32) uint32 {
 	if d.used > d.room {
 		// Building a state costs what the NFA spends on a few characters.
 		const bytesPerState = 8
-		if d.wasted++; d.read >= bytesPerState*len(d.keys) {
+		d.wasted++
+		if d.read >= bytesPerState*len(d.keys) {
 			d.wasted = 0
 		}
-		if d.empty(); d.wasted > 1 {
+		d.empty()
+		if d.wasted > 1 {
 			return unknown
 		}
 		state = d.intern([]byte(key))
@@ -166,7 +168,8 @@ func (d *dfa) step(key string, r rune) (flags uint32) {
 			run(pc)
 			continue
 		}
-		if first, owed = 0, true; flags != 0 {
+		first, owed = 0, true
+		if flags != 0 {
 			break
 		}
 	}
@@ -176,7 +179,8 @@ func (d *dfa) step(key string, r rune) (flags uint32) {
 	if len(key) > 1 {
 		first, owed = 0, true
 	}
-	if run(d.program.start); flags == 0 && !d.anchored {
+	run(d.program.start)
+	if flags == 0 && !d.anchored {
 		d.key[0] |= seeding
 	}
 	return flags
@@ -203,7 +207,8 @@ func (d *dfa) follow(pc uint32, context syntax.EmptyOp, r rune, before func()) (
 				d.key = binary.LittleEndian.AppendUint32(d.key, inst.out)
 			}
 		case opMatch:
-			if match = true; !d.longest {
+			match = true
+			if !d.longest {
 				return true
 			}
 		case opFail:

@@ -43,7 +43,8 @@ func (d *dfa) forward(s *scan, text []byte, pos, until int, earliest bool) outco
 			if s.pos < len(text) {
 				class, size = d.alphabet.at(text[s.pos:])
 			}
-			if next = d.transition(s.state, class); next == unknown {
+			next = d.transition(s.state, class)
+			if next == unknown {
 				return thrashed
 			}
 		}
@@ -67,7 +68,8 @@ func (d *dfa) run(s *scan, text []byte, until int, stop uint32) (next uint32) {
 		if state < idleEnd {
 			idleAt = pos
 		}
-		if next = unknown; idleAt > until || uint(pos) >= uint(len(text)) {
+		next = unknown
+		if idleAt > until || uint(pos) >= uint(len(text)) {
 			break
 		}
 		size := 1
@@ -112,7 +114,8 @@ func (d *dfa) backward(text []byte, from, end int, earliest bool) (start int, ok
 		}
 		next := d.table[state+class]
 		if next == unknown {
-			if next = d.transition(state, class); next == unknown {
+			next = d.transition(state, class)
+			if next == unknown {
 				return -1, false
 			}
 		}

@@ -65,7 +65,8 @@ func bestFactor(tree *syntax.Regexp, always bool) (best factor, ok bool) {
 	copies := map[*syntax.Regexp]int{}
 	for i, part := range slices.Backward(parts) {
 		// The turns of a counted repeat share their nodes. Further ones say nothing new.
-		if copies[part]++; copies[part] > maxSequence && !texts.exact {
+		copies[part]++
+		if copies[part] > maxSequence && !texts.exact {
 			texts, classes = anyText, sequence{}
 			continue
 		}

@@ -125,7 +125,8 @@ func (l literals) prefixed(runes []rune, flags syntax.Flags) literals {
 		list[i] = head[:min(len(head), maxLiteral+1)] + text
 		longest = max(longest, len(list[i]))
 	}
-	if l.list = list; longest > maxLiteral {
+	l.list = list
+	if longest > maxLiteral {
 		return l.cut(maxLiteral)
 	}
 	return l

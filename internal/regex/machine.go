@@ -135,7 +135,8 @@ func (m *Machine) Find(text []byte, slots []int) bool {
 	// Most searches miss, and the prefilter can say so with no state at all.
 	first := span{-1, -1}
 	if p.filters(len(text)) && !p.atEnd {
-		if first = p.prefilter.first(text, 0); first.start < 0 {
+		first = p.prefilter.first(text, 0)
+		if first.start < 0 {
 			return false
 		}
 		if p.exact && len(slots) <= 2 {

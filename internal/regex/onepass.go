@@ -68,7 +68,8 @@ func newOnePass(p *program, a *alphabet, slots int) *onePass {
 	}
 	for i := 0; len(o.moves) < len(entries)*width; i++ {
 		seen.reset(len(p.insts))
-		if row = make([]move, width); len(entries)*width > maxMoves || !follow(entries[i], 0, 0) {
+		row = make([]move, width)
+		if len(entries)*width > maxMoves || !follow(entries[i], 0, 0) {
 			return nil
 		}
 		o.moves = append(o.moves, row...)

@@ -100,7 +100,8 @@ func (p *pike) search(in *input, pos, end int, longest bool, slots []int) (found
 				copy(slots, own)
 				slots[1] = pos
 			}
-			if found = true; !longest {
+			found = true
+			if !longest {
 				break
 			}
 		}
@@ -141,7 +142,8 @@ func (p *pike) add(pc uint32, pos int, context syntax.EmptyOp, slots []int) {
 			pc = inst.out
 		}
 		var j job
-		if j, stack = unwind(stack, slots); j.restore {
+		j, stack = unwind(stack, slots)
+		if j.restore {
 			p.stack = stack
 			return
 		}

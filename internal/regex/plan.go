@@ -68,7 +68,8 @@ func newPlan(tree *syntax.Regexp, c Config, slots int) *plan {
 	}
 	var maxLength int
 	p.minLength, maxLength = lengths(tree)
-	if p.alphabet = newAlphabet(p.program); p.alphabet != nil {
+	p.alphabet = newAlphabet(p.program)
+	if p.alphabet != nil {
 		p.atEnd = !p.atStart && anchored(tree, syntax.OpEndText)
 		p.reversed = sync.OnceValue(func() *program { return compile(reverse(tree, map[*syntax.Regexp]*syntax.Regexp{})) })
 		if c.Force != Backtrack {
@@ -93,7 +94,8 @@ func (p *plan) learnEnds(tree *syntax.Regexp) {
 		if parts := flatten(nil, tree); parts[0].Op == syntax.OpBeginText && p.force == Auto {
 			rest = a.classes(&syntax.Regexp{Op: syntax.OpConcat, Sub: parts[1:]}, sequence{exact: true})
 		}
-		if p.opening.Classes, p.opened = rest.list, rest.exact; !p.opened {
+		p.opening.Classes, p.opened = rest.list, rest.exact
+		if !p.opened {
 			list := a.classes(tree, sequence{}).list
 			p.opening.Classes = slices.Clone(list[:min(len(list), 4)])
 		}
@@ -101,7 +103,8 @@ func (p *plan) learnEnds(tree *syntax.Regexp) {
 		addBytes(&p.closing, 0, 0xff)
 		if list := a.classes(reverse(tree, map[*syntax.Regexp]*syntax.Regexp{}), sequence{}).list; len(list) > 0 {
 			// That is the first byte of the last character, which says nothing of its last.
-			if p.closing = list[0]; p.closing[2]|p.closing[3] != 0 {
+			p.closing = list[0]
+			if p.closing[2]|p.closing[3] != 0 {
 				addBytes(&p.closing, utf8.RuneSelf, 0xff)
 			}
 		}

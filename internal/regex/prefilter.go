@@ -41,7 +41,8 @@ func newPrefilter(f factor, longest bool) *prefilter {
 		p.searcher, err = dispatch.New(engine.Pattern{Needle: patterns[0]}, dispatch.Config{FoldUnicode: f.folds})
 	default:
 		p.kind, p.about, p.from = "set", fmt.Sprintf("a set of %d literals", len(patterns)), 32
-		if err = sets.CheckLimits(len(patterns), func(i int) int { return len(patterns[i]) }); err == nil {
+		err = sets.CheckLimits(len(patterns), func(i int) int { return len(patterns[i]) })
+		if err == nil {
 			p.set, err = sets.New(patterns, sets.Config{FoldUnicode: f.folds, Longest: longest})
 		}
 	}
@@ -111,7 +112,8 @@ func (c *candidates) next(text []byte, pos int) span {
 				return found
 			}
 		}
-		if c.covered = fold.Boundary(text, max(c.covered, pos)); c.covered >= len(text) {
+		c.covered = fold.Boundary(text, max(c.covered, pos))
+		if c.covered >= len(text) {
 			return nothing
 		}
 		c.refill(text)

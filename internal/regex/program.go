@@ -143,7 +143,8 @@ type marks struct {
 }
 
 func (m *marks) reset(size int) {
-	if m.now++; m.now == 0 || m.stamps == nil {
+	m.now++
+	if m.now == 0 || m.stamps == nil {
 		m.stamps, m.now = make([]uint32, size), 1
 	}
 }

@@ -112,7 +112,8 @@ func (s *Search) span(pos *int, earliest bool) (match span, ok bool) {
 			return nothing, true
 		}
 		outcome := s.forward.forward(&scan, text, *pos, until, earliest)
-		switch *pos = scan.idleAt; {
+		*pos = scan.idleAt
+		switch {
 		case outcome == idled:
 		case outcome == thrashed:
 			s.dfaFrom = mem.After(scan.pos, p.dfaRest())

@@ -37,7 +37,8 @@ func TestTheRestOfTheDFAOutlastsAShortText(t *testing.T) {
 		s := m.Begin(line)
 		if s.dfaFrom > 0 {
 			s.End()
-			if s = m.Begin(make([]byte, nfaRest+1)); s.dfaFrom != 0 {
+			s = m.Begin(make([]byte, nfaRest+1))
+			if s.dfaFrom != 0 {
 				t.Errorf("the DFA rests until %d in a long text, want 0", s.dfaFrom)
 			}
 			return

@@ -85,7 +85,8 @@ func (a *automaton) markWinners(longest bool) {
 	best[0] = ^uint32(0)
 	for v := range a.out {
 		for w := a.first[v]; w < a.first[v+1]; w++ {
-			if best[w] = best[v]; a.out[w] != 0 && (longest || a.out[w] < best[v]) {
+			best[w] = best[v]
+			if a.out[w] != 0 && (longest || a.out[w] < best[v]) {
 				best[w], a.flags[w] = a.out[w], wins|live
 			}
 		}
@@ -117,7 +118,8 @@ func (a *automaton) link(v, w node) {
 		r := &a.records[*last-1]
 		r.total, last = total, &r.next
 	}
-	if *last = shorter; a.out[w] != 0 {
+	*last = shorter
+	if a.out[w] != 0 {
 		a.flags[w] |= outputs | dirty
 	}
 	a.flags[w] |= a.flags[v] & dirty
@@ -135,7 +137,8 @@ func (a *automaton) linkLeftmost(v, w node) {
 	}
 	a.pops[w] = a.pops[v]
 	for z := a.resume[v]; ; z = a.resume[z] {
-		if a.resume[w] = a.liveChild(z, a.label[w]); a.resume[w] != 0 || z == 0 {
+		a.resume[w] = a.liveChild(z, a.label[w])
+		if a.resume[w] != 0 || z == 0 {
 			return
 		}
 		if a.pops[z] != 0 {
@@ -206,7 +209,8 @@ func (a *automaton) runDense(v node, text []byte, i int) (node, int) {
 	entry := v << (a.shift & 31)
 	for i < len(text) {
 		entry = dense[entry&^entryFlags+uint32(class[text[i]])]
-		if i++; entry&outputs != 0 || int(entry) >= len(dense) {
+		i++
+		if entry&outputs != 0 || int(entry) >= len(dense) {
 			break
 		}
 	}
@@ -225,19 +229,23 @@ func (a *automaton) walk(text []byte) (winner node, length, steps int) {
 		if steps == len(text) {
 			return best >> (a.shift & 31), length, steps
 		}
-		if entry = dense[entry&^entryFlags+uint32(class[text[steps]])]; entry&live == 0 {
+		entry = dense[entry&^entryFlags+uint32(class[text[steps]])]
+		if entry&live == 0 {
 			return best >> (a.shift & 31), length, steps
 		}
-		if steps++; entry&wins != 0 {
+		steps++
+		if entry&wins != 0 {
 			best, length = entry, steps
 		}
 	}
 	winner = best >> a.shift
 	for v := entry >> a.shift; steps < len(text); {
-		if v = a.liveChild(v, class[text[steps]]); v == 0 {
+		v = a.liveChild(v, class[text[steps]])
+		if v == 0 {
 			break
 		}
-		if steps++; a.flags[v]&wins != 0 {
+		steps++
+		if a.flags[v]&wins != 0 {
 			winner, length = v, steps
 		}
 	}

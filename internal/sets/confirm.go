@@ -26,7 +26,8 @@ func (s *Scan) confirm(pos int, mask uint64, path *[maxWalk]node) bool {
 		s.pos, s.work = start+1, s.work+walkCost+steps
 		switch {
 		case steps == len(ahead) || winner != 0 && s.Overlapping || set.unicode && !isASCII(ahead[:steps+1]):
-			if s.enter(text, start, max(steps+1, set.leastStay)); s.running || s.Stopped {
+			s.enter(text, start, max(steps+1, set.leastStay))
+			if s.running || s.Stopped {
 				return false
 			}
 			s.pos, s.work = max(s.pos, start+1), s.work+walkCost+s.ran
@@ -54,7 +55,8 @@ func (s *Scan) tally(start int, found uint64, path *[maxWalk]node) {
 	for found &= ^uint64(0) << uint(max(s.reportedTo-start, 0)); found != 0; found &= found - 1 {
 		length := bits.TrailingZeros64(found) + 1
 		p := s.set.out[path[(length-1)%maxWalk]]
-		if s.work -= matchCost; s.seen != nil {
+		s.work -= matchCost
+		if s.seen != nil {
 			s.see(p)
 			continue
 		}

@@ -41,7 +41,8 @@ func newGate(heads [][]byte, filters []filter, level kernel.Level, ignore byte) 
 // the gate does not pay there.
 func (s *Scan) siftGated(text []byte, from int) bool {
 	g := &s.set.gate
-	if s.gateWait--; s.gateWait >= 0 || g.most == 0 {
+	s.gateWait--
+	if s.gateWait >= 0 || g.most == 0 {
 		s.gateWait = max(s.gateWait, 0)
 		return false
 	}
@@ -55,7 +56,8 @@ func (s *Scan) siftGated(text []byte, from int) bool {
 	s.gateWait, s.gateRest = 0, 0
 	for ; passed != 0; passed &= passed - 1 {
 		block := from + bits.TrailingZeros64(passed)*kernel.Block
-		if s.siftBatch(text, block, 1, block); s.Stopped || s.running {
+		s.siftBatch(text, block, 1, block)
+		if s.Stopped || s.running {
 			return true
 		}
 	}

@@ -20,7 +20,8 @@ func (s *seen) add(pattern int) bool {
 	if *word&bit != 0 {
 		return false
 	}
-	if *word |= bit; len(s.list) < cap(s.list) {
+	*word |= bit
+	if len(s.list) < cap(s.list) {
 		s.list = s.list[:len(s.list)+1]
 		s.list[len(s.list)-1] = pattern
 	} else {

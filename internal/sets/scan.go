@@ -126,7 +126,8 @@ func (s *Scan) sift(text []byte) {
 		if blocks < kernel.BatchSize || !s.siftGated(text, from) {
 			s.siftBatch(text, from, blocks, from)
 		}
-		if s.work = max(s.work-blocks*kernel.Block, -maxCredit); s.work > maxCredit && !s.running {
+		s.work = max(s.work-blocks*kernel.Block, -maxCredit)
+		if s.work > maxCredit && !s.running {
 			s.work, s.rest = 0, min(max(2*s.rest, shortestRest), longestRest)
 			s.enter(text, s.pos, s.rest)
 		} else if s.work == -maxCredit {

@@ -71,7 +71,8 @@ func nibblesOf(head []byte, perByte int, ignore byte) (set nibbleSet) {
 		}
 		shift := i % perByte * 4
 		for extra := ignore; ; extra = (extra - 1) & ignore {
-			if set[i] |= 1 << ((head[i/perByte] ^ extra) >> shift & 15); extra == 0 {
+			set[i] |= 1 << ((head[i/perByte] ^ extra) >> shift & 15)
+			if extra == 0 {
 				break
 			}
 		}

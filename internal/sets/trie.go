@@ -151,7 +151,8 @@ func (t *trie) child(v node, c byte) node {
 		// The test is exact for the lowest zero byte, which is all that is asked.
 		diff := mem.Word(t.label, int(w)) ^ ones*uint64(c)
 		if zero := (diff - ones) &^ diff & (0x80 * ones); zero != 0 {
-			if w += node(bits.TrailingZeros64(zero) / 8); w < end {
+			w += node(bits.TrailingZeros64(zero) / 8)
+			if w < end {
 				return w
 			}
 			break

@@ -11,14 +11,16 @@ import (
 func ForPattern[M Match](searcher *dispatch.Searcher, p engine.Pattern, c dispatch.Config, overlapping bool, yield func(M, error) bool) Search {
 	s := &patternSearch{searcher: searcher.Session(), pattern: p, config: c, longest: p.Len()}
 	s.forSet = func(set *sets.Set) Search { return ForSet(set, overlapping, yield) }
-	if s.decodes = p.Len() == 0 || c.FoldUnicode && fold.NeedOf(p.Needle) == fold.Unicode; s.decodes {
+	s.decodes = p.Len() == 0 || c.FoldUnicode && fold.NeedOf(p.Needle) == fold.Unicode
+	if s.decodes {
 		s.longest = fold.Longest(s.longest)
 	}
 	s.run = engine.Run{Overlapping: overlapping, Yield: func(start, end int) bool {
 		if start < s.next {
 			return true
 		}
-		if s.next = max(end, start+1); overlapping {
+		s.next = max(end, start+1)
+		if overlapping {
 			s.next = start + 1
 		}
 		return yield(M{s.base + int64(start), s.base + int64(end), 0}, nil)
@@ -64,7 +66,8 @@ func (s *patternSearch) Feed(text []byte, base int64, final bool) (keep int, mor
 		text = text[:fold.Whole(text)]
 	}
 	s.base, s.run.Pos = base, s.pos
-	if s.searcher.Search(text, &s.run); s.run.Stopped {
+	s.searcher.Search(text, &s.run)
+	if s.run.Stopped {
 		return 0, false
 	}
 	// The empty pattern has matched at the end, and goes on from there.

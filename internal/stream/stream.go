@@ -54,7 +54,8 @@ func Run(r io.Reader, s Search) error {
 		case n > 0:
 			empty = 0
 		case err == nil:
-			if empty++; empty == maxEmptyReads {
+			empty++
+			if empty == maxEmptyReads {
 				err = io.ErrNoProgress
 			}
 		}

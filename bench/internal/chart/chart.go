@@ -87,7 +87,8 @@ func Panels(s result.Suite) []Panel {
 			}
 		}
 		slices.Sort(p.lengths)
-		if p.lengths = slices.Compact(p.lengths); len(p.lengths) >= minPoints {
+		p.lengths = slices.Compact(p.lengths)
+		if len(p.lengths) >= minPoints {
 			panels = append(panels, p)
 		}
 	}

@@ -36,7 +36,8 @@ var lexicon = sync.OnceValue(func() []string {
 		for range 1 + rng.IntN(2) + len(words)/(size/2) {
 			word += part(onsets) + part(vowels) + part(codas)
 		}
-		if word += part(ends); len(word) >= shortestWord && !seen[word] {
+		word += part(ends)
+		if len(word) >= shortestWord && !seen[word] {
 			words, seen[word] = append(words, word), true
 		}
 	}

@@ -17,7 +17,8 @@ func NeedleFile(path string) ([]Written, error) {
 	}
 	var patterns []Written
 	for i, line := range strings.Split(strings.TrimPrefix(string(data), "\ufeff"), "\n") {
-		if line = strings.TrimSuffix(line, "\r"); line != "" {
+		line = strings.TrimSuffix(line, "\r")
+		if line != "" {
 			patterns = append(patterns, Written{Name: fmt.Sprintf("%d: %.24s", i+1, line), Pattern: line})
 		}
 	}

@@ -20,7 +20,8 @@ func TestIdentifiersAreNotWords(t *testing.T) {
 func TestDrawCoinsDistinctWords(t *testing.T) {
 	words, err := Dictionary(fewWords).Draw(1, 10)
 	slices.SortFunc(words, bytes.Compare)
-	if words = slices.CompactFunc(words, bytes.Equal); err != nil || len(words) != 10 {
+	words = slices.CompactFunc(words, bytes.Equal)
+	if err != nil || len(words) != 10 {
 		t.Errorf("words %q, error %v", words, err)
 	}
 	if _, err := Dictionary(fewWords).Draw(1, 100); err == nil {

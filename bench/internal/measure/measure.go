@@ -47,7 +47,8 @@ func (t Timer) Interleave(tasks []Task) ([]Timing, error) {
 	schedules := make([]schedule, len(tasks))
 	for i, task := range tasks {
 		var err error
-		if schedules[i], err = t.calibrate(task); err != nil {
+		schedules[i], err = t.calibrate(task)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -63,7 +63,8 @@ func TestErrorInAnyPassStops(t *testing.T) {
 		var s stage
 		passes, work := 0, s.task("a", time.Millisecond)
 		_, err := s.timer(time.Second).Interleave([]Task{func() error {
-			if passes++; passes == failAt {
+			passes++
+			if passes == failAt {
 				return wrong
 			}
 			return work()

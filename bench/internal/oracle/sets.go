@@ -57,7 +57,8 @@ func (s *Set) Count(text []byte) (counts Counts) {
 		first, firstEnd := -1, 0
 		node := s
 		for end := start + 1; end <= len(text); end++ {
-			if node = node.child(text[end-1]); node == nil {
+			node = node.child(text[end-1])
+			if node == nil {
 				break
 			}
 			if len(node.ending) == 0 {

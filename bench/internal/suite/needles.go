@@ -26,7 +26,8 @@ func runNeedles(cfg Config, emit func(result.Cell) error) error {
 	g := grid{texts: []string{"prose", "source"}, sizes: []int{2 << 20}}.or(cfg)
 	return g.eachText(cfg, func(at result.Case, text []byte) error {
 		for _, needle := range cfg.OwnNeedles {
-			if at.Style, at.Needle = needle.Name, len(needle.Pattern); at.Needle > at.Haystack {
+			at.Style, at.Needle = needle.Name, len(needle.Pattern)
+			if at.Needle > at.Haystack {
 				continue
 			}
 			err := cfg.step(at, emit, func() (result.Cell, error) {

@@ -50,7 +50,8 @@ func (t *setTrial) enterContains(name, pool string, opts ...hayrake.Option) {
 	compiled := make([]*hayrake.Set, len(t.patterns))
 	for n, patterns := range t.patterns {
 		var err error
-		if compiled[n], err = hayrake.CompileSet(patterns, opts...); err != nil {
+		compiled[n], err = hayrake.CompileSet(patterns, opts...)
+		if err != nil {
 			t.refuse(name, err)
 			return
 		}

@@ -35,7 +35,8 @@ func drawSets(cfg Config, size int, text []byte) ([][][]byte, error) {
 	for i := range sets {
 		var err error
 		cut := corpus.SetCut{Seed: cfg.Seed + uint64(i)<<32, Patterns: size, Words: cfg.Words, Hits: cfg.Hits}
-		if sets[i], err = cut.For(text); err != nil {
+		sets[i], err = cut.For(text)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -42,7 +42,8 @@ func (t *trial) enterFinder(name string, opts ...hayrake.Option) {
 	finders := make([]*hayrake.Finder, len(t.jobs))
 	for n, j := range t.jobs {
 		var err error
-		if finders[n], err = hayrake.Compile(j.Needle, opts...); err != nil {
+		finders[n], err = hayrake.Compile(j.Needle, opts...)
+		if err != nil {
 			t.refuse(name, err)
 			return
 		}

@@ -82,7 +82,8 @@ func TestClasses(t *testing.T) {
 		needle := s.text(len(alphabet), m)
 		var pattern strings.Builder
 		for _, c := range needle {
-			if c = lower(c); 'a' <= c && c <= 'z' {
+			c = lower(c)
+			if 'a' <= c && c <= 'z' {
 				fmt.Fprintf(&pattern, "[%c%c-]", c, c^0x20)
 			} else {
 				fmt.Fprintf(&pattern, `[\x%02x-]`, c)

@@ -74,7 +74,8 @@ func TestOutputDoesNotDependOnHowReadsFall(t *testing.T) {
 				w.Close()
 			}()
 			var out strings.Builder
-			if searchHay(t, o, r, &out); out.String() != want {
+			searchHay(t, o, r, &out)
+			if out.String() != want {
 				t.Errorf("split at %d: got %q", i, &out)
 			}
 		})

@@ -24,7 +24,8 @@ func (j *job) buffer() *[]byte {
 func (j *job) put(text []byte) {
 	buf := j.buffer()
 	if len(*buf)+len(text) > spillSize {
-		if j.spill(); len(text) > spillSize {
+		j.spill()
+		if len(text) > spillSize {
 			if j.inTurn {
 				j.write(text)
 			}

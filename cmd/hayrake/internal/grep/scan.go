@@ -62,7 +62,8 @@ func (r *run) countLines(b *block) {
 func (r *run) listMatching(b *block, limit int64) {
 	for start, end := range r.matcher.Lines(b.text) {
 		b.matched = true
-		if b.hits = append(b.hits, hit{start: start, end: end}); int64(len(b.hits)) == limit {
+		b.hits = append(b.hits, hit{start: start, end: end})
+		if int64(len(b.hits)) == limit {
 			return
 		}
 	}
@@ -79,7 +80,8 @@ func (r *run) listOthers(b *block, limit int64) {
 		return int64(len(b.hits)) < limit
 	}
 	for start, end := range r.matcher.Lines(b.text) {
-		if b.matched = true; !listUpTo(start) {
+		b.matched = true
+		if !listUpTo(start) {
 			return
 		}
 		from = end + 1

@@ -44,7 +44,8 @@ func compileFixed(patterns []string, o Options) (*fixed, error) {
 	distinct := table.keys
 	var err error
 	if o.Overlapping {
-		if f.overlapping, err = newSearcher(distinct, o, hayrake.Overlapping()); err != nil {
+		f.overlapping, err = newSearcher(distinct, o, hayrake.Overlapping())
+		if err != nil {
 			return nil, err
 		}
 		o.Overlapping = false
@@ -125,7 +126,8 @@ func (f *fixed) searchSparse(block []byte, base int, yield func(start, end int) 
 			from, passed = end+1, 0
 		}
 		// A class can match a newline, and so hide a match in the next line.
-		if passed++; passed > crowded || m.End > from {
+		passed++
+		if passed > crowded || m.End > from {
 			return from
 		}
 	}

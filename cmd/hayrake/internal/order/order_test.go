@@ -14,7 +14,8 @@ func TestResultsComeInOrderUntilTheConsumerStops(t *testing.T) {
 		const window, wanted = 5, 200
 		consumed := 0
 		s := order.New(window, func(n int) bool {
-			if consumed++; n != consumed {
+			consumed++
+			if n != consumed {
 				t.Errorf("result %d came in place %d", n, consumed)
 			}
 			return consumed < wanted
@@ -34,7 +35,8 @@ func TestResultsComeInOrderUntilTheConsumerStops(t *testing.T) {
 				}
 			})
 		}
-		if workers.Wait(); consumed != wanted || !s.Stopped() {
+		workers.Wait()
+		if consumed != wanted || !s.Stopped() {
 			t.Errorf("consumed %d results", consumed)
 		}
 	})
