@@ -7,8 +7,8 @@ import "github.com/mmcloughlin/avo/operand"
 // range need not be whole blocks, the last overlaps the one before.
 
 // A filter emits the test of a vector's worth of positions, from pos+offset on.
-type filter interface {
-	test(pos gp, offset int) verdict
+type blockTest interface {
+	test(pos gp, offset int) byteMask
 	// text addresses the bytes that the test of pos+offset reads.
 	text(pos gp, offset int) mem
 }
@@ -16,12 +16,12 @@ type filter interface {
 // batchBytes is the most positions in a batch.
 const batchBytes = 64 * blockSize
 
-func (u unit) candidates(f filter, pos gp) gp {
+func (u unit) candidates(f blockTest, pos gp) gp {
 	return u.blockMask(func(offset int) gp { return u.bits(f.test(pos, offset)) })
 }
 
 // jumpIfInPair jumps if there is a candidate in the two blocks from pos+start on.
-func (u unit) jumpIfInPair(f filter, pos gp, start int, to operand.LabelRef) {
+func (u unit) jumpIfInPair(f blockTest, pos gp, start int, to operand.LabelRef) {
 	last := start + 2*blockSize - u.width
 	all := f.test(pos, start)
 	for offset := start + u.width; offset < last; offset += u.width {
@@ -38,7 +38,7 @@ func lastBlock() gp {
 }
 
 // scanForwards returns the first block with a candidate, or a zero mask.
-func (u unit) scanForwards(f filter) {
+func (u unit) scanForwards(f blockTest) {
 	pos, last := param("from"), lastBlock()
 	pairs, single, again, done := label("pairs"), label("single"), label("again"), label("done")
 
@@ -70,7 +70,7 @@ func (u unit) scanForwards(f filter) {
 }
 
 // scanBackwards returns the last block with a candidate, or a zero mask.
-func (u unit) scanBackwards(f filter) {
+func (u unit) scanBackwards(f blockTest) {
 	first, pos := param("from"), lastBlock()
 	pairs, single, again, done := label("pairs"), label("single"), label("again"), label("done")
 
@@ -102,7 +102,7 @@ func (u unit) scanBackwards(f filter) {
 }
 
 // scanCounting returns the number of candidates. The blocks must be whole.
-func (u unit) scanCounting(f filter) {
+func (u unit) scanCounting(f blockTest) {
 	pos, to, total := param("from"), param("to"), zero()
 	loop := label("loop")
 	placeHot(loop)
@@ -123,7 +123,7 @@ func (u unit) scanCounting(f filter) {
 // whole, and returns a bit for each that is nonzero, the last block's lowest.
 // Neither a branch nor an address depends on the text: packing the nonzero masks
 // together costs about a third of the speed on Zen 5.
-func (u unit) scanBatch(f filter) {
+func (u unit) scanBatch(f blockTest) {
 	pos, to, out, nonzero := param("from"), param("to"), param("masks"), zero()
 	loop := label("loop")
 	placeHot(loop)

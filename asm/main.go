@@ -36,15 +36,15 @@ type family struct {
 
 var families = []family{
 	{name: "packed", perTier: packedKernels, neon: true},
-	{name: "sift", perTier: siftKernel},
+	{name: "ends", perTier: endsKernel},
 	{name: "quick", perTier: quickKernels},
 	{name: "lanes", perTier: lanesKernels, permutes: true, neon: true},
 	{name: "shift", perTier: shiftVectorKernel, shared: shiftWordKernel},
 	{name: "bndm", perTier: bndmVectorKernels, shared: bndmWordKernel},
 	{name: "teddy", perTier: teddyKernel, permutes: true, neon: true},
-	{name: "marks", perTier: marksKernel},
+	{name: "fingerprints", perTier: fingerprintsKernel},
 	{name: "shingles", perTier: shinglesKernel},
-	{name: "gramlanes", perTier: gramLanesKernel, permutes: true},
+	{name: "gramvector", perTier: gramVectorKernel, permutes: true},
 	{name: "gramstride", shared: gramStrideKernel},
 }
 

@@ -1,6 +1,6 @@
 package main
 
-// The limits of kernel.Filter. A masked probe takes two registers.
+// The limits of kernel.Probes. A masked probe takes two registers.
 const (
 	maxProbes       = 8
 	maxMaskedProbes = 6
@@ -14,7 +14,7 @@ func packedKernels(u unit) {
 	const inputs = "offsets *[8]int, values *[16]byte, k int, text *byte, from, to int"
 	for _, form := range []struct {
 		name, signature string
-		scan            func(filter)
+		scan            func(blockTest)
 	}{
 		{"packedNext", "func(" + inputs + ") (pos int, mask uint64)", u.scanForwards},
 		{"packedPrev", "func(" + inputs + ") (pos int, mask uint64)", u.scanBackwards},
@@ -52,7 +52,7 @@ func loadProbes(u unit, k int) probes {
 	return p
 }
 
-func (p probes) test(pos gp, offset int) verdict {
+func (p probes) test(pos gp, offset int) byteMask {
 	if p.masks && p.ignore == nil && len(p.base) > 2 {
 		// Intel compares into a mask on one port, but has two for logic.
 		differences := p.combine(xor, indexed(p.base[0], pos, 1, offset), p.value[0])

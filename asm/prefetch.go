@@ -29,7 +29,7 @@ func bySource(body func(source)) {
 }
 
 // prefetchPair asks for two blocks, in the given direction from pos.
-func (s source) prefetchPair(f filter, pos gp, direction int) {
+func (s source) prefetchPair(f blockTest, pos gp, direction int) {
 	s.prefetch(f.text(pos, direction*s.distance))
 	s.prefetch(f.text(pos, direction*(s.distance+blockSize)))
 }

@@ -127,7 +127,7 @@ func (q quick) underOneVector(u unit, each int) gp {
 // partOfVector tests up to a vector of positions, with loads that leave out the rest.
 func (q quick) partOfVector(u unit, each int) gp {
 	within := u.upTo(q.last)
-	ends := [2]verdict{within, within}
+	ends := [2]byteMask{within, within}
 	for i := range each {
 		for j, probe := range [2][2]mem{
 			{at(q.text, i), at(q.needle, i)},
@@ -145,7 +145,7 @@ func (q quick) partOfVector(u unit, each int) gp {
 func (q quick) twoVectors(u unit, each int) gp {
 	gap := address(at(q.last, 1-u.width))
 	starts := [2]gp{q.text, address(indexed(q.text, gap, 1, 0))}
-	var all [2]verdict
+	var all [2]byteMask
 	for i := range each {
 		head, tail := q.want(u, at(q.needle, i)), q.want(u, indexed(q.needle, q.m, 1, -1-i))
 		for j, start := range starts {

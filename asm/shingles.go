@@ -81,7 +81,7 @@ type shingles struct {
 }
 
 // test brings the bits of the later grams down over those of the first.
-func (s shingles) test(pos gp, offset int) verdict {
+func (s shingles) test(pos gp, offset int) byteMask {
 	second := s.logic(s.load(s.text(pos, offset+1)), and, s.bits[0], or, s.combine(and, s.text(pos, offset+2), s.bits[1]))
 	s.update(or, s.update(shiftWordsRight, second, count(3)), s.bits[2])
 	third := s.update(or, s.apply(shiftWordsRight, s.text(pos, offset+4), count(4)), s.bits[3])

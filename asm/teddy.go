@@ -30,7 +30,7 @@ type teddy struct {
 	low, none vec
 }
 
-func (t teddy) test(pos gp, offset int) verdict {
+func (t teddy) test(pos gp, offset int) byteMask {
 	var high vec
 	buckets := t.allOf(len(t.tables), func(i int) vec {
 		switch {

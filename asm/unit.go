@@ -11,7 +11,7 @@ type unit struct {
 	tier  string // suffix of the kernels' names
 	width int    // bytes in a vector
 	vex   bool   // three-operand encodings and BMI are available
-	masks bool   // AVX-512: verdicts live in mask registers, and logic is ternary
+	masks bool   // AVX-512: byteMasks live in mask registers, and logic is ternary
 	vbmi  bool   // bytes can be permuted across a whole vector
 }
 
@@ -74,7 +74,7 @@ func (u unit) move(from, to vec) { u.transfer(from, to) }
 
 // loadWhere loads only the bytes that a mask register selects; the others are not
 // touched, and come as zero.
-func (u unit) loadWhere(where verdict, m mem) vec {
+func (u unit) loadWhere(where byteMask, m mem) vec {
 	v := u.vector()
 	a.VMOVDQU8_Z(m, where.k, v)
 	return v

@@ -24,6 +24,9 @@ measure() {
 	setup) # the one-shot call, which prepares, beside a Finder, which has
 		bench -suite matrix -tier avx2 -texts prose,random4 -sizes 256,2K,4K,16K,32K,64K,256K -lengths 8,32,256
 		;;
+	map | hostile | caseless)
+		bench -suite "$1" -tier avx2
+		;;
 	sets)
 		bench -suite sets -tier avx2 -texts prose,random4 -algorithms teddy,qgram,aho-corasick
 		;;
@@ -34,7 +37,7 @@ measure() {
 	esac
 }
 
-[ $# -gt 0 ] || set -- loops filters classes generic setup sets
+[ $# -gt 0 ] || set -- loops filters classes generic setup map hostile caseless sets
 for name; do
 	echo "#### $name"
 	measure "$name"

@@ -2,7 +2,7 @@ package bitparallel
 
 import (
 	"github.com/hayrake/hayrake/engine"
-	"github.com/hayrake/hayrake/internal/filter"
+	"github.com/hayrake/hayrake/internal/prefilter"
 )
 
 // NewPacked returns packed compare. It tests up to eight bytes of the pattern, those
@@ -12,5 +12,5 @@ import (
 // Ben-Kiki, Bille, Breslauer, Gasieniec, Grossi and Weimann, "Optimal packed
 // string matching", 2011.
 func NewPacked(p engine.Pattern, tier string) engine.Searcher {
-	return new(filter.NewPacked(p, tier, nil))
+	return new(prefilter.NewPacked(p, tier, nil))
 }

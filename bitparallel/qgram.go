@@ -2,8 +2,8 @@ package bitparallel
 
 import (
 	"github.com/hayrake/hayrake/engine"
-	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/prefilter"
 )
 
 // NewQGram returns q-gram sampling. It hashes q bytes of the text at a stride so
@@ -13,9 +13,9 @@ import (
 //
 // A needle under 15 bytes, or a pattern of classes, gets packed compare alone.
 func NewQGram(p engine.Pattern, tier string) engine.Searcher {
-	var table *filter.GramTable
-	if len(p.Needle) >= filter.StrideFrom(kernel.Runnable(tier)) {
-		table = new(filter.GramTable)
+	var table *prefilter.GramTable
+	if len(p.Needle) >= prefilter.StrideFrom(kernel.Runnable(tier)) {
+		table = new(prefilter.GramTable)
 	}
-	return new(filter.NewQGram(filter.NewPacked(p, tier, nil), table))
+	return new(prefilter.NewQGram(prefilter.NewPacked(p, tier, nil), table))
 }

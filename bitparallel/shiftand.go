@@ -5,8 +5,8 @@ import (
 	"sync"
 
 	"github.com/hayrake/hayrake/engine"
-	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/prefilter"
 )
 
 // NewShiftAnd returns Shift-And, which keeps a bit for each prefix of the pattern
@@ -27,7 +27,7 @@ func NewShiftAnd(p engine.Pattern, tier string) engine.Searcher { return newShif
 func NewShiftOr(p engine.Pattern, tier string) engine.Searcher { return newShift(p, tier, ^uint64(0)) }
 
 type shift struct {
-	lanes filter.Filter
+	lanes prefilter.Prefilter
 	level kernel.Level
 	m     int
 	table kernel.Table
@@ -37,7 +37,7 @@ type shift struct {
 }
 
 func newShift(p engine.Pattern, tier string, dead uint64) *shift {
-	s := &shift{lanes: filter.NewLanes(p, tier, nil), level: kernel.Runnable(tier), m: p.Len(), dead: dead}
+	s := &shift{lanes: prefilter.NewLaneShiftAnd(p, tier, nil), level: kernel.Runnable(tier), m: p.Len(), dead: dead}
 	s.table.Stride = s.wordsFor(p.Len())
 	s.table.Words = make([]uint64, 256*s.table.Stride)
 	fillRows(&s.table, &p, func(i int) int { return i })

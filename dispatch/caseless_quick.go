@@ -39,26 +39,30 @@ type oneShotCaseless struct{ caseless }
 
 func (c *oneShotCaseless) Search(text []byte, r *engine.Run) {
 	c.prepare()
-	c.search(text, r)
+	c.searchLong(text, r)
 }
+
+// maxQuickCandidates is how many candidates quickCaseless compares. Each may cost O(m),
+// so any small constant keeps the search linear.
+const maxQuickCandidates = 16
 
 // quickCaseless is quick under Unicode folding, for the starts from pos on. With a
 // match it returns its end.
 func quickCaseless(level kernel.Level, text []byte, pos int, needle []byte, w *fold.Window, reach int) (start, end int) {
 	keys, to := fold.TheKeys(), min(mem.After(pos, reach), len(text))
-	// Each candidate may cost O(m), so there are only a few.
-	for tries := 0; tries < 16 && w.Blurred >= 2 && level.Complete(); tries++ {
+	for tries := 0; tries < maxQuickCandidates && w.Blurred >= 2 && level.Complete(); tries++ {
 		part := text[pos:min(mem.After(to, w.Len), len(text))]
 		if len(part) < max(kernel.QuickFrom, w.Blurred) {
 			break
 		}
-		i := kernel.QuickMasked(level, mem.String(part), mem.String(w.Sample[:w.Blurred]), w.Ignore)
+		i := kernel.QuickMasked(level, mem.String(part), mem.String(w.Spelling[:w.Blurred]), w.Ignore)
 		if i >= 0 {
 			part = part[:min(i+w.Blurred, len(part))]
 		}
+		if i < -1 || hasOddForm(level, part, w) {
+			break
+		}
 		switch {
-		case i < -1 || hasAlarm(level, part, w):
-			tries = 16
 		case i == -1 && to == len(text):
 			return -1, 0
 		case i == -1:
@@ -82,10 +86,10 @@ func quickCaseless(level kernel.Level, text []byte, pos int, needle []byte, w *f
 	return -1, 0
 }
 
-func hasAlarm(level kernel.Level, text []byte, w *fold.Window) bool {
-	for i := range w.NumAlarms {
-		alarm := w.Alarms[i][:]
-		if first := bytes.IndexByte(text, alarm[0]); first >= 0 && quick(level, text[first:], &engine.Pattern{Needle: alarm}, len(text)) != -1 {
+func hasOddForm(level kernel.Level, text []byte, w *fold.Window) bool {
+	for i := range w.NumOddForms {
+		odd := w.OddForms[i][:]
+		if first := bytes.IndexByte(text, odd[0]); first >= 0 && quick(level, text[first:], &engine.Pattern{Needle: odd}, len(text)) != -1 {
 			return true
 		}
 	}

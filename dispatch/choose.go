@@ -2,92 +2,118 @@ package dispatch
 
 import (
 	"github.com/hayrake/hayrake/engine"
-	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/prefilter"
 )
 
-// This file holds the choice of algorithm. A search has a filter, which reads all
-// of the text, and may lead with a skipper, which reads less of it or does less.
+// This file chooses the algorithms for one pattern: a prefilter, which reads all of the
+// text, and perhaps a skipper in front of it, which reads less or does less. Package
+// prefilter then picks the bytes to probe, and ladder.go moves among the algorithms as
+// the search goes.
 
 // A skipper is the algorithm that a search leads with.
 type skipper uint8
 
 const (
 	noSkipper  skipper = iota
-	gramLanes          // q-gram sampling by the vector
+	gramVector         // q-gram sampling by the vector
 	gramStride         // q-gram sampling that skips text
 	bndm
 	horspool
 	bom
 )
 
-// Each threshold names, in quotes, the measurement of bench/thresholds.sh that sets it.
+// A name in quotes is the measurement of bench/thresholds.sh that sets the threshold.
+// Costs are in the unit of Prefilter.Cost: processor cycles for 64 bytes of text.
 const (
-	// Sampling by the vector needs a needle of gramLanesFrom bytes, and costs
-	// gramLanesCost in the units of Filter.Cost ("loops").
-	gramLanesFrom = 15
-	gramLanesCost = 4
+	// gramVectorFrom is the shortest needle, in bytes, that is sure to cover a whole sample
+	// of eight.
+	gramVectorFrom = 15
 
-	// lanesCost is the least that Shift-And across lanes costs on three positions ("loops").
-	lanesCost = 7
+	// gramVectorCost is the cost of sampling by the vector ("loops").
+	gramVectorCost = 4
 
-	// BNDM passes a filter that costs bndmCost from this many positions of classes
-	// ("classes").
+	// laneShiftAndCost is the least cost of lane Shift-And on three positions ("loops").
+	laneShiftAndCost = 7
+
+	// bndmFrom is the positions of classes from which BNDM can beat a prefilter ("classes").
 	bndmFrom = 200
+
+	// bndmCost is the cost of the prefilter that it then beats ("classes").
 	bndmCost = 4
 
-	// On the generic tier Horspool passes word-wide packed compare at
-	// horspoolFrom, and BOM passes Horspool, whose shifts end at 255, at bomFrom.
-	// Neither folds case; sampling does, from foldedStrideFrom ("generic").
-	horspoolFrom     = 10
-	bomFrom          = 384
+	// horspoolFrom is the needle's bytes from which Horspool beats packed compare on the
+	// generic tier ("generic").
+	horspoolFrom = 10
+
+	// bomFrom is the needle's bytes from which BOM beats Horspool, whose shifts end at 255
+	// ("generic").
+	bomFrom = 384
+
+	// foldedStrideFrom is the bytes from which a needle that ignores case is sampled on the
+	// generic tier. Horspool and BOM cannot fold case ("generic").
 	foldedStrideFrom = 32
 
-	// quickReach is how many starts a one-shot Index tries before it prepares
-	// anything, and compiledReach the same for a Searcher, which has less to do ("setup").
-	quickReach    = 16 << 10
+	// quickReach is how many starts a one-shot Index tries on the quick kernel before it
+	// prepares anything. A search for all matches starts there if the text is within twice
+	// this ("setup").
+	quickReach = 16 << 10
+
+	// compiledReach is quickReach for a Searcher, which has less to prepare ("setup").
 	compiledReach = 2 << 10
 
-	// A search for all matches starts on the quick kernel if the text is within twice
-	// the reach. It leaves after quickMatches, unless only quickCountUpTo bytes remain
+	// quickMatches is how many matches a search takes from the quick kernel before it
+	// judges them too dense for that ("setup").
+	quickMatches = 8
+
+	// quickCountUpTo is the bytes of text that are too few to leave the quick kernel for
 	// ("setup").
-	quickMatches   = 8
 	quickCountUpTo = 256
 
-	// Under Unicode folding, a one-shot search begins with a window of quickWindow
-	// bytes, and a text of up to bareFoldUpTo that defeats it is tried start by start.
-	// These two only bound the cost of a call; the suite caseless shows it.
-	quickWindow  = 16
+	// quickWindow is the bytes of the window with which a one-shot search under Unicode
+	// folding begins ("caseless").
+	quickWindow = 16
+
+	// bareFoldUpTo is the most bytes of a text that defeats that window which are tried
+	// start by start, with nothing prepared ("caseless").
 	bareFoldUpTo = 128
 )
 
-// chooseFilter returns the cheaper filter for a text like sample, or going by the
-// pattern alone if that is empty, and whether it is Shift-And across lanes.
-func chooseFilter(p engine.Pattern, level kernel.Level, sample []byte) (filter.Filter, bool) {
-	packed := filter.NewPacked(p, level.String(), sample)
-	// A needle long enough for a skipper uses its filter too little to repay the asking.
-	if level == kernel.Generic || len(p.Classes) == 0 && (packed.Cost() <= lanesCost || len(p.Needle) >= gramLanesFrom && level.Complete()) {
-		return packed, false
+// choosePrefilter returns the cheaper prefilter for a text like excerpt. If that is empty
+// it goes by the pattern alone.
+func choosePrefilter(p engine.Pattern, level kernel.Level, excerpt []byte) prefilter.Prefilter {
+	packed := prefilter.NewPacked(p, level.String(), excerpt)
+	switch {
+	case level == kernel.Generic:
+		return packed
+	case len(p.Classes) == 0 && packed.Cost() <= laneShiftAndCost:
+		return packed
+	case canSampleByVector(&p, level):
+		return packed // behind q-gram sampling it reads too little to repay building another
 	}
-	if lanes := filter.NewLanes(p, level.String(), sample); lanes.Cost() < packed.Cost() {
-		return lanes, true
+	if lanes := prefilter.NewLaneShiftAnd(p, level.String(), excerpt); lanes.Cost() < packed.Cost() {
+		return lanes
 	}
-	return packed, false
+	return packed
 }
 
-// chooseSkipper picks what leads a filter of the given cost, which is what the
-// pattern's alphabet comes down to.
+func canSampleByVector(p *engine.Pattern, level kernel.Level) bool {
+	return len(p.Needle) >= gramVectorFrom && level.Complete()
+}
+
+// chooseSkipper picks what goes in front of a prefilter of the given cost. That cost is
+// how the pattern's alphabet enters the choice: few letters need many probes.
 func chooseSkipper(p *engine.Pattern, level kernel.Level, cost float32) skipper {
 	switch m := p.Len(); {
 	case len(p.Classes) > 0:
 		if level != kernel.NEON && m >= bndmFrom && cost > bndmCost {
 			return bndm
 		}
-	case level != kernel.Generic && m >= filter.StrideFrom(level):
+	case level != kernel.Generic && m >= prefilter.StrideFrom(level):
 		return gramStride
 	case level != kernel.Generic:
-		if level.Complete() && m >= gramLanesFrom && cost > gramLanesCost {
-			return gramLanes
+		if canSampleByVector(p, level) && cost > gramVectorCost {
+			return gramVector
 		}
 	case p.FoldASCII:
 		if m >= foldedStrideFrom {
@@ -101,8 +127,8 @@ func chooseSkipper(p *engine.Pattern, level kernel.Level, cost float32) skipper 
 	return noSkipper
 }
 
-// repays reports whether a text of n bytes is long enough for a one-shot search
-// to build the skipper's table.
+// repays reports whether a text of n bytes is long enough for a one-shot search to build
+// the skipper's table for a needle of m ("setup").
 func (k skipper) repays(n, m int) bool {
 	if k == gramStride {
 		return n > 16<<10+48*min(m, 4096)
@@ -111,9 +137,9 @@ func (k skipper) repays(n, m int) bool {
 }
 
 // explain names the choice and gives its reason.
-func explain(k skipper, lanes bool, level kernel.Level) (algorithm, reason string) {
+func explain(k skipper, p *prefilter.Prefilter, level kernel.Level) (algorithm, reason string) {
 	switch {
-	case k == gramLanes:
+	case k == gramVector:
 		return "qgram", "the needle's bytes look common, so hashed samples reject more than single bytes"
 	case k == gramStride:
 		return "qgram", "the needle is long enough to skip most of the text"
@@ -123,7 +149,7 @@ func explain(k skipper, lanes bool, level kernel.Level) (algorithm, reason strin
 		return "horspool", "no vector unit, and the needle is long enough to skip"
 	case k == bom:
 		return "bom", "no vector unit, and the needle is long enough to skip most of the text"
-	case lanes:
+	case p.IsLaneShiftAnd():
 		return "shift-and", "no few bytes of the pattern look rare, so run its automaton across the lanes"
 	case level == kernel.Generic:
 		return "packed", "no vector unit, and the pattern is too short to skip: compare a word at a time"

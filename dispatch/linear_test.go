@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake/engine"
-	"github.com/hayrake/hayrake/internal/filter"
+	"github.com/hayrake/hayrake/internal/prefilter"
 	"github.com/hayrake/hayrake/internal/test/testtext"
 	"github.com/hayrake/hayrake/internal/tier"
 )
@@ -65,7 +65,7 @@ func TestWorkIsLinear(t *testing.T) {
 					}
 				}
 				r := engine.Run{Pos: n - m + 1}
-				searchBack(filter.NewPacked(compiled.pattern, level.String(), nil), noSkipper, text, m, &r)
+				searchBack(prefilter.NewPacked(compiled.pattern, level.String(), nil), noSkipper, text, m, &r)
 				if r.Work > int64(workPerByte*(n+m)) {
 					t.Errorf("%s, m=%d, %v, backwards: work %d for %d bytes", name, m, level, r.Work, n)
 				}

@@ -6,9 +6,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/engine"
-	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
+	"github.com/hayrake/hayrake/internal/prefilter"
 )
 
 // Index is [strings.Index] on the default tier.
@@ -55,12 +55,12 @@ func lastIndex(text, needle []byte) int {
 		return bytes.LastIndex(text, needle)
 	}
 	o := &oneShot{engine.Pattern{Needle: needle}, best}
-	packed := filter.NewPacked(o.pattern, best.String(), nil)
+	packed := prefilter.NewPacked(o.pattern, best.String(), nil)
 	r := engine.Run{Pos: len(text) - m + 1}
 	if searchBack(packed, chooseSkipper(&o.pattern, best, packed.Cost()), text, m, &r) {
 		return found(&r)
 	}
-	return lastByWindows(text, m, r.Pos, o)
+	return lastBySpans(text, m, r.Pos, o)
 }
 
 // Count is [strings.Count] on the default tier.
@@ -93,12 +93,12 @@ func (o *oneShot) Search(text []byte, r *engine.Run) {
 		return
 	}
 	l := ladder{pattern: o.pattern, level: o.level}
-	l.gram.Filter, l.lanes = chooseFilter(o.pattern, o.level, nil)
-	switch leads := chooseSkipper(&l.pattern, o.level, l.gram.Filter.Cost()); {
+	l.gram.Prefilter = choosePrefilter(o.pattern, o.level, nil)
+	switch leads := chooseSkipper(&l.pattern, o.level, l.gram.Prefilter.Cost()); {
 	case leads == noSkipper || !leads.repays(len(text)-r.Pos, m):
 		searchOnStack(&l, text, r)
-	case leads == gramLanes:
-		l.gram, l.skipsByGrams = filter.NewQGram(l.gram.Filter, nil), true
+	case leads == gramVector:
+		l.gram, l.skipsByGrams = prefilter.NewQGram(l.gram.Prefilter, nil), true
 		searchOnStack(&l, text, r)
 	case leads == gramStride:
 		l.searchByStride(text, r)
@@ -111,14 +111,14 @@ func (o *oneShot) Search(text []byte, r *engine.Run) {
 
 //go:noinline
 func (l ladder) searchByStride(text []byte, r *engine.Run) {
-	var table filter.GramTable
-	l.gram, l.skipsByGrams = filter.NewQGram(l.gram.Filter, &table), true
+	var table prefilter.GramTable
+	l.gram, l.skipsByGrams = prefilter.NewQGram(l.gram.Prefilter, &table), true
 	searchOnStack(&l, text, r)
 }
 
 //go:noinline
 func (l ladder) searchByHorspool(text []byte, r *engine.Run) {
 	h := engine.NewHorspool(l.pattern.Needle)
-	l.skipper = &h
+	l.otherSkipper = &h
 	searchOnStack(&l, text, r)
 }

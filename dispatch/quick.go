@@ -8,12 +8,13 @@ import (
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
-// gaveUpAt turns a position into the code by which a quick search says that it
-// stopped there, and such a code back into the position.
+// gaveUpAt converts between a position and the result by which a quick search says that
+// it stopped there: -2 for position 0, -3 for 1, and so on. It is its own inverse.
 func gaveUpAt(pos int) int { return -2 - pos }
 
-// quickSpan returns how many lengths of text, from kernel.QuickFrom up, can go
-// straight to kernel.Quick. One comparison with it then checks all its terms.
+// quickSpan returns how many lengths of text, from kernel.QuickFrom up, can go straight
+// to kernel.Quick. So uint(len(text)-kernel.QuickFrom) < quickSpan checks the level and
+// both bounds on the length in one comparison.
 func quickSpan(level kernel.Level, reach int) uint {
 	if !level.Complete() {
 		return 0
@@ -29,6 +30,10 @@ func whole(text, needle string) int {
 	return -1
 }
 
+// standardReach is the most starts that are left to bytes.Index. It is a bound on that
+// function's worst case, and not tuned.
+const standardReach = 1024
+
 // quick searches the first "reach" starts for a needle, with no preparation. It
 // returns a match, -1 if the whole text has none, or gaveUpAt a position.
 func quick(level kernel.Level, text []byte, p *engine.Pattern, reach int) int {
@@ -37,7 +42,7 @@ func quick(level kernel.Level, text []byte, p *engine.Pattern, reach int) int {
 	if !level.Complete() && m > 1 {
 		// The standard library has assembly on most architectures, but its worst
 		// case is not linear.
-		reach = min(reach, 1024)
+		reach = min(reach, standardReach)
 	}
 	if len(text)-m >= reach {
 		text, none = text[:reach+m-1], gaveUpAt(reach)
@@ -68,7 +73,7 @@ func quick(level kernel.Level, text []byte, p *engine.Pattern, reach int) int {
 
 // bareFoldASCII tries the first few starts in turn.
 func bareFoldASCII(text []byte, p *engine.Pattern) int {
-	const reach = 48
+	const reach = 48 // starts, past which preparing a search is cheaper ("caseless")
 	first := p.Needle[0] | 0x20
 	for i, c := range text[:len(text)-len(p.Needle)+1] {
 		if i == reach {

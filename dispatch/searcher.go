@@ -14,10 +14,10 @@ import (
 
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
-	"github.com/hayrake/hayrake/internal/filter"
 	"github.com/hayrake/hayrake/internal/fold"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
+	"github.com/hayrake/hayrake/internal/prefilter"
 	"github.com/hayrake/hayrake/internal/tier"
 )
 
@@ -37,14 +37,13 @@ type Searcher struct {
 	pattern   engine.Pattern
 	kind      kind
 	level     kernel.Level
-	quickSpan uint
+	quickSpan uint // as the function of that name gives it, or zero
 	plan      Plan
 	// whole, if set, does all of the searching, and the fields below are unused.
 	whole engine.Searcher
 
 	leads   skipper
-	gram    filter.QGram
-	lanes   bool
+	gram    prefilter.QGram // holds the prefilter, and may be the skipper
 	skipper engine.Searcher // if that is not gram
 	floor   engine.Searcher
 }
@@ -80,7 +79,7 @@ func New(p engine.Pattern, c Config) (*Searcher, error) {
 		u := &caseless{needle: p.Needle, level: level, twoWay: new(fold.NewTwoWay(p.Needle))}
 		u.prepare()
 		s.whole = u
-		s.plan.Algorithm, _ = explain(noSkipper, u.lanes, level)
+		s.plan.Algorithm, _ = explain(noSkipper, &u.prefilter, level)
 		s.plan.Reason = "look for the needle's first characters in every case, then compare under Unicode folding"
 	default:
 		s.prepare()
@@ -90,9 +89,9 @@ func New(p engine.Pattern, c Config) (*Searcher, error) {
 
 func (s *Searcher) prepare() {
 	p, name := s.pattern, s.level.String()
-	s.gram.Filter, s.lanes = chooseFilter(p, s.level, nil)
-	s.leads = chooseSkipper(&p, s.level, s.gram.Filter.Cost())
-	s.plan.Algorithm, s.plan.Reason = explain(s.leads, s.lanes, s.level)
+	s.gram.Prefilter = choosePrefilter(p, s.level, nil)
+	s.leads = chooseSkipper(&p, s.level, s.gram.Prefilter.Cost())
+	s.plan.Algorithm, s.plan.Reason = explain(s.leads, &s.gram.Prefilter, s.level)
 	if s.kind == classes {
 		s.floor = bitparallel.NewShiftOr(p, name)
 	} else {
@@ -103,10 +102,10 @@ func (s *Searcher) prepare() {
 	}
 	switch s.leads {
 	case noSkipper:
-	case gramLanes:
-		s.gram = filter.NewQGram(s.gram.Filter, nil)
+	case gramVector:
+		s.gram = prefilter.NewQGram(s.gram.Prefilter, nil)
 	case gramStride:
-		s.gram = filter.NewQGram(s.gram.Filter, new(filter.GramTable))
+		s.gram = prefilter.NewQGram(s.gram.Prefilter, new(prefilter.GramTable))
 	case bndm:
 		s.skipper = bitparallel.NewBNDM(p, name)
 	case horspool:
@@ -137,8 +136,8 @@ func (s *Searcher) Search(text []byte, r *engine.Run) {
 // ladder returns the state with which a search of a long text begins.
 func (s *Searcher) ladder() ladder {
 	return ladder{
-		pattern: s.pattern, level: s.level, gram: s.gram, lanes: s.lanes, skipper: s.skipper, floor: s.floor,
-		skipsByGrams: s.leads == gramLanes || s.leads == gramStride,
+		pattern: s.pattern, level: s.level, gram: s.gram, otherSkipper: s.skipper, floor: s.floor,
+		skipsByGrams: s.leads == gramVector || s.leads == gramStride,
 	}
 }
 
@@ -186,12 +185,12 @@ func (s *Searcher) LastIndex(text []byte) int {
 	case m == 0:
 		return len(text)
 	case s.kind == unicodeFolded:
-		// A window reaches a character further: one cut short would read as invalid bytes.
-		return lastByWindows(text, mem.After(fold.Longest(m), utf8.UTFMax), len(text), s)
-	case s.whole == nil && !s.lanes && searchBack(s.gram.Filter, s.leads, text, m, &r):
+		// A span reaches a character further: one cut short would read as invalid bytes.
+		return lastBySpans(text, mem.After(fold.Longest(m), utf8.UTFMax), len(text), s)
+	case s.whole == nil && !s.gram.Prefilter.IsLaneShiftAnd() && searchBack(s.gram.Prefilter, s.leads, text, m, &r):
 		return found(&r)
 	}
-	return lastByWindows(text, m, r.Pos, s)
+	return lastBySpans(text, m, r.Pos, s)
 }
 
 func found(r *engine.Run) int {

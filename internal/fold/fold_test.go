@@ -30,7 +30,7 @@ func TestEveryCharacter(t *testing.T) {
 		if w.Len == 0 || w.Len > Longest(len(text)) {
 			t.Errorf("the window of %U has %d bytes", r, w.Len)
 		}
-		if p := w.Pattern(); p.Agree(otherText) != len(otherText) && !slices.Contains(w.Alarms[:w.NumAlarms], [2]byte(otherText)) {
+		if p := w.Pattern(); p.Agree(otherText) != len(otherText) && !slices.Contains(w.OddForms[:w.NumOddForms], [2]byte(otherText)) {
 			t.Errorf("the window of %U neither admits %U nor has an alarm for it", r, other)
 		}
 		if utf8.RuneLen(other) > Longest(len(text)) {

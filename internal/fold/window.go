@@ -11,8 +11,8 @@ import (
 const (
 	// MaxWindow is the most bytes in a Window.
 	MaxWindow = 32
-	// MaxAlarms is the most alarms that a Window has.
-	MaxAlarms = 4
+	// MaxOddForms is the most alarms that a Window has.
+	MaxOddForms = 4
 	// enough is the length at which a window stops short of one more alarm.
 	enough = 10
 )
@@ -24,14 +24,14 @@ const (
 type Window struct {
 	classes [MaxWindow]engine.Class
 	Len     int
-	// Alarms are the first two bytes of the forms that the pattern leaves out.
-	Alarms    [MaxAlarms][2]byte
-	NumAlarms int
-	// Every match of the pattern begins with Sample[:Blurred] but for the bits in
+	// OddForms are the first two bytes of the forms that the pattern leaves out.
+	OddForms    [MaxOddForms][2]byte
+	NumOddForms int
+	// Every match of the pattern begins with Spelling[:Blurred] but for the bits in
 	// Ignore, which are few.
-	Sample  [MaxWindow]byte
-	Blurred int
-	Ignore  byte
+	Spelling [MaxWindow]byte
+	Blurred  int
+	Ignore   byte
 }
 
 // Pattern returns the pattern, which points into w.
@@ -61,11 +61,11 @@ func (w *Window) add(keys *Keys, r rune) bool {
 		forms = append(forms, f)
 	}
 	usual := usualLength(forms)
-	alarms := w.Alarms[:w.NumAlarms]
+	alarms := w.OddForms[:w.NumOddForms]
 	for _, f := range forms {
 		var b [utf8.UTFMax]byte
 		if utf8.EncodeRune(b[:], f) != usual && !slices.Contains(alarms, [2]byte(b[:])) {
-			if len(alarms) == MaxAlarms || w.Len >= enough {
+			if len(alarms) == MaxOddForms || w.Len >= enough {
 				return false
 			}
 			alarms = alarms[:len(alarms)+1]
@@ -81,7 +81,7 @@ func (w *Window) add(keys *Keys, r rune) bool {
 		}
 	}
 	w.advance(usual, differ)
-	w.NumAlarms = len(alarms)
+	w.NumOddForms = len(alarms)
 	return true
 }
 
@@ -91,9 +91,9 @@ func (w *Window) put(form []byte, first bool) (differ byte) {
 	for i, c := range form {
 		w.classes[w.Len+i].Add(c)
 		if first {
-			w.Sample[w.Len+i] = c
+			w.Spelling[w.Len+i] = c
 		}
-		differ |= c ^ w.Sample[w.Len+i]
+		differ |= c ^ w.Spelling[w.Len+i]
 	}
 	return differ
 }

@@ -33,7 +33,7 @@ func BenchmarkBareScan(b *testing.B) {
 
 func BenchmarkPacked(b *testing.B) {
 	for _, k := range []int{1, 2, 3, 4, 6, 8} {
-		p := Filter{N: k, Length: 32, Offsets: [MaxProbes]int{0, 5, 11, 2, 14, 9, 7, 3}}
+		p := Probes{N: k, Length: 32, Offsets: [MaxProbes]int{0, 5, 11, 2, 14, 9, 7, 3}}
 		var masks [BatchSize]uint64
 		benchmarkLoop(b, fmt.Sprintf("next/%d", k), func(l Level, text []byte) { p.Next(l, text, 0, len(text)-4096) })
 		benchmarkLoop(b, fmt.Sprintf("batch/%d", k), func(l Level, text []byte) {
@@ -46,7 +46,7 @@ func BenchmarkPacked(b *testing.B) {
 
 func BenchmarkLanes(b *testing.B) {
 	for _, w := range []int{2, 4, 8} {
-		f := Filter{Kind: Lanes, Length: w}
+		f := Probes{Kind: LaneShiftAnd, Length: w}
 		for range w {
 			f.AddLane(1, 1)
 		}
@@ -57,7 +57,7 @@ func BenchmarkLanes(b *testing.B) {
 func BenchmarkGram(b *testing.B) {
 	needle := bytes.Repeat([]byte("needle"), 6)
 	for _, q := range []int{8, 16} {
-		g := NewGramLanes(needle, q, false)
+		g := NewGramVector(needle, q, false)
 		benchmarkLoop(b, fmt.Sprintf("lanes/%d", q), func(l Level, text []byte) { g.Next(l, text, 0, (len(text)-4096)/g.Turn(l)) })
 	}
 	var set gram.Set
@@ -79,7 +79,7 @@ func BenchmarkSetFilters(b *testing.B) {
 		batches(fmt.Sprintf("teddy/%d", n), (&Teddy{Bytes: n}).Batch)
 	}
 	for _, stride := range []int{1, 2, 4, 8} {
-		batches(fmt.Sprintf("marks/%d", stride), NewMarks(4, stride, 15, 0).Batch)
+		batches(fmt.Sprintf("marks/%d", stride), NewFingerprints(4, stride, 15, 0).Batch)
 	}
 	batches("shingles", NewShingles(4, 15, 0).Batch)
 }

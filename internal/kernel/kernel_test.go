@@ -47,17 +47,17 @@ func randomText(random *rand.Rand, letters, n int) []byte {
 	return text
 }
 
-func TestFilter(t *testing.T) {
+func TestProbes(t *testing.T) {
 	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
 		for round := range 3000 {
-			f, letters := Filter{Kind: Kind(round % 3), Length: 1 + random.IntN(40)}, 1+random.IntN(8)
+			f, letters := Probes{Kind: Kind(round % 3), Length: 1 + random.IntN(40)}, 1+random.IntN(8)
 			n := min(1+random.IntN(f.Capacity()), f.Length)
 			// The probes reach the pattern's first byte or its last.
 			first := (f.Length - n) * random.IntN(2)
 			var admits []func(window []byte) bool
 			for i, value := range randomText(random, letters, n) {
 				offset, ignore := first+i, byte(f.Kind)*0x21&byte(random.Uint32())
-				if f.Kind == Lanes {
+				if f.Kind == LaneShiftAnd {
 					lows, highs := uint16(random.Uint32())|1<<(value&15), uint16(random.Uint32())|1<<(value>>4)
 					f.Offsets[0] = first
 					f.AddLane(lows, highs)
@@ -87,7 +87,7 @@ func TestFilter(t *testing.T) {
 
 // checkBlocks holds the four forms of a block filter to maskAt, which gives the
 // candidates among n positions.
-func checkBlocks(t *testing.T, l Level, p *Filter, text []byte, from, to int, maskAt func(pos, n int) uint64) {
+func checkBlocks(t *testing.T, l Level, p *Probes, text []byte, from, to int, maskAt func(pos, n int) uint64) {
 	t.Helper()
 	candidates := func(from, to int) (n int) {
 		for pos := from; pos < to; pos++ {
@@ -121,7 +121,7 @@ func checkBlocks(t *testing.T, l Level, p *Filter, text []byte, from, to int, ma
 	}
 }
 
-func TestSift(t *testing.T) {
+func TestNextWithEnds(t *testing.T) {
 	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
 		if !l.Complete() {
 			t.Skip("this tier verifies in Go")
@@ -129,7 +129,7 @@ func TestSift(t *testing.T) {
 		for round := range 2000 {
 			m, pairs, patience := 4+random.IntN(20), 1+random.IntN(6), random.IntN(40)
 			text := place(randomText(random, 2+round%3, pairs*2*Block+m-1))
-			needle, f := randomText(random, 2+round%3, m), Filter{Kind: Kind(round % 2), Length: m}
+			needle, f := randomText(random, 2+round%3, m), Probes{Kind: Kind(round % 2), Length: m}
 			for range 1 + random.IntN(4) {
 				offset := random.IntN(m)
 				f.AddProbe(offset, needle[offset], 0)
@@ -146,8 +146,8 @@ func TestSift(t *testing.T) {
 				}
 				passed++
 			}
-			if pos, mask, n := f.Sift(l, text, 0, pairs, &ends, patience); pos+bits.TrailingZeros64(mask) != want || n != passed {
-				t.Fatalf("%+v: Sift = %d, %#x, %d; want position %d after %d", f, pos, mask, n, want, passed)
+			if pos, mask, n := f.NextWithEnds(l, text, 0, pairs, &ends, patience); pos+bits.TrailingZeros64(mask) != want || n != passed {
+				t.Fatalf("%+v: NextWithEnds = %d, %#x, %d; want position %d after %d", f, pos, mask, n, want, passed)
 			}
 		}
 	})
@@ -183,11 +183,11 @@ func TestTeddy(t *testing.T) {
 	})
 }
 
-func TestMarks(t *testing.T) {
+func TestFingerprints(t *testing.T) {
 	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
 		for round := range 256 {
-			marks, blocks := NewMarks(1+round/4%MaxGram, 1<<(round%4), 10, byte(round/128*0x20)), 1+random.IntN(BatchSize)
-			text, start := place(randomText(random, 8, blocks*Block+MarksReach-1)), random.IntN(blocks*Block-8)
+			marks, blocks := NewFingerprints(1+round/4%MaxGram, 1<<(round%4), 10, byte(round/128*0x20)), 1+random.IntN(BatchSize)
+			text, start := place(randomText(random, 8, blocks*Block+FingerprintsReach-1)), random.IntN(blocks*Block-8)
 			marks.Add(text[start:])
 			sameBatch(t, l, blocks, start, func(l Level, masks *[BatchSize]uint64) uint64 { return marks.Batch(l, text, 0, blocks, masks) })
 		}
@@ -241,12 +241,12 @@ func TestQuick(t *testing.T) {
 	})
 }
 
-func TestGramLanes(t *testing.T) {
+func TestGramVector(t *testing.T) {
 	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
 		for round := range 2000 {
 			q, turns, from := 8<<(round%2), 1+random.IntN(6), random.IntN(2)*random.IntN(20)
 			needle := randomText(random, 8, 2*q-1)
-			g := NewGramLanes(needle, q, round%4 < 2)
+			g := NewGramVector(needle, q, round%4 < 2)
 			text := randomText(random, 8, from+turns*g.Turn(l))
 			sample := from + q*random.IntN(turns*g.Turn(l)/q)
 			copy(text[sample:][:q], needle[random.IntN(q):])
@@ -293,16 +293,16 @@ func TestFarIntoText(t *testing.T) {
 			near, fold := randomText(random, 8, n), round%4 < 2
 			copy(text[far:], near)
 			needle := near[random.IntN(n-32):][:32]
-			g, set := NewGramLanes(needle, 8<<(round%2), fold), gram.Set{Fold: fold}
+			g, set := NewGramVector(needle, 8<<(round%2), fold), gram.Set{Fold: fold}
 			set.AddAll(needle, gram.Long)
-			f, ends := Filter{Kind: Kind(round / 4 % 2), Length: 1 + 2*Block}, Ends{binary.LittleEndian.Uint32(needle), 0xffffffff}
+			f, ends := Probes{Kind: Kind(round / 4 % 2), Length: 1 + 2*Block}, Ends{binary.LittleEndian.Uint32(needle), 0xffffffff}
 			for i := range 1 + round%4 {
 				f.AddProbe(i, needle[i], 0)
 			}
 			results := func(text []byte, from int) (all [3]int) {
 				all[0], all[1] = g.Next(l, text, from, n/g.Turn(l))-from, GramStride(l, &set, 17, text, from, len(text)-gram.Long+1)-from
-				if f.Sifts(l) {
-					pos, mask, _ := f.Sift(l, text, from, n/(2*Block)-1, &ends, n)
+				if f.ChecksEnds(l) {
+					pos, mask, _ := f.NextWithEnds(l, text, from, n/(2*Block)-1, &ends, n)
 					all[2] = pos + bits.TrailingZeros64(mask) - from
 				}
 				return all

@@ -49,7 +49,7 @@ func (s *Shingles) Add(pattern []byte) {
 	}
 }
 
-// Batch is Filter.Batch for Shingles.
+// Batch is Probes.Batch for Shingles.
 func (s *Shingles) Batch(l Level, text []byte, from, blocks int, masks *[BatchSize]uint64) uint64 {
 	to := from + len(masks[:blocks])*Block
 	if start := span(text, from, to+4+MaxShingle-1); l.Complete() {

@@ -17,7 +17,7 @@ type Teddy struct {
 	Both   bool
 }
 
-// Batch is Filter.Batch for Teddy.
+// Batch is Probes.Batch for Teddy.
 func (t *Teddy) Batch(l Level, text []byte, from, blocks int, masks *[BatchSize]uint64) uint64 {
 	to, form := from+len(masks[:blocks])*Block, t.Bytes+TeddyTables*flag(t.Both)
 	if start := span(text, from, to+t.Bytes-1); l != Generic {

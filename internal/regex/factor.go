@@ -6,7 +6,7 @@ import (
 	"unicode"
 
 	"github.com/hayrake/hayrake/engine"
-	"github.com/hayrake/hayrake/internal/chance"
+	"github.com/hayrake/hayrake/internal/frequency"
 )
 
 // A factor is something that every match holds: one of some literals, or else a
@@ -138,7 +138,7 @@ func (f *factor) cost() (scan, rate float32) {
 	if len(f.classes) > 0 {
 		odds := make([]float32, min(len(f.classes), 2*telling))
 		for i := range odds {
-			for c, p := range chance.Usual[:] {
+			for c, p := range frequency.Usual[:] {
 				if f.classes[i].Has(byte(c)) {
 					odds[i] += p
 				}
@@ -161,7 +161,7 @@ func (f *factor) cost() (scan, rate float32) {
 			if f.folds && c >= 'A' && c <= 'Z' {
 				c += 'a' - 'A'
 			}
-			odds *= together * chance.Usual[c]
+			odds *= together * frequency.Usual[c]
 		}
 		rate, shortest = rate+odds, min(shortest, len(text))
 	}

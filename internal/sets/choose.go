@@ -136,7 +136,7 @@ func (p *planner) survey(heads [][]byte) {
 func (p *planner) cheapest(heads [][]byte) (build func() filter, least float64) {
 	least = math.Inf(1)
 	if p.forced != Teddy {
-		build, least = p.cheapestMarks(heads)
+		build, least = p.cheapestFingerprints(heads)
 		if shingles, cost := p.shingles(heads); cost < least {
 			build, least = shingles, cost
 		}
@@ -167,7 +167,7 @@ var teddyForms = []struct {
 	both  bool
 }{{1, true}, {3, false}, {2, true}, {4, false}, {5, false}, {3, true}, {6, false}, {4, true}, {7, false}, {8, false}}
 
-func (p *planner) cheapestMarks(heads [][]byte) (build func() filter, least float64) {
+func (p *planner) cheapestFingerprints(heads [][]byte) (build func() filter, least float64) {
 	n, shortest := len(heads), len(heads[0])
 	// A larger table has fewer collisions, until it no longer fits a cache.
 	size := max(bits.Len(uint(n))+6, 12)
@@ -189,7 +189,7 @@ func (p *planner) cheapestMarks(heads [][]byte) (build func() filter, least floa
 			// The refiner passes some of what is no match: more, the less of each it sees.
 			cost += kernel.Block * walkCycles * min(pass, float64(n)*math.Pow(p.collision, float64(shortest+1)))
 			if cost < least {
-				least, build = cost, func() filter { return p.newMarks(heads, q, stride, size) }
+				least, build = cost, func() filter { return p.newFingerprints(heads, q, stride, size) }
 			}
 		}
 	}
@@ -219,8 +219,8 @@ func (p *planner) shingles(heads [][]byte) (build func() filter, cost float64) {
 	}, shinglesCycles + kernel.Block*walkCycles*min(pass, 1)
 }
 
-func (p *planner) newMarks(heads [][]byte, q, stride, size int) filter {
-	marks := kernel.NewMarks(q, stride, size, p.ignore)
+func (p *planner) newFingerprints(heads [][]byte, q, stride, size int) filter {
+	marks := kernel.NewFingerprints(q, stride, size, p.ignore)
 	for _, head := range heads {
 		marks.Add(head)
 	}

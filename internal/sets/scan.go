@@ -111,7 +111,7 @@ func (s *Scan) Slide(n int) {
 }
 
 // reach is how far past a start the filters may read.
-const reach = kernel.MarksReach
+const reach = kernel.FingerprintsReach
 
 // sift takes batches of blocks through the filters, for as long as the text has
 // whole ones and they pay. Batches start small, for a match that may be near.

@@ -9,13 +9,13 @@ import (
 
 // The texts are blank but for one gram, so a kernel must stop there and only there.
 
-func TestGramLanes(t *testing.T) {
+func TestGramVector(t *testing.T) {
 	const turns = 3
 	s := newSource(t)
 	for _, fold := range []bool{false, true} {
 		for _, q := range []int{8, 16} {
 			needle := s.text(len(alphabet), 2*q-1)
-			g := kernel.NewGramLanes(needle, q, fold)
+			g := kernel.NewGramVector(needle, q, fold)
 			turn := g.Turn(level)
 			// Every lane of the second turn, then no gram at all.
 			for lane := range turn/q + 1 {

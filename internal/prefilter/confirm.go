@@ -1,0 +1,93 @@
+package prefilter
+
+import (
+	"math/bits"
+
+	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/mem"
+)
+
+// This file turns the candidates of a Prefilter into matches.
+
+// block decides all the positions of one block, and returns r.Live().
+func (f *Prefilter) block(text []byte, pos int, mask uint64, r *engine.Run) bool {
+	if !f.confirm(text, pos, mask, r) {
+		return false
+	}
+	r.Pos = max(r.Pos, pos+kernel.Block)
+	return true
+}
+
+// verifyCost is the work of looking at a candidate.
+const verifyCost = 32
+
+// confirm decides the candidates from r.Pos on, and returns r.Live().
+func (f *Prefilter) confirm(text []byte, pos int, mask uint64, r *engine.Run) bool {
+	m := f.test.Length
+	mask = dropBelow(mask, max(r.Pos-pos, 0))
+	switch {
+	case !f.exact:
+		return f.verify(text, pos, mask, r)
+	case r.Once || r.Yield != nil || r.Overlapping:
+		for ; mask != 0; mask = dropBelow(mask, r.Pos-pos) {
+			if !r.Report(pos+bits.TrailingZeros64(mask), m) {
+				return false
+			}
+		}
+	case mask != 0:
+		n, first := 0, uint64(0)
+		for ; mask != 0; n++ {
+			first = mask & -mask
+			mask &= -(first << (m & 63))
+		}
+		r.Count += n
+		r.Pos = pos + bits.TrailingZeros64(first) + m
+	}
+	return true
+}
+
+// verify is confirm for candidates that may be false. It compares a word at each
+// end before any branch, and most stop there.
+func (f *Prefilter) verify(text []byte, pos int, mask uint64, r *engine.Run) bool {
+	m := f.test.Length
+	for mask != 0 {
+		start := pos + bits.TrailingZeros64(mask)
+		if start+8 <= len(text) {
+			diff := (mem.Word(text, start)^f.head)&f.headCare | (mem.Word(text, start+max(m-8, 0))^f.tail)&f.tailCare
+			if diff == 0 && m <= 8 && len(f.pattern.Classes) == 0 {
+				// Only probing every byte would save this work.
+				r.Work += int64(verifyCost / max(m-f.test.N, 1))
+				if !r.Report(start, m) || !r.Live() {
+					return false
+				}
+				mask = dropBelow(mask, r.Pos-pos)
+				continue
+			}
+			if diff != 0 {
+				r.Work += verifyCost
+				if r.Live() {
+					mask &= mask - 1
+					continue
+				}
+			}
+		}
+		if !r.Decide(start, f.agree(text[start:], r), m) {
+			return false
+		}
+		mask = dropBelow(mask, r.Pos-pos)
+	}
+	return true
+}
+
+// agree compares the pattern with text. Classes go a byte at a time, and are
+// charged for here: a Run expects a word at a time.
+func (f *Prefilter) agree(text []byte, r *engine.Run) int {
+	same := f.pattern.Agree(text)
+	if len(f.pattern.Classes) > 0 && (r.Overlapping || same < f.test.Length) {
+		r.Work += int64(2 * same)
+	}
+	return same
+}
+
+func dropBelow(mask uint64, n int) uint64 { return mask & (^uint64(0) << uint(n)) }

@@ -1,0 +1,108 @@
+package prefilter
+
+import (
+	"bytes"
+	"math/bits"
+
+	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/frequency"
+	"github.com/hayrake/hayrake/internal/mem"
+)
+
+// considered is how many positions of a pattern compete for a place in a Prefilter.
+const considered = 48
+
+// frequencies holds how likely each byte is in the text.
+type frequencies [256]float32
+
+// estimate fills c for the positions of p from focus on. With no excerpt of the
+// text it goes by the pattern: a byte that the pattern repeats is likely to be
+// common in the text too, whatever is usual elsewhere, and one that looks like DNA
+// is taken for it.
+func (c *frequencies) estimate(p *engine.Pattern, focus int, excerpt []byte) {
+	if len(excerpt) > 0 {
+		c.count(excerpt)
+		return
+	}
+	*c = frequency.Usual
+	var seen [256]uint8
+	n := min(p.Len()-focus, considered)
+	share := 1 / float32(n)
+	note := func(b byte) {
+		c[b] = max(c[b], float32(seen[b])*share)
+		seen[b]++
+	}
+	if len(p.Classes) == 0 && n >= 6 && len(bytes.Trim(p.Needle[:n], "ACGT")) == 0 {
+		c['A'], c['C'], c['G'], c['T'] = 0.25, 0.25, 0.25, 0.25
+		return
+	}
+	if len(p.Classes) == 0 {
+		for _, b := range p.Needle[:n] {
+			if p.FoldASCII {
+				b |= mem.CaseBit(b)
+			}
+			note(b)
+		}
+		return
+	}
+	for i := range n {
+		if class := &p.Classes[focus+i]; classSize(class) == 1 {
+			b, _ := outlineOf(class).masked()
+			note(b)
+		}
+	}
+}
+
+func (c *frequencies) count(excerpt []byte) {
+	// Two tables, so that a run of one byte does not wait on one counter.
+	var seen [2][256]uint16
+	excerpt = excerpt[:min(len(excerpt), 1<<16)]
+	for i := 0; i+1 < len(excerpt); i += 2 {
+		seen[0][excerpt[i]]++
+		seen[1][excerpt[i+1]]++
+	}
+	share := 1 / float32(len(excerpt)+1)
+	for b := range c {
+		// The usual chance breaks ties among the bytes that the excerpt lacks.
+		c[b] = (float32(seen[0][b]) + float32(seen[1][b]) + 0.25 + frequency.Usual[b]) * share
+	}
+}
+
+// of returns the chance that a byte of the text is in o.
+func (c *frequencies) of(o outline) (sum float32) {
+	if o.size() > 128 {
+		return 1
+	}
+	for highs := o.highs; highs != 0; highs &= highs - 1 {
+		row := c[16*bits.TrailingZeros16(highs):]
+		for lows := o.lows; lows != 0; lows &= lows - 1 {
+			sum += row[bits.TrailingZeros16(lows)]
+		}
+	}
+	return min(sum, 1)
+}
+
+// focusOf returns the start of the considered positions: among classes, those
+// that admit the fewest bytes.
+func focusOf(p *engine.Pattern) (focus int) {
+	width := func(i int) int { return bits.Len(uint(classSize(&p.Classes[i]))) }
+	for i, change, best := considered, 0, 0; i < len(p.Classes); i++ {
+		change += width(i) - width(i-considered)
+		if change < best {
+			focus, best = i-considered+1, change
+		}
+	}
+	return focus
+}
+
+// MeanFrequency guesses how likely a byte of the text is to match a position of p.
+func MeanFrequency(p *engine.Pattern) (mean float32) {
+	var c frequencies
+	c.estimate(p, 0, nil)
+	n := min(p.Len(), considered)
+	for i := range n {
+		class := p.Class(i)
+		mean += c.of(outlineOf(&class)) / float32(n)
+	}
+	return mean
+}

@@ -1,0 +1,182 @@
+package prefilter
+
+import (
+	"math/bits"
+
+	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/mem"
+)
+
+// This file drives the kernels of a Prefilter over a text.
+
+// denseGap is the distance between blocks with candidates under which batches
+// beat a return from the kernel for each.
+const denseGap = 1024
+
+// Search implements [engine.Searcher].
+func (f *Prefilter) Search(text []byte, r *engine.Run) {
+	to := len(text) - f.test.Length + 1
+	if to < kernel.Block {
+		if r.Pos < to && f.confirm(text, 0, f.test.Partial(text, to), r) {
+			r.Pos = max(r.Pos, to)
+		}
+		return
+	}
+	if f.exact && !r.Once && r.Yield == nil && (r.Overlapping || to-r.Pos >= 512 && !f.selfOverlaps()) {
+		f.count(text, to, r)
+	}
+	for near := 0; r.Pos < to; {
+		// For LaneShiftAnd there is nothing faster than batches, however few the candidates.
+		if (near >= 4 || f.test.Kind == kernel.LaneShiftAnd) && !r.Once && to-r.Pos >= kernel.Block {
+			near = 0
+			if !f.batches(text, to, r) {
+				return
+			}
+			continue
+		}
+		from, end := f.nextRange(text, r.Pos, to)
+		pos, mask := f.next(text, from, end, r)
+		if !f.block(text, pos, mask, r) {
+			return
+		}
+		near++
+		if pos-from > denseGap {
+			near = 0
+		}
+	}
+}
+
+// Skip returns a start from pos on, and up to "to", with no candidate before it.
+func (f *Prefilter) Skip(text []byte, pos, to int) int {
+	for to-pos >= kernel.Block {
+		block, mask := f.test.Next(f.level, text, pos, pos+min(to-pos, kernel.Chunk))
+		pos = block + bits.TrailingZeros64(mask)
+		if mask != 0 {
+			break
+		}
+	}
+	return pos
+}
+
+// endsCheckCost is the work of a false candidate that the kernel turns down by itself.
+const endsCheckCost = 24
+
+// next returns a block that no match from "from" on starts before.
+func (f *Prefilter) next(text []byte, from, end int, r *engine.Run) (pos int, mask uint64) {
+	pairs := (end - from) / (2 * kernel.Block)
+	if f.exact || pairs == 0 || !f.test.ChecksEnds(f.level) {
+		return f.test.Next(f.level, text, from, end)
+	}
+	// Dense candidates come back soon, to be taken in batches.
+	const patience = 16
+	shift := 8 * (min(f.test.Length, 8) - 4)
+	ends := kernel.Ends{uint32(f.head), uint32(f.headCare), uint32(f.tail >> shift), uint32(f.tailCare >> shift)}
+	pos, mask, passed := f.test.NextWithEnds(f.level, text, from, pairs, &ends, patience)
+	r.Work += int64(passed * endsCheckCost)
+	return pos, mask
+}
+
+// nextRange returns the positions for one kernel call that starts at pos. It
+// backs up, over positions already decided, to align the first probe's loads.
+func (f *Prefilter) nextRange(text []byte, pos, to int) (from, end int) {
+	end = pos + min(to-pos, kernel.Chunk)
+	from = pos - f.misalignment(text, pos)
+	if from < 0 {
+		from = 0
+		if end > 4096 {
+			end = kernel.Block // worth a call of its own, so that the rest is aligned
+		}
+	}
+	return min(from, end-kernel.Block), end
+}
+
+func (f *Prefilter) misalignment(text []byte, pos int) int {
+	if f.test.Kind == kernel.LaneShiftAnd {
+		pos += f.test.N - 1
+	}
+	return mem.Misalignment(text, pos+f.test.Offsets[0])
+}
+
+// batches searches while candidates stay dense, and returns r.Live().
+func (f *Prefilter) batches(text []byte, to int, r *engine.Run) bool {
+	var masks [kernel.BatchSize]uint64
+	from, _ := f.nextRange(text, r.Pos, to)
+	for idle := 0; to-from >= kernel.Block && (idle < denseGap || f.test.Kind == kernel.LaneShiftAnd); {
+		blocks := min((to-from)/kernel.Block, kernel.BatchSize)
+		nonzero := f.test.Batch(f.level, text, from, blocks, &masks)
+		idle = max(idle+blocks*kernel.Block-bits.OnesCount64(nonzero)*denseGap, -8*denseGap)
+		for ; nonzero != 0; nonzero &= nonzero - 1 {
+			if i := bits.TrailingZeros64(nonzero); !f.confirm(text, from+i*kernel.Block, masks[i%len(masks)], r) {
+				return false
+			}
+		}
+		from += blocks * kernel.Block
+		r.Pos = max(r.Pos, from)
+	}
+	return true
+}
+
+// count takes whole blocks by population count, where every candidate is a
+// match that counts.
+func (f *Prefilter) count(text []byte, to int, r *engine.Run) {
+	for to-r.Pos >= kernel.Block {
+		blocks := min(to-r.Pos, kernel.Chunk) / kernel.Block
+		if off := f.misalignment(text, r.Pos); off != 0 && blocks > 16 {
+			_, mask := f.test.Next(f.level, text, r.Pos, r.Pos+kernel.Block)
+			r.Count += bits.OnesCount64(mask << off)
+			r.Pos += kernel.Block - off
+			continue
+		}
+		r.Count += f.test.Count(f.level, text, r.Pos, blocks)
+		r.Pos += blocks * kernel.Block
+	}
+}
+
+// selfOverlaps reports whether two matches of a short pattern can overlap.
+func (f *Prefilter) selfOverlaps() bool {
+	var classes [kernel.MaxProbes]engine.Class
+	m := f.test.Length
+	for i := range m {
+		classes[i] = f.pattern.Class(i)
+	}
+shifts:
+	for shift := 1; shift < m; shift++ {
+		for i := range m - shift {
+			if a, b := &classes[i], &classes[i+shift]; a[0]&b[0]|a[1]&b[1]|a[2]&b[2]|a[3]&b[3] == 0 {
+				continue shifts
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// SearchBack finds the last match that starts before r.Pos, and reports it to r
+// as if r.Once were set. If r's budget ends first, r.Pos is left just past the
+// last start that it has not decided; if there is no match, at zero.
+func (f *Prefilter) SearchBack(text []byte, r *engine.Run) {
+	m := f.test.Length
+	starts := len(text) - m + 1
+	for to := min(r.Pos, starts); to > 0; {
+		var pos int
+		var mask uint64
+		if starts < kernel.Block {
+			mask = f.test.Partial(text, to)
+		} else {
+			pos, mask = f.test.Prev(f.level, text, max(to-kernel.Chunk, 0), max(to, kernel.Block))
+			mask &^= dropBelow(mask, to-pos)
+		}
+		for mask != 0 {
+			i := bits.Len64(mask) - 1
+			mask ^= 1 << i
+			same := f.agree(text[pos+i:], r)
+			if live := r.Decide(pos+i, same, m); same == m || !live {
+				r.Pos, r.Stopped = pos+i, same == m
+				return
+			}
+		}
+		to = pos
+	}
+	r.Pos = 0
+}
