@@ -2,6 +2,7 @@ package bitparallel
 
 import (
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/frequency"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/prefilter"
 )
@@ -29,12 +30,11 @@ type bndm struct {
 }
 
 // entryLength picks the q at which about one window in twenty survives its entry.
-// The last bytes of a window go together, so each counts for less than its chance.
 func entryLength(p *engine.Pattern) int {
 	mean := prefilter.MeanFrequency(p)
 	q := 1
 	for alive := float32(p.Len()) * mean; alive > 0.05 && q < min(kernel.MaxEntry, (p.Len()+1)/2); q++ {
-		alive *= max(mean, 0.2)
+		alive *= frequency.GivenNeighbour(mean)
 	}
 	return q
 }

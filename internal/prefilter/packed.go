@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/frequency"
 	"github.com/hayrake/hayrake/internal/gram"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
@@ -20,10 +21,6 @@ const (
 
 	// useless is the chance over which a probe costs more than it rejects.
 	useless = 0.75
-
-	// besideProbe is the least chance of a byte next to a probe that has passed:
-	// neighbours in real texts go together.
-	besideProbe = 0.15
 )
 
 // NewPacked returns packed compare. It probes the text for the pattern's least
@@ -92,7 +89,7 @@ func (f *Prefilter) choose(focus int, chance []float32, pass float32) {
 		chance[best] = taken
 		for _, i := range [2]int{best - 1, best + 1} {
 			if uint(i) < uint(len(chance)) {
-				chance[i] = max(chance[i]*1.01, besideProbe)
+				chance[i] = frequency.GivenNeighbour(chance[i] * 1.01)
 			}
 		}
 	}
