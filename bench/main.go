@@ -1,7 +1,7 @@
 // Bench measures hayrake against other searchers, and checks every answer that it times.
 //
 // With no arguments it makes the quick run, and writes a result file and a report. Run it with -h for the flags
-// and subcommands. docs/benchmarking.md has the method.
+// and subcommands. docs/benchmarking.md is the manual, and bench/README.md has the method.
 package main
 
 import (

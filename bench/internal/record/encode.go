@@ -1,5 +1,5 @@
 // Package record reads and writes result files. Every version ever written stays readable.
-// docs/benchmarking.md describes the format.
+// bench/README.md describes the format.
 package record
 
 import (
