@@ -10,7 +10,7 @@ import (
 	"github.com/hayrake/hayrake/bench/internal/view"
 )
 
-// Text returns a line for each figure of a run. The line has the median, so a run is one sample to benchstat.
+// Text returns a line for each figure of a run. The line has the median, so a run is one value to benchstat.
 func Text(run result.Run) string {
 	var out strings.Builder
 	for _, setting := range [][2]string{{"goos", run.Machine.OS}, {"goarch", run.Machine.Arch}, {"cpu", run.Machine.CPU}, {"tier", run.Machine.Tier}} {

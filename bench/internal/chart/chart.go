@@ -1,4 +1,5 @@
-// Package chart draws speed against needle length, as SVG.
+// Package chart draws speed against needle length, as SVG. It is tested through its users: package report checks
+// the charts in its page, and package pages compares docs/speed.svg with what the recorded results give.
 package chart
 
 import (

@@ -121,7 +121,7 @@ func logAxis(axis *plot.Axis, label string, ticks plot.ConstantTicks) {
 	axis.Label.Text, axis.Label.TextStyle.Font, axis.Tick.Label.Font = label, sans, sans
 }
 
-// speedTicks marks the powers of ten, and in a narrow range their doubles and fives too.
+// speedTicks puts a tick at the powers of ten, and in a narrow range at their doubles and fives too.
 func speedTicks(low, high float64) plot.ConstantTicks {
 	steps := []float64{1}
 	if high/low < 200 {

@@ -42,7 +42,7 @@ type Cut struct {
 	Needles int // how many searches
 	Length  int // of a needle, at most Size
 	Size    int // of a haystack
-	// Hits is the percentage of haystacks that are cut around the needle. The rest hold it by chance alone.
+	// Hits is the percentage of haystacks that are cut around the needle. The rest hold it only by coincidence.
 	Hits int
 }
 

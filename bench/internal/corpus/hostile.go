@@ -2,7 +2,7 @@ package corpus
 
 import "slices"
 
-// A Hostile is a family of texts and needles made to defeat a searcher's filter or its skips.
+// A Hostile is a family of texts and needles made to defeat a searcher's prefilter or its skips.
 type Hostile struct {
 	Name   string
 	text   func(size, length int) ([]byte, error)

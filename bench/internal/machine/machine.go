@@ -25,12 +25,17 @@ func Hardware() result.Machine {
 
 // Program describes this binary.
 func Program() result.Build {
-	build := result.Build{Go: runtime.Version()}
 	info, ok := debug.ReadBuildInfo()
 	if !ok {
-		return build
+		return describeBuild(nil)
 	}
-	for _, s := range info.Settings {
+	return describeBuild(info.Settings)
+}
+
+// describeBuild takes the commit and the tags from settings. The others can hold a user's paths.
+func describeBuild(settings []debug.BuildSetting) result.Build {
+	build := result.Build{Go: runtime.Version()}
+	for _, s := range settings {
 		switch s.Key {
 		case "vcs.revision":
 			build.Commit = s.Value

@@ -1,7 +1,7 @@
 // Package measure times rival tasks on a noisy machine.
 //
 // The tasks take turns in short rounds, so that a slow spell falls on all of them alike, and each is judged
-// by the median of its samples.
+// by the median of its readings.
 package measure
 
 import (
@@ -10,14 +10,14 @@ import (
 )
 
 const (
-	// rounds is the most samples that a task gets.
+	// rounds is the most readings that a task gets.
 	rounds = 15
-	// minSamples is the fewest from which the median can drop an outlier. A task may overrun its budget
+	// minReadings is the fewest from which the median can drop an outlier. A task may overrun its budget
 	// for them.
-	minSamples = 3
-	// Once a pass takes this long, warming up is too small a part of it to matter.
+	minReadings = 3
+	// longPass is the time of a pass from which warming up is too small a part of it to matter.
 	longPass = 5 * time.Millisecond
-	// Once a pass takes this long, it averages the noise out by itself and one sample is enough.
+	// hugePass is the time of a pass from which it averages the noise out by itself, and one reading is enough.
 	hugePass = 250 * time.Millisecond
 )
 
@@ -32,11 +32,11 @@ type Timer struct {
 	Now func() time.Time
 }
 
-// schedule is how one task is sampled.
+// schedule is how one task is timed.
 type schedule struct {
-	passes  int // in a sample
-	turns   int // rounds in which it runs
-	samples []float64
+	passes   int // in a reading
+	turns    int // rounds in which it runs
+	readings []float64
 }
 
 // Interleave returns the time of one pass of each task. It stops at the first error.
@@ -64,12 +64,12 @@ func (t Timer) Interleave(tasks []Task) ([]Timing, error) {
 			if err != nil {
 				return nil, err
 			}
-			s.samples = append(s.samples, float64(elapsed)/float64(s.passes))
+			s.readings = append(s.readings, float64(elapsed)/float64(s.passes))
 		}
 	}
 	timings := make([]Timing, len(tasks))
 	for i, s := range schedules {
-		timings[i] = summarize(s.samples)
+		timings[i] = summarize(s.readings)
 	}
 	return timings, nil
 }
@@ -81,10 +81,10 @@ func (t Timer) calibrate(task Task) (schedule, error) {
 	case err != nil:
 		return schedule{}, err
 	case pass >= hugePass && pass >= t.Budget:
-		return schedule{samples: []float64{float64(pass)}}, nil
+		return schedule{readings: []float64{float64(pass)}}, nil
 	case pass >= longPass:
 		s := t.divide(pass)
-		s.samples, s.turns = []float64{float64(pass)}, s.turns-1
+		s.readings, s.turns = []float64{float64(pass)}, s.turns-1
 		return s, nil
 	}
 	pass, err = t.time(task, 1)
@@ -94,7 +94,7 @@ func (t Timer) calibrate(task Task) (schedule, error) {
 func (t Timer) divide(pass time.Duration) schedule {
 	// A coarse clock can read zero.
 	passes := int(t.Budget / max(pass, 100*time.Nanosecond))
-	return schedule{passes: max(passes/rounds, 1), turns: min(max(passes, minSamples), rounds)}
+	return schedule{passes: max(passes/rounds, 1), turns: min(max(passes, minReadings), rounds)}
 }
 
 func (t Timer) time(task Task, passes int) (time.Duration, error) {

@@ -41,7 +41,7 @@ func TestInterleave(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for i, want := range []Timing{{1e5, 0, rounds}, {1e6, 0, rounds}, {2e7, 0, minSamples}, {1e9, 0, 1}} {
+	for i, want := range []Timing{{1e5, 0, rounds}, {1e6, 0, rounds}, {2e7, 0, minReadings}, {1e9, 0, 1}} {
 		if got[i] != want {
 			t.Errorf("task %d: %+v, want %+v", i, got[i], want)
 		}
@@ -50,7 +50,7 @@ func TestInterleave(t *testing.T) {
 	if n := strings.Count(log, "a"); n != 2+150 {
 		t.Errorf("a ran %d times, want 2 and then its budget of 150", n)
 	}
-	for _, between := range strings.Split(log, "c")[1:minSamples] {
+	for _, between := range strings.Split(log, "c")[1:minReadings] {
 		if strings.Count(between, "a") < 50 || strings.Count(between, "b") < 5 {
 			t.Errorf("the turns are not spread out: %s", log)
 		}
@@ -77,15 +77,15 @@ func TestErrorInAnyPassStops(t *testing.T) {
 
 func TestSummarize(t *testing.T) {
 	for _, tc := range []struct {
-		samples []float64
-		want    Timing
+		readings []float64
+		want     Timing
 	}{
 		{[]float64{7}, Timing{7, 0, 1}},
 		{[]float64{1000, 9, 10}, Timing{10, 0.1, 3}},
 		{[]float64{6, 2, 5, 3}, Timing{4, 0.375, 4}},
 	} {
-		if got := summarize(tc.samples); got != tc.want {
-			t.Errorf("summarize(%v) = %+v, want %+v", tc.samples, got, tc.want)
+		if got := summarize(tc.readings); got != tc.want {
+			t.Errorf("summarize(%v) = %+v, want %+v", tc.readings, got, tc.want)
 		}
 	}
 }

@@ -5,20 +5,20 @@ import (
 	"slices"
 )
 
-// A Timing sums up the samples of one task.
+// A Timing sums up the readings of one task. A reading is the time of a pass, averaged over one turn.
 type Timing struct {
-	Nanos   float64 // the median
-	Spread  float64 // the median distance of a sample from Nanos, as a fraction of Nanos
-	Samples int
+	Nanos    float64 // the median
+	Spread   float64 // the median distance of a reading from Nanos, as a fraction of Nanos
+	Readings int
 }
 
-func summarize(samples []float64) Timing {
-	mid := median(samples)
-	distances := make([]float64, len(samples))
-	for i, s := range samples {
+func summarize(readings []float64) Timing {
+	mid := median(readings)
+	distances := make([]float64, len(readings))
+	for i, s := range readings {
 		distances[i] = math.Abs(s - mid)
 	}
-	return Timing{Nanos: mid, Spread: median(distances) / mid, Samples: len(samples)}
+	return Timing{Nanos: mid, Spread: median(distances) / mid, Readings: len(readings)}
 }
 
 func median(values []float64) float64 {

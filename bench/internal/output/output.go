@@ -1,4 +1,5 @@
-// Package output writes files without losing what they held by accident.
+// Package output writes files without losing what they held by accident. It is tested through the program,
+// in bench/save_test.go.
 package output
 
 import (

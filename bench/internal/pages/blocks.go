@@ -81,7 +81,7 @@ func headlineTable(run result.Run, headlines func(result.Suite) []view.Headline)
 func targetTable(run result.Run) string {
 	var rows [][]string
 	for _, s := range run.Suites {
-		for _, v := range view.Verdicts(s) {
+		for _, v := range view.TargetResults(s) {
 			rows = append(rows, []string{
 				escape(v.Suite), escape(v.Target), boldIf(!v.Met, v.Outcome()), view.Times(v.Worst.Speedup), escape(view.Case(v.Worst.Case)),
 			})

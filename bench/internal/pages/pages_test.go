@@ -23,11 +23,11 @@ func TestDocumentsMatchTheRecordedResults(t *testing.T) {
 	}
 }
 
-func marked(name string) string { return "<!-- bench:" + name + " -->\nold\n<!-- /bench -->\n" }
+func staleBlock(name string) string { return "<!-- bench:" + name + " -->\nold\n<!-- /bench -->\n" }
 
 func TestFill(t *testing.T) {
 	f := filler{runs: []result.Run{resulttest.Run("")}}
-	got, err := f.fill("README.md", "before\n"+marked("summary")+marked("long@run")+marked("map")+marked("targets")+marked("chart")+"after")
+	got, err := f.fill("README.md", "before\n"+staleBlock("summary")+staleBlock("long@run")+staleBlock("map")+staleBlock("targets")+staleBlock("chart")+"after")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -48,11 +48,11 @@ func TestFill(t *testing.T) {
 
 func TestBadMarkers(t *testing.T) {
 	for text, want := range map[string]string{
-		marked("lung"):                           `x.md:1: the results have nothing for "lung"`,
-		marked("long@other"):                     "no other.json",
-		"\n<!-- bench:long -->\n":                "x.md:2: no <!-- /bench --> follows",
-		"<!-- /bench -->":                        "x.md:1: the markers do not pair up",
-		"<!-- bench:long -->\n" + marked("long"): "x.md:2: the markers do not pair up",
+		staleBlock("lung"):                           `x.md:1: the results have nothing for "lung"`,
+		staleBlock("long@other"):                     "no other.json",
+		"\n<!-- bench:long -->\n":                    "x.md:2: no <!-- /bench --> follows",
+		"<!-- /bench -->":                            "x.md:1: the markers do not pair up",
+		"<!-- bench:long -->\n" + staleBlock("long"): "x.md:2: the markers do not pair up",
 	} {
 		f := filler{runs: []result.Run{resulttest.Run("")}}
 		if _, err := f.fill("x.md", text); err == nil || !strings.Contains(err.Error(), want) {
@@ -65,7 +65,7 @@ func TestNamesStayText(t *testing.T) {
 	run := resulttest.Run("<b>|[x](y)`\n<!-- /bench -->")
 	run.Suites[0].Suite, run.Suites[1].Suite = "long", "map"
 	f := filler{runs: []result.Run{run}}
-	got, err := f.fill("README.md", marked("headline")+marked("long")+marked("map")+marked("targets")+marked("chart"))
+	got, err := f.fill("README.md", staleBlock("headline")+staleBlock("long")+staleBlock("map")+staleBlock("targets")+staleBlock("chart"))
 	if err != nil || strings.Count(got, closeMarker) != 5 || strings.Contains(got, "<b>") || strings.Contains(got, "|[") || strings.Contains(got, "`") {
 		t.Errorf("error %v, document:\n%s", err, got)
 	}

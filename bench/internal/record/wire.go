@@ -78,7 +78,7 @@ type wireCell struct {
 	Patterns int      `json:"patterns,omitempty"`
 	Matches  float64  `json:"matches,omitempty"`
 	Plan     []string `json:"plan,omitempty"`
-	// Figures holds for each contender its nanoseconds, spread and samples, and then any bytes kept.
+	// Figures holds for each contender its nanoseconds, spread and number of readings, and then any bytes kept.
 	Figures map[string][]float64 `json:"figures"`
 	Refused map[string]string    `json:"refused,omitempty"`
 }

@@ -37,7 +37,7 @@ type part struct {
 	Title     string
 	Across    bool
 	Headlines []headline
-	Verdicts  []view.Verdict
+	Targets   []view.TargetResult
 	Sections  []section
 }
 
@@ -103,7 +103,7 @@ func (p *part) add(s result.Suite, anchor string) error {
 	for _, h := range sec.Headlines {
 		p.Headlines = append(p.Headlines, headline{h, anchor})
 	}
-	p.Verdicts = append(p.Verdicts, view.Verdicts(s)...)
+	p.Targets = append(p.Targets, view.TargetResults(s)...)
 	p.Sections = append(p.Sections, sec)
 	return nil
 }

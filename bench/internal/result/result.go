@@ -7,10 +7,10 @@ type Layout struct {
 	Title      string
 	Unit       Unit
 	Contenders []string
-	// Memory marks a suite that compiles and does not search: its figures have a Memory, and its cases' Haystack
+	// Memory is set for a suite that compiles and does not search: its figures have a Memory, and its cases' Haystack
 	// is the size of their patterns.
 	Memory bool
-	// Map marks a suite that asks which contender is the fastest, and what the subject of its ratios loses to it.
+	// Map is set for a suite that asks which contender is the fastest, and what the subject of its ratios loses to it.
 	Map bool
 	// StyleWidth is room for the names of styles, in a suite whose names are long.
 	StyleWidth int
@@ -48,16 +48,16 @@ type Cell struct {
 	Refusals  []Refusal
 }
 
-// Noisy is the spread above which a figure is marked.
+// Noisy is the spread, as a fraction of the time, above which a figure is shown as noisy. It is only a bound.
 const Noisy = 0.10
 
 // A Figure is the speed of one contender.
 type Figure struct {
 	Contender string
 	Nanos     float64 // for one call on one haystack
-	Spread    float64 // the median deviation of the samples, as a fraction of Nanos
-	Samples   int
-	Memory    int // bytes that a compiled set keeps
+	Spread    float64 // the median deviation of the readings, as a fraction of Nanos
+	Samples   int     // the number of readings, under its name in the result file
+	Memory    int     // bytes that a compiled set keeps
 }
 
 // A Refusal stands for the figure of a contender that could not compile a needle.

@@ -62,8 +62,8 @@ func measureBuild(cfg Config, words [][]byte, last result.Cell) (result.Cell, er
 		return cell, err
 	}
 	cell.Algorithm = []string{set.Plan().Algorithm}
-	sample := bytes.Join(words[max(len(words)-1000, 0):], []byte(" "))
-	want := oracle.NewSet(words).Count(sample)
+	text := bytes.Join(words[max(len(words)-1000, 0):], []byte(" "))
+	want := oracle.NewSet(words).Count(text)
 	peers := peer.Names(peer.Doing(peer.Sets, cfg.Peers))
 
 	for _, contender := range setCounters(cfg) {
@@ -76,7 +76,7 @@ func measureBuild(cfg Config, words [][]byte, last result.Cell) (result.Cell, er
 			cell.Refusals = append(cell.Refusals, result.Refusal{Contender: contender.Name, Reason: err.Error()})
 			continue
 		}
-		got := counter.Count(sample)
+		got := counter.Count(text)
 		freeAll([]peer.Counter{counter})
 		if got != want[contender.Rule] {
 			return cell, fmt.Errorf("%s: wrong answer %d, want %d", contender.Name, got, want[contender.Rule])

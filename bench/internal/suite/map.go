@@ -12,10 +12,12 @@ import (
 	"github.com/hayrake/hayrake/dispatch"
 )
 
-// An algorithm runs on the whole text only if, on the first screenSize bytes, it takes at most screenFactor
-// times as long as the fastest. Those left out would take nine tenths of the suite's time.
+// Every algorithm is first timed on an excerpt, and only the fast ones on the whole text. Those left out would
+// take nine tenths of the suite's time.
 const (
-	screenSize   = 16 << 10
+	// screenSize is the least bytes in that excerpt. It is only a bound on the time that slow algorithms take.
+	screenSize = 16 << 10
+	// screenFactor is how many times as long as the fastest an algorithm may take on the excerpt. It is only a bound.
 	screenFactor = 6
 )
 
@@ -60,13 +62,13 @@ func measureMap(cfg Config, at result.Case, searches []corpus.Search) (result.Ce
 
 // screen returns the contenders that accept the needles and might be the fastest.
 func screen(contenders []peer.Peer, at result.Case, searches []corpus.Search, timer measure.Timer) ([]peer.Peer, error) {
-	samples := slices.Clone(searches)
-	for i, s := range samples {
+	excerpts := slices.Clone(searches)
+	for i, s := range excerpts {
 		// A skipping algorithm shows its speed only over many lengths of the needle.
-		samples[i].Size = min(s.Size, max(screenSize, 32*len(s.Needle)))
-		samples[i].Starts = s.Starts[:min(len(s.Starts), max(screenSize/s.Size, 1))]
+		excerpts[i].Size = min(s.Size, max(screenSize, 32*len(s.Needle)))
+		excerpts[i].Starts = s.Starts[:min(len(s.Starts), max(screenSize/s.Size, 1))]
 	}
-	t, err := newTrial(at, exactly, solve(samples, bytes.Count))
+	t, err := newTrial(at, exactly, solve(excerpts, bytes.Count))
 	if err != nil {
 		return nil, err
 	}

@@ -79,14 +79,14 @@ func expressionsFor(cfg Config, name string) []corpus.Written {
 	return suited
 }
 
-// resembled judges a text by a sample of one size, so that it has the same expressions at every size of haystack.
+// resembled judges a text by an excerpt of one size, so that it has the same expressions at every size of haystack.
 // A text that cannot be read resembles nothing, and its error comes when it is measured.
 func resembled(texts []corpus.Text, name string) string {
-	sample, err := texts[slices.IndexFunc(texts, func(t corpus.Text) bool { return t.Name == name })].Bytes(corpus.PoolSize)
+	excerpt, err := texts[slices.IndexFunc(texts, func(t corpus.Text) bool { return t.Name == name })].Bytes(corpus.PoolSize)
 	if err != nil {
 		return ""
 	}
-	return corpus.Resembles(sample)
+	return corpus.Resembles(excerpt)
 }
 
 func measureRegexp(cfg Config, at result.Case, search corpus.Search) (result.Cell, error) {

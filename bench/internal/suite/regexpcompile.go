@@ -80,7 +80,7 @@ func measureRules(cfg Config, stage string, rules []corpus.Rule, search bool) (r
 			return cell, err
 		}
 		cell.Figures = append(cell.Figures, result.Figure{
-			Contender: c.name, Nanos: timings[i].Nanos, Spread: timings[i].Spread, Samples: timings[i].Samples,
+			Contender: c.name, Nanos: timings[i].Nanos, Spread: timings[i].Spread, Samples: timings[i].Readings,
 			Memory: max(liveHeap()-before, 0),
 		})
 		runtime.KeepAlive(compiled)

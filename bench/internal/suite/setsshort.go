@@ -60,7 +60,7 @@ func (t *setTrial) enterContains(name, pool string, opts ...hayrake.Option) {
 		set := compiled[n]
 		for i, start := range j.Starts {
 			if found := set.ContainsString(pool[start:][:j.Size]); found != (j.want[i] > 0) {
-				return j.wrongVerdict(i, found)
+				return j.wrongContains(i, found)
 			}
 		}
 		return nil
@@ -78,7 +78,7 @@ func (t *setTrial) enterLoop(pool string) {
 	t.enter(loopName, func(n int, j *job) error {
 		for i, start := range j.Starts {
 			if found := containsAny(pool[start:][:j.Size], words[n]); found != (j.want[i] > 0) {
-				return j.wrongVerdict(i, found)
+				return j.wrongContains(i, found)
 			}
 		}
 		return nil

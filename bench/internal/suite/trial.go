@@ -21,8 +21,8 @@ func (j *job) wrong(i, got int) error {
 		got, j.want[i], j.Needle, j.Starts[i])
 }
 
-// wrongVerdict describes a wrong answer to whether the ith haystack holds a match.
-func (j *job) wrongVerdict(i int, found bool) error {
+// wrongContains describes a wrong answer to whether the ith haystack holds a match.
+func (j *job) wrongContains(i int, found bool) error {
 	return fmt.Errorf("wrong answer %v for the set of %.40q in the haystack at offset %d", found, j.Needle, j.Starts[i])
 }
 
@@ -104,7 +104,7 @@ func (t *trial) run(timer measure.Timer) (result.Cell, error) {
 			Contender: t.entered[i],
 			Nanos:     timing.Nanos / float64(t.calls),
 			Spread:    timing.Spread,
-			Samples:   timing.Samples,
+			Samples:   timing.Readings,
 		})
 	}
 	return t.cell, nil

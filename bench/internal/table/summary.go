@@ -33,7 +33,7 @@ func (t *Table) Summary(cells []result.Cell) error {
 			}
 		}
 	}
-	for i, v := range view.Verdicts(suite) {
+	for i, v := range view.TargetResults(suite) {
 		if i == 0 {
 			out.WriteByte('\n')
 		}

@@ -32,11 +32,11 @@ func New(w io.Writer, layout result.Layout) *Table {
 	return &Table{w: w, layout: layout, refused: map[result.Refusal]bool{}}
 }
 
-// A column has a heading of two lines, and ends in one more character that can hold a mark.
+// A column has a heading of two lines, and ends in one more character that is ~ after a noisy figure.
 type column struct {
 	above, name string
 	value       string
-	mark        byte
+	suffix      byte
 }
 
 // Row prints a cell, under a new heading if it is the first of its text.
@@ -50,7 +50,7 @@ func (t *Table) Row(cell result.Cell) error {
 		width := max(len(c.above), len(c.name), 6) + 1
 		above += fmt.Sprintf("%*s ", width, c.above)
 		names += fmt.Sprintf("%*s ", width, c.name)
-		values += fmt.Sprintf("%*s%c", width, c.value, c.mark)
+		values += fmt.Sprintf("%*s%c", width, c.value, c.suffix)
 	}
 	if cell.Text != t.last.Text {
 		fmt.Fprintf(&out, "\n%s\n%s\n%s plan\n", view.Printable(cell.Text), strings.TrimRight(above, " "), names)
@@ -74,11 +74,11 @@ func (t *Table) columns(cell result.Cell) []column {
 		contenders = contenders[:1]
 	}
 	for _, name := range contenders {
-		c := column{name: name, value: "-", mark: ' '}
+		c := column{name: name, value: "-", suffix: ' '}
 		if figure, ok := cell.Figure(name); ok {
 			c.value = view.Number(cell.In(t.layout.Unit, figure))
 			if figure.Spread > result.Noisy {
-				c.mark = '~'
+				c.suffix = '~'
 			}
 		}
 		columns = append(columns, c)
@@ -90,7 +90,7 @@ func (t *Table) columns(cell result.Cell) []column {
 		columns = append(columns, t.memoryColumns(cell)...)
 	}
 	for _, comparison := range t.layout.Ratios {
-		c := column{above: comparison.Subject, name: "/" + comparison.Baseline, value: "-", mark: ' '}
+		c := column{above: comparison.Subject, name: "/" + comparison.Baseline, value: "-", suffix: ' '}
 		if ratio, ok := comparison.Of(cell); ok {
 			c.value = view.Times(ratio.Speedup)
 		}
@@ -100,13 +100,13 @@ func (t *Table) columns(cell result.Cell) []column {
 }
 
 func (t *Table) caseColumns(cell result.Cell) []column {
-	haystack := column{name: "haystack", value: view.Size(cell.Haystack), mark: ' '}
-	needle := column{name: "needle", value: strconv.Itoa(cell.Needle), mark: ' '}
-	patterns := column{name: "patterns", value: strconv.Itoa(cell.Patterns), mark: ' '}
+	haystack := column{name: "haystack", value: view.Size(cell.Haystack), suffix: ' '}
+	needle := column{name: "needle", value: strconv.Itoa(cell.Needle), suffix: ' '}
+	patterns := column{name: "patterns", value: strconv.Itoa(cell.Patterns), suffix: ' '}
 	if t.layout.Memory {
-		return []column{patterns, {above: "pattern", name: "bytes", value: strconv.Itoa(cell.Haystack), mark: ' '}}
+		return []column{patterns, {above: "pattern", name: "bytes", value: strconv.Itoa(cell.Haystack), suffix: ' '}}
 	}
-	columns := []column{haystack, needle, {name: "matches", value: view.Number(cell.Matches), mark: ' '}}
+	columns := []column{haystack, needle, {name: "matches", value: view.Number(cell.Matches), suffix: ' '}}
 	switch {
 	case cell.Patterns > 0:
 		columns[1].name = "shortest"
@@ -115,7 +115,7 @@ func (t *Table) caseColumns(cell result.Cell) []column {
 		columns = slices.Delete(columns, 1, 2)
 	}
 	if cell.Style != "" {
-		columns = slices.Insert(columns, 0, column{name: fmt.Sprintf("%*s", max(styleWidth, t.layout.StyleWidth), "style"), value: view.Printable(cell.Style), mark: ' '})
+		columns = slices.Insert(columns, 0, column{name: fmt.Sprintf("%*s", max(styleWidth, t.layout.StyleWidth), "style"), value: view.Printable(cell.Style), suffix: ' '})
 	}
 	return columns
 }
@@ -126,7 +126,7 @@ func (t *Table) podium(cell result.Cell) []column {
 	slices.SortStableFunc(rivals, func(a, b result.Figure) int { return cmp.Compare(a.Nanos, b.Nanos) })
 	var columns []column
 	for i, place := range []string{"fastest", "second"} {
-		c := column{name: fmt.Sprintf("%*s", podiumWidth, place), value: "-", mark: ' '}
+		c := column{name: fmt.Sprintf("%*s", podiumWidth, place), value: "-", suffix: ' '}
 		if i < len(rivals) {
 			c.value = fmt.Sprintf("%s %4s", rivals[i].Contender, view.Number(cell.In(t.layout.Unit, rivals[i])))
 		}
@@ -139,7 +139,7 @@ func (t *Table) podium(cell result.Cell) []column {
 func (t *Table) memoryColumns(cell result.Cell) []column {
 	var columns []column
 	for _, name := range t.layout.Contenders {
-		c := column{above: name, name: "B/byte", value: "-", mark: ' '}
+		c := column{above: name, name: "B/byte", value: "-", suffix: ' '}
 		if figure, ok := cell.Figure(name); ok {
 			c.value = view.Number(float64(figure.Memory) / float64(cell.Haystack))
 		}

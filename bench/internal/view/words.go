@@ -1,5 +1,6 @@
 // Package view puts results into the words and grids that the terminal, the report and the docs share.
-// Its strings are plain text: whoever shows them escapes them.
+// Its strings are plain text: whoever shows them escapes them. It is tested through those outputs, in the
+// packages table, report and pages.
 package view
 
 import (

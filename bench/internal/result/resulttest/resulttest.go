@@ -1,4 +1,5 @@
-// Package resulttest makes up results for the tests of the packages that show them.
+// Package resulttest makes up results for the tests of the packages that show them. It is tested by
+// their use of it: the tests of report, pages and benchstat expect the figures that it gives.
 package resulttest
 
 import "github.com/hayrake/hayrake/bench/internal/result"

@@ -36,51 +36,11 @@ func headlines(s result.Suite, comparisons []result.Comparison) []Headline {
 	return all
 }
 
-// TolerableLoss is what the dispatcher may lose in a cell of a map without being marked.
+// TolerableLoss is the share of the fastest algorithm's speed that the dispatcher may lose in a cell of the suite
+// map before the cell is highlighted. It is only a bound, set above the few percent that noise alone loses.
 const TolerableLoss = 0.05
 
-// DispatcherLoss sums up a map.
+// DispatcherLoss gives the mean and the worst loss of the suite map, in words.
 func DispatcherLoss(s result.Summary) string {
 	return fmt.Sprintf("mean loss %s, worst loss %s (%s)", Percent(s.MeanLoss), Percent(s.Worst.Loss()), Case(s.Worst.Case))
-}
-
-// A Verdict says whether a target was met.
-type Verdict struct {
-	Suite  string
-	Target string
-	Worst  result.Ratio
-	Met    bool
-}
-
-// Outcome is Met as a word.
-func (v Verdict) Outcome() string {
-	if v.Met {
-		return "met"
-	}
-	return "missed"
-}
-
-// Verdicts judges the targets of a suite that have cells.
-func Verdicts(s result.Suite) []Verdict {
-	var all []Verdict
-	for _, t := range s.Targets {
-		if worst, ok := t.Worst(s.Cells); ok {
-			all = append(all, Verdict{Suite: s.Suite, Target: target(t), Worst: worst, Met: worst.Speedup >= t.AtLeast})
-		}
-	}
-	return all
-}
-
-func target(t result.Target) string {
-	s := fmt.Sprintf("%s at least %gx %s", t.Subject, t.AtLeast, t.Rival)
-	if t.Text != "" {
-		s += " on " + t.Text
-	}
-	switch t.To {
-	case 0:
-		return fmt.Sprintf("%s from %d bytes", s, t.From)
-	case t.From:
-		return fmt.Sprintf("%s at %d bytes", s, t.From)
-	}
-	return fmt.Sprintf("%s from %d to %d bytes", s, t.From, t.To)
 }
