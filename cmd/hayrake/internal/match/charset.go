@@ -32,6 +32,17 @@ func (s *charSet) addTable(table *unicode.RangeTable) {
 	}
 }
 
+// addChar adds r and, if anyCase is set, its other cases.
+func (s *charSet) addChar(r rune, anyCase bool) {
+	*s = append(*s, charRange{r, r})
+	if !anyCase {
+		return
+	}
+	for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
+		*s = append(*s, charRange{other, other})
+	}
+}
+
 // addLeaf adds the characters of re if it is a class or a single character, and
 // reports whether it is.
 func (s *charSet) addLeaf(re *syntax.Regexp) bool {
@@ -41,13 +52,7 @@ func (s *charSet) addLeaf(re *syntax.Regexp) bool {
 			*s = append(*s, charRange{pair[0], pair[1]})
 		}
 	case re.Op == syntax.OpLiteral && len(re.Rune) == 1:
-		r := re.Rune[0]
-		*s = append(*s, charRange{r, r})
-		if re.Flags&syntax.FoldCase != 0 {
-			for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
-				*s = append(*s, charRange{other, other})
-			}
-		}
+		s.addChar(re.Rune[0], re.Flags&syntax.FoldCase != 0)
 	default:
 		return false
 	}

@@ -12,60 +12,78 @@ import (
 	"github.com/hayrake/hayrake/internal/regex"
 )
 
-// manyLiterals is the number of literals from which they get a pass of their own
-// beside the other expressions. On English text, the pass saves time from about this many.
+// manyLiterals is the least number of literals that get a pass of their own beside other
+// expressions. On English text, the pass saves time from about this many.
 const manyLiterals = 16
 
 // compileRegexps searches for the patterns that are only literals as fixed strings,
 // which take far less time and memory to compile, and joins the others.
 func compileRegexps(patterns []string, o Options) (Matcher, error) {
 	o.KeepCR = o.KeepCR || slices.ContainsFunc(patterns, spellsCR)
-	flags := syntax.Perl
-	if o.IgnoreCase {
-		flags |= syntax.FoldCase
+	list, err := parseList(patterns, o)
+	if err != nil {
+		return nil, err
 	}
-	texts := make([]string, 0, len(patterns))
-	var others alternation
+	few := len(list.literals) < manyLiterals
+	// A set retries each occurrence that is no whole word. For a few literals that
+	// are common inside words, as in a|e, that takes three times as long as a DFA.
+	retries := o.Word && len(list.literals) > 1
+	switch {
+	case list.others.empty() && (!few || !retries):
+		return compileLiterals(list.literals, o)
+	case few:
+		return list.join(o)
+	default:
+		return newMixed(patterns, list, o)
+	}
+}
+
+// A parsedList is a list of regular expressions, with the literals set apart.
+type parsedList struct {
+	literals []string
+	others   alternation
+}
+
+func parseFlags(o Options) syntax.Flags {
+	if o.IgnoreCase {
+		return syntax.Perl | syntax.FoldCase
+	}
+	return syntax.Perl
+}
+
+func parseList(patterns []string, o Options) (*parsedList, error) {
+	list := &parsedList{literals: make([]string, 0, len(patterns))}
 	for _, pattern := range patterns {
-		if more, ok := appendPlain(texts, pattern); ok {
-			texts = more
+		if more, ok := appendPlain(list.literals, pattern); ok {
+			list.literals = more
 			continue
 		}
-		tree, err := syntax.Parse(pattern, flags)
+		tree, err := syntax.Parse(pattern, parseFlags(o))
 		if err != nil {
 			return nil, err
 		}
 		confine(tree)
 		if text, ok := literalText(tree, o.IgnoreCase); ok {
-			texts = append(texts, text)
-		} else if err := others.add(tree); err != nil {
+			list.literals = append(list.literals, text)
+		} else if err := list.others.add(tree); err != nil {
 			return nil, err
 		}
 	}
-	few := len(texts) < manyLiterals
-	// A set retries each occurrence that is no whole word. For a few literals that
-	// are common inside words, as in a|e, that takes three times as long as a DFA.
-	retries := o.Word && len(texts) > 1
-	if others.empty() && (!few || !retries) {
-		return compileLiterals(texts, o)
-	}
-	if few {
-		for _, text := range texts {
-			if err := others.add(&syntax.Regexp{Op: syntax.OpLiteral, Flags: flags, Rune: []rune(text)}); err != nil {
-				return nil, err
-			}
+	return list, nil
+}
+
+// join returns one expression for the whole list, which must not be used again.
+func (l *parsedList) join(o Options) (*expression, error) {
+	for _, text := range l.literals {
+		if err := l.others.add(&syntax.Regexp{Op: syntax.OpLiteral, Flags: parseFlags(o), Rune: []rune(text)}); err != nil {
+			return nil, err
 		}
-		texts = nil
 	}
-	tree, err := others.tree()
+	tree, err := l.others.tree()
 	if err != nil {
 		return nil, err
 	}
-	if len(texts) == 0 {
-		return newExpression(tree, o), nil
-	}
-	l, err := compileLiterals(texts, o)
-	return mixed{l, newExpression(tree, o)}, err
+	return newExpression(tree, o), nil
 }
 
 // An expression matches regular expressions, joined into one.
@@ -156,10 +174,7 @@ func (e *expression) Matches(line []byte) iter.Seq[hayrake.Match] {
 		if e.word {
 			c := e.begin(line)
 			defer c.end()
-			m, ok := c.next(0)
-			for ok && yield(m) {
-				m, ok = c.next(m.End)
-			}
+			c.yieldFrom(0, yield)
 			return
 		}
 		var loc [2]int
@@ -227,6 +242,14 @@ func (c *cursor) find(from int) (start, end int, ok bool) {
 	_, before := utf8.DecodeRune(found)
 	_, after := utf8.DecodeLastRune(found)
 	return loc[0] + before - 1, loc[1] - after - 1, true
+}
+
+// yieldFrom yields the matches that start at or after from, and are not empty.
+func (c *cursor) yieldFrom(from int, yield func(hayrake.Match) bool) {
+	m, ok := c.next(from)
+	for ok && yield(m) {
+		m, ok = c.next(m.End)
+	}
 }
 
 // next is find for the matches that are not empty.
