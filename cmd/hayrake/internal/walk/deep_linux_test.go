@@ -75,7 +75,7 @@ func checkWalk(t *testing.T, operand string, o walk.Options, wantFiles, wantLoop
 }
 
 func TestTreeDeeperThanPathMax(t *testing.T) {
-	const depth = 150
+	const depth = 90 // times the name's length, this is over Linux's PATH_MAX of 4096
 	name := strings.Repeat("d", 50)
 	makeChain(t, enterTempDir(t), name, depth, func(level int) {
 		must(t, os.WriteFile("file", []byte(strconv.Itoa(level)), 0o600))
@@ -89,7 +89,7 @@ func TestTreeDeeperThanPathMax(t *testing.T) {
 }
 
 func TestPathThroughMoreLinksThanTheKernelFollows(t *testing.T) {
-	const depth = 150
+	const depth = 90 // Linux follows 40 links in one path
 	enterTempDir(t)
 	for level := 1; level <= depth; level++ {
 		dir := strconv.Itoa(level)
@@ -104,11 +104,13 @@ func TestPathThroughMoreLinksThanTheKernelFollows(t *testing.T) {
 // way back up. The links differ in name so that some are, if names are listed by hash.
 // Every opening allocates, so the bytes count openings as well as copies of the path.
 func TestCostIsNearlyLinearInDepth(t *testing.T) {
-	enterTempDir(t)
+	// Making an inode is slow on some file systems, so all the links share this one.
+	link := enterTempDir(t) + "/link"
+	must(t, os.Symlink("none", link))
 	allocated := func(depth int) uint64 {
 		top := t.TempDir()
 		makeChain(t, top, strings.Repeat("d", 50), depth, func(level int) {
-			must(t, os.Symlink("none", "link"+strconv.Itoa(level)))
+			must(t, os.Link(link, "link"+strconv.Itoa(level)))
 		})
 		o := walk.Options{Recursive: true, FollowLinks: true}
 		o.Files.Exclude("*")
@@ -119,7 +121,7 @@ func TestCostIsNearlyLinearInDepth(t *testing.T) {
 		})
 	}
 	// Eight times the depth would cost a quadratic walk 64 times as much.
-	if shallow, deep := allocated(100), allocated(800); deep > 16*shallow {
+	if shallow, deep := allocated(30), allocated(240); deep > 16*shallow {
 		t.Errorf("the bytes allocated grew from %d to %d", shallow, deep)
 	}
 }
