@@ -3,91 +3,152 @@ package sets
 import (
 	"math"
 	"math/bits"
+	"unicode/utf8"
 
+	"github.com/hayrake/hayrake/internal/frequency"
 	"github.com/hayrake/hayrake/internal/kernel"
 )
 
-// This file holds the choice of filters. Costs are estimates, in processor cycles
-// for 64 bytes of a text whose bytes are spread as the patterns' own are. They come
-// from "loops" and "sets" in bench/thresholds.sh.
+// This file chooses a set's prefilters. It estimates what each would cost, in processor
+// cycles for one block, on a text whose byte frequencies are those of the heads. A name
+// in quotes is the measurement of bench/thresholds.sh that sets the constant.
 
+// What the kernels cost, in cycles.
 const (
-	// teddyUpTo is the most patterns that Teddy's eight buckets are tried on.
-	teddyUpTo = 64
-
-	// What a candidate costs if it goes to the refiner, and if it goes to a walk.
-	refineCycles = 10
-	walkCycles   = 70
-
-	// shinglesCycles is what hashing every position costs.
-	shinglesCycles = 60
-
-	// A search drops its filters when walks cost more than the automaton would have.
-	// These are in its steps: what a walk costs besides its own, what a match would
-	// have cost it, and how far a search may run ahead or behind.
-	walkCost  = 4
-	matchCost = 8
-	maxCredit = 4096
-
-	// The blocks of a batch that a gate may pass, and the most batches that it rests.
-	gateBeforeTeddy   = 3
-	gateBeforeHashing = 16
-	longestGateRest   = 63
-
-	shortestRest = 16 << 10
-	longestRest  = 1 << 20
+	// teddyBlockCycles is what Teddy spends on a block besides its lookups ("loops").
+	teddyBlockCycles = 1.2
+	// fingerprintBlockCycles is what the fingerprints spend on a block besides its samples ("loops").
+	fingerprintBlockCycles = 2
+	// oneWordSampleCycles is the cost of hashing and looking up a sample of up to 8 bytes ("loops").
+	oneWordSampleCycles = 1.0
+	// twoWordSampleCycles is the same for a longer sample ("loops").
+	twoWordSampleCycles = 1.7
+	// shinglesBlockCycles is the cost of hashing a q-gram at every start of a block ("loops").
+	shinglesBlockCycles = 60
 )
 
-// denseBytes is how much a set of the given size spends on rows of the DFA.
-func denseBytes(patternBytes int) int { return min(max(1<<20, 2*patternBytes), 16<<20) }
+// teddyLookupCycles is, for each tier, the cycles that Teddy takes to look up one nibble
+// for every start of a block ("loops").
+var teddyLookupCycles = [...]float64{kernel.Generic: 64, kernel.SSE4: 2.7, kernel.AVX2: 1.35, kernel.AVX512: 1, kernel.NEON: 5}
 
-// A planner picks filters for heads: the patterns, or how their matches begin.
-type planner struct {
-	level  kernel.Level
-	ignore byte
-	forced string
-	// collision is the chance that a byte of the text equals one of a pattern.
-	collision float64
-	nibbles   [2][16]float32
+// What candidates cost, in cycles.
+const (
+	// refineBlockCycles is the cost of calling the refiner on a block that has candidates ("sets").
+	refineBlockCycles = 20
+	// refineCycles is the cost of the refiner's test of one candidate ("sets").
+	refineCycles = 10
+	// walkCycles is the cost of verifying one candidate by a walk down the trie ("sets").
+	walkCycles = 70
+)
+
+// Bounds on the choices, and on the time that choosing takes.
+const (
+	// maxTeddyHeads is the most heads for which Teddy is considered, unless it is forced.
+	// It is only a bound: eight heads to a bucket, by when a bucket admits most nibbles.
+	maxTeddyHeads = 8 * kernel.TeddyBuckets
+	// maxSplitTeddyHeads is the most heads for which a forced Teddy is considered in two
+	// groups. It is only a bound: each try is costly, and no split saves so many heads.
+	maxSplitTeddyHeads = 8 * maxTeddyHeads
+	// maxStride is the most starts that one sample covers: an entry of the fingerprints'
+	// table has a bit for each.
+	maxStride = 8
+	// maxHeadBytes is the most of a head that any prefilter reads: the longest q-gram, at
+	// the last offset of the longest stride.
+	maxHeadBytes = kernel.MaxGram + maxStride - 1
+	// surveyedHeads is about how many heads an estimate reads. It is only a bound on the time.
+	surveyedHeads = 1000
+)
+
+// The sizes of hash tables, each as a power of two. A larger table has fewer collisions,
+// until it no longer fits a cache. These are bounds, not tuned values.
+const (
+	// sparseBits gives a table at least 64 entries for each head.
+	sparseBits = 6
+	// crowdedBits gives a table of shingles at least 8 entries for each head, however large it is.
+	crowdedBits = 3
+	// minTableBits gives the smallest table 4,096 entries.
+	minTableBits = 12
+	// firstCacheBits is 32 KiB, the size of a usual first-level cache.
+	firstCacheBits = 15
+	// secondCacheBits is 512 KiB, the size of a usual second-level cache.
+	secondCacheBits = 19
+)
+
+// sparseTableBits returns the bits of an index into a table in which n heads seldom collide.
+func sparseTableBits(n int) int { return max(bits.Len(uint(n))+sparseBits, minTableBits) }
+
+// denseBytes returns how many bytes a set may spend on rows of the DFA: twice the size of
+// its patterns, within two bounds.
+func denseBytes(patternBytes int) int {
+	const (
+		least = 1 << 20  // bytes; enough for all the rows of a small set
+		most  = 16 << 20 // bytes; further rows would seldom be in a cache
+	)
+	return min(max(least, 2*patternBytes), most)
 }
 
-// chooseFilters returns one filter for all of heads, or else one for the short ones
-// and one for the rest, so that a few short ones do not cut the others' stride.
-func chooseFilters(heads [][]byte, level kernel.Level, ignore byte, forced string) []filter {
+// A planner estimates the costs of prefilters for one set. Its methods take heads in
+// order of length.
+type planner struct {
+	level  kernel.Level
+	ignore byte   // the bits of each byte that the prefilters ignore
+	forced string // Config.Algorithm
+	// agreement is the probability that a byte of the text equals a given byte of a head.
+	agreement float64
+	nibbles   nibbleFrequencies
+}
+
+// A plan is a prefilter that need not have been built yet.
+type plan struct {
+	cycles float64 // its estimated cost for one block
+	build  func() prefilter
+}
+
+// noPlan costs more than any plan.
+var noPlan = plan{cycles: math.Inf(1)}
+
+// cheaper returns the plan that costs less, and a on a tie.
+func cheaper(a, b plan) plan {
+	if b.cycles < a.cycles {
+		return b
+	}
+	return a
+}
+
+// choosePrefilters returns one prefilter for all of heads, or else one for the long heads
+// and one for the short ones, so that a few short heads do not cut the others' stride.
+func choosePrefilters(heads [][]byte, level kernel.Level, ignore byte, forced string) []prefilter {
 	p := planner{level: level, ignore: ignore, forced: forced}
 	heads = byLength(heads)
-	p.survey(heads)
-	whole, least := p.cheapest(heads)
-	plans := []func() filter{whole}
-	// Teddy is dear to plan, and no split saves it from too many patterns.
-	split := forced != Teddy || len(heads) <= 8*teddyUpTo
-	for cut := 1; split && cut < len(heads) && len(heads[cut-1]) < longestUsed; cut++ {
+	p.estimateFrequencies(heads)
+	whole := p.cheapest(heads)
+	plans, leastCycles := []plan{whole}, whole.cycles
+	maySplit := forced != Teddy || len(heads) <= maxSplitTeddyHeads
+	for cut := 1; maySplit && cut < len(heads) && len(heads[cut-1]) < maxHeadBytes; cut++ {
 		if len(heads[cut]) == len(heads[cut-1]) {
 			continue
 		}
-		long, longCost := p.cheapest(heads[cut:])
-		if longCost >= least {
+		long := p.cheapest(heads[cut:])
+		if long.cycles >= leastCycles {
 			continue
 		}
-		if short, shortCost := p.cheapest(heads[:cut]); shortCost+longCost < least {
-			plans, least = []func() filter{long, short}, shortCost+longCost
+		short := p.cheapest(heads[:cut])
+		if cycles := short.cycles + long.cycles; cycles < leastCycles {
+			plans, leastCycles = []plan{long, short}, cycles
 		}
 	}
-	filters := make([]filter, len(plans))
-	for i, build := range plans {
-		filters[i] = build()
+	prefilters := make([]prefilter, len(plans))
+	for i, chosen := range plans {
+		prefilters[i] = chosen.build()
 	}
-	return filters
+	return prefilters
 }
 
-// longestUsed is the most of a head that any filter looks at.
-const longestUsed = kernel.MaxGram + 7
-
-// byLength returns heads in order of the length that matters.
+// byLength returns heads cut to maxHeadBytes, shortest first. It is a counting sort.
 func byLength(heads [][]byte) [][]byte {
-	var next [longestUsed + 1]int // for each length its count, and then where its next head goes
-	for _, h := range heads {
-		next[min(len(h), longestUsed)]++
+	var next [maxHeadBytes + 1]int // for each length its count, and then where its next head goes
+	for _, head := range heads {
+		next[min(len(head), maxHeadBytes)]++
 	}
 	total := 0
 	for n, count := range next {
@@ -95,134 +156,146 @@ func byLength(heads [][]byte) [][]byte {
 		total += count
 	}
 	sorted := make([][]byte, len(heads))
-	for _, h := range heads {
-		n := min(len(h), longestUsed)
-		sorted[next[n]] = h[:n]
+	for _, head := range heads {
+		n := min(len(head), maxHeadBytes)
+		sorted[next[n]] = head[:n]
 		next[n]++
 	}
 	return sorted
 }
 
-func (p *planner) survey(heads [][]byte) {
-	var seen [256]float64
+// estimateFrequencies sets p.agreement and p.nibbles from the bytes of the heads.
+func (p *planner) estimateFrequencies(heads [][]byte) {
+	// These correct for the ways in which a text differs from the heads. They are estimates.
+	const (
+		// minAgreement is the least probability that two bytes agree, however varied the heads.
+		minAgreement = 0.05
+		// countedWeight is the weight of a nibble's frequency in the heads.
+		countedWeight = 0.7
+		// baseFrequency is added to that, since a text also has nibbles that the heads lack.
+		baseFrequency = 0.6 / 16
+	)
+	var counts [256]float64
 	total := 0.0
-	for i := 0; i < len(heads); i += len(heads)/1000 + 1 {
+	for i := 0; i < len(heads); i += len(heads)/surveyedHeads + 1 {
 		for _, c := range heads[i] {
-			seen[c|p.ignore]++
+			counts[c|p.ignore]++
 			total++
 		}
 	}
-	// Neighbouring bytes of real texts go together, which makes each say less.
-	const together = 0.03
-	p.collision = together
-	for c, n := range seen {
-		p.collision += n * max(n-1, 0) / (total*total + 1)
+	equalPairs := 0.0 // the share of pairs of bytes in which the two are equal
+	for c, n := range counts {
+		equalPairs += n * max(n-1, 0) / (total*total + 1)
 		share := float32(n / total)
-		if c >= 0x80 && c < firstLead {
-			share *= 2 // it comes after a first byte that has passed
+		if c >= utf8.RuneSelf && c < firstLeadByte {
+			share *= 2 // a continuation byte matters only after a lead byte, where it is twice as likely
 		}
 		p.nibbles[0][c&15] += share
 		p.nibbles[1][c>>4] += share
 	}
-	p.collision = min(max(p.collision, 0.05), 1)
+	p.agreement = max(frequency.InGram(equalPairs), minAgreement)
 	for half := range p.nibbles {
 		for i, share := range p.nibbles[half] {
-			p.nibbles[half][i] = 0.7*share + 0.6/16
+			p.nibbles[half][i] = countedWeight*share + baseFrequency
 		}
 	}
 }
 
-// cheapest returns how to build the best filter for one group, and its cost.
-func (p *planner) cheapest(heads [][]byte) (build func() filter, least float64) {
-	least = math.Inf(1)
-	if p.forced != Teddy {
-		build, least = p.cheapestFingerprints(heads)
-		if shingles, cost := p.shingles(heads); cost < least {
-			build, least = shingles, cost
-		}
+// agreeing returns the probability that n bytes of the text equal n given bytes of a head.
+func (p *planner) agreeing(n int) float64 { return math.Pow(p.agreement, float64(n)) }
+
+// cheapest returns the best plan for one group of heads.
+func (p *planner) cheapest(heads [][]byte) plan {
+	if p.forced == Teddy {
+		return p.planTeddy(heads, noPlan)
 	}
-	if p.forced == QGram || p.forced != Teddy && (len(heads) > teddyUpTo || p.level == kernel.Generic) {
-		return build, least
+	hashing := cheaper(p.planFingerprints(heads), p.planShingles(heads))
+	if p.forced == QGram || len(heads) > maxTeddyHeads || p.level == kernel.Generic {
+		return hashing
 	}
-	perLookup := [...]float64{kernel.Generic: 64, kernel.SSE4: 2.7, kernel.AVX2: 1.35, kernel.AVX512: 1, kernel.NEON: 5}[p.level]
-	for _, form := range teddyForms {
-		lookups := form.bytes
-		if form.both {
-			lookups *= 2
-		}
-		scan := 1.2 + perLookup*float64(lookups)
-		if scan >= least || form.bytes > len(heads[len(heads)-1]) {
+	return p.planTeddy(heads, hashing)
+}
+
+// teddyShapes are the shapes that are tried, in order of their number of lookups.
+var teddyShapes = []teddyShape{{1, 2}, {3, 1}, {2, 2}, {4, 1}, {5, 1}, {3, 2}, {6, 1}, {4, 2}, {7, 1}, {8, 1}}
+
+// planTeddy returns the cheapest Teddy, or best if no Teddy is cheaper. Teddy has to be
+// built for its cost to be known, so a shape whose lookups alone cost too much is skipped.
+func (p *planner) planTeddy(heads [][]byte, best plan) plan {
+	longest := len(heads[len(heads)-1])
+	for _, shape := range teddyShapes {
+		kernelCycles := teddyBlockCycles + teddyLookupCycles[p.level]*float64(shape.lookups())
+		if kernelCycles >= best.cycles || shape.bytes > longest {
 			continue
 		}
-		teddy, pass := newTeddy(heads, form.bytes, form.both, p.ignore, &p.nibbles)
-		if cost := scan + kernel.Block*walkCycles*float64(pass); cost < least {
-			build, least = func() filter { return filter{teddy: teddy} }, cost
+		teddy, passRate := newTeddy(heads, shape, p.ignore, &p.nibbles)
+		if cycles := kernelCycles + kernel.Block*walkCycles*float64(passRate); cycles < best.cycles {
+			best = plan{cycles, func() prefilter { return prefilter{teddy: teddy} }}
 		}
 	}
-	return build, least
+	return best
 }
 
-var teddyForms = []struct {
-	bytes int
-	both  bool
-}{{1, true}, {3, false}, {2, true}, {4, false}, {5, false}, {3, true}, {6, false}, {4, true}, {7, false}, {8, false}}
+// planFingerprints returns the plan for the cheapest stride and length of q-gram.
+func (p *planner) planFingerprints(heads [][]byte) plan {
+	n, shortest := float64(len(heads)), len(heads[0])
+	// A table that outgrows a cache is made denser: by half, and then by three quarters.
+	tableBits := sparseTableBits(len(heads))
+	if tableBits > firstCacheBits {
+		tableBits--
+	}
+	if tableBits > secondCacheBits {
+		tableBits = max(secondCacheBits, tableBits-2)
+	}
+	hashCollision := 1 / float64(int(1)<<tableBits)
 
-func (p *planner) cheapestFingerprints(heads [][]byte) (build func() filter, least float64) {
-	n, shortest := len(heads), len(heads[0])
-	// A larger table has fewer collisions, until it no longer fits a cache.
-	size := max(bits.Len(uint(n))+6, 12)
-	if size > 15 {
-		size = max(15, size-1)
-	}
-	if size > 19 {
-		size = max(19, size-2)
-	}
-	least = math.Inf(1)
-	for stride := 1; stride <= min(8, shortest); stride *= 2 {
-		for _, q := range []int{min(shortest-stride+1, 8), min(shortest-stride+1, kernel.MaxGram)} {
-			perSample := 1.0
-			if q > 8 {
-				perSample = 1.7
+	best := noPlan
+	for stride := 1; stride <= min(maxStride, shortest); stride *= 2 {
+		longestGram := shortest - stride + 1
+		for _, q := range []int{min(longestGram, wordBytes), min(longestGram, kernel.MaxGram)} {
+			sampleCycles := oneWordSampleCycles
+			if q > wordBytes {
+				sampleCycles = twoWordSampleCycles
 			}
-			pass := min(1, float64(n)*(math.Pow(p.collision, float64(q))+1/float64(int(1)<<size)))
-			cost := 2 + perSample*kernel.Block/float64(stride) + kernel.Block*pass*refineCycles + 20*min(kernel.Block*pass, 1)
-			// The refiner passes some of what is no match: more, the less of each it sees.
-			cost += kernel.Block * walkCycles * min(pass, float64(n)*math.Pow(p.collision, float64(shortest+1)))
-			if cost < least {
-				least, build = cost, func() filter { return p.newFingerprints(heads, q, stride, size) }
+			// These are the candidates in a block, before and after the refiner. The refiner
+			// is taken to compare one byte more than the shortest head has.
+			refined := kernel.Block * min(1, n*(p.agreeing(q)+hashCollision))
+			walked := min(refined, kernel.Block*n*p.agreeing(shortest+1))
+			cycles := fingerprintBlockCycles + sampleCycles*kernel.Block/float64(stride) +
+				refined*refineCycles + min(refined, 1)*refineBlockCycles + walked*walkCycles
+			if cycles < best.cycles {
+				best = plan{cycles, func() prefilter { return newFingerprints(heads, q, stride, tableBits, p.ignore) }}
 			}
 		}
 	}
-	return build, least
+	return best
 }
 
-func (p *planner) shingles(heads [][]byte) (build func() filter, cost float64) {
-	q, size := min(len(heads[0]), kernel.MaxShingle), bits.Len(uint(len(heads)))
-	size = max(min(size+6, 15), size+3)
-	var byExtra [5]float64
-	for i, step := 0, len(heads)/1000+1; i < len(heads); i += step {
-		byExtra[min(len(heads[i])-q, 4)] += float64(step)
-	}
-	var pass float64
-	for extra, n := range byExtra {
-		seen, grams := q+[...]int{0, 1, 2, 2, 4}[extra], [...]float64{1, 2, 2, 2, 3}[extra]
-		pass += n*math.Pow(p.collision, float64(seen)) + math.Pow(n/float64(int(1)<<size), grams)
-	}
-	// Short patterns that pass are matches, which every filter lets through.
-	pass -= byExtra[0] * math.Pow(p.collision, float64(q))
-	return func() filter {
-		s := kernel.NewShingles(q, size, p.ignore)
-		for _, head := range heads {
-			s.Add(head)
-		}
-		return filter{shingles: s}
-	}, shinglesCycles + kernel.Block*walkCycles*min(pass, 1)
-}
+// shingleTests[n] is what kernel.Shingles tests of a head that is n bytes longer than q:
+// how many q-grams, and how many bytes they cover beyond the first q-gram. The last entry
+// is for all longer heads too.
+var shingleTests = [...]struct{ grams, extraBytes int }{{1, 0}, {2, 1}, {2, 2}, {2, 2}, {3, 4}}
 
-func (p *planner) newFingerprints(heads [][]byte, q, stride, size int) filter {
-	marks := kernel.NewFingerprints(q, stride, size, p.ignore)
-	for _, head := range heads {
-		marks.Add(head)
+// planShingles returns the plan for shingles.
+func (p *planner) planShingles(heads [][]byte) plan {
+	q, countBits := min(len(heads[0]), kernel.MaxShingle), bits.Len(uint(len(heads)))
+	tableBits := max(min(countBits+sparseBits, firstCacheBits), countBits+crowdedBits)
+
+	var counts [len(shingleTests)]float64 // about how many heads get each test
+	step := len(heads)/surveyedHeads + 1
+	for i := 0; i < len(heads); i += step {
+		counts[min(len(heads[i])-q, len(counts)-1)] += float64(step)
 	}
-	return filter{marks: marks, refiner: newRefiner(heads, len(heads[0]), p.ignore)}
+	// A start passes if its bytes agree with a head's, or if all its hashes collide.
+	var passRate float64
+	for i, test := range shingleTests {
+		hashCollision := counts[i] / float64(int(1)<<tableBits)
+		passRate += counts[i]*p.agreeing(q+test.extraBytes) + math.Pow(hashCollision, float64(test.grams))
+	}
+	// To agree with a head of only q bytes is to match, and every prefilter passes matches.
+	passRate -= counts[0] * p.agreeing(q)
+	return plan{
+		cycles: shinglesBlockCycles + kernel.Block*walkCycles*min(passRate, 1),
+		build:  func() prefilter { return newShingles(heads, q, tableBits, p.ignore) },
+	}
 }

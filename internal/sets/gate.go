@@ -6,30 +6,34 @@ import (
 	"github.com/hayrake/hayrake/internal/kernel"
 )
 
-// A gate finds the blocks that hold some pattern's first byte, as fast as text can be
-// read. In a text of another script or alphabet it spares the filters nearly all of
-// their work; elsewhere it is soon left alone.
+// A gate finds the blocks that hold some pattern's first byte, about as fast as text can
+// be read. In a text of another script or alphabet, it spares the prefilters nearly all
+// of their work. In a text where it passes many blocks, it backs off.
 type gate struct {
 	firstBytes kernel.Teddy
-	// most is how many blocks of a batch may pass, for the filters to gain by taking
-	// those one at a time. It is zero if there is no gate.
-	most int
+	// maxBlocks is the most blocks of a batch that may pass the gate. With more, the
+	// prefilters are faster on the whole batch than on those blocks one at a time. It is
+	// zero if the set has no gate.
+	maxBlocks int
 }
 
-func newGate(heads [][]byte, filters []filter, level kernel.Level, ignore byte) (g gate) {
+func newGate(heads [][]byte, prefilters []prefilter, level kernel.Level, ignore byte) (g gate) {
 	if level == kernel.Generic {
-		return g
+		return g // without vectors, a gate is no faster than the prefilters
 	}
-	g.firstBytes, g.most = kernel.Teddy{Bytes: 1, Both: true}, gateBeforeHashing
-	if len(filters) == 1 && filters[0].teddy != nil {
-		g.most = gateBeforeTeddy
+	g.firstBytes = kernel.Teddy{Bytes: 1, Both: true}
+	g.maxBlocks = gateBlocksBeforeHashing
+	if len(prefilters) == 1 && prefilters[0].teddy != nil {
+		g.maxBlocks = gateBlocksBeforeTeddy
 	}
-	var first [256]bool
+	var isFirst [256]bool
 	for _, head := range heads {
-		first[head[0]|ignore] = true
+		isFirst[head[0]|ignore] = true
 	}
 	for c := range 256 {
-		if bucket := byte(1) << (c >> 4 % kernel.TeddyBuckets); first[byte(c)|ignore] {
+		if isFirst[byte(c)|ignore] {
+			// A byte's high nibble picks its bucket, so only c and c^0x80 can be confused.
+			bucket := byte(1) << (c >> 4 % kernel.TeddyBuckets)
 			g.firstBytes.Tables[0][c&15] |= bucket
 			g.firstBytes.Tables[1][c>>4] |= bucket
 		}
@@ -37,30 +41,24 @@ func newGate(heads [][]byte, filters []filter, level kernel.Level, ignore byte) 
 	return g
 }
 
-// siftGated is siftBatch for a whole batch. It reports false, having done nothing, if
-// the gate does not pay there.
-func (s *Scan) siftGated(text []byte, from int) bool {
-	g := &s.set.gate
-	s.gateWait--
-	if s.gateWait >= 0 || g.most == 0 {
-		s.gateWait = max(s.gateWait, 0)
-		return false
-	}
+// searchGated searches the whole batch that begins at s.pos, giving the prefilters only
+// the blocks that pass the gate. If too many pass, it pauses the gate and gives them all.
+func (s *Scan) searchGated(text []byte) {
+	g, from := &s.set.gate, s.pos
 	var masks [kernel.BatchSize]uint64
 	passed := g.firstBytes.Batch(s.set.level, text, from, kernel.BatchSize, &masks)
-	if bits.OnesCount64(passed) > g.most {
-		s.gateRest = min(2*s.gateRest+1, longestGateRest)
-		s.gateWait = s.gateRest
-		return false
+	if bits.OnesCount64(passed) > g.maxBlocks {
+		s.gatePause.Fail(s.now()+batchBytes, shortestGatePause, longestGatePause) // from the batch's end
+		s.searchBlocks(text, from, kernel.BatchSize, from)
+		return
 	}
-	s.gateWait, s.gateRest = 0, 0
+	s.gatePause.Succeed()
 	for ; passed != 0; passed &= passed - 1 {
 		block := from + bits.TrailingZeros64(passed)*kernel.Block
-		s.siftBatch(text, block, 1, block)
+		s.searchBlocks(text, block, 1, block)
 		if s.Stopped || s.running {
-			return true
+			return
 		}
 	}
-	s.pos = max(s.pos, from+kernel.BatchSize*kernel.Block)
-	return true
+	s.pos = max(s.pos, from+batchBytes)
 }

@@ -19,7 +19,7 @@ func as(n int) string { return strings.Repeat("a", n) }
 var hostiles = map[string]hostile{
 	// After each short match the long pattern is still alive for its whole length.
 	"outlived": func(n, m int) (string, []string) { return as(n), []string{as(m) + "b", "a"} },
-	// Every start passes the filters, and fails late.
+	// Every start passes the prefilters, and fails late.
 	"short-runs": func(n, m int) (string, []string) { return strings.Repeat(as(m-1)+"b", n/m), []string{as(m), "bb"} },
 	// Folded, each character changes its length, so a match's start must be looked up.
 	"shrinking": func(n, m int) (string, []string) {

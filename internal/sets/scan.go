@@ -3,6 +3,7 @@ package sets
 import (
 	"math/bits"
 
+	"github.com/hayrake/hayrake/internal/adapt"
 	"github.com/hayrake/hayrake/internal/fold"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
@@ -28,35 +29,40 @@ type Result struct {
 
 // A Scan is the state of one search, which may be given its text in pieces.
 //
-// The filters mark the starts that may match, and a short walk down the trie
-// decides most of those. The automaton takes over for the others, and for a span of
-// text whenever the filters let too much through.
+// The prefilters find candidates, and a short walk down the trie verifies most of them.
+// The automaton takes over for the others. It also searches alone, for a pause, whenever
+// verifying has cost more than the automaton would have.
 type Scan struct {
 	Query
 	Result
+	// Stopped says that Once or Yield has ended the search.
 	Stopped bool
 
-	set  *Set
-	text []byte
-	seen *seen
-	// pos is the first undecided start, or while running the next byte to read.
-	pos     int
-	running bool
-	state   node
-	offsets offsets
-	// The automaton has read "ran" bytes since it started, and is to read "stay" more.
-	ran, stay int
-	// reportedTo is where the automaton last stopped; overlapping matches that end
-	// by there have been reported.
+	set       *Set
+	text      []byte
+	occurring *occurring // set only by AppendOccurring
+	// pos is the first undecided start, or while the automaton runs, its next byte.
+	pos int
+
+	running   bool      // the automaton has the search, and the prefilters wait
+	state     node      // the automaton's state
+	offsets   offsetMap // used only under Unicode folding
+	bytesRead int       // by the automaton, since it last started
+	mustRead  int       // the bytes that it has yet to read before it may hand the search back
+	// reportedTo is the offset at which the automaton last handed the search back. The
+	// overlapping matches that end there or earlier have been reported.
 	reportedTo int
 
-	// The gate last rested for gateRest batches, of which gateWait are still to come.
-	gateRest, gateWait int
-
-	batch int // the blocks in the last one
-	work  int // beyond what the automaton would have done, in its steps
-	rest  int // the span for which the filters last rested
+	batchBlocks int // the size of the latest batch
+	// work is what verifying has cost since debt was last charged, in steps of the automaton.
+	work                      int
+	debt                      adapt.Debt
+	prefilterPause, gatePause adapt.Backoff
+	dropped                   int64 // the bytes of a stream that came before text
 }
+
+// now returns the time on the clock of the pauses: the bytes that have been searched.
+func (s *Scan) now() int64 { return s.dropped + int64(s.pos) }
 
 // Search searches a whole text. Neither the text nor q.Yield escapes to the heap.
 func (set *Set) Search(text []byte, q Query) Result {
@@ -72,97 +78,114 @@ func (set *Set) searchOnStack(s *Scan) {
 	set.Feed(hidden, hidden.text, true)
 }
 
-// Feed searches text, which must begin with what the last call kept. Unless it is
-// final, Feed returns the offset from which the text must be kept.
+// Feed searches text, which must begin with what the last call kept. final says that no
+// more text follows. If more does, Feed returns the offset from which text must be kept.
 func (set *Set) Feed(s *Scan, text []byte, final bool) (keep int) {
 	s.set, s.text = set, text
 	if set.unicode && !final {
 		s.text = s.text[:fold.Whole(text)]
 	}
 	for !s.Stopped && s.pos < len(s.text) {
+		left := len(s.text) - s.pos
 		switch {
 		case s.running:
-			s.run(s.text)
-		case len(set.filters) == 0:
-			s.enter(s.text, s.pos, len(text))
-		case len(s.text)-s.pos >= kernel.Block+reach:
-			s.sift(s.text)
+			s.runAutomaton(s.text)
+		case len(set.prefilters) == 0:
+			s.startAutomaton(s.text, s.pos, len(text))
+		case left >= kernel.Block+reach:
+			s.searchBatches(s.text)
 		case final:
-			s.siftTail(s.text)
-		case len(s.text)-s.pos > reach && len(s.text) >= kernel.Block+reach:
-			last := len(s.text) - kernel.Block - reach
-			s.siftBatch(s.text, last, 1, last)
+			s.searchTail(s.text)
+		case left > reach && len(s.text) >= kernel.Block+reach:
+			// One more block fits, if it overlaps starts that are already decided.
+			lastBlock := len(s.text) - kernel.Block - reach
+			s.searchBlocks(s.text, lastBlock, 1, lastBlock)
 		default:
-			s.enter(s.text, s.pos, len(s.text)-s.pos)
+			// The prefilters would need bytes that have not come yet. The automaton does not.
+			s.startAutomaton(s.text, s.pos, left)
 		}
 	}
 	if !s.running || s.Stopped {
 		return s.pos
 	}
-	s.finish(final)
-	return s.undecided()
+	s.reportPending(final)
+	return s.stateStart()
 }
 
 // Slide tells s that the first n bytes of its text, which Feed did not ask to
 // keep, are gone.
 func (s *Scan) Slide(n int) {
-	s.pos, s.reportedTo = s.pos-n, max(s.reportedTo-n, 0)
+	s.dropped += int64(n)
+	s.pos -= n
+	s.reportedTo = max(s.reportedTo-n, 0)
 	s.offsets.slide(n)
 }
 
-// reach is how far past a start the filters may read.
-const reach = kernel.FingerprintsReach
-
-// sift takes batches of blocks through the filters, for as long as the text has
-// whole ones and they pay. Batches start small, for a match that may be near.
-func (s *Scan) sift(text []byte) {
+// searchBatches searches with the prefilters, a batch at a time, until the text has no
+// whole block left. Batches start small and double, since the first match may be near.
+func (s *Scan) searchBatches(text []byte) {
 	for !s.Stopped && !s.running {
-		from := s.pos
-		s.batch = min(max(2*s.batch, 4), kernel.BatchSize)
-		blocks := min(s.batch, (len(text)-reach-from)/kernel.Block)
+		s.batchBlocks = min(max(2*s.batchBlocks, firstBatchBlocks), kernel.BatchSize)
+		blocks := min(s.batchBlocks, (len(text)-reach-s.pos)/kernel.Block)
 		if blocks <= 0 {
 			return
 		}
-		if blocks < kernel.BatchSize || !s.siftGated(text, from) {
-			s.siftBatch(text, from, blocks, from)
+		if blocks == kernel.BatchSize && s.set.gate.maxBlocks > 0 && !s.gatePause.Paused(s.now()) {
+			s.searchGated(text)
+		} else {
+			s.searchBlocks(text, s.pos, blocks, s.pos)
 		}
-		s.work = max(s.work-blocks*kernel.Block, -maxCredit)
-		if s.work > maxCredit && !s.running {
-			s.work, s.rest = 0, min(max(2*s.rest, shortestRest), longestRest)
-			s.enter(text, s.pos, s.rest)
-		} else if s.work == -maxCredit {
-			s.rest = 0
+		overdrawn := s.debt.Charge(s.work, blocks*kernel.Block, debtLimit)
+		s.work = 0
+		if overdrawn {
+			s.pausePrefilters(text)
+		} else if s.debt.FullCredit(debtLimit) {
+			s.prefilterPause.Succeed()
 		}
 	}
 }
 
-// siftTail filters a padded copy of the text's last bytes.
-func (s *Scan) siftTail(text []byte) {
-	var padded [2*kernel.Block + reach]byte
-	n := copy(padded[:], text[s.pos:])
-	s.siftBatch(padded[:], 0, (n+kernel.Block-1)/kernel.Block, s.pos)
+// pausePrefilters leaves the search to the automaton for the length of a back-off.
+func (s *Scan) pausePrefilters(text []byte) {
+	s.prefilterPause.Fail(s.now(), shortestPrefilterPause, longestPrefilterPause)
+	pause := int(s.prefilterPause.Left(s.now()))
+	if s.running {
+		s.mustRead = pause // the automaton is still on the batch's last candidate
+		return
+	}
+	s.startAutomaton(text, s.pos, pause)
 }
 
-// siftBatch decides the starts in some blocks of input, from "from" on. In the text
-// they begin at pos.
-func (s *Scan) siftBatch(input []byte, from, blocks, pos int) {
+// searchTail searches the last bytes of a final text. The prefilters would read past its
+// end, so they are given a padded copy.
+func (s *Scan) searchTail(text []byte) {
+	var padded [2*kernel.Block + reach]byte
+	n := copy(padded[:], text[s.pos:])
+	s.searchBlocks(padded[:], 0, (n+kernel.Block-1)/kernel.Block, s.pos)
+}
+
+// searchBlocks decides the starts in up to a batch of blocks, which begin at s.text[pos].
+// The prefilters read them at source[from], which is the same place or a copy of it.
+func (s *Scan) searchBlocks(source []byte, from, blocks, pos int) {
 	var masks [kernel.BatchSize]uint64
 	var path [maxWalk]node
-	for nonzero := s.set.mark(input, from, blocks, &masks); nonzero != 0; nonzero &= nonzero - 1 {
+	for nonzero := s.set.candidates(source, from, blocks, &masks); nonzero != 0; nonzero &= nonzero - 1 {
 		i := bits.TrailingZeros64(nonzero) % len(masks)
-		if !s.confirm(pos+i*kernel.Block, masks[i], &path) {
+		if !s.verify(pos+i*kernel.Block, masks[i], &path) {
 			return
 		}
 	}
 	s.pos = max(s.pos, min(pos+blocks*kernel.Block, len(s.text)))
 }
 
+// counting reports whether the query has no use for the offsets of matches.
 func (s *Scan) counting() bool { return !s.Once && s.Yield == nil }
 
-// count adds n matches. Overlapping ones can outnumber the bytes of the text by as many
-// times as there are patterns, which an int of 32 bits cannot hold.
+// count adds n matches, stopping at math.MaxInt. Overlapping matches can outnumber the
+// bytes of the text by as many times as there are patterns, which 32 bits cannot hold.
 func (s *Scan) count(n int) { s.Count = mem.After(s.Count, n) }
 
+// report hands over one match, and reports whether the search is to go on.
 func (s *Scan) report(start, end int, pattern uint32) bool {
 	s.count(1)
 	s.Start, s.End, s.Pattern = start, end, int(pattern)

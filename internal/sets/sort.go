@@ -14,7 +14,7 @@ const (
 	// keyBytes is how many bytes of a pattern one radix sort orders: those of a uint64.
 	keyBytes = 8
 	// radixFrom is the fewest patterns that get a radix sort. Each of its passes visits
-	// 256 counters, which fewer patterns do not repay.
+	// 256 counters, which fewer patterns do not repay. It is only a bound.
 	radixFrom = 256
 )
 
@@ -33,7 +33,8 @@ type sortEntry struct {
 	pattern uint32
 }
 
-// sorted returns an entry for each pattern, in order, and of equal ones the last first.
+// sorted returns an entry for each pattern, in lexical order. Of equal patterns, the last
+// comes first.
 func (l *patternList) sorted() []sortEntry {
 	entries := make([]sortEntry, len(l.starts)-1)
 	for i := range entries {
@@ -48,7 +49,7 @@ func (l *patternList) sorted() []sortEntry {
 }
 
 // sortFrom sorts patterns that, padded with zeros, agree in their first depth bytes.
-// It orders them by the next keyBytes, and then each run of equal keys by the rest.
+// It orders them by the next keyBytes, and then each run of equal keys by what follows.
 func (l *patternList) sortFrom(depth int, entries, scratch []sortEntry) {
 	longest := 0
 	for i, e := range entries {

@@ -39,7 +39,7 @@ func TestPatternsAreSortedWithTheLastOfEqualOnesFirst(t *testing.T) {
 }
 
 func TestBuildingLeavesLittleGarbage(t *testing.T) {
-	const mostPerPattern = 128 // bytes; the sort and the choice of filters need about 100
+	const mostPerPattern = 128 // bytes; the sort and the choice of prefilters need about 100
 	patterns := make([][]byte, 100_000)
 	for i := range patterns {
 		patterns[i] = []byte(strconv.Itoa(i))

@@ -7,61 +7,85 @@ import (
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
-// A node is a prefix of some pattern. Nodes are numbered breadth first from the
-// root, 0, so that the children of each lie side by side and depth needs no table.
+// A node of the trie stands for a prefix of some pattern, which is called its string.
+// Nodes are numbered breadth first, so that the children of each lie side by side, and
+// a node's number tells its depth.
 type node = uint32
 
-// A trie holds the patterns. Its edges read classes: the bytes that occur in the
-// patterns, numbered from zero, and one more for all others.
+const (
+	// root is the node of the empty string.
+	root node = 0
+	// noChild says that an edge is missing. It equals root, which is no node's child.
+	noChild node = 0
+)
+
+// A patternRef is a pattern's index plus one, so that zero can mean no pattern.
+type patternRef = uint32
+
+// noPattern ends a list of outputs.
+const noPattern patternRef = 0
+
+// A trie holds the patterns. Its edges read byte classes: each byte that occurs in the
+// patterns has a class, and all other bytes share one more. Under case folding, the two
+// cases of an ASCII letter share theirs.
 type trie struct {
-	class   [256]byte
-	classes int
-	// The children of v are first[v] up to first[v+1].
-	first []node
-	// label[v] is the class on the edge into v. It is padded to be read by the word.
+	class   [256]byte // the class of each byte
+	classes int       // how many there are
+	// The children of v are the nodes from firstChild[v] up to firstChild[v+1].
+	firstChild []node
+	// label[v] is the class on the edge into v. It is padded so that it can be read in words.
 	label []byte
-	// levels[d] is the first node of depth d.
-	levels []node
-	// out[v] is one more than the first pattern to report at v, or 0. That is the
-	// longest that ends there, and of equal ones the first.
-	out     []uint32
-	records []record
+	// firstAtDepth[d] is the first node of depth d.
+	firstAtDepth []node
+	// output[v] begins the list of v's outputs, the patterns that are suffixes of its
+	// string. The longest comes first, and equal patterns are in order of index.
+	output  []patternRef
+	records []record // one for each pattern
 }
 
-// A record describes a pattern.
+// A record describes a pattern, and links it into the lists of outputs.
 type record struct {
-	length uint32
-	// next is, as in out, the pattern to report after this one, and total is how
-	// many are reported from this one on.
-	next, total uint32
+	length     uint32     // in bytes
+	next       patternRef // the output after this one
+	listLength uint32     // the number of outputs from this one on
 }
 
-// newTrie builds the trie a level at a time from the sorted patterns. It leaves in
-// out only the patterns that end at their own node.
+// newTrie builds the trie a depth at a time from the sorted patterns. Each list of
+// outputs gets only the patterns that end at its own node; linkFailure adds the others.
 func newTrie(patterns [][]byte, foldASCII bool) (t trie) {
 	t.numberClasses(patterns, foldASCII)
-	rest, text := t.sortedPaths(patterns)
+	insertions, labels := t.sortedInsertions(patterns)
+
+	// Each pattern adds a node for each byte that it does not share with the one before.
 	nodes := 1
 	var previous []byte
-	for _, p := range rest {
-		pattern := text[p.next:p.end]
+	for _, in := range insertions {
+		pattern := labels[in.next:in.end]
 		nodes += len(pattern) - mem.CommonPrefix(pattern, previous)
 		previous = pattern
 	}
-	t.first, t.label, t.out = make([]node, nodes+1), make([]byte, 1, nodes+8), make([]uint32, nodes)
-	t.records, t.levels = make([]record, len(patterns)), []node{0}
-	for depth := 0; len(rest) > 0; depth++ {
-		t.levels = append(t.levels, node(len(t.label)))
-		rest = t.addLevel(rest, text, depth)
+	t.firstChild = make([]node, nodes+1)
+	t.label = make([]byte, 1, nodes+wordBytes)
+	t.output = make([]patternRef, nodes)
+	t.records = make([]record, len(patterns))
+	t.firstAtDepth = []node{root}
+
+	for depth := 1; len(insertions) > 0; depth++ {
+		t.firstAtDepth = append(t.firstAtDepth, node(len(t.label)))
+		insertions = t.addDepth(insertions, labels, depth)
 	}
-	// first holds the number of children so far.
-	for v, next := 0, node(1); v <= nodes; v++ {
-		t.first[v], next = next, next+t.first[v]
+	// addDepth has left in firstChild the number of each node's children.
+	next := root + 1
+	for v, children := range t.firstChild {
+		t.firstChild[v] = next
+		next += children
 	}
-	t.label, t.levels = t.label[:nodes+8], slices.Clone(t.levels)
+	t.label = t.label[:nodes+wordBytes]
+	t.firstAtDepth = slices.Clone(t.firstAtDepth) // without the spare room
 	return t
 }
 
+// numberClasses sets t.class and t.classes.
 func (t *trie) numberClasses(patterns [][]byte, foldASCII bool) {
 	var used [256]bool
 	for _, p := range patterns {
@@ -69,44 +93,42 @@ func (t *trie) numberClasses(patterns [][]byte, foldASCII bool) {
 			used[c] = true
 		}
 	}
-	partner := func(c byte) byte {
+	otherCase := func(c byte) byte {
 		if foldASCII {
 			return c ^ mem.CaseBit(c)
 		}
 		return c
 	}
-	var others []byte
+	var unused []byte
 	for i := range 256 {
 		switch c := byte(i); {
-		case !used[c] && !used[partner(c)]:
-			others = append(others, c)
-		case partner(c) < c:
-			t.class[c] = t.class[partner(c)]
+		case !used[c] && !used[otherCase(c)]:
+			unused = append(unused, c)
+		case otherCase(c) < c:
+			t.class[c] = t.class[otherCase(c)]
 		default:
 			t.class[c] = byte(t.classes)
 			t.classes++
 		}
 	}
-	for _, c := range others {
+	for _, c := range unused {
 		t.class[c] = byte(t.classes)
 	}
-	t.classes += min(len(others), 1)
+	t.classes += min(len(unused), 1)
 }
 
-// A path is a pattern, in classes, on its way down the trie.
-type path struct {
-	next, end uint32 // what is left of it, as offsets in the text of all the paths
-	pattern   uint32
-	at        node
+// An insertion is a pattern on its way down the trie that is being built.
+type insertion struct {
+	next, end uint32 // what is left of the pattern is labels[next:end]
+	pattern   uint32 // its index
+	at        node   // the node that it has reached
 }
 
-// sortedPaths returns the patterns in order, of equal ones the last first, with their
-// text laid out in that order too so that each level reads it in one pass.
-func (t *trie) sortedPaths(patterns [][]byte) (paths []path, text []byte) {
-	total := 0
-	for _, p := range patterns {
-		total += len(p)
-	}
+// sortedInsertions returns an insertion for each pattern, in lexical order. Of equal
+// patterns the last comes first, since addDepth prepends each to a list. labels holds the
+// patterns as byte classes, in the same order, so that each depth reads it in one pass.
+func (t *trie) sortedInsertions(patterns [][]byte) (insertions []insertion, labels []byte) {
+	total := totalBytes(patterns)
 	list := patternList{text: make([]byte, 0, total), starts: make([]uint32, len(patterns)+1)}
 	for i, p := range patterns {
 		for _, c := range p {
@@ -115,59 +137,68 @@ func (t *trie) sortedPaths(patterns [][]byte) (paths []path, text []byte) {
 		list.starts[i+1] = uint32(len(list.text))
 	}
 	entries := list.sorted()
-	paths, text = make([]path, len(patterns)), make([]byte, 0, total)
+	insertions = make([]insertion, len(patterns))
+	labels = make([]byte, 0, total)
 	for i, e := range entries {
-		start := len(text)
-		text = append(text, list.at(e.pattern)...)
-		paths[i] = path{next: uint32(start), end: uint32(len(text)), pattern: e.pattern}
+		start := len(labels)
+		labels = append(labels, list.at(e.pattern)...)
+		insertions[i] = insertion{next: uint32(start), end: uint32(len(labels)), pattern: e.pattern}
 	}
-	return paths, text
+	return insertions, labels
 }
 
-// addLevel takes each path one step down, and returns those that go on.
-func (t *trie) addLevel(paths []path, text []byte, depth int) []path {
-	rest, parent := paths[:0], ^node(0)
-	for _, p := range paths {
-		if c := text[p.next]; p.at != parent || c != t.label[len(t.label)-1] {
-			parent, t.label = p.at, append(t.label, c)
-			t.first[parent]++
+// addDepth makes the nodes of one depth, by taking each insertion one step down. Those
+// that share a node are neighbours, being sorted. It returns those that go deeper.
+func (t *trie) addDepth(insertions []insertion, labels []byte, depth int) []insertion {
+	unfinished := insertions[:0]
+	parent := ^node(0) // that of the newest node; at first, none
+	for _, in := range insertions {
+		if c := labels[in.next]; in.at != parent || c != t.label[len(t.label)-1] {
+			parent = in.at
+			t.label = append(t.label, c)
+			t.firstChild[parent]++
 		}
-		p.at = node(len(t.label) - 1)
-		p.next++
-		if p.next < p.end {
-			rest = append(rest, p)
+		in.at = node(len(t.label) - 1)
+		in.next++
+		if in.next < in.end {
+			unfinished = append(unfinished, in)
 			continue
 		}
-		t.records[p.pattern] = record{length: uint32(depth + 1), next: t.out[p.at]}
-		t.out[p.at] = p.pattern + 1
+		t.records[in.pattern] = record{length: uint32(depth), next: t.output[in.at]}
+		t.output[in.at] = in.pattern + 1
 	}
-	return rest
+	return unfinished
 }
 
-// child returns the child of v on class c, or 0.
+// child returns the child of v on byte class c, or noChild. It compares a word of labels
+// at a time.
 func (t *trie) child(v node, c byte) node {
-	const ones = 0x0101010101010101
-	for w, end := t.first[v], t.first[v+1]; w < end; w += 8 {
-		// The test is exact for the lowest zero byte, which is all that is asked.
-		diff := mem.Word(t.label, int(w)) ^ ones*uint64(c)
-		if zero := (diff - ones) &^ diff & (0x80 * ones); zero != 0 {
-			w += node(bits.TrailingZeros64(zero) / 8)
-			if w < end {
-				return w
+	for child, end := t.firstChild[v], t.firstChild[v+1]; child < end; child += wordBytes {
+		// A label that equals c makes a zero byte in diff. This test for zero bytes may err
+		// above the lowest one, but only the lowest is used.
+		diff := mem.Word(t.label, int(child)) ^ everyByte*uint64(c)
+		if zeros := (diff - everyByte) &^ diff & (0x80 * everyByte); zeros != 0 {
+			child += node(bits.TrailingZeros64(zeros) / 8)
+			if child < end {
+				return child
 			}
 			break
 		}
 	}
-	return 0
+	return noChild
 }
 
+// shallowDepths is how many depths trie.depth tries in turn, since most states are shallow.
+// It is only a bound on the time before a binary search.
+const shallowDepths = 8
+
+// depth returns the length of v's string.
 func (t *trie) depth(v node) int {
-	// Most states are shallow.
-	for d, first := range t.levels[:min(len(t.levels), 8)] {
+	for d, first := range t.firstAtDepth[:min(len(t.firstAtDepth), shallowDepths)] {
 		if v < first {
 			return d - 1
 		}
 	}
-	d, _ := slices.BinarySearch(t.levels, v+1)
+	d, _ := slices.BinarySearch(t.firstAtDepth, v+1)
 	return d - 1
 }
