@@ -13,10 +13,11 @@ func ForSet[M Match](set *sets.Set, overlapping bool, yield func(M, error) bool)
 	return s
 }
 
+// A setSearch is a sets.Scan that reports offsets in the stream.
 type setSearch struct {
 	sets.Scan
 	set  *sets.Set
-	base int64
+	base int64 // the offset in the stream of the text being searched
 }
 
 func (s *setSearch) Feed(text []byte, base int64, final bool) (keep int, more bool) {

@@ -1,4 +1,6 @@
 // Package stream feeds a search from a reader.
+//
+// The test here guards a cost. The answers and the limits are tested in package fuzz.
 package stream
 
 import (
@@ -26,19 +28,26 @@ type Match interface {
 }
 
 const (
-	readSize      = 64 << 10
+	// readSize is the most bytes that one read asks for. It is only a bound: large enough
+	// to repay a system call, and small enough to be searched while still in a cache.
+	readSize = 64 << 10
+	// usualKeep is the bytes that a pooled buffer has for text that a search keeps. It is
+	// only a bound: a search that keeps more gets a larger buffer.
+	usualKeep = 8 << 10
+	// maxEmptyReads is how many reads in a row may return neither a byte nor an error,
+	// before that is io.ErrNoProgress. It is the number that bufio uses.
 	maxEmptyReads = 100
 )
 
-// A buffer has room for a read after what most patterns need kept.
-type buffer [readSize + 8<<10]byte
+// A buffer holds the text that a search has kept, and then the next read.
+type buffer [usualKeep + readSize]byte
 
 var buffers = sync.Pool{New: func() any { return new(buffer) }}
 
 var errBadCount = errors.New("hayrake: the reader returned an impossible count")
 
-// Run feeds s each read as it comes, until s stops or r ends. What was read before
-// an error is the whole text. It returns r's error, unless that is io.EOF or s has
+// Run feeds s each read as it comes, until s stops or r ends. After an error, s is told
+// that the text has ended. Run returns r's error, unless that is io.EOF or s has
 // stopped.
 func Run(r io.Reader, s Search) error {
 	var base int64
@@ -67,14 +76,24 @@ func Run(r io.Reader, s Search) error {
 		if err != nil {
 			return err
 		}
-		// Moving what is kept is paid for by the bytes that it drops or makes room for.
-		kept := buf[keep:]
-		if free := cap(buf) - len(buf); free < readSize/2 || free < readSize && len(kept) <= keep {
-			if need := len(kept) + len(kept)/8 + readSize; need > cap(buf) {
-				buf = make([]byte, 0, need+len(kept)/8)
-			}
-			buf, base = append(buf[:0], kept...), base+int64(keep)
+		// Moving the kept text costs its length. So it waits until under half a read fits,
+		// unless it would drop at least as many bytes as it moves.
+		kept, free := buf[keep:], cap(buf)-len(buf)
+		if free < readSize/2 || free < readSize && len(kept) <= keep {
+			buf = moveToFront(buf, kept)
+			base += int64(keep)
 			s.Slide(keep)
 		}
 	}
+}
+
+// moveToFront returns a buffer that holds only kept, and is buf if that is large enough.
+// It has room for a read and for an eighth of kept besides. The reads that fill this room
+// pay for the next move, so moving is linear in the length of the stream.
+func moveToFront(buf, kept []byte) []byte {
+	slack := len(kept) / 8
+	if need := len(kept) + slack + readSize; need > cap(buf) {
+		buf = make([]byte, 0, need+slack)
+	}
+	return append(buf[:0], kept...)
 }
