@@ -14,6 +14,7 @@ import (
 	"github.com/hayrake/hayrake/dispatch"
 )
 
+// setWays lists the ways to search for a set: the planner's own choice, and each forced algorithm.
 func setWays() []string {
 	return append([]string{dispatched}, dispatch.SetAlgorithms()...)
 }
@@ -39,8 +40,8 @@ func checkSets(t *testing.T, problems []setProblem) {
 	forEachSetShare(t, problems, newChecker(t, textSize, 0).checkSet)
 }
 
-// forEachSetShare tests each subject on every problem, except that an automaton,
-// which runs the same code on every tier, deals them out among the tiers.
+// forEachSetShare tests each subject on every problem. A forced automaton runs the same
+// code on every tier, so for those subjects each problem goes to just one tier.
 func forEachSetShare(t *testing.T, problems []setProblem, test func(*testing.T, subject, setProblem)) {
 	t.Helper()
 	if len(problems) == 0 {
@@ -56,7 +57,8 @@ func forEachSetShare(t *testing.T, problems []setProblem, test func(*testing.T, 
 	})
 }
 
-// checkSet is like check, and also streams the text.
+// checkSet checks a set's answers under each rule, for the text as bytes, as a string and
+// as a stream. The bytes and the string take turns at the two unreadable pages.
 func (c checker) checkSet(t *testing.T, s subject, p setProblem) {
 	t.Helper()
 	for i, r := range rules {
@@ -96,9 +98,11 @@ type setResults struct {
 }
 
 const (
+	// replacement is what ReplaceAll puts in place of each match.
 	replacement = "<>"
-	// kept is in the buffer that AppendOccurring gets, and is an index so that it could be taken for a result.
-	kept = 1
+	// alreadyListed is in the slice that AppendOccurring appends to, and must stay there. It
+	// is a likely index of a pattern, to catch code that takes it for a result.
+	alreadyListed = 1
 )
 
 // label is the replacement for one pattern. Some are empty.
@@ -120,7 +124,7 @@ func labels[T string | []byte](n int) []T {
 func askSetBytes(set *hayrake.Set, text []byte) setResults {
 	r := setResults{
 		count: set.Count(text), contains: set.Contains(text), all: set.All(text),
-		occurring: set.AppendOccurring([]int{kept}, text), replaced: string(set.ReplaceAll(text, []byte(replacement))),
+		occurring: set.AppendOccurring([]int{alreadyListed}, text), replaced: string(set.ReplaceAll(text, []byte(replacement))),
 	}
 	r.match, r.found = set.Find(text)
 	labeled, err := set.ReplaceEach(text, labels[[]byte](set.Len()))
@@ -131,7 +135,7 @@ func askSetBytes(set *hayrake.Set, text []byte) setResults {
 func askSetString(set *hayrake.Set, text string) setResults {
 	r := setResults{
 		count: set.CountString(text), contains: set.ContainsString(text), all: set.AllString(text),
-		occurring: set.AppendOccurringString([]int{kept}, text), replaced: set.ReplaceAllString(text, replacement),
+		occurring: set.AppendOccurringString([]int{alreadyListed}, text), replaced: set.ReplaceAllString(text, replacement),
 	}
 	r.match, r.found = set.FindString(text)
 	r.labeled, r.err = set.ReplaceEachString(text, labels[string](set.Len()))
@@ -149,7 +153,7 @@ func (r setResults) verify(p setProblem, under rule) error {
 		expect("Find's ok", r.found, len(want) > 0),
 		expect("Count", r.count, len(want)),
 		expectList("All", slices.Collect(r.all), want),
-		expectList("AppendOccurring", r.occurring, append([]int{kept}, p.occurring...)),
+		expectList("AppendOccurring", r.occurring, append([]int{alreadyListed}, p.occurring...)),
 		expectText("ReplaceAll", []byte(r.replaced), replaceAll(p.text, disjoint)),
 		expectText("ReplaceEach", []byte(r.labeled), splice(p.text, disjoint, label)),
 	)

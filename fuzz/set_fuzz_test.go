@@ -10,12 +10,13 @@ import (
 	"github.com/hayrake/hayrake/internal/test/testtext"
 )
 
+// These are only bounds, which keep one fuzzed input quick to check.
 const (
-	maxSetList    = 600 // bytes of patterns that come as they are
-	maxSetText    = 300 << 10
-	maxSetSize    = 3000
-	maxSetWork    = 1 << 24 // patterns times bytes of text
-	maxStreamText = 300
+	maxSetList    = 600       // bytes of patterns that are taken from the fuzzer as they are
+	maxSetText    = 300 << 10 // bytes of a generated text
+	maxSetSize    = 3000      // patterns in a generated set
+	maxSetWork    = 1 << 24   // patterns times bytes of text, which is what the oracle costs
+	maxStreamText = 300       // bytes of a text whose matches are held to their deadlines
 )
 
 // subjects returns each way on each tier of this CPU.
@@ -34,7 +35,8 @@ func splitPatterns(list []byte) [][]byte {
 	return slices.DeleteFunc(bytes.Split(clip(list, maxSetList), []byte(",")), func(p []byte) bool { return len(p) == 0 })
 }
 
-// fuzzedFeed reads text in the given sizes, and then one byte.
+// fuzzedFeed returns a feed of text whose reads have the given sizes. A read of one byte
+// follows them, so that the text advances even if they are all zero.
 func fuzzedFeed(text, sizes []byte, broken, endEarly bool) feed {
 	f := feed{text: text, end: io.EOF, endEarly: endEarly}
 	for _, size := range clip(sizes, 50) {
@@ -63,8 +65,8 @@ func FuzzSetBytes(f *testing.F) {
 	})
 }
 
-// FuzzSetLong expands its input into many related patterns, and a text that
-// changes character.
+// FuzzSetLong expands its input into many related patterns, and a text whose
+// stretches differ in how many candidates they hold.
 func FuzzSetLong(f *testing.F) {
 	f.Add(uint64(1), uint16(5), uint8(3), uint8(4), uint8(0), uint32(9000))
 	f.Add(uint64(2), uint16(70), uint8(7), uint8(9), uint8(2), uint32(1500))

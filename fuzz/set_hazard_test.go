@@ -53,7 +53,7 @@ func TestKnownSetAnswers(t *testing.T) {
 	checkSets(t, problems)
 }
 
-// Spelling out every case of such a pattern would never end.
+// A pattern of 60 letters has at least 2⁶⁰ spellings, so compiling must not list them all.
 func TestCaselessSetsBuildAtOnce(t *testing.T) {
 	g := newGenerator(57)
 	var problems []setProblem

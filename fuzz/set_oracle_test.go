@@ -84,7 +84,8 @@ func solveSet(text []byte, patterns [][]byte, r reading) setProblem {
 	return p
 }
 
-// leftmost reorders all, and picks from it the matches that do not overlap.
+// leftmost picks from all, left to right, matches that do not overlap. Of those at one
+// start it picks the first in the order of prefer. It sorts all in place.
 func leftmost(all []hayrake.Match, prefer func(a, b hayrake.Match) int) []hayrake.Match {
 	slices.SortFunc(all, func(a, b hayrake.Match) int { return cmp.Or(a.Start-b.Start, prefer(a, b)) })
 	var picked []hayrake.Match

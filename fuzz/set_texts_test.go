@@ -48,7 +48,7 @@ func (g generator) respell(text []byte, r reading) []byte {
 	return text
 }
 
-// strew returns n bytes in which patterns, near misses and beginnings of patterns
+// strew returns n bytes in which patterns, near misses and prefixes of patterns
 // lie up to gap bytes apart. Often a pattern ends the text.
 func (g generator) strew(s script, patterns [][]byte, r reading, n, gap int) []byte {
 	var text []byte
@@ -70,7 +70,7 @@ func (g generator) strew(s script, patterns [][]byte, r reading, n, gap int) []b
 	return text
 }
 
-// setProblem strews patterns over n bytes, under a reading of its choice.
+// setProblem returns a search for patterns in n bytes made by strew, under a random reading.
 func (g generator) setProblem(s script, patterns [][]byte, n int) setProblem {
 	r := setReadings[g.IntN(len(setReadings))]
 	return solveSet(g.strew(s, patterns, r, n, []int{0, 10, 300}[g.IntN(3)]), patterns, r)

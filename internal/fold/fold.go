@@ -15,23 +15,37 @@ import (
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
-// invalid is added to an invalid byte to give it a key that no character has.
-const invalid = unicode.MaxRune + 1
+const (
+	// invalid is added to an invalid byte to give it a key that no character has.
+	invalid = unicode.MaxRune + 1
+	// tabled is how many characters Keys has in its tables: those of up to two bytes in
+	// UTF-8, which take in Latin, Greek, Cyrillic and Armenian.
+	tabled = 0x800
+	// firstCaseless begins a range of Unicode in which no character has case. It holds the
+	// ideographs and kana, which so need no search of the unicode package's tables.
+	firstCaseless = 0x2e00
+	// lastCaseless is the last character of that range.
+	lastCaseless = 0xa63f
+)
 
-// A Keys gives the same key to the characters that fold together. It holds those
-// of up to two bytes: Latin, Greek, Cyrillic and Armenian.
-type Keys struct{ key, next [0x800]uint16 }
+// Keys gives each character a key. The characters that fold together are the forms of
+// one letter, and share a key: the smallest of them.
+type Keys struct {
+	key  [tabled]uint16 // each character's key
+	next [tabled]uint16 // unicode.SimpleFold of each character
+}
 
 // TheKeys returns the one table of keys.
 var TheKeys = sync.OnceValue(func() *Keys {
 	k := new(Keys)
 	for r := range k.key {
-		k.key[r], k.next[r] = uint16(least(rune(r))), uint16(unicode.SimpleFold(rune(r)))
+		k.key[r] = uint16(least(rune(r)))
+		k.next[r] = uint16(unicode.SimpleFold(rune(r)))
 	}
 	return k
 })
 
-// Next is unicode.SimpleFold.
+// Next is a faster unicode.SimpleFold: it steps through the forms of r in a cycle.
 func (k *Keys) Next(r rune) rune {
 	if uint(r) < uint(len(k.next)) {
 		return rune(k.next[r])
@@ -44,7 +58,7 @@ func (k *Keys) Next(r rune) rune {
 
 // least returns the smallest character that folds together with r.
 func least(r rune) rune {
-	// SimpleFold steps upwards through them, and then wraps around.
+	// SimpleFold steps upwards through the forms, and then wraps around.
 	for {
 		next := unicode.SimpleFold(r)
 		if next <= r {
@@ -61,6 +75,7 @@ func (k *Keys) At(text []byte, i int) (key rune, size int) {
 	case c < utf8.RuneSelf:
 		return rune(k.key[c]), 1
 	case c-0xc2 < 0xe0-0xc2 && i+1 < len(text) && !utf8.RuneStart(text[i+1]):
+		// A valid character of two bytes, whose first lies from 0xc2 up to 0xe0.
 		return rune(k.key[uint(c&0x1f)<<6|uint(text[i+1]&0x3f)]), 2
 	}
 	r, size := utf8.DecodeRune(text[i:])
@@ -73,11 +88,8 @@ func (k *Keys) At(text []byte, i int) (key rune, size int) {
 	return least(r), size
 }
 
-// The ideographs and kana lie in this range, in which nothing has case.
-const firstCaseless, lastCaseless = 0x2e00, 0xa63f
-
-// Match compares needle with text, which must start at a [Boundary]. It returns how many bytes of text
-// agreed, and whether that is a whole match.
+// Match compares needle with text, which must start at a [Boundary]. It returns how
+// many bytes of text agreed, and whether that is a whole match.
 func (k *Keys) Match(text, needle []byte) (n int, ok bool) {
 	for j := 0; j < len(needle); {
 		if n == len(text) {
@@ -110,8 +122,8 @@ const (
 	Unicode             // the text must be decoded
 )
 
-// NeedOf returns what needle needs. Mind that k and s fold with the Kelvin sign
-// and the long s.
+// NeedOf returns how much folding needle takes. Even an ASCII needle needs Unicode if it
+// has a k or an s, since those fold with the Kelvin sign and the long s.
 func NeedOf(needle []byte) (need Need) {
 	// Invalid bytes at an end of the needle could be part of a character in the text.
 	if len(needle) > 0 && (!utf8.RuneStart(needle[0]) || Whole(needle) < len(needle)) {
@@ -130,7 +142,8 @@ func NeedOf(needle []byte) (need Need) {
 	return need
 }
 
-// maxGrowth bounds the length of a match over the length of its needle.
+// maxGrowth is the most bytes that a match has for each byte of its needle. Unicode sets
+// it: the Kelvin sign has three bytes, and matches k.
 const maxGrowth = 3
 
 // Longest bounds the length of a match of a needle of m bytes. It stops at

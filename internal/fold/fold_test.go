@@ -31,7 +31,7 @@ func TestEveryCharacter(t *testing.T) {
 			t.Errorf("the window of %U has %d bytes", r, w.Len)
 		}
 		if p := w.Pattern(); p.Agree(otherText) != len(otherText) && !slices.Contains(w.OddForms[:w.NumOddForms], [2]byte(otherText)) {
-			t.Errorf("the window of %U neither admits %U nor has an alarm for it", r, other)
+			t.Errorf("the window of %U neither admits %U nor lists it as an odd form", r, other)
 		}
 		if utf8.RuneLen(other) > Longest(len(text)) {
 			t.Errorf("%U grows into %U", r, other)

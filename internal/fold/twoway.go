@@ -7,47 +7,65 @@ import (
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
-// TwoWay is engine.TwoWay over characters: O(n+m) with no table. Characters have
-// no fixed size, so in place of an offset into the window it keeps a place in the
-// text for each, and those only ever move forwards.
+// TwoWay is engine.TwoWay over characters: O(n+m) with no table. It cuts the needle in two
+// at a critical position. At each start it compares the right part and then the left.
+//
+// Characters have no fixed size, so an offset in the text cannot be computed from one in
+// the needle. The search keeps an offset in the text for each place that it needs, and
+// moves them only forwards.
 type TwoWay struct {
 	keys   *Keys
 	needle []byte
-	cut    place
-	shift  int   // in characters, after the right part has matched
+	cut    place // where the right part begins
+	shift  int   // how many characters to move on by, after the right part has matched
 	kept   place // how much of the needle is known to match after that shift
 }
 
-// A place in the needle, in bytes and in characters.
-type place struct{ offset, index int }
+// A place is a position in the needle.
+type place struct {
+	offset int // in bytes
+	index  int // in characters
+}
+
+// The two orders of keys, as masks to XOR a key with.
+const (
+	// ascending leaves a key as it is.
+	ascending rune = 0
+	// descending flips all its bits, which reverses the order.
+	descending rune = -1
+)
 
 // NewTwoWay returns a searcher by value, so that it can live on the stack.
 func NewTwoWay(needle []byte) (t TwoWay) {
 	t.keys, t.needle = TheKeys(), needle
-	cut, period := t.maximalSuffix(0)
-	if c, p := t.maximalSuffix(-1); c.index > cut.index {
-		cut, period = c, p
+	cut, period := t.maximalSuffix(ascending)
+	if otherCut, otherPeriod := t.maximalSuffix(descending); otherCut.index > cut.index {
+		cut, period = otherCut, otherPeriod
 	}
 	length := utf8.RuneCountInString(mem.String(needle))
-	t.cut, t.shift = cut, max(cut.index, length-cut.index)+1
+	t.cut = cut
+	t.shift = max(cut.index, length-cut.index) + 1
+	// If the left part recurs one period later, the whole needle has that period.
 	if left, _ := t.agree(t.needle, t.skip(t.needle, 0, period), place{}, cut.offset); left == cut {
-		t.shift, t.kept = period, place{t.skip(t.needle, 0, length-period), length - period}
+		t.shift = period
+		t.kept = place{t.skip(t.needle, 0, length-period), length - period}
 	}
 	return t
 }
 
-// maximalSuffix returns the start and the period of the needle's greatest suffix. A
-// flip of -1 reverses the order of the keys.
-func (t *TwoWay) maximalSuffix(flip rune) (start place, period int) {
+// maximalSuffix returns the start of the needle's greatest suffix under an order of keys,
+// and that suffix's period in characters.
+func (t *TwoWay) maximalSuffix(order rune) (start place, period int) {
+	// The suffix at start is the greatest so far, and is being compared with the one at
+	// rival. Their first "same" characters agree, and the next lie at the offsets s and r.
 	rival := place{t.skip(t.needle, 0, 1), 1}
-	// s and r lie "same" characters after start and rival.
 	s, r, same := 0, rival.offset, 0
 	for period = 1; r < len(t.needle); {
 		sKey, sSize := t.keys.At(t.needle, s)
 		rKey, rSize := t.keys.At(t.needle, r)
 		next := place{r + rSize, rival.index + same + 1}
 		switch {
-		case rKey^flip > sKey^flip:
+		case rKey^order > sKey^order:
 			start, period = rival, 1
 			rival = place{t.skip(t.needle, rival.offset, 1), rival.index + 1}
 		case rKey != sKey:
@@ -55,7 +73,9 @@ func (t *TwoWay) maximalSuffix(flip rune) (start place, period int) {
 		case same+1 == period:
 			rival = next
 		default:
-			s, r, same = s+sSize, r+rSize, same+1
+			s += sSize
+			r += rSize
+			same++
 			continue
 		}
 		s, r, same = start.offset, rival.offset, 0
@@ -85,7 +105,8 @@ func (t *TwoWay) agree(text []byte, i int, from place, to int) (place, int) {
 		if got != want {
 			break
 		}
-		from, i = place{from.offset + wantSize, from.index + 1}, i+gotSize
+		from = place{from.offset + wantSize, from.index + 1}
+		i += gotSize
 	}
 	return from, i
 }
@@ -93,10 +114,11 @@ func (t *TwoWay) agree(text []byte, i int, from place, to int) (place, int) {
 // Search reports the matches that start from r.Pos up to "to", and leaves r.Pos at
 // "to" or later unless r stops it.
 func (t *TwoWay) Search(text []byte, to int, r *engine.Run) {
-	// The text's offsets of the window's start, of its cut, and of the end of what
-	// is known to match.
+	// The needle is laid against the text at start, and is known to match as far as the
+	// place known. In the text, its cut lies at the offset cut, and that place at knownEnd.
 	start := Boundary(text, r.Pos)
-	cut, known, knownEnd := t.skip(text, start, t.cut.index), place{}, start
+	cut := t.skip(text, start, t.cut.index)
+	known, knownEnd := place{}, start
 	for start < to && cut < len(text) {
 		from, i := t.cut, cut
 		if known.index > t.cut.index {
@@ -108,12 +130,16 @@ func (t *TwoWay) Search(text []byte, to int, r *engine.Run) {
 			known = place{}
 		} else {
 			left, _ := t.agree(text, knownEnd, known, t.cut.offset)
-			if left.offset >= t.cut.offset && start >= r.Pos && !r.Report(start, end-start) {
-				return
+			if left.offset >= t.cut.offset && start >= r.Pos {
+				if more := r.Report(start, end-start); !more {
+					return
+				}
 			}
-			shift, known, knownEnd = t.shift, t.kept, end
+			shift = t.shift
+			known, knownEnd = t.kept, end
 		}
-		start, cut = t.skip(text, start, shift), t.skip(text, cut, shift)
+		start = t.skip(text, start, shift)
+		cut = t.skip(text, cut, shift)
 		if known.index == 0 {
 			knownEnd = start
 		}

@@ -9,36 +9,42 @@ import (
 )
 
 const (
-	// MaxWindow is the most bytes in a Window.
+	// MaxWindow is the most bytes in a Window. It is only a bound on the Window's size.
 	MaxWindow = 32
-	// MaxOddForms is the most alarms that a Window has.
+	// MaxOddForms is the most odd forms that a Window lists. It is only a bound: a search
+	// has to look for each of them separately.
 	MaxOddForms = 4
-	// enough is the length at which a window stops short of one more alarm.
-	enough = 10
+	// selectiveLen is the length, in bytes, from which a window ends sooner than list
+	// another odd form. It is an estimate of when a window passes few false candidates.
+	selectiveLen = 10
+	// maxIgnoredBits is the most bits in Window.Ignore. It is only a bound: each doubles
+	// the values that a byte of Window.Spelling stands for.
+	maxIgnoredBits = 3
 )
 
-// A Window describes how matches begin, as a pattern of fixed length that the
-// kernels can search for. It covers the forms of each character that have its
-// usual length. The others, such as the Kelvin sign for k, would shift what
-// follows; they are rare, and a search watches for them separately.
+// A Window describes how matches begin, as a class pattern that the kernels can search
+// for. It admits those forms of each character that have the character's usual length.
+// The odd forms, such as the Kelvin sign for k, would shift what follows. They are rare,
+// and a search looks for them separately.
 type Window struct {
 	classes [MaxWindow]engine.Class
-	Len     int
-	// OddForms are the first two bytes of the forms that the pattern leaves out.
+	// Len is the length of the class pattern, in bytes.
+	Len int
+	// OddForms[:NumOddForms] are the first two bytes of each odd form.
 	OddForms    [MaxOddForms][2]byte
 	NumOddForms int
-	// Every match of the pattern begins with Spelling[:Blurred] but for the bits in
-	// Ignore, which are few.
+	// Every match of the class pattern begins with Spelling[:Blurred], if the bits of
+	// Ignore are ignored in each byte. That is for kernels that take a mask but no classes.
 	Spelling [MaxWindow]byte
 	Blurred  int
 	Ignore   byte
 }
 
-// Pattern returns the pattern, which points into w.
+// Pattern returns the class pattern, which points into w.
 func (w *Window) Pattern() engine.Pattern { return engine.Pattern{Classes: w.classes[:w.Len]} }
 
-// Fill describes as long a prefix of needle as is worth it, in no more than limit
-// bytes; never the empty one.
+// Fill makes the zero Window describe needle's first characters, in no more than limit
+// bytes. It takes at least one character, and may stop early to avoid an odd form.
 func (w *Window) Fill(needle []byte, limit int) {
 	keys := TheKeys()
 	for len(needle) > 0 && w.Len <= limit-utf8.UTFMax {
@@ -46,14 +52,15 @@ func (w *Window) Fill(needle []byte, limit int) {
 		if r == utf8.RuneError && size == 1 {
 			w.put(needle[:1], true)
 			w.advance(1, 0)
-		} else if !w.add(keys, r) {
+		} else if added := w.add(keys, r); !added {
 			return
 		}
 		needle = needle[size:]
 	}
 }
 
-// add appends the forms of r, unless that takes alarms that are not worth having.
+// add appends r to the window, and reports whether it did. It refuses a character that
+// has a new odd form, if the list of those is full or the window is selective already.
 func (w *Window) add(keys *Keys, r rune) bool {
 	var room [4]rune
 	forms := append(room[:0], r)
@@ -61,15 +68,15 @@ func (w *Window) add(keys *Keys, r rune) bool {
 		forms = append(forms, f)
 	}
 	usual := usualLength(forms)
-	alarms := w.OddForms[:w.NumOddForms]
+	oddForms := w.OddForms[:w.NumOddForms]
 	for _, f := range forms {
 		var b [utf8.UTFMax]byte
-		if utf8.EncodeRune(b[:], f) != usual && !slices.Contains(alarms, [2]byte(b[:])) {
-			if len(alarms) == MaxOddForms || w.Len >= enough {
+		if utf8.EncodeRune(b[:], f) != usual && !slices.Contains(oddForms, [2]byte(b[:])) {
+			if len(oddForms) == MaxOddForms || w.Len >= selectiveLen {
 				return false
 			}
-			alarms = alarms[:len(alarms)+1]
-			alarms[len(alarms)-1] = [2]byte(b[:])
+			oddForms = oddForms[:len(oddForms)+1]
+			oddForms[len(oddForms)-1] = [2]byte(b[:])
 		}
 	}
 	first, differ := true, byte(0)
@@ -81,12 +88,12 @@ func (w *Window) add(keys *Keys, r rune) bool {
 		}
 	}
 	w.advance(usual, differ)
-	w.NumOddForms = len(alarms)
+	w.NumOddForms = len(oddForms)
 	return true
 }
 
-// put admits one form at the end of the pattern, and returns the bits in which it
-// differs from the first.
+// put admits one form of the character that is being added. The first form becomes the
+// character's spelling. put returns the bits in which this form differs from that one.
 func (w *Window) put(form []byte, first bool) (differ byte) {
 	for i, c := range form {
 		w.classes[w.Len+i].Add(c)
@@ -98,15 +105,18 @@ func (w *Window) put(form []byte, first bool) (differ byte) {
 	return differ
 }
 
+// advance ends a character of size bytes, whose forms differ in the given bits. The
+// character extends Blurred too, unless that would take too many ignored bits.
 func (w *Window) advance(size int, differ byte) {
-	if w.Blurred == w.Len && bits.OnesCount8(w.Ignore|differ) <= 3 {
-		w.Blurred, w.Ignore = w.Len+size, w.Ignore|differ
+	if w.Blurred == w.Len && bits.OnesCount8(w.Ignore|differ) <= maxIgnoredBits {
+		w.Blurred += size
+		w.Ignore |= differ
 	}
 	w.Len += size
 }
 
 // usualLength returns the length that most of the forms have, the shorter on a
-// tie. So a form of one byte is never left out, and an alarm always has two.
+// tie. So a form of one byte is never left out, and an odd form has at least two.
 func usualLength(forms []rune) (usual int) {
 	var count [utf8.UTFMax + 1]int
 	for _, f := range forms {
