@@ -70,7 +70,7 @@ func TestSpellingsDoNotMultiplyMemory(t *testing.T) {
 	}
 }
 
-// Where the patterns' first bytes are rare, a set filters only the blocks that hold one.
+// Where the patterns' first bytes are rare, a set tests only the blocks that hold one.
 func TestSetInATextOfAnotherScript(t *testing.T) {
 	text := []byte(strings.Repeat("стог сена ", 8000))
 	words := []string{"needle", "pin", "thimble", strings.Repeat("long", 40)}

@@ -2,11 +2,11 @@ package main
 
 import "github.com/mmcloughlin/avo/operand"
 
-// This file holds the loops that every block filter shares. Each covers the
+// This file holds the loops that every block prefilter shares. Each covers the
 // positions from "from" up to "to", at least one block of them. Where the
 // range need not be whole blocks, the last overlaps the one before.
 
-// A filter emits the test of a vector's worth of positions, from pos+offset on.
+// A prefilter emits the test of a vector's worth of positions, from pos+offset on.
 type blockTest interface {
 	test(pos gp, offset int) byteMask
 	// text addresses the bytes that the test of pos+offset reads.

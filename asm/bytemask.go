@@ -12,7 +12,7 @@ const blockSize = 64
 type byteMask struct {
 	v vec
 	k reg.OpmaskVirtual // in place of v, on a unit with masks
-	// inverted marks a v that holds the opposite. It can only be turned into bits.
+	// inverted says that v holds the opposite answers. It can only be turned into bits.
 	inverted bool
 }
 

@@ -1,16 +1,16 @@
 package main
 
-// maxEndsProbes is the most probes that the sift kernel takes. With more, false
+// maxEndsProbes is the most probes that endsKernel takes. With more, false
 // candidates are too few to matter or too many for it.
 const maxEndsProbes = 4
 
-// endsKernel emits packed compare that turns false candidates down without a return
+// endsKernel emits packed compare that rejects false candidates without a return
 // to Go. ends holds the pattern's first and last four bytes, each followed by the
 // bits of it that matter; tail is the offset of the last four. The kernel returns at
-// the first candidate that has both, or once it has turned down "patience" others.
+// the first candidate that has both, or once it has rejected "maxRejected" others.
 // k is as for packedNext. The range must be whole pairs of blocks.
 func endsKernel(u unit) {
-	u.function("packedEnds", "func(offsets *[8]int, values *[16]byte, k int, text *byte, from, to int, ends *[4]uint32, tail, patience int) (pos int, mask uint64, left int)")
+	u.function("packedEnds", "func(offsets *[8]int, values *[16]byte, k int, text *byte, from, to int, ends *[4]uint32, tail, maxRejected int) (pos int, mask uint64, left int)")
 	k := param("k")
 	masked := label("masked")
 	a.CMPQ(k, imm(maxProbes))
@@ -25,7 +25,7 @@ func (u unit) scanCheckingEnds(f blockTest) {
 }
 
 func (u unit) scanCheckingEndsFrom(s source, f blockTest) {
-	pos, to, patience := param("from"), param("to"), param("patience")
+	pos, to, maxRejected := param("from"), param("to"), param("maxRejected")
 	loop, resume, found, each, done := label("loop"), label("resume"), label("found"), label("each"), label("done")
 	placeHot(loop)
 	s.prefetchPair(f, pos, 1)
@@ -34,10 +34,10 @@ func (u unit) scanCheckingEndsFrom(s source, f blockTest) {
 	a.SUBQ(imm(-2*blockSize), pos)
 	a.CMPQ(pos, to)
 	a.JLT(loop)
-	results(address(at(to, -blockSize)), zero(), patience)
+	results(address(at(to, -blockSize)), zero(), maxRejected)
 	u.ret()
 
-	// Which of the two blocks has the candidate is a toss-up, so no branch asks.
+	// Which of the two blocks has the candidate cannot be predicted, so no branch depends on it.
 	place(found)
 	mask := u.candidates(f, pos)
 	block := address(at(pos, blockSize))
@@ -63,7 +63,7 @@ func (u unit) scanCheckingEndsFrom(s source, f blockTest) {
 	a.ADDQ(param("tail"), start)
 	a.ORL(differences(1).As32(), head.As32())
 	a.JEQ(done)
-	a.DECQ(patience)
+	a.DECQ(maxRejected)
 	a.JLT(done)
 	u.dropLowestBit(mask)
 	a.JNE(each)
@@ -75,6 +75,6 @@ func (u unit) scanCheckingEndsFrom(s source, f blockTest) {
 	a.JMP(resume)
 
 	place(done)
-	results(block, mask, patience)
+	results(block, mask, maxRejected)
 	u.ret()
 }

@@ -2,7 +2,7 @@ package main
 
 import "github.com/mmcloughlin/avo/reg"
 
-// fingerprintsKernel emits the q-gram filter of a set. It hashes the gram at the last
+// fingerprintsKernel emits the q-gram prefilter of a set. It hashes the gram at the last
 // start of every stride, and the table's byte for that hash says which starts of
 // the stride it could belong to. Those bits, side by side, are the block's mask.
 //

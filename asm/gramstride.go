@@ -2,9 +2,9 @@ package main
 
 // The hash and the layout of gram.Set.
 const (
-	gramMultiplier = 0x9e3779b97f4a7c15
-	gramRotation   = 28
-	gramHashShift  = 42
+	gramMultiplier = 0x9e3779b97f4a7c15 // gram's multiplier
+	gramRotation   = 28                 // bits by which gram's hashLong rotates the second word
+	gramHashShift  = 42                 // the lowest bit of a hash that gram's slot reads
 )
 
 // gramStrideKernel emits q-gram sampling for strides too long to load by the

@@ -94,7 +94,7 @@ func startLanes(u unit, w int) lanes {
 		l.previous = append(l.previous, u.zeroes())
 	}
 	if w > 1 {
-		// Feed in the w-1 bytes before the first end, as the top of a lane.
+		// Feed in the w-1 bytes before the first end, as the top of a 16-byte section.
 		l.advance(u.update(shiftLaneUp, u.gather(l.streams(0)), count(16-(w-1))))
 	}
 	return l

@@ -28,9 +28,9 @@ type family struct {
 	// perTier is emitted for each tier, and shared once. Either may be nil.
 	perTier func(unit)
 	shared  func()
-	// permutes marks a family that looks nibbles up, and so gains from VBMI.
+	// permutes is set for a family that looks nibbles up, and so gains from VBMI.
 	permutes bool
-	// neon marks one that also has kernels for arm64, written by hand.
+	// neon is set for a family that also has kernels for arm64, written by hand.
 	neon bool
 }
 

@@ -32,7 +32,7 @@ var (
 	// multiplyPairs multiplies signed words and adds neighbouring products.
 	multiplyPairs = operation{sse: func(s, d op) { a.PMADDWL(s, d) }, vex: func(s, t, d op) { a.VPMADDWD(s, t, d) }}
 
-	// These work within each 128-bit lane.
+	// These work within each 16-byte section of a vector.
 	shiftLaneDown = operation{sse: func(s, d op) { a.PSRLDQ(s, d) }, vex: func(s, t, d op) { a.VPSRLDQ(s, t, d) }}
 	shiftLaneUp   = operation{sse: func(s, d op) { a.PSLLDQ(s, d) }, vex: func(s, t, d op) { a.VPSLLDQ(s, t, d) }}
 	shuffle       = operation{sse: func(s, d op) { a.PSHUFB(s, d) }, vex: func(s, t, d op) { a.VPSHUFB(s, t, d) }}

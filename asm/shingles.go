@@ -1,6 +1,6 @@
 package main
 
-// shinglesKernel emits the filter for sets whose short patterns allow no stride.
+// shinglesKernel emits the prefilter for sets whose short patterns allow no stride.
 // It hashes the gram of up to four bytes at every position, a vector at a time, and
 // copies the table's byte for each to a buffer. A second pass over that buffer asks
 // that the later grams of a pattern of the same length stand where they should;

@@ -80,7 +80,7 @@ func (u unit) loadWhere(where byteMask, m mem) vec {
 	return v
 }
 
-// table loads 16 bytes into every 128-bit lane, as lookup wants them.
+// table loads 16 bytes into every 16-byte section of a vector, as lookup wants them.
 func (u unit) table(m mem) vec {
 	v := u.vector()
 	switch u.width {
@@ -94,13 +94,13 @@ func (u unit) table(m mem) vec {
 	return v
 }
 
-// gather loads 16 bytes into every 128-bit lane, or else into the two lanes of a
-// 32-byte vector from a place each.
-func (u unit) gather(lanes []mem) vec {
-	v := u.table(lanes[0])
-	if len(lanes) > 1 {
+// gather loads 16 bytes into every 16-byte section of a vector. Given two places, it
+// loads each half of a 32-byte vector from its own.
+func (u unit) gather(places []mem) vec {
+	v := u.table(places[0])
+	if len(places) > 1 {
 		// A blend runs on more ports than an insertion.
-		a.VPBLENDD(count(0xf0), u.table(lanes[1]), v, v)
+		a.VPBLENDD(count(0xf0), u.table(places[1]), v, v)
 	}
 	return v
 }

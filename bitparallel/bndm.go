@@ -29,18 +29,29 @@ type bndm struct {
 	m, q int
 }
 
-// entryLength picks the q at which about one window in twenty survives its entry.
+// entrySurvival is the share of windows that may pass the test of their last q bytes. It is
+// an estimate.
+const entrySurvival = 0.05
+
+// entryLength picks q, the bytes at the end of a window that are tested at once. It is the
+// least that should let no more than entrySurvival of the windows pass.
 func entryLength(p *engine.Pattern) int {
 	mean := prefilter.MeanFrequency(p)
 	q := 1
-	for alive := float32(p.Len()) * mean; alive > 0.05 && q < min(kernel.MaxEntry, (p.Len()+1)/2); q++ {
+	for alive := float32(p.Len()) * mean; alive > entrySurvival && q < min(kernel.MaxEntry, (p.Len()+1)/2); q++ {
 		alive *= frequency.GivenNeighbour(mean)
 	}
 	return q
 }
 
-// scanCost is the work of leaving the entry loop for one part of the state.
-const scanCost = 40
+const (
+	// scanCost is the work of leaving the entry loop for one part of the state. It is an
+	// estimate.
+	scanCost = 40
+
+	// byteCost is the work of each byte that the part then reads. It is an estimate.
+	byteCost = 4
+)
 
 func (b *bndm) Search(text []byte, r *engine.Run) {
 	for r.Pos+b.m <= len(text) && r.Live() {
@@ -54,7 +65,7 @@ func (b *bndm) Search(text []byte, r *engine.Run) {
 		for part := 0; part < b.Parts && longest < b.m; part++ {
 			read := b.Scan(part, text, end)
 			longest = max(longest, read)
-			r.Work += scanCost + 4*int64(read)
+			r.Work += scanCost + byteCost*int64(read)
 		}
 		if longest == b.m {
 			r.Report(r.Pos, b.m)

@@ -15,9 +15,8 @@ import (
 // table for each position.
 //
 // Eight of the states run across the lanes of a vector, so that a step advances a
-// whole vector of text. Only where those come through does
-// the whole automaton run, on a word, a vector or as many
-// vectors as its live states can reach.
+// whole vector of text. The whole automaton runs only where those eight match. It
+// runs on a word, a vector, or as many vectors as its live states can reach.
 //
 // Baeza-Yates and Gonnet, "A new approach to text searching", 1992.
 func NewShiftAnd(p engine.Pattern, tier string) engine.Searcher { return newShift(p, tier, 0) }
@@ -27,17 +26,17 @@ func NewShiftAnd(p engine.Pattern, tier string) engine.Searcher { return newShif
 func NewShiftOr(p engine.Pattern, tier string) engine.Searcher { return newShift(p, tier, ^uint64(0)) }
 
 type shift struct {
-	lanes prefilter.Prefilter
-	level kernel.Level
-	m     int
-	table kernel.Table
-	dead  uint64 // a word with no live state
+	prefilter prefilter.Prefilter // lane Shift-And
+	level     kernel.Level
+	m         int
+	table     kernel.Table
+	dead      uint64 // a word with no live state
 	// states holds room for patterns whose state is too large for the stack.
 	states sync.Pool
 }
 
 func newShift(p engine.Pattern, tier string, dead uint64) *shift {
-	s := &shift{lanes: prefilter.NewLaneShiftAnd(p, tier, nil), level: kernel.Runnable(tier), m: p.Len(), dead: dead}
+	s := &shift{prefilter: prefilter.NewLaneShiftAnd(p, tier, nil), level: kernel.Runnable(tier), m: p.Len(), dead: dead}
 	s.table.Stride = s.wordsFor(p.Len())
 	s.table.Words = make([]uint64, 256*s.table.Stride)
 	fillRows(&s.table, &p, func(i int) int { return i })
@@ -56,18 +55,27 @@ func (s *shift) wordsFor(n int) int {
 	return (n + 64*vector - 1) / (64 * vector) * vector
 }
 
+const (
+	// narrowWords is the most words of state that every search has room for in its frame.
+	// It is a bound, and not tuned.
+	narrowWords = 16
+
+	// wideWords is the most words of state on the stack: those of the longest class pattern.
+	wideWords = 1024
+)
+
 func (s *shift) Search(text []byte, r *engine.Run) {
-	if s.lanes.Exact() && s.level != kernel.Generic {
-		s.lanes.Search(text, r)
+	if s.prefilter.Exact() && s.level != kernel.Generic {
+		s.prefilter.Search(text, r)
 		return
 	}
-	// There is room on the stack for the longest pattern of classes.
-	if words := s.table.Stride; words <= 16 {
-		var room [16]uint64
+	switch words := s.table.Stride; {
+	case words <= narrowWords:
+		var room [narrowWords]uint64
 		s.search(text, r, room[:words])
-	} else if words <= 1024 {
+	case words <= wideWords:
 		s.searchWide(text, r)
-	} else {
+	default:
 		room, _ := s.states.Get().(*[]uint64)
 		if room == nil {
 			room = new(make([]uint64, words))
@@ -77,17 +85,22 @@ func (s *shift) Search(text []byte, r *engine.Run) {
 	}
 }
 
+// searchWide keeps a large state out of the frame of searches that do not need it.
+//
 //go:noinline
 func (s *shift) searchWide(text []byte, r *engine.Run) {
-	var room [1024]uint64
+	var room [wideWords]uint64
 	s.search(text, r, room[:s.table.Stride])
 }
 
-// The automaton runs for at least this many bytes each time it starts, and for
-// longer while candidates keep coming.
+// A stay is the least bytes that the automaton reads before it hands back to the
+// prefilter. It doubles while candidates come within a block of each other.
 const (
+	// shortestStay is the stay at a lone candidate. It is an estimate.
 	shortestStay = 16
-	longestStay  = 4096
+
+	// longestStay bounds the bytes that the automaton reads after candidates have ceased.
+	longestStay = 4096
 )
 
 func (s *shift) search(text []byte, r *engine.Run, state []uint64) {
@@ -109,19 +122,21 @@ func (s *shift) search(text []byte, r *engine.Run, state []uint64) {
 // nextCandidate returns a start from pos on, with no match before it.
 func (s *shift) nextCandidate(text []byte, pos, to int) int {
 	if s.level == kernel.Generic {
-		return pos // the lanes' twin is no faster than the automaton
+		return pos // the prefilter's twin is no faster than the automaton
 	}
-	return s.lanes.Skip(text, pos, to)
+	return s.prefilter.Skip(text, pos, to)
 }
 
 // run runs the automaton from r.Pos, and leaves r.Pos at the start of the longest
-// live prefix. It stops only when that is past halfway, so that starting again
-// there at most doubles the work. state is dead before and after.
+// live prefix. It reads at least "stay" bytes, and goes on until that prefix starts in the
+// second half of what it has read, so that starting again there at most doubles the work.
+// state is dead before and after.
 func (s *shift) run(text []byte, r *engine.Run, state []uint64, stay int) {
 	m, level := s.m, s.level
 	from, pos, depth := r.Pos, r.Pos, 0
 	for pos < len(text) && (pos-from < stay || 2*depth > pos-from) {
-		// A stint is short enough that the narrowest state now in use holds it.
+		// A stint is the bytes for one kernel call. Each byte can lengthen the live prefix
+		// by one, so a stint ends before the prefix outgrows the words that are in use.
 		stint := min(len(text)-pos, max(stay, depth), kernel.Chunk/(8*len(state))+1)
 		if room := 64 * s.wordsFor(depth+32); room < m {
 			stint = min(stint, room-depth)

@@ -25,7 +25,8 @@ func searchBack(p prefilter.Prefilter, leads skipper, text []byte, m int, r *eng
 		from := max(r.Pos-backStretch, 0)
 		part := engine.Run{Pos: r.Pos - from, MaxWork: grace + int64((r.Pos-from)/64*tightRate)}
 		p.SearchBack(text[from:r.Pos+m-1], &part)
-		r.Pos, r.Work = from+part.Pos, r.Work+part.Work
+		r.Pos = from + part.Pos
+		r.Work += part.Work
 		switch {
 		case part.Count > 0:
 			r.Count, r.Start = 1, from+part.Start

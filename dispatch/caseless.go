@@ -100,10 +100,12 @@ const (
 func (s *caselessRun) Search(text []byte, r *engine.Run) {
 	l, candidates := &s.windows, &s.candidates
 	s.text, s.run = text, r
-	l.pattern, l.level, l.gram.Prefilter = s.window.Pattern(), s.level, s.prefilter
+	l.pattern, l.level = s.window.Pattern(), s.level
+	l.gram.Prefilter = s.prefilter
 	l.floor = &l.gram.Prefilter // a window is short enough for that to be linear
 
-	// Each start of the floor costs O(m), so it and a chunk cover at least that.
+	// Each call of the floor costs O(m) to begin. So that the search stays linear, a chunk
+	// and a call of the floor each cover at least the longest match.
 	longest, w := min(fold.Longest(len(s.needle)), len(text)), s.window.Len
 	for size := firstChunk; r.Pos < len(text) && !r.Stopped; size = min(2*size, lastChunk) {
 		end := r.Pos + min(max(size, longest), len(text)-r.Pos)
@@ -113,7 +115,8 @@ func (s *caselessRun) Search(text []byte, r *engine.Run) {
 		s.allowed = mem.After(end-r.Pos, longest)
 		candidates.Pos, candidates.Stopped = r.Pos, false
 		l.run(text, safe, candidates)
-		r.Work, candidates.Work = r.Work+candidates.Work, 0
+		r.Work += candidates.Work
+		candidates.Work = 0
 		switch {
 		case r.Stopped:
 		case candidates.Stopped:
@@ -138,7 +141,8 @@ func (s *caselessRun) firstOddForm(from, to int) int {
 				continue
 			}
 			*finder = prefilter.NewPacked(engine.Pattern{Needle: s.window.OddForms[i][:]}, s.level.String(), nil)
-			s.probesBoth[i], r = true, engine.Run{Pos: r.Start, Once: true}
+			s.probesBoth[i] = true
+			r = engine.Run{Pos: r.Start, Once: true}
 		}
 		finder.Search(s.text[:min(to+1, len(s.text))], &r)
 		if r.Count > 0 {

@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/gram"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/prefilter"
 )
@@ -70,12 +71,21 @@ const (
 	// ("setup").
 	quickCountUpTo = 256
 
+	// skipperSetup is the bytes of text that repay building a skipper's small table ("setup").
+	skipperSetup = 2 << 10
+
+	// strideSetup is the bytes that repay clearing the table for sampling at a stride ("setup").
+	strideSetup = 16 << 10
+
+	// strideSetupPerGram is the further bytes that repay adding each q-gram to it ("setup").
+	strideSetupPerGram = 48
+
 	// quickWindow is the bytes of the window with which a one-shot search under Unicode
 	// folding begins ("caseless").
 	quickWindow = 16
 
-	// bareFoldUpTo is the most bytes of a text that defeats that window which are tried
-	// start by start, with nothing prepared ("caseless").
+	// bareFoldUpTo is the most bytes that are searched start by start, with nothing
+	// prepared, when the quick kernel cannot search them for that window ("caseless").
 	bareFoldUpTo = 128
 )
 
@@ -128,12 +138,12 @@ func chooseSkipper(p *engine.Pattern, level kernel.Level, cost float32) skipper 
 }
 
 // repays reports whether a text of n bytes is long enough for a one-shot search to build
-// the skipper's table for a needle of m ("setup").
+// the skipper's table for a needle of m.
 func (k skipper) repays(n, m int) bool {
 	if k == gramStride {
-		return n > 16<<10+48*min(m, 4096)
+		return n > strideSetup+strideSetupPerGram*min(m, gram.MaxGrams)
 	}
-	return n > 2<<10
+	return n > skipperSetup
 }
 
 // explain names the choice and gives its reason.

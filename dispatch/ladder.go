@@ -5,6 +5,7 @@ import (
 
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/adapt"
+	"github.com/hayrake/hayrake/internal/gram"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/prefilter"
 )
@@ -38,8 +39,8 @@ type ladder struct {
 
 	// clock counts the starts that the ladder has decided, over all its calls. Times
 	// are on this clock and never offsets, so they hold from one piece of text to the next.
-	clock                                   int64
-	skippingPause, tuningPause, endurePause adapt.Backoff
+	clock                                     int64
+	skippingPause, tuningPause, enduringPause adapt.Backoff
 	// credit is the work that earlier stretches left unspent.
 	credit int64
 
@@ -81,6 +82,10 @@ const (
 	// ("filters").
 	maxCredit = 16 << 10
 
+	// genericProbeCost is the work of one probe of 64 bytes on the generic tier. On the
+	// others it is 1 ("generic").
+	genericProbeCost = 6
+
 	// longestPause is the most bytes for which a rung stays paused ("hostile").
 	longestPause = 16 << 20
 
@@ -90,6 +95,31 @@ const (
 
 	// noBudget is the rate of a stretch that cannot overspend.
 	noBudget = 0
+)
+
+// These are estimates, which no one measurement sets.
+const (
+	// laneShiftAndRate is tightRate for lane Shift-And. It is higher because packed compare,
+	// which would replace it, has been judged to cost more already.
+	laneShiftAndRate = 4 * tightRate
+
+	// skipperSaving is the share of the prefilter's scanning cost that a skipper saves.
+	skipperSaving = 0.7
+
+	// leastSkippingRate is the least work allowed to a skipper for each 64 bytes, in probes.
+	leastSkippingRate = 3
+
+	// mostSkippingRate is the most, in the same unit.
+	mostSkippingRate = 12
+
+	// stepsPerStretch is the fewest steps of a skipper in one of its stretches.
+	stepsPerStretch = 512
+
+	// trialsPerStretch is how many times shorter than a stretch a skipper's trial is.
+	trialsPerStretch = 8
+
+	// stepsPerTrial is the steps of the skipper that are added to a trial, for a long needle.
+	stepsPerTrial = 16
 )
 
 // Search implements [engine.Searcher].
@@ -107,7 +137,7 @@ func (l *ladder) run(text []byte, to int, r *engine.Run) {
 		case enduring:
 			l.endure(text, to, r)
 		case floor:
-			l.searchStretch(l.readyFloor(), text, to, int(l.endurePause.Left(l.clock)), noBudget, r)
+			l.searchStretch(l.readyFloor(), text, to, int(l.enduringPause.Left(l.clock)), noBudget, r)
 		case comparing:
 			l.searchStretch(&l.gram.Prefilter, text, to, to-r.Pos, noBudget, r)
 		}
@@ -123,7 +153,7 @@ func (l *ladder) rung(starts int) rung {
 		return skipping
 	case !l.tuningPause.Paused(l.clock):
 		return tuning
-	case !l.endurePause.Paused(l.clock):
+	case !l.enduringPause.Paused(l.clock):
 		return enduring
 	}
 	return floor
@@ -142,11 +172,12 @@ func (l *ladder) stretch() int { return max(stretchSize, min(l.pattern.Len(), ma
 
 func (l *ladder) skip(text []byte, to int, r *engine.Run) {
 	// A skipper covers about a needle's length at each step, so its stretches grow with that.
-	stretch, step := l.stretch(), min(l.pattern.Len(), 4096)
-	starts := max(stretch, 512*step)
+	stretch, step := l.stretch(), min(l.pattern.Len(), gram.MaxGrams)
+	starts := max(stretch, stepsPerStretch*step)
 	if l.skippingPause.ResumedWithin(l.clock, int64(stretch)) {
-		// Back from a pause, the skipper must prove itself on a short stretch with no credit.
-		starts, l.credit = stretch/8+16*step, 0
+		// Back from a pause, the skipper gets a trial: a short stretch with no credit.
+		starts = stretch/trialsPerStretch + stepsPerTrial*step
+		l.credit = 0
 	}
 	if !l.searchStretch(l.skipper(), text, to, starts, l.skippingRate(), r) {
 		l.skippingPause.Fail(l.clock, int64(stretch/4), longestPause)
@@ -160,16 +191,19 @@ func (l *ladder) tune(text []byte, to int, r *engine.Run) {
 	} else if l.mayAddGramSampling() {
 		starts *= 2 // on the same budget, since sampling would cost less than one more probe
 	}
-	if !l.searchStretch(&l.gram.Prefilter, text, to, starts, l.tuningRate(), r) && !l.retune(text, r) {
+	if l.searchStretch(&l.gram.Prefilter, text, to, starts, l.tuningRate(), r) {
+		return
+	}
+	if retuned := l.retune(text, r); !retuned {
 		l.tuningPause.Fail(l.clock, 2*int64(l.stretch()), longestPause)
 	}
 }
 
 func (l *ladder) endure(text []byte, to int, r *engine.Run) {
 	if !l.searchStretch(&l.gram.Prefilter, text, to, l.stretch()/4, looseRate, r) {
-		l.endurePause.Fail(l.clock, 2*int64(l.stretch()), longestPause)
-		l.tuningPause.Outlast(&l.endurePause)
-		l.skippingPause.Outlast(&l.endurePause)
+		l.enduringPause.Fail(l.clock, 2*int64(l.stretch()), longestPause)
+		l.tuningPause.Outlast(&l.enduringPause)
+		l.skippingPause.Outlast(&l.enduringPause)
 	}
 }
 
@@ -185,22 +219,22 @@ func (l *ladder) readyFloor() engine.Searcher {
 // the prefilter.
 func (l *ladder) skippingRate() int {
 	p := &l.gram.Prefilter
-	return min(max(3, int(0.7*p.ScanCost())+p.Unavoidable()), 12) * l.probeCost()
+	return min(max(leastSkippingRate, int(skipperSaving*p.ScanCost())+p.Unavoidable()), mostSkippingRate) * l.probeCost()
 }
 
 // tuningRate is the work, for each 64 bytes, that a better prefilter would save.
 func (l *ladder) tuningRate() int {
 	p := &l.gram.Prefilter
 	if p.IsLaneShiftAnd() {
-		return 4*tightRate + p.Unavoidable() // packed compare has been judged to cost more already
+		return laneShiftAndRate + p.Unavoidable()
 	}
 	return tightRate*l.probeCost() + p.Unavoidable()
 }
 
-// probeCost is the work of one probe of 64 bytes ("generic").
+// probeCost is the work of one probe of 64 bytes.
 func (l *ladder) probeCost() int {
 	if l.level == kernel.Generic {
-		return 6
+		return genericProbeCost
 	}
 	return 1
 }
@@ -208,7 +242,8 @@ func (l *ladder) probeCost() int {
 // searchStretch has s decide the next starts, though none from "to" on, with a budget of
 // "rate" work for each 64 of them. It reports whether s kept within that.
 func (l *ladder) searchStretch(s engine.Searcher, text []byte, to, starts, rate int, r *engine.Run) bool {
-	m, from, workBefore, callersBudget := l.pattern.Len(), r.Pos, r.Work, r.MaxWork
+	m, from := l.pattern.Len(), r.Pos
+	workBefore, callersBudget := r.Work, r.MaxWork
 	starts = min(starts, to-from)
 	r.MaxWork = 0
 	if rate != noBudget {

@@ -139,7 +139,7 @@ func TestCaselessWorkIsLinear(t *testing.T) {
 					t.Fatal(err)
 				}
 				r := engine.Run{Overlapping: true}
-				// The window's filter is its own floor, at one false candidate a byte.
+				// The window's prefilter is its own floor, at one false candidate a byte.
 				s.Search(text, &r)
 				if r.Work > int64(10*workPerByte*(len(text)+len(needle))) {
 					t.Errorf("%s, needle %.12q of %d bytes: work %d for %d bytes", name, needle, len(needle), r.Work, len(text))

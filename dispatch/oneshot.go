@@ -49,9 +49,13 @@ func indexFrom(text []byte, p engine.Pattern, pos int) int {
 // LastIndex is [strings.LastIndex] on the default tier.
 func LastIndex(text, needle string) int { return lastIndex(mem.Bytes(text), mem.Bytes(needle)) }
 
+// fewBackStarts is the starts under which bytes.LastIndex finishes before a prefilter could
+// be prepared. It is an estimate.
+const fewBackStarts = 32
+
 func lastIndex(text, needle []byte) int {
 	m := len(needle)
-	if m == 0 || len(text)-m < 32 && min(m, len(text)) <= kernel.Chunk {
+	if m == 0 || len(text)-m < fewBackStarts && min(m, len(text)) <= kernel.Chunk {
 		return bytes.LastIndex(text, needle)
 	}
 	o := &oneShot{engine.Pattern{Needle: needle}, best}
@@ -98,7 +102,9 @@ func (o *oneShot) Search(text []byte, r *engine.Run) {
 	case leads == noSkipper || !leads.repays(len(text)-r.Pos, m):
 		searchOnStack(&l, text, r)
 	case leads == gramVector:
-		l.gram, l.skipsByGrams = prefilter.NewQGram(l.gram.Prefilter, nil), true
+		// Not addGramSampling: its store through a pointer would move the needle to the heap.
+		l.gram = prefilter.NewQGram(l.gram.Prefilter, nil)
+		l.skipsByGrams = true
 		searchOnStack(&l, text, r)
 	case leads == gramStride:
 		l.searchByStride(text, r)
@@ -112,7 +118,8 @@ func (o *oneShot) Search(text []byte, r *engine.Run) {
 //go:noinline
 func (l ladder) searchByStride(text []byte, r *engine.Run) {
 	var table prefilter.GramTable
-	l.gram, l.skipsByGrams = prefilter.NewQGram(l.gram.Prefilter, &table), true
+	l.gram = prefilter.NewQGram(l.gram.Prefilter, &table)
+	l.skipsByGrams = true
 	searchOnStack(&l, text, r)
 }
 

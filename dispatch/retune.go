@@ -10,7 +10,7 @@ import (
 
 // A tuner is what a ladder remembers of those changes. Its times are on the ladder's clock.
 type tuner struct {
-	// retunings counts them since the last excerpt, or since they last ran out.
+	// retunings counts the calls of retune since it last chose the prefilter afresh.
 	retunings int
 	// nextExcerpt is the earliest time at which retune takes another excerpt.
 	nextExcerpt int64
@@ -57,7 +57,8 @@ const (
 //  4. learn: probe the offset at which the latest candidate failed;
 //  5. undo all learning, which has not helped.
 func (l *ladder) retune(text []byte, r *engine.Run) bool {
-	t, p, excerpt := &l.tuner, &l.gram.Prefilter, l.excerpt(text, r.Pos)
+	t, p := &l.tuner, &l.gram.Prefilter
+	excerpt := l.excerpt(text, r.Pos)
 	t.retunings++
 	switch {
 	case l.mayAddGramSampling():
@@ -66,7 +67,8 @@ func (l *ladder) retune(text []byte, r *engine.Run) bool {
 		return true
 	case excerpt != nil && l.clock >= t.nextExcerpt:
 		*p = choosePrefilter(l.pattern, l.level, excerpt)
-		t.retunings, t.nextExcerpt = 0, l.clock+excerptEvery
+		t.retunings = 0
+		t.nextExcerpt = l.clock + excerptEvery
 		return true
 	case p.IsLaneShiftAnd() && t.retunings == 1:
 		*p = prefilter.NewPacked(l.pattern, l.level.String(), excerpt)
@@ -124,5 +126,6 @@ func (l *ladder) mayAddGramSampling() bool {
 }
 
 func (l *ladder) addGramSampling() {
-	l.gram, l.skipsByGrams = prefilter.NewQGram(l.gram.Prefilter, nil), true
+	l.gram = prefilter.NewQGram(l.gram.Prefilter, nil)
+	l.skipsByGrams = true
 }

@@ -126,8 +126,12 @@ func (s *Searcher) Search(text []byte, r *engine.Run) {
 		searchOnStack(s.whole, text, r)
 	case short && s.kind == classes:
 		searchOnStack(s.floor, text, r)
-	case len(text)-r.Pos <= 2*compiledReach && s.kind != classes && quickEach(s.level, text, &s.pattern, r):
 	default:
+		if len(text)-r.Pos <= 2*compiledReach && s.kind != classes {
+			if finished := quickEach(s.level, text, &s.pattern, r); finished {
+				return
+			}
+		}
 		l := s.ladder()
 		searchOnStack(&l, text, r)
 	}
@@ -187,12 +191,15 @@ func (s *Searcher) LastIndex(text []byte) int {
 	case s.kind == unicodeFolded:
 		// A span reaches a character further: one cut short would read as invalid bytes.
 		return lastBySpans(text, mem.After(fold.Longest(m), utf8.UTFMax), len(text), s)
-	case s.whole == nil && !s.gram.Prefilter.IsLaneShiftAnd() && searchBack(s.gram.Prefilter, s.leads, text, m, &r):
-		return found(&r)
+	case s.whole == nil && !s.gram.Prefilter.IsLaneShiftAnd():
+		if finished := searchBack(s.gram.Prefilter, s.leads, text, m, &r); finished {
+			return found(&r)
+		}
 	}
 	return lastBySpans(text, m, r.Pos, s)
 }
 
+// found returns the start of the match that r holds, or -1.
 func found(r *engine.Run) int {
 	if r.Count == 0 {
 		return -1

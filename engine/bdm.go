@@ -47,8 +47,8 @@ func (b *bdm) Search(text []byte, r *Run) {
 }
 
 // newDAWG returns the least automaton that accepts the suffixes of a word, which
-// has at most 2m states and 3m edges. It adds a byte at a time, after Blumer and others, "The smallest
-// automaton recognizing the subwords of a text", 1985.
+// has at most 2m states and 3m edges. It adds a byte at a time, after Blumer and others,
+// "The smallest automaton recognizing the subwords of a text", 1985.
 func newDAWG(word []byte) graph {
 	most := 2 * len(word)
 	d := graph{states: make([]graphState, 0, most), labels: make([]byte, 0, most), targets: make([]int, 0, most)}

@@ -49,7 +49,8 @@ type Run struct {
 	Mismatch int
 }
 
-// missCost is the work of a false candidate: a mispredicted branch and a call.
+// missCost is the work of a false candidate: a mispredicted branch and a call. It is an
+// estimate.
 const missCost = 32
 
 // Live reports whether the search should go on.

@@ -18,6 +18,8 @@ type Horspool struct {
 	short [1 << horspoolBits]uint8
 }
 
+// horspoolBits is the bits of a hash that index the table. At 4 KiB the table is cheap to
+// clear, and fits on the stack.
 const horspoolBits = 12
 
 func horspoolSlot(hash uint64) uint64 { return hash >> (64 - horspoolBits) }

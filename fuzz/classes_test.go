@@ -66,7 +66,7 @@ func TestEveryByteAgainstAClass(t *testing.T) {
 	checkEverywhere(t, thin(problems))
 }
 
-// A run of one class keeps every state of an automaton alive, and gives a filter
+// A run of one class keeps every state of an automaton alive, and gives a prefilter
 // nothing to go by.
 func TestClassesInPeriodicTexts(t *testing.T) {
 	g := newGenerator(23)

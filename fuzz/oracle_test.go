@@ -120,7 +120,7 @@ func solveCaseless(text, needle []byte) problem {
 	})
 }
 
-// characterBoundaries marks the offsets that are not inside a character.
+// characterBoundaries flags the offsets that are not inside a character.
 func characterBoundaries(text []byte) []bool {
 	boundary := make([]bool, len(text)+1)
 	for i := range string(text) {

@@ -182,7 +182,7 @@ func TestSetStreamsSplitEverywhere(t *testing.T) {
 	})
 }
 
-// Reads that are long enough for the filters end with a match, or just after it.
+// Reads that are long enough for the prefilters end with a match, or just after it.
 func TestSetStreamsHoldNothingBack(t *testing.T) {
 	g := newGenerator(64)
 	var problems []setProblem

@@ -1,6 +1,8 @@
 // Package gram hashes q-grams, the substrings of a fixed length q, and keeps
 // sets of them. A window of text that ends in a gram which the needle lacks
 // rules out every match that would contain that gram.
+//
+// It is tested through its users, in packages kernel and fuzz.
 package gram
 
 import (
@@ -9,7 +11,7 @@ import (
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
-// Long is the length of the grams that span two words.
+// Long is the length, in bytes, of the grams that span two words.
 const Long = 16
 
 // multiplier is 2^64 over the golden ratio, which spreads a word's bits upwards.
@@ -36,8 +38,8 @@ func HashWord(text []byte, end, q int) uint64 {
 	return mem.Word(text, end-8) >> ((64 - 8*q) & 63) * multiplier
 }
 
-// hashLong is Hash for q == Long, with some bits set in each word. The rotation moves the low nibbles of one
-// word, where letters differ, over the high nibbles of the other.
+// hashLong is Hash for q == Long, with some bits set in each word. The rotation moves the
+// low nibbles of one word, where letters differ, over the high nibbles of the other.
 func hashLong(text []byte, end int, set uint64) uint64 {
 	gram := text[end-Long : end]
 	return ((mem.Word(gram, 0) | set) + bits.RotateLeft64(mem.Word(gram, 8)|set, 28)) * multiplier

@@ -1,6 +1,7 @@
 package kernel
 
-// MaxEntry is the longest q-gram that enters a window of BNDM.
+// MaxEntry is the most bytes at the end of a window that Enter tests at once. The generator
+// emits a loop for each length up to it.
 const MaxEntry = 8
 
 // BNDM holds the rows of a reversed pattern. Bit i of its state says that the

@@ -5,13 +5,13 @@
 package kernel
 
 //go:noescape
-func packedEndsSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, patience int, code uint8) (pos int, mask uint64, left int)
+func packedEndsSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, maxRejected int, code uint8) (pos int, mask uint64, left int)
 
 //go:noescape
-func packedEndsAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, patience int, code uint8) (pos int, mask uint64, left int)
+func packedEndsAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, maxRejected int, code uint8) (pos int, mask uint64, left int)
 
 //go:noescape
-func packedEndsAVX512(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, patience int, code uint8) (pos int, mask uint64, left int)
+func packedEndsAVX512(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, maxRejected int, code uint8) (pos int, mask uint64, left int)
 
 //go:noescape
-func packedEnds(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, patience int, code uint8) (pos int, mask uint64, left int)
+func packedEnds(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, maxRejected int, code uint8) (pos int, mask uint64, left int)

@@ -4,7 +4,7 @@
 
 #include "textflag.h"
 
-// func packedEndsSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, patience int, code uint8) (pos int, mask uint64, left int)
+// func packedEndsSSE4(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, maxRejected int, code uint8) (pos int, mask uint64, left int)
 // Requires: CMOV, MMX+, SSE2
 TEXT ·packedEndsSSE4(SB), NOSPLIT, $0-104
 	MOVQ    k+16(FP), AX
@@ -28,7 +28,7 @@ TEXT ·packedEndsSSE4(SB), NOSPLIT, $0-104
 	JGE     far4
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), SI
+	MOVQ    maxRejected+64(FP), SI
 	PCALIGN $0x20
 
 loop5:
@@ -153,7 +153,7 @@ done9:
 far4:
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), SI
+	MOVQ    maxRejected+64(FP), SI
 	PCALIGN $0x20
 
 loop10:
@@ -296,7 +296,7 @@ upper3:
 	JGE     far15
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), DI
+	MOVQ    maxRejected+64(FP), DI
 	PCALIGN $0x20
 
 loop16:
@@ -469,7 +469,7 @@ done20:
 far15:
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), DI
+	MOVQ    maxRejected+64(FP), DI
 	PCALIGN $0x20
 
 loop21:
@@ -668,7 +668,7 @@ upper2:
 	JGE     far27
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), R8
+	MOVQ    maxRejected+64(FP), R8
 	PCALIGN $0x20
 
 loop28:
@@ -889,7 +889,7 @@ done32:
 far27:
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), R8
+	MOVQ    maxRejected+64(FP), R8
 	PCALIGN $0x20
 
 loop33:
@@ -1140,7 +1140,7 @@ upper26:
 	JGE     far38
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), R9
+	MOVQ    maxRejected+64(FP), R9
 	PCALIGN $0x20
 
 loop39:
@@ -1409,7 +1409,7 @@ done43:
 far38:
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), R9
+	MOVQ    maxRejected+64(FP), R9
 	PCALIGN $0x20
 
 loop44:
@@ -1698,7 +1698,7 @@ masked1:
 	JGE     far51
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), SI
+	MOVQ    maxRejected+64(FP), SI
 	PCALIGN $0x20
 
 loop52:
@@ -1839,7 +1839,7 @@ done56:
 far51:
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), SI
+	MOVQ    maxRejected+64(FP), SI
 	PCALIGN $0x20
 
 loop57:
@@ -2006,7 +2006,7 @@ upper50:
 	JGE     far62
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), DI
+	MOVQ    maxRejected+64(FP), DI
 	PCALIGN $0x20
 
 loop63:
@@ -2211,7 +2211,7 @@ done67:
 far62:
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), DI
+	MOVQ    maxRejected+64(FP), DI
 	PCALIGN $0x20
 
 loop68:
@@ -2454,7 +2454,7 @@ upper49:
 	JGE     far74
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), R8
+	MOVQ    maxRejected+64(FP), R8
 	PCALIGN $0x20
 
 loop75:
@@ -2723,7 +2723,7 @@ done79:
 far74:
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), R8
+	MOVQ    maxRejected+64(FP), R8
 	PCALIGN $0x20
 
 loop80:
@@ -3038,7 +3038,7 @@ upper73:
 	JGE     far85
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), R9
+	MOVQ    maxRejected+64(FP), R9
 	PCALIGN $0x20
 
 loop86:
@@ -3371,7 +3371,7 @@ done90:
 far85:
 	MOVQ    from+32(FP), DX
 	MOVQ    to+40(FP), BX
-	MOVQ    patience+64(FP), R9
+	MOVQ    maxRejected+64(FP), R9
 	PCALIGN $0x20
 
 loop91:
@@ -3701,7 +3701,7 @@ done95:
 	MOVQ R9, left+96(FP)
 	RET
 
-// func packedEndsAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, patience int, code uint8) (pos int, mask uint64, left int)
+// func packedEndsAVX2(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, maxRejected int, code uint8) (pos int, mask uint64, left int)
 // Requires: AVX, AVX2, BMI, CMOV, MMX+
 TEXT ·packedEndsAVX2(SB), NOSPLIT, $0-104
 	MOVQ         k+16(FP), AX
@@ -3722,7 +3722,7 @@ TEXT ·packedEndsAVX2(SB), NOSPLIT, $0-104
 	JGE          far4
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), BX
+	MOVQ         maxRejected+64(FP), BX
 	PCALIGN      $0x20
 
 loop5:
@@ -3808,7 +3808,7 @@ done9:
 far4:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), BX
+	MOVQ    maxRejected+64(FP), BX
 	PCALIGN $0x20
 
 loop10:
@@ -3906,7 +3906,7 @@ upper3:
 	JGE          far15
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), SI
+	MOVQ         maxRejected+64(FP), SI
 	PCALIGN      $0x20
 
 loop16:
@@ -4008,7 +4008,7 @@ done20:
 far15:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), SI
+	MOVQ    maxRejected+64(FP), SI
 	PCALIGN $0x20
 
 loop21:
@@ -4127,7 +4127,7 @@ upper2:
 	JGE          far27
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), DI
+	MOVQ         maxRejected+64(FP), DI
 	PCALIGN      $0x20
 
 loop28:
@@ -4245,7 +4245,7 @@ done32:
 far27:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), DI
+	MOVQ    maxRejected+64(FP), DI
 	PCALIGN $0x20
 
 loop33:
@@ -4381,7 +4381,7 @@ upper26:
 	JGE          far38
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), R8
+	MOVQ         maxRejected+64(FP), R8
 	PCALIGN      $0x20
 
 loop39:
@@ -4515,7 +4515,7 @@ done43:
 far38:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), R8
+	MOVQ    maxRejected+64(FP), R8
 	PCALIGN $0x20
 
 loop44:
@@ -4663,7 +4663,7 @@ masked1:
 	JGE          far51
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), BX
+	MOVQ         maxRejected+64(FP), BX
 	PCALIGN      $0x20
 
 loop52:
@@ -4757,7 +4757,7 @@ done56:
 far51:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), BX
+	MOVQ    maxRejected+64(FP), BX
 	PCALIGN $0x20
 
 loop57:
@@ -4865,7 +4865,7 @@ upper50:
 	JGE          far62
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), SI
+	MOVQ         maxRejected+64(FP), SI
 	PCALIGN      $0x20
 
 loop63:
@@ -4983,7 +4983,7 @@ done67:
 far62:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), SI
+	MOVQ    maxRejected+64(FP), SI
 	PCALIGN $0x20
 
 loop68:
@@ -5121,7 +5121,7 @@ upper49:
 	JGE          far74
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), DI
+	MOVQ         maxRejected+64(FP), DI
 	PCALIGN      $0x20
 
 loop75:
@@ -5263,7 +5263,7 @@ done79:
 far74:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), DI
+	MOVQ    maxRejected+64(FP), DI
 	PCALIGN $0x20
 
 loop80:
@@ -5427,7 +5427,7 @@ upper73:
 	JGE          far85
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), R8
+	MOVQ         maxRejected+64(FP), R8
 	PCALIGN      $0x20
 
 loop86:
@@ -5593,7 +5593,7 @@ done90:
 far85:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), R8
+	MOVQ    maxRejected+64(FP), R8
 	PCALIGN $0x20
 
 loop91:
@@ -5756,7 +5756,7 @@ done95:
 	VZEROUPPER
 	RET
 
-// func packedEndsAVX512(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, patience int, code uint8) (pos int, mask uint64, left int)
+// func packedEndsAVX512(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, maxRejected int, code uint8) (pos int, mask uint64, left int)
 // Requires: AVX, AVX512BW, AVX512F, BMI, CMOV, MMX+
 TEXT ·packedEndsAVX512(SB), NOSPLIT, $0-104
 	MOVQ         k+16(FP), AX
@@ -5777,7 +5777,7 @@ TEXT ·packedEndsAVX512(SB), NOSPLIT, $0-104
 	JGE          far4
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), BX
+	MOVQ         maxRejected+64(FP), BX
 	PCALIGN      $0x20
 
 loop5:
@@ -5849,7 +5849,7 @@ done9:
 far4:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), BX
+	MOVQ    maxRejected+64(FP), BX
 	PCALIGN $0x20
 
 loop10:
@@ -5933,7 +5933,7 @@ upper3:
 	JGE          far15
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), SI
+	MOVQ         maxRejected+64(FP), SI
 	PCALIGN      $0x20
 
 loop16:
@@ -6009,7 +6009,7 @@ done20:
 far15:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), SI
+	MOVQ    maxRejected+64(FP), SI
 	PCALIGN $0x20
 
 loop21:
@@ -6102,7 +6102,7 @@ upper2:
 	JGE          far27
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), DI
+	MOVQ         maxRejected+64(FP), DI
 	PCALIGN      $0x20
 
 loop28:
@@ -6186,7 +6186,7 @@ done32:
 far27:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), DI
+	MOVQ    maxRejected+64(FP), DI
 	PCALIGN $0x20
 
 loop33:
@@ -6288,7 +6288,7 @@ upper26:
 	JGE          far38
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), R8
+	MOVQ         maxRejected+64(FP), R8
 	PCALIGN      $0x20
 
 loop39:
@@ -6376,7 +6376,7 @@ done43:
 far38:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), R8
+	MOVQ    maxRejected+64(FP), R8
 	PCALIGN $0x20
 
 loop44:
@@ -6478,7 +6478,7 @@ masked1:
 	JGE          far51
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), BX
+	MOVQ         maxRejected+64(FP), BX
 	PCALIGN      $0x20
 
 loop52:
@@ -6554,7 +6554,7 @@ done56:
 far51:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), BX
+	MOVQ    maxRejected+64(FP), BX
 	PCALIGN $0x20
 
 loop57:
@@ -6644,7 +6644,7 @@ upper50:
 	JGE          far62
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), SI
+	MOVQ         maxRejected+64(FP), SI
 	PCALIGN      $0x20
 
 loop63:
@@ -6728,7 +6728,7 @@ done67:
 far62:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), SI
+	MOVQ    maxRejected+64(FP), SI
 	PCALIGN $0x20
 
 loop68:
@@ -6832,7 +6832,7 @@ upper49:
 	JGE          far74
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), DI
+	MOVQ         maxRejected+64(FP), DI
 	PCALIGN      $0x20
 
 loop75:
@@ -6924,7 +6924,7 @@ done79:
 far74:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), DI
+	MOVQ    maxRejected+64(FP), DI
 	PCALIGN $0x20
 
 loop80:
@@ -7038,7 +7038,7 @@ upper73:
 	JGE          far85
 	MOVQ         from+32(FP), CX
 	MOVQ         to+40(FP), DX
-	MOVQ         patience+64(FP), R8
+	MOVQ         maxRejected+64(FP), R8
 	PCALIGN      $0x20
 
 loop86:
@@ -7138,7 +7138,7 @@ done90:
 far85:
 	MOVQ    from+32(FP), CX
 	MOVQ    to+40(FP), DX
-	MOVQ    patience+64(FP), R8
+	MOVQ    maxRejected+64(FP), R8
 	PCALIGN $0x20
 
 loop91:
@@ -7235,7 +7235,7 @@ done95:
 	VZEROUPPER
 	RET
 
-// func packedEnds(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, patience int, code uint8) (pos int, mask uint64, left int)
+// func packedEnds(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, maxRejected int, code uint8) (pos int, mask uint64, left int)
 TEXT ·packedEnds(SB), NOSPLIT, $0-104
 	MOVBLZX code+72(FP), AX
 	CMPL    AX, $0x03

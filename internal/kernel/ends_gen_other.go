@@ -4,6 +4,6 @@
 
 package kernel
 
-func packedEnds(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, patience int, code uint8) (pos int, mask uint64, left int) {
+func packedEnds(offsets *[8]int, values *[16]byte, k int, text *byte, from int, to int, ends *[4]uint32, tail int, maxRejected int, code uint8) (pos int, mask uint64, left int) {
 	panic(notBuilt)
 }

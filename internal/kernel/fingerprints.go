@@ -6,10 +6,10 @@ import (
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
-// MaxGram is the longest q-gram that Fingerprints hashes.
+// MaxGram is the longest q-gram that Fingerprints hashes, in bytes: two words.
 const MaxGram = 16
 
-// FingerprintsReach is how far past a position Fingerprints may read.
+// FingerprintsReach is how many bytes past a position Fingerprints may read.
 const FingerprintsReach = MaxGram
 
 // Fingerprints finds the positions at which one of many patterns may start, by hashing
@@ -21,7 +21,7 @@ type Fingerprints struct {
 	hash [4]uint64
 }
 
-// NewFingerprints returns an empty filter with a table of 1<<size bytes. The stride is
+// NewFingerprints returns an empty prefilter with a table of 1<<size bytes. The stride is
 // 1, 2, 4 or 8.
 func NewFingerprints(q, stride, size int, ignore byte) *Fingerprints {
 	return &Fingerprints{make([]byte, 1<<size), q, stride, [4]uint64{

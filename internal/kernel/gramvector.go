@@ -13,6 +13,7 @@ type GramVector struct {
 	tables [10][16]byte
 }
 
+// firstBankRow is the row of GramVector.tables at which the nibble tables begin.
 const firstBankRow = 2
 
 // gramWeights are arbitrary odd multipliers, one for each 16-bit word of a gram.
@@ -45,7 +46,7 @@ func (g *GramVector) hash(gram []byte) uint16 {
 	return uint16(sum >> 8)
 }
 
-// Turn returns how many bytes are sampled at once.
+// Turn returns how many bytes one turn of the kernel's loop covers.
 func (g *GramVector) Turn(l Level) int { return max(32, 8*l.VectorWords()) * g.Q }
 
 // Next returns the start of the first of the given turns in which a sample may

@@ -1,12 +1,16 @@
 // Package kernel holds the inner loops: generated assembly for each tier, and a
 // twin in Go for each kernel that gives the same answers on any CPU.
 //
-// The exported functions check the bounds that the assembly relies on. They are
-// too large to inline, so every call is a point where the goroutine can be
-// preempted; assembly has none, so callers give a call at most [Chunk] bytes.
+// Assembly cannot be preempted, so callers give a call at most [Chunk] bytes. The
+// functions that run a kernel check that its range lies within the text, and are too
+// large to inline, so the goroutine can be preempted at each call.
+//
+// [Quick] and [QuickMasked] are the two exceptions. They serve searches of a few
+// nanoseconds, so they are inlined and check nothing: their callers must.
 package kernel
 
-// Chunk is the most text that one call should cover.
+// Chunk is the most bytes of text that one call should cover. It is a bound on how long a
+// call can hold up the garbage collector, and not tuned.
 const Chunk = 256 << 10
 
 // A Level selects the kernels of one tier.

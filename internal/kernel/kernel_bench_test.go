@@ -58,7 +58,7 @@ func BenchmarkGram(b *testing.B) {
 	needle := bytes.Repeat([]byte("needle"), 6)
 	for _, q := range []int{8, 16} {
 		g := NewGramVector(needle, q, false)
-		benchmarkLoop(b, fmt.Sprintf("lanes/%d", q), func(l Level, text []byte) { g.Next(l, text, 0, (len(text)-4096)/g.Turn(l)) })
+		benchmarkLoop(b, fmt.Sprintf("vector/%d", q), func(l Level, text []byte) { g.Next(l, text, 0, (len(text)-4096)/g.Turn(l)) })
 	}
 	var set gram.Set
 	for _, stride := range []int{9, 17, 33, 49, 113, 241, 1009} {
@@ -66,7 +66,7 @@ func BenchmarkGram(b *testing.B) {
 	}
 }
 
-func BenchmarkSetFilters(b *testing.B) {
+func BenchmarkSetPrefilters(b *testing.B) {
 	batches := func(name string, batch func(l Level, text []byte, from, blocks int, masks *[BatchSize]uint64) uint64) {
 		var masks [BatchSize]uint64
 		benchmarkLoop(b, name, func(l Level, text []byte) {
@@ -79,7 +79,7 @@ func BenchmarkSetFilters(b *testing.B) {
 		batches(fmt.Sprintf("teddy/%d", n), (&Teddy{Bytes: n}).Batch)
 	}
 	for _, stride := range []int{1, 2, 4, 8} {
-		batches(fmt.Sprintf("marks/%d", stride), NewFingerprints(4, stride, 15, 0).Batch)
+		batches(fmt.Sprintf("fingerprints/%d", stride), NewFingerprints(4, stride, 15, 0).Batch)
 	}
 	batches("shingles", NewShingles(4, 15, 0).Batch)
 }

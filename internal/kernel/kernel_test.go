@@ -85,7 +85,7 @@ func TestProbes(t *testing.T) {
 	})
 }
 
-// checkBlocks holds the four forms of a block filter to maskAt, which gives the
+// checkBlocks holds the four forms of a block prefilter to maskAt, which gives the
 // candidates among n positions.
 func checkBlocks(t *testing.T, l Level, p *Probes, text []byte, from, to int, maskAt func(pos, n int) uint64) {
 	t.Helper()
@@ -127,7 +127,7 @@ func TestNextWithEnds(t *testing.T) {
 			t.Skip("this tier verifies in Go")
 		}
 		for round := range 2000 {
-			m, pairs, patience := 4+random.IntN(20), 1+random.IntN(6), random.IntN(40)
+			m, pairs, maxRejected := 4+random.IntN(20), 1+random.IntN(6), random.IntN(40)
 			text := place(randomText(random, 2+round%3, pairs*2*Block+m-1))
 			needle, f := randomText(random, 2+round%3, m), Probes{Kind: Kind(round % 2), Length: m}
 			for range 1 + random.IntN(4) {
@@ -141,19 +141,19 @@ func TestNextWithEnds(t *testing.T) {
 				if f.Partial(text[want:], 1) == 0 {
 					continue
 				}
-				if passed == patience || word(text[want:]) == ends[0] && (word(text[want+m-4:])^ends[2])&ends[3] == 0 {
+				if passed == maxRejected || word(text[want:]) == ends[0] && (word(text[want+m-4:])^ends[2])&ends[3] == 0 {
 					break
 				}
 				passed++
 			}
-			if pos, mask, n := f.NextWithEnds(l, text, 0, pairs, &ends, patience); pos+bits.TrailingZeros64(mask) != want || n != passed {
+			if pos, mask, n := f.NextWithEnds(l, text, 0, pairs, &ends, maxRejected); pos+bits.TrailingZeros64(mask) != want || n != passed {
 				t.Fatalf("%+v: NextWithEnds = %d, %#x, %d; want position %d after %d", f, pos, mask, n, want, passed)
 			}
 		}
 	})
 }
 
-// sameBatch holds a set filter to its Go twin, and to a start that it must mark.
+// sameBatch holds a set prefilter to its Go twin, and to a start that it must pass.
 func sameBatch(t *testing.T, l Level, blocks, start int, batch func(Level, *[BatchSize]uint64) uint64) {
 	t.Helper()
 	var got, want [BatchSize]uint64
@@ -186,10 +186,10 @@ func TestTeddy(t *testing.T) {
 func TestFingerprints(t *testing.T) {
 	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
 		for round := range 256 {
-			marks, blocks := NewFingerprints(1+round/4%MaxGram, 1<<(round%4), 10, byte(round/128*0x20)), 1+random.IntN(BatchSize)
+			fingerprints, blocks := NewFingerprints(1+round/4%MaxGram, 1<<(round%4), 10, byte(round/128*0x20)), 1+random.IntN(BatchSize)
 			text, start := place(randomText(random, 8, blocks*Block+FingerprintsReach-1)), random.IntN(blocks*Block-8)
-			marks.Add(text[start:])
-			sameBatch(t, l, blocks, start, func(l Level, masks *[BatchSize]uint64) uint64 { return marks.Batch(l, text, 0, blocks, masks) })
+			fingerprints.Add(text[start:])
+			sameBatch(t, l, blocks, start, func(l Level, masks *[BatchSize]uint64) uint64 { return fingerprints.Batch(l, text, 0, blocks, masks) })
 		}
 	})
 }

@@ -5,7 +5,7 @@
 // The NEON kernels: packed compare, Shift-And across lanes, and Teddy.
 //
 // A test is a macro that judges the block of 64 positions at POS. It leaves its
-// verdict in V0 to V3, a byte for each position: all ones for a candidate, zero
+// result in V0 to V3, a byte for each position: all ones for a candidate, zero
 // otherwise. A scan is a macro that loops around a test. Each test has a local
 // function that holds its scans and takes its arguments in the registers below.
 
@@ -76,13 +76,13 @@
 	VAND V10.B16, c.B16, c.B16; \
 	VAND V11.B16, d.B16, d.B16
 
-// MERGE folds the verdict into V4, and leaves it as it is.
+// MERGE folds the result into V4, and leaves it as it is.
 #define MERGE(OP) \
 	OP V1.B16, V0.B16, V4.B16; \
 	OP V3.B16, V2.B16, V5.B16; \
 	OP V5.B16, V4.B16, V4.B16
 
-// IF_ANY jumps if there is a candidate. No sum of two bytes of a verdict wraps to
+// IF_ANY jumps if there is a candidate. No sum of two bytes of a result wraps to
 // zero, so ADDP serves for UMAXP, which the assembler lacks.
 #define IF_ANY(target) \
 	MERGE(VORR); \
@@ -90,7 +90,7 @@
 	FMOVD F4, TMP; \
 	CBNZ TMP, target
 
-// TO_MASK turns the verdict into a bit for each position.
+// TO_MASK turns the result into a bit for each position.
 #define TO_MASK(mask) \
 	EACH(VAND, WEIGHTS.B16, V0, V1, V2, V3); \
 	VADDP V1.B16, V0.B16, V0.B16; \

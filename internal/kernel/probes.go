@@ -3,14 +3,14 @@ package kernel
 import "math/bits"
 
 const (
-	// Block is how many positions share one mask of candidates.
+	// Block is how many positions share one mask of candidates: the bits in a word.
 	Block = 64
-	// BatchSize is the most blocks in a batch.
+	// BatchSize is the most blocks in a batch. One word has a bit for each.
 	BatchSize = 64
 
-	// MaxProbes is the most bytes that a Probes tests at a position.
+	// MaxProbes is the most bytes that a Probes tests at a position. Each takes a register.
 	MaxProbes = 8
-	// MaxMaskedProbes is that limit for Masked.
+	// MaxMaskedProbes is that limit for Masked, whose probes take two registers each.
 	MaxMaskedProbes = 6
 )
 
@@ -62,7 +62,7 @@ func (f *Probes) Capacity() int {
 	return MaxProbes
 }
 
-// AddLane appends the next position to a LaneShiftAnd filter, given a bit for each low
+// AddLane appends the next position to a LaneShiftAnd prefilter, given a bit for each low
 // and high nibble that it admits. The last position takes the top bit of the
 // tables, and the bits below the first are all set.
 func (f *Probes) AddLane(lows, highs uint16) {
@@ -154,7 +154,8 @@ func (f *Probes) Batch(l Level, text []byte, from, blocks int, masks *[BatchSize
 	return firstLowest(nonzero, blocks)
 }
 
-// firstLowest turns round the bits that a kernel gives for its blocks.
+// firstLowest reverses the bits that a kernel gives for its blocks, so that the first
+// block's is lowest.
 func firstLowest(nonzero uint64, blocks int) uint64 {
 	return bits.Reverse64(nonzero) >> (BatchSize - blocks)
 }

@@ -2,19 +2,20 @@ package kernel
 
 import "github.com/hayrake/hayrake/internal/mem"
 
-// QuickFrom is the shortest text that Quick takes.
+// QuickFrom is the shortest text that Quick takes, in bytes: one load of the narrowest vector.
 const QuickFrom = 16
 
 // Quick searches with no preparation. It returns the first match, -1 if there is
 // none, or -2-pos if false candidates made it give up with no match before pos.
 //
-// So that it inlines it checks nothing: the level must be Complete, and the
-// needle must have from two bytes up to as many as the text.
+// It checks nothing, so that it can be inlined. The caller must see that the level is
+// Complete, that len(text) >= QuickFrom, and that 2 <= len(needle) <= len(text).
+// Otherwise the kernel may read outside them.
 func Quick(l Level, text, needle string) int {
 	return quick(mem.First(text), len(text), mem.First(needle), len(needle), uint8(l))
 }
 
-// QuickMasked is Quick with the same bits ignored in every byte.
+// QuickMasked is Quick with the same bits ignored in every byte. It checks nothing either.
 func QuickMasked(l Level, text, needle string, ignore byte) int {
 	return quickMasked(mem.First(text), len(text), mem.First(needle), len(needle), ones*uint64(ignore), uint8(l))
 }

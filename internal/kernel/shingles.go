@@ -2,7 +2,7 @@ package kernel
 
 import "encoding/binary"
 
-// MaxShingle is the longest gram that Shingles hashes.
+// MaxShingle is the longest gram that Shingles hashes, in bytes: one 32-bit lane.
 const MaxShingle = 4
 
 // Shingles finds the positions at which one of many patterns may start, by hashing
@@ -26,7 +26,7 @@ var shingleBits = [5][5]byte{
 	{0: 0x08, 2: 0x40, 4: 0x80},
 }
 
-// NewShingles returns an empty filter with a table of 1<<size bytes.
+// NewShingles returns an empty prefilter with a table of 1<<size bytes.
 func NewShingles(q, size int, ignore byte) *Shingles {
 	const multiplier = 0x9e3779b1
 	size = min(size, 8*q)

@@ -1,9 +1,9 @@
 package kernel
 
 const (
-	// TeddyBuckets is how many groups of patterns Teddy tells apart.
+	// TeddyBuckets is how many groups of patterns Teddy tells apart: the bits in a byte.
 	TeddyBuckets = 8
-	// TeddyTables is how many nibbles it can look up for a position.
+	// TeddyTables is how many nibbles it can look up for a position. Each table takes a register.
 	TeddyTables = 8
 )
 

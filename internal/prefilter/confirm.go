@@ -10,7 +10,7 @@ import (
 
 // This file turns the candidates of a Prefilter into matches.
 
-// block decides all the positions of one block, and returns r.Live().
+// block decides all the starts of the block at pos, and returns r.Live().
 func (f *Prefilter) block(text []byte, pos int, mask uint64, r *engine.Run) bool {
 	if !f.confirm(text, pos, mask, r) {
 		return false
@@ -19,10 +19,12 @@ func (f *Prefilter) block(text []byte, pos int, mask uint64, r *engine.Run) bool
 	return true
 }
 
-// verifyCost is the work of looking at a candidate.
+// verifyCost is the work of verifying a candidate: a mispredicted branch and a comparison.
+// It is an estimate.
 const verifyCost = 32
 
-// confirm decides the candidates from r.Pos on, and returns r.Live().
+// confirm decides the candidates in mask that lie at r.Pos or later, and returns r.Live().
+// Bit i of mask stands for the start pos+i.
 func (f *Prefilter) confirm(text []byte, pos int, mask uint64, r *engine.Run) bool {
 	m := f.test.Length
 	mask = dropBelow(mask, max(r.Pos-pos, 0))
@@ -35,7 +37,7 @@ func (f *Prefilter) confirm(text []byte, pos int, mask uint64, r *engine.Run) bo
 				return false
 			}
 		}
-	case mask != 0:
+	case mask != 0: // only a count is wanted: take the lowest match, and drop those inside it
 		n, first := 0, uint64(0)
 		for ; mask != 0; n++ {
 			first = mask & -mask
@@ -56,7 +58,8 @@ func (f *Prefilter) verify(text []byte, pos int, mask uint64, r *engine.Run) boo
 		if start+8 <= len(text) {
 			diff := (mem.Word(text, start)^f.head)&f.headCare | (mem.Word(text, start+max(m-8, 0))^f.tail)&f.tailCare
 			if diff == 0 && m <= 8 && len(f.pattern.Classes) == 0 {
-				// Only probing every byte would save this work.
+				// A match. Only probing every byte would save verifying it, so its cost is
+				// shared among the probes that are missing.
 				r.Work += int64(verifyCost / max(m-f.test.N, 1))
 				if !r.Report(start, m) || !r.Live() {
 					return false
@@ -66,6 +69,8 @@ func (f *Prefilter) verify(text []byte, pos int, mask uint64, r *engine.Run) boo
 			}
 			if diff != 0 {
 				r.Work += verifyCost
+				// Once the budget is spent, go on to Decide, which records the mismatch
+				// for Learn.
 				if r.Live() {
 					mask &= mask - 1
 					continue
@@ -80,14 +85,18 @@ func (f *Prefilter) verify(text []byte, pos int, mask uint64, r *engine.Run) boo
 	return true
 }
 
-// agree compares the pattern with text. Classes go a byte at a time, and are
-// charged for here: a Run expects a word at a time.
+// classCompareCost is the work of comparing one byte with a class. It is an estimate.
+const classCompareCost = 2
+
+// agree returns how many of the pattern's first positions text matches. Run.Decide charges
+// for comparing a word at a time. Classes go a byte at a time, so agree charges for that.
 func (f *Prefilter) agree(text []byte, r *engine.Run) int {
 	same := f.pattern.Agree(text)
 	if len(f.pattern.Classes) > 0 && (r.Overlapping || same < f.test.Length) {
-		r.Work += int64(2 * same)
+		r.Work += int64(classCompareCost * same)
 	}
 	return same
 }
 
+// dropBelow clears the n lowest bits of mask.
 func dropBelow(mask uint64, n int) uint64 { return mask & (^uint64(0) << uint(n)) }

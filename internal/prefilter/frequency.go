@@ -9,16 +9,17 @@ import (
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
-// considered is how many positions of a pattern compete for a place in a Prefilter.
+// considered is how many positions of a pattern, in a row, compete for a place in a
+// Prefilter. It is a bound on the cost of choosing, and not tuned.
 const considered = 48
 
-// frequencies holds how likely each byte is in the text.
+// frequencies holds the frequency of each byte in the text.
 type frequencies [256]float32
 
-// estimate fills c for the positions of p from focus on. With no excerpt of the
-// text it goes by the pattern: a byte that the pattern repeats is likely to be
-// common in the text too, whatever is usual elsewhere, and one that looks like DNA
-// is taken for it.
+// estimate fills c by counting the excerpt. With no excerpt it takes the usual frequencies,
+// and corrects them by the considered positions of p, which begin at focus. A byte that
+// the pattern repeats is likely to be common in the text too, and a needle made of A, C,
+// G and T is likely to be sought in DNA.
 func (c *frequencies) estimate(p *engine.Pattern, focus int, excerpt []byte) {
 	if len(excerpt) > 0 {
 		c.count(excerpt)
@@ -32,7 +33,7 @@ func (c *frequencies) estimate(p *engine.Pattern, focus int, excerpt []byte) {
 		c[b] = max(c[b], float32(seen[b])*share)
 		seen[b]++
 	}
-	if len(p.Classes) == 0 && n >= 6 && len(bytes.Trim(p.Needle[:n], "ACGT")) == 0 {
+	if len(p.Classes) == 0 && n >= alphabetKnownFrom && len(bytes.Trim(p.Needle[:n], "ACGT")) == 0 {
 		c['A'], c['C'], c['G'], c['T'] = 0.25, 0.25, 0.25, 0.25
 		return
 	}
@@ -63,12 +64,13 @@ func (c *frequencies) count(excerpt []byte) {
 	}
 	share := 1 / float32(len(excerpt)+1)
 	for b := range c {
-		// The usual chance breaks ties among the bytes that the excerpt lacks.
+		// A byte that the excerpt lacks counts as a quarter of one, and its usual
+		// frequency breaks the ties.
 		c[b] = (float32(seen[0][b]) + float32(seen[1][b]) + 0.25 + frequency.Usual[b]) * share
 	}
 }
 
-// of returns the chance that a byte of the text is in o.
+// of returns the probability that a byte of the text is in o.
 func (c *frequencies) of(o outline) (sum float32) {
 	if o.size() > 128 {
 		return 1
@@ -82,11 +84,13 @@ func (c *frequencies) of(o outline) (sum float32) {
 	return min(sum, 1)
 }
 
-// focusOf returns the start of the considered positions: among classes, those
-// that admit the fewest bytes.
+// focusOf returns the first of the considered positions. For a needle that is 0. For
+// classes it begins the run of positions that admit the fewest bytes.
 func focusOf(p *engine.Pattern) (focus int) {
 	width := func(i int) int { return bits.Len(uint(classSize(&p.Classes[i]))) }
-	for i, change, best := considered, 0, 0; i < len(p.Classes); i++ {
+	// change is the total width of the run that ends at i, less that of the first run.
+	var change, best int
+	for i := considered; i < len(p.Classes); i++ {
 		change += width(i) - width(i-considered)
 		if change < best {
 			focus, best = i-considered+1, change

@@ -9,7 +9,7 @@ import (
 // holds the automaton's state after one byte of the text, so a step advances a
 // whole vector. A byte has room for eight positions. Of a longer pattern it takes
 // the least likely eight in a row, judged as [NewPacked] does, and verifies the
-// rest. Its cost does not depend on the alphabet or on the size of the classes.
+// others. Its cost does not depend on the alphabet or on the size of the classes.
 func NewLaneShiftAnd(p engine.Pattern, tier string, excerpt []byte) (f Prefilter) {
 	f = newPrefilter(p, tier, kernel.LaneShiftAnd)
 	focus := focusOf(&p)
@@ -18,18 +18,18 @@ func NewLaneShiftAnd(p engine.Pattern, tier string, excerpt []byte) (f Prefilter
 
 	n, w := min(p.Len()-focus, considered), min(p.Len(), kernel.MaxProbes)
 	var outlines [considered]outline
-	var chance [considered]float32
+	var probability [considered]float32
 	f.exact = p.Len() == w
 	for i := range n {
 		class := p.Class(focus + i)
 		outlines[i] = outlineOf(&class)
-		chance[i] = c.of(outlines[i])
+		probability[i] = c.of(outlines[i])
 		f.exact = f.exact && outlines[i].size() == classSize(&class)
 	}
 	first := 0
 	f.pass = 1
 	for i := range n - w + 1 {
-		if pass := product(chance[i : i+w]); pass < f.pass {
+		if pass := product(probability[i : i+w]); pass < f.pass {
 			first, f.pass = i, pass
 		}
 	}

@@ -10,17 +10,44 @@ import (
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
+// Packed compare takes probes until the share of starts that it expects to pass them is
+// under one of these targets. "filters" in bench/thresholds.sh sets all three.
 const (
-	// These are the shares of positions that may be expected to pass the probes.
-	// False candidates cost as much as one more probe at about 1 in 1,300 where the
-	// kernel turns them down, and 1 in 2,000 where Go does. A guess errs on the side
-	// of too few probes, which are noticed at once. See "filters" in bench/thresholds.sh.
-	guessedPass     = 1.0 / 300
-	endsCheckedPass = 1.0 / 1300
-	verifiedPass    = 1.0 / 2000
+	// verifiedPass is the share at which false candidates cost as much as one more probe,
+	// when Go verifies them.
+	verifiedPass = 1.0 / 2000
 
-	// useless is the chance over which a probe costs more than it rejects.
-	useless = 0.75
+	// endsCheckedPass is that share when the kernel rejects them by the pattern's ends.
+	endsCheckedPass = 1.0 / 1300
+
+	// guessedPass is the target when the byte frequencies are only guessed. It errs towards
+	// too few probes, since a search soon notices false candidates and adds a probe.
+	guessedPass = 1.0 / 300
+)
+
+const (
+	// minProbes is the fewest probes for a pattern of several bytes, so that one wrong byte
+	// frequency cannot flood the search with candidates. It is a bound, and not tuned.
+	minProbes = 2
+
+	// uselessProbability is the probability of passing above which a probe costs more than
+	// it saves. It is an estimate.
+	uselessProbability = 0.75
+
+	// alwaysProbedUpTo is the most positions in a pattern that takes useless probes too,
+	// since probing all of it leaves nothing to verify. It is an estimate.
+	alwaysProbedUpTo = 4
+
+	// neighbourPenalty multiplies the probability of a position beside a probe. It only
+	// breaks ties, in favour of positions that lie apart.
+	neighbourPenalty = 1.01
+
+	// smallAlphabet is the most different bytes in a needle that is taken to show the text's
+	// whole alphabet. It is the size of DNA's.
+	smallAlphabet = 4
+
+	// alphabetKnownFrom is the bytes that a needle must have to show that. It is an estimate.
+	alphabetKnownFrom = 6
 )
 
 // NewPacked returns packed compare. It probes the text for the pattern's least
@@ -36,26 +63,23 @@ func NewPacked(p engine.Pattern, tier string, excerpt []byte) (f Prefilter) {
 	var c frequencies
 	c.estimate(&p, focus, excerpt)
 	var room [considered]float32
-	chance := room[:min(p.Len()-focus, considered)]
-	for i := range chance {
+	probability := room[:min(p.Len()-focus, considered)]
+	for i := range probability {
 		switch value, ignore := f.probeAt(focus + i); {
 		case ignore == 0:
-			chance[i] = c[value]
-		case ignore&(ignore-1) == 0:
-			chance[i] = c[value|ignore] + c[value&^ignore]
+			probability[i] = c[value]
+		case ignore&(ignore-1) == 0: // one bit is ignored, so two bytes pass
+			probability[i] = c[value|ignore] + c[value&^ignore]
 		default:
-			chance[i] = c.of(maskedOutline(value, ignore))
+			probability[i] = c.of(maskedOutline(value, ignore))
 		}
 	}
-	pass := float32(guessedPass)
-	if len(excerpt) > 0 || len(p.Needle) > 5 && gram.Letters(p.Needle) <= 4 {
-		pass = endsCheckedPass // no guess is needed to know a small alphabet
-	}
-	f.choose(focus, chance, pass)
+	guessed := len(excerpt) == 0 && (len(p.Needle) < alphabetKnownFrom || gram.Letters(p.Needle) > smallAlphabet)
+	f.chooseProbes(focus, probability, guessed)
 	return f
 }
 
-// probeAt returns the probe that admits all that position i does.
+// probeAt returns the narrowest probe that passes every byte that position i admits.
 func (f *Prefilter) probeAt(i int) (value, ignore byte) {
 	switch p := &f.pattern; {
 	case len(p.Classes) > 0:
@@ -67,57 +91,92 @@ func (f *Prefilter) probeAt(i int) (value, ignore byte) {
 	}
 }
 
-// choose takes the least likely positions until few enough starts would pass.
-func (f *Prefilter) choose(focus int, chance []float32, pass float32) {
-	const taken = 9
-	limit := min(len(chance), f.test.Capacity())
-	for f.pass = 1; f.test.N < limit && (f.pass > pass || f.test.N < 2); {
-		best, least := 0, chance[0]
-		for i, c := range chance {
-			if c < least {
-				best, least = i, c
+// chooseProbes probes the positions that are least likely to match, until few enough
+// starts would pass. probability[i], which it overwrites, is for the position focus+i.
+// guessed says that those figures have no evidence of the text behind them.
+func (f *Prefilter) chooseProbes(focus int, probability []float32, guessed bool) {
+	const probed = 9 // stands for a position that is taken: more than any probability
+	target := float32(endsCheckedPass)
+	if guessed {
+		target = guessedPass
+	}
+	limit := min(len(probability), f.test.Capacity())
+	f.pass = 1
+	for f.test.N < limit && (f.pass > target || f.test.N < minProbes) {
+		best, least := 0, probability[0]
+		for i, p := range probability {
+			if p < least {
+				best, least = i, p
 			}
 		}
-		if least > useless && f.test.N > 0 && len(chance) > 4 {
+		if least > uselessProbability && f.test.N > 0 && len(probability) > alwaysProbedUpTo {
 			break
 		}
-		f.pass *= min(least, 1)
 		f.addProbe(focus + best)
-		if !f.test.ChecksEnds(f.level) && pass < guessedPass {
-			pass = verifiedPass
+		f.pass *= min(least, 1)
+		if !guessed && !f.test.ChecksEnds(f.level) {
+			target = verifiedPass
 		}
-		chance[best] = taken
+		probability[best] = probed
 		for _, i := range [2]int{best - 1, best + 1} {
-			if uint(i) < uint(len(chance)) {
-				chance[i] = frequency.GivenNeighbour(chance[i] * 1.01)
+			if uint(i) < uint(len(probability)) {
+				probability[i] = frequency.GivenNeighbour(probability[i] * neighbourPenalty)
 			}
 		}
 	}
-	if f.pass <= pass {
-		f.pass = min(f.pass, verifiedPass) // more would be cured by one more probe
+	if f.pass <= target {
+		f.expectFewCandidates()
 	}
 }
 
+// expectFewCandidates caps the share of candidates that Cost charges for. A search that
+// meets more than verifiedPass adds a probe, so it does not go on paying for them.
+func (f *Prefilter) expectFewCandidates() { f.pass = min(f.pass, verifiedPass) }
+
+// addProbe probes one more offset of the pattern, and brings f.exact up to date.
 func (f *Prefilter) addProbe(offset int) {
 	value, ignore := f.probeAt(offset)
 	f.test.AddProbe(offset, value, ignore)
-	f.exact = f.test.N == f.test.Length
-	for i := 0; f.exact && i < len(f.pattern.Classes); i++ {
-		f.exact = maskedOutline(f.probeAt(i)).size() == classSize(&f.pattern.Classes[i])
-	}
+	f.exact = f.probesEveryPosition() && f.probesEqualClasses()
 }
 
-// Learn makes packed compare probe the offset where a candidate failed, in place
-// of its oldest probe if there is no room. If that offset is probed already, it
-// takes the next that is not. It reports whether it could add one.
-func (f *Prefilter) Learn(offset int) bool {
-	if f.test.Kind == kernel.LaneShiftAnd || f.test.N == f.test.Length {
+func (f *Prefilter) probesEveryPosition() bool { return f.test.N == f.test.Length }
+
+// probesEqualClasses reports whether no position's probe passes a byte outside its class.
+func (f *Prefilter) probesEqualClasses() bool {
+	for i := range f.pattern.Classes {
+		if maskedOutline(f.probeAt(i)).size() != classSize(&f.pattern.Classes[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// Learn adds a probe to packed compare, so that it rejects false candidates like the latest
+// one. mismatch is the offset in the pattern at which that candidate differed from the text.
+// For example, the needle "abababba" with probes at 0 and 3 passes every other start of
+// "ababab...". Each of those differs at offset 6, and a probe there rejects them all.
+//
+// When the kernel has no room for another probe, the new one replaces the oldest. Learn
+// reports false, and changes nothing, if there is no probe to add: f is lane Shift-And,
+// or it probes every position already.
+func (f *Prefilter) Learn(mismatch int) bool {
+	if f.IsLaneShiftAnd() || f.probesEveryPosition() {
 		return false
 	}
+	f.addProbe(f.unprobedFrom(mismatch))
+	f.expectFewCandidates()
+	return true
+}
+
+// unprobedFrom returns the first offset from the given one on that has no probe, going
+// round from the pattern's end to its start. There must be one.
+//
+// A mismatch can lie at an offset that has a probe. The probe may pass more bytes than its
+// class admits, or the mismatch may be an old one, since verify does not always record it.
+func (f *Prefilter) unprobedFrom(offset int) int {
 	for slices.Contains(f.test.Offsets[:f.test.N], offset) {
 		offset = (offset + 1) % f.test.Length
 	}
-	f.addProbe(offset)
-	f.pass = min(f.pass, verifiedPass)
-	return true
+	return offset
 }

@@ -17,24 +17,31 @@ import (
 // For long needles the stride is nearly their length, and most of the text is
 // never read. For shorter ones it is q, and whole vectors of samples are hashed
 // and looked up at once. Needles under 15 bytes leave no room for a stride, and
-// get the filter alone, as do patterns of classes.
+// get the prefilter alone, as do patterns of classes.
 type QGram struct {
 	// Prefilter searches around the hits. It may be replaced with a tuned one.
 	Prefilter Prefilter
-	lanes     kernel.GramVector
-	stride    int // if nonzero, set is used in place of lanes
+	vector    kernel.GramVector
+	stride    int // if nonzero, set is used in place of vector
 	set       *gram.Set
 }
 
-// The shortest needles for each form.
+// A needle of 2q-1 bytes covers a whole sample of q bytes, wherever it lies.
 const (
-	lanes8From  = 2*8 - 1
-	lanes16From = 2*16 - 1
+	// vector8From is the shortest needle, in bytes, for samples of 8 by the vector.
+	vector8From = 2*8 - 1
+
+	// vector16From is the same for samples of 16.
+	vector16From = 2*16 - 1
 )
 
-// StrideFrom returns the needle length from which sampling at a stride passes
-// reading all of the text. Where the filters keep up with the caches, it must skip
-// whole lines of them to gain. See "loops" and "filters" in bench/thresholds.sh.
+// narrowStrideFrom is StrideFrom, in bytes, for the tiers whose prefilters are slower than
+// the caches.
+const narrowStrideFrom = 48
+
+// StrideFrom returns the needle length from which sampling at a stride beats
+// reading all of the text. Where the prefilters keep up with the caches, it must skip
+// whole cache lines to gain. See "loops" and "filters" in bench/thresholds.sh.
 func StrideFrom(level kernel.Level) int {
 	switch line := max(cpuid.CPU.CacheLine, 64); level {
 	case kernel.AVX512:
@@ -42,7 +49,7 @@ func StrideFrom(level kernel.Level) int {
 	case kernel.AVX2:
 		return line + gram.Long
 	}
-	return 48
+	return narrowStrideFrom
 }
 
 // A GramTable is the room that a QGram needs in order to skip text.
@@ -60,16 +67,22 @@ func NewQGram(f Prefilter, table *GramTable) (g QGram) {
 		g.set = &table.set
 		g.set.Fold = fold
 		g.set.AddAll(needle[:g.stride+gram.Long-1], gram.Long)
-	case len(needle) >= lanes16From:
-		g.lanes = kernel.NewGramVector(needle, 16, fold)
-	case len(needle) >= lanes8From:
-		g.lanes = kernel.NewGramVector(needle, 8, fold)
+	case len(needle) >= vector16From:
+		g.vector = kernel.NewGramVector(needle, 16, fold)
+	case len(needle) >= vector8From:
+		g.vector = kernel.NewGramVector(needle, 8, fold)
 	}
 	return g
 }
 
-// hitCost is the work of leaving the sampling loop and coming back.
-const hitCost = 80
+const (
+	// hitCost is the work of leaving the sampling loop and coming back. It is an estimate.
+	hitCost = 80
+
+	// leastBlockCost is the least work that is charged for each block that the prefilter
+	// searches around a hit. Above it, each probe counts for one. It is an estimate.
+	leastBlockCost = 3
+)
 
 // Search implements [engine.Searcher].
 func (g *QGram) Search(text []byte, r *engine.Run) {
@@ -82,7 +95,7 @@ func (g *QGram) Search(text []byte, r *engine.Run) {
 			continue
 		}
 		end := min(max(r.Pos+width, kernel.Block), to)
-		r.Work += hitCost + int64((end-r.Pos)/kernel.Block*max(g.Prefilter.test.N, 3))
+		r.Work += hitCost + int64((end-r.Pos)/kernel.Block*max(g.Prefilter.test.N, leastBlockCost))
 		g.Prefilter.Search(text[:end+m-1], r)
 	}
 }
@@ -101,23 +114,23 @@ func (g *QGram) skip(text []byte, pos, to int) (next, width int) {
 		}
 		return sample - back, width
 	}
-	if g.lanes.Q == 0 {
+	if g.vector.Q == 0 {
 		return pos, to - pos
 	}
-	turn := g.lanes.Turn(level)
+	turn := g.vector.Turn(level)
 	// The first sample may lie no later than the Q'th start; back up to align it.
-	first := pos + g.lanes.Q - 1
+	first := pos + g.vector.Q - 1
 	first -= mem.Misalignment(text, first)
 	if first < 0 {
-		first &= g.lanes.Q - 1
+		first &= g.vector.Q - 1
 	}
 	turns := min(reach, len(text)-first) / turn
 	if turns == 0 {
 		return pos, to - pos
 	}
-	sample := g.lanes.Next(level, text, first, turns)
+	sample := g.vector.Next(level, text, first, turns)
 	if sample < first+turns*turn {
 		width = turn
 	}
-	return max(pos, sample-g.lanes.Q+1), width
+	return max(pos, sample-g.vector.Q+1), width
 }

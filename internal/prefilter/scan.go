@@ -10,9 +10,32 @@ import (
 
 // This file drives the kernels of a Prefilter over a text.
 
-// denseGap is the distance between blocks with candidates under which batches
-// beat a return from the kernel for each.
-const denseGap = 1024
+// A search takes candidates from the kernel in one of two ways. While they are sparse, the
+// kernel returns at each block that has one. While they are dense, it fills a batch of
+// masks with no branch on the text. These constants are estimates.
+const (
+	// denseGap is the bytes between blocks with candidates under which batches are faster.
+	denseGap = 1024
+
+	// denseAfter is how many returns from the kernel in a row, each within denseGap of the
+	// one before, move a search to batches.
+	denseAfter = 4
+
+	// maxBatchCredit is the most bytes with no candidate that earlier dense batches can pay
+	// for, before the search leaves batches.
+	maxBatchCredit = 8 * denseGap
+
+	// countFrom is the starts from which counting whole blocks repays the test of whether
+	// the pattern overlaps itself.
+	countFrom = 512
+
+	// alignFrom is the starts from which it pays to spend a kernel call on the text's first
+	// block, so that the loads of the next call are aligned.
+	alignFrom = 4096
+
+	// alignCountFrom is the same for counting, in blocks.
+	alignCountFrom = 16
+)
 
 // Search implements [engine.Searcher].
 func (f *Prefilter) Search(text []byte, r *engine.Run) {
@@ -23,13 +46,13 @@ func (f *Prefilter) Search(text []byte, r *engine.Run) {
 		}
 		return
 	}
-	if f.exact && !r.Once && r.Yield == nil && (r.Overlapping || to-r.Pos >= 512 && !f.selfOverlaps()) {
+	if f.exact && !r.Once && r.Yield == nil && (r.Overlapping || to-r.Pos >= countFrom && !f.selfOverlaps()) {
 		f.count(text, to, r)
 	}
-	for near := 0; r.Pos < to; {
+	for denseReturns := 0; r.Pos < to; {
 		// For LaneShiftAnd there is nothing faster than batches, however few the candidates.
-		if (near >= 4 || f.test.Kind == kernel.LaneShiftAnd) && !r.Once && to-r.Pos >= kernel.Block {
-			near = 0
+		if (denseReturns >= denseAfter || f.test.Kind == kernel.LaneShiftAnd) && !r.Once && to-r.Pos >= kernel.Block {
+			denseReturns = 0
 			if !f.batches(text, to, r) {
 				return
 			}
@@ -40,9 +63,9 @@ func (f *Prefilter) Search(text []byte, r *engine.Run) {
 		if !f.block(text, pos, mask, r) {
 			return
 		}
-		near++
+		denseReturns++
 		if pos-from > denseGap {
-			near = 0
+			denseReturns = 0
 		}
 	}
 }
@@ -59,21 +82,24 @@ func (f *Prefilter) Skip(text []byte, pos, to int) int {
 	return pos
 }
 
-// endsCheckCost is the work of a false candidate that the kernel turns down by itself.
+// endsCheckCost is the work of a false candidate that the kernel rejects by itself. It is
+// an estimate.
 const endsCheckCost = 24
 
-// next returns a block that no match from "from" on starts before.
+// next returns the first block from "from" on that may hold a match, and its candidates. If
+// there is none before end, it returns the last block and a zero mask.
 func (f *Prefilter) next(text []byte, from, end int, r *engine.Run) (pos int, mask uint64) {
 	pairs := (end - from) / (2 * kernel.Block)
 	if f.exact || pairs == 0 || !f.test.ChecksEnds(f.level) {
 		return f.test.Next(f.level, text, from, end)
 	}
-	// Dense candidates come back soon, to be taken in batches.
-	const patience = 16
+	// The kernel returns after rejecting this many, so that the search can notice dense
+	// candidates and move to batches. It is a bound, and not tuned.
+	const maxRejected = 16
 	shift := 8 * (min(f.test.Length, 8) - 4)
 	ends := kernel.Ends{uint32(f.head), uint32(f.headCare), uint32(f.tail >> shift), uint32(f.tailCare >> shift)}
-	pos, mask, passed := f.test.NextWithEnds(f.level, text, from, pairs, &ends, patience)
-	r.Work += int64(passed * endsCheckCost)
+	pos, mask, rejected := f.test.NextWithEnds(f.level, text, from, pairs, &ends, maxRejected)
+	r.Work += int64(rejected * endsCheckCost)
 	return pos, mask
 }
 
@@ -84,13 +110,14 @@ func (f *Prefilter) nextRange(text []byte, pos, to int) (from, end int) {
 	from = pos - f.misalignment(text, pos)
 	if from < 0 {
 		from = 0
-		if end > 4096 {
-			end = kernel.Block // worth a call of its own, so that the rest is aligned
+		if end > alignFrom {
+			end = kernel.Block
 		}
 	}
 	return min(from, end-kernel.Block), end
 }
 
+// misalignment returns how far past the start of a cache line the first load for pos lies.
 func (f *Prefilter) misalignment(text []byte, pos int) int {
 	if f.test.Kind == kernel.LaneShiftAnd {
 		pos += f.test.N - 1
@@ -102,10 +129,11 @@ func (f *Prefilter) misalignment(text []byte, pos int) int {
 func (f *Prefilter) batches(text []byte, to int, r *engine.Run) bool {
 	var masks [kernel.BatchSize]uint64
 	from, _ := f.nextRange(text, r.Pos, to)
-	for idle := 0; to-from >= kernel.Block && (idle < denseGap || f.test.Kind == kernel.LaneShiftAnd); {
+	// debt is the bytes searched, less denseGap for each block that had a candidate.
+	for debt := 0; to-from >= kernel.Block && (debt < denseGap || f.test.Kind == kernel.LaneShiftAnd); {
 		blocks := min((to-from)/kernel.Block, kernel.BatchSize)
 		nonzero := f.test.Batch(f.level, text, from, blocks, &masks)
-		idle = max(idle+blocks*kernel.Block-bits.OnesCount64(nonzero)*denseGap, -8*denseGap)
+		debt = max(debt+blocks*kernel.Block-bits.OnesCount64(nonzero)*denseGap, -maxBatchCredit)
 		for ; nonzero != 0; nonzero &= nonzero - 1 {
 			if i := bits.TrailingZeros64(nonzero); !f.confirm(text, from+i*kernel.Block, masks[i%len(masks)], r) {
 				return false
@@ -122,7 +150,7 @@ func (f *Prefilter) batches(text []byte, to int, r *engine.Run) bool {
 func (f *Prefilter) count(text []byte, to int, r *engine.Run) {
 	for to-r.Pos >= kernel.Block {
 		blocks := min(to-r.Pos, kernel.Chunk) / kernel.Block
-		if off := f.misalignment(text, r.Pos); off != 0 && blocks > 16 {
+		if off := f.misalignment(text, r.Pos); off != 0 && blocks > alignCountFrom {
 			_, mask := f.test.Next(f.level, text, r.Pos, r.Pos+kernel.Block)
 			r.Count += bits.OnesCount64(mask << off)
 			r.Pos += kernel.Block - off
@@ -154,7 +182,7 @@ shifts:
 
 // SearchBack finds the last match that starts before r.Pos, and reports it to r
 // as if r.Once were set. If r's budget ends first, r.Pos is left just past the
-// last start that it has not decided; if there is no match, at zero.
+// last start that is undecided. If there is no match, r.Pos is left at zero.
 func (f *Prefilter) SearchBack(text []byte, r *engine.Run) {
 	m := f.test.Length
 	starts := len(text) - m + 1
@@ -171,8 +199,10 @@ func (f *Prefilter) SearchBack(text []byte, r *engine.Run) {
 			i := bits.Len64(mask) - 1
 			mask ^= 1 << i
 			same := f.agree(text[pos+i:], r)
-			if live := r.Decide(pos+i, same, m); same == m || !live {
-				r.Pos, r.Stopped = pos+i, same == m
+			live := r.Decide(pos+i, same, m)
+			if same == m || !live {
+				r.Pos = pos + i
+				r.Stopped = same == m
 				return
 			}
 		}

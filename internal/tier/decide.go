@@ -15,11 +15,11 @@ type machine struct {
 	throttles bool
 }
 
-// A fate is what became of the variable's setting.
-type fate uint8
+// An outcome is what became of the variable's setting.
+type outcome uint8
 
 const (
-	unset fate = iota
+	unset outcome = iota
 	obeyed
 	unavailable
 	misspelt
@@ -31,7 +31,7 @@ type decision struct {
 	usable  []kernel.Level
 	level   kernel.Level
 	setting string
-	fate    fate
+	outcome outcome
 }
 
 // architectures gives the one on which each level can run. Generic has none.
@@ -44,16 +44,16 @@ func decide(m machine, setting string) decision {
 	switch limit, known := kernel.Parse(strings.ToLower(d.setting)); {
 	case d.setting == "":
 	case !known:
-		d.fate = misspelt
+		d.outcome = misspelt
 	case limit != kernel.Generic && architectures[limit] != m.arch:
-		d.fate = foreign
+		d.outcome = foreign
 	case !slices.Contains(m.supported, limit):
-		d.fate = unavailable
+		d.outcome = unavailable
 	default:
-		d.fate, d.usable = obeyed, m.supported[:slices.Index(m.supported, limit)+1]
+		d.outcome, d.usable = obeyed, m.supported[:slices.Index(m.supported, limit)+1]
 	}
 	d.level = d.highest()
-	if d.level == kernel.AVX512 && m.throttles && d.fate != obeyed {
+	if d.level == kernel.AVX512 && m.throttles && d.outcome != obeyed {
 		d.level = kernel.AVX2
 	}
 	return d
@@ -66,7 +66,7 @@ func (d decision) reason() string {
 	if d.level != d.highest() {
 		why = fmt.Sprintf("this model slows down under 512-bit work, so avx512 runs only if WithTier or %s names it", Variable)
 	}
-	switch d.fate {
+	switch d.outcome {
 	case obeyed:
 		return fmt.Sprintf("%s=%s asks for it", Variable, d.setting)
 	case unavailable:

@@ -3,6 +3,8 @@
 //
 // The code under test needs no counters: a second copy of the test binary is built
 // with those of the coverage tool. They leave out assembly and the standard library.
+//
+// It is tested by use: see the tests of cost in packages engine and dispatch.
 package steps
 
 import (
@@ -15,8 +17,11 @@ import (
 )
 
 const (
+	// jobVariable names the environment variable that gives the instrumented copy its job.
 	jobVariable = "HAYRAKE_STEPS_JOB"
-	counted     = "github.com/hayrake/hayrake/..."
+
+	// counted is the pattern of the packages whose statements are counted.
+	counted = "github.com/hayrake/hayrake/..."
 )
 
 // A Counter runs jobs in the instrumented copy of one test.

@@ -1,5 +1,5 @@
 // Package testtext makes texts for the tests of several packages. It uses nothing of
-// the library, so that oracles can rely on it.
+// the library, so that oracles can rely on it. It is tested only through those tests.
 package testtext
 
 import "slices"

@@ -22,7 +22,7 @@ func TestShiftInventsNoCarry(t *testing.T) {
 	}
 }
 
-// A match that starts i bytes into BNDM's first window rests on bit i of the state.
+// A match that starts i bytes into BNDM's first window depends on bit i of the state.
 // The top bits of a word take their carry from the next.
 func TestBNDMDropsNoCarry(t *testing.T) {
 	s := newSource(t)

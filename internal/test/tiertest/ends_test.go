@@ -20,7 +20,7 @@ func TestNextWithEnds(t *testing.T) {
 	s, long := newSource(t), guard.New(t, far+2*positions).AtEnd(make([]byte, far+2*positions))
 	for _, kind := range []kernel.Kind{kernel.Bytes, kernel.Masked} {
 		for n := 1; n <= 4; n++ {
-			for _, patience := range []int{0, 3, positions} {
+			for _, maxRejected := range []int{0, 3, positions} {
 				for _, planted := range []bool{false, true} {
 					needle, ignore := s.text(3, 4+s.IntN(12)), byte(kind)*0x20
 					m, text := len(needle), s.text(3, positions+len(needle)-1)
@@ -40,7 +40,7 @@ func TestNextWithEnds(t *testing.T) {
 						if slices.ContainsFunc(f.Offsets[:n], func(i int) bool { return window[i]|ignore != needle[i]|ignore }) {
 							continue
 						}
-						if wantPassed == patience || word(window) == ends[0] && word(window[m-4:]) == ends[2] {
+						if wantPassed == maxRejected || word(window) == ends[0] && word(window[m-4:]) == ends[2] {
 							break
 						}
 						wantPassed++
@@ -49,7 +49,7 @@ func TestNextWithEnds(t *testing.T) {
 					near := s.guarded(text)
 					for _, whole := range [][]byte{near[0], near[1], long} {
 						from := len(whole) - len(text)
-						pos, mask, passed := f.NextWithEnds(level, whole, from, pairs, &ends, patience)
+						pos, mask, passed := f.NextWithEnds(level, whole, from, pairs, &ends, maxRejected)
 						if pos+bits.TrailingZeros64(mask)-from != want || passed != wantPassed {
 							t.Fatalf("%+v: NextWithEnds from %d in %q = %d, %#x, %d; want %d further, after %d", f, from, text, pos, mask, passed, want, wantPassed)
 						}

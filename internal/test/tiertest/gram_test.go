@@ -17,16 +17,16 @@ func TestGramVector(t *testing.T) {
 			needle := s.text(len(alphabet), 2*q-1)
 			g := kernel.NewGramVector(needle, q, fold)
 			turn := g.Turn(level)
-			// Every lane of the second turn, then no gram at all.
-			for lane := range turn/q + 1 {
+			// Every sample of the second turn, then no gram at all.
+			for sample := range turn/q + 1 {
 				text, want := make([]byte, turns*turn), turns*turn
-				if lane < turn/q {
+				if sample < turn/q {
 					want = turn
-					copy(text[turn+lane*q:][:q], needle[lane%q:])
+					copy(text[turn+sample*q:][:q], needle[sample%q:])
 				}
 				for _, text := range s.guarded(text) {
 					if got := g.Next(level, text, 0, turns); got != want {
-						t.Fatalf("q=%d, fold %t, lane %d: got %d, want %d", q, fold, lane, got, want)
+						t.Fatalf("q=%d, fold %t, sample %d: got %d, want %d", q, fold, sample, got, want)
 					}
 				}
 			}

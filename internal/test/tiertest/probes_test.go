@@ -39,14 +39,14 @@ func oracleBatch(passes []bool) (b batch) {
 	return b
 }
 
-func TestFilters(t *testing.T) {
+func TestPrefilters(t *testing.T) {
 	s := newSource(t)
 	for _, kind := range []kernel.Kind{kernel.Bytes, kernel.Masked, kernel.LaneShiftAnd} {
 		for n := 1; n <= (&kernel.Probes{Kind: kind}).Capacity(); n++ {
 			for _, positions := range []int{64, 65, 191, 320, 700} {
 				// Many candidates, a few, and none but by the ignored bits.
 				for _, letters := range []int{2, len(alphabet), 0} {
-					f, values, ignore := newFilter(s, kind, n, max(letters, 2))
+					f, values, ignore := newPrefilter(s, kind, n, max(letters, 2))
 					text := slices.Repeat([]byte{'-'}, positions+f.Length-1)
 					if letters > 0 {
 						text = s.text(letters, len(text))
@@ -63,7 +63,7 @@ func TestFilters(t *testing.T) {
 						}
 					}
 					for _, text := range s.guarded(text) {
-						checkFilter(t, &f, text, passes)
+						checkPrefilter(t, &f, text, passes)
 					}
 				}
 			}
@@ -71,9 +71,9 @@ func TestFilters(t *testing.T) {
 	}
 }
 
-// newFilter returns a filter that tests both ends of its pattern, with the value
+// newPrefilter returns a prefilter that tests both ends of its pattern, with the value
 // wanted at each of its offsets and the bits ignored in all.
-func newFilter(s source, kind kernel.Kind, n, letters int) (f kernel.Probes, values []byte, ignore byte) {
+func newPrefilter(s source, kind kernel.Kind, n, letters int) (f kernel.Probes, values []byte, ignore byte) {
 	values, step := s.text(letters, n), 1+s.IntN(5)
 	if kind != kernel.Bytes {
 		ignore = 0x20
@@ -93,7 +93,7 @@ func newFilter(s source, kind kernel.Kind, n, letters int) (f kernel.Probes, val
 	return f, values, ignore
 }
 
-func checkFilter(t *testing.T, f *kernel.Probes, text []byte, passes []bool) {
+func checkPrefilter(t *testing.T, f *kernel.Probes, text []byte, passes []bool) {
 	t.Helper()
 	to := len(passes)
 	pos, mask := f.Next(level, text, 0, to)

@@ -42,7 +42,7 @@ func TestTeddy(t *testing.T) {
 	}
 }
 
-// A hashed filter may pass positions at which no pattern starts.
+// A hashed prefilter may pass positions at which no pattern starts.
 type hashed interface {
 	Add(pattern []byte)
 	Batch(l kernel.Level, text []byte, from, blocks int, m *masks) uint64
