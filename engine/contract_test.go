@@ -160,8 +160,7 @@ func TestLongNeedle(t *testing.T) {
 	})
 }
 
-// A searcher that is neither linear nor charging for its work takes minutes here.
-func TestHostileTextIsLinearOrInterrupted(t *testing.T) {
+func TestHostileTextIsFinishedOrStopsNearTheBudget(t *testing.T) {
 	const m, budget = 1 << 17, 1 << 20
 	text := bytes.Repeat([]byte("a"), 8*m)
 	forEachAlgorithm(t, func(t *testing.T, a algorithm) {

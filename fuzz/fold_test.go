@@ -105,8 +105,8 @@ func TestEveryPairOfRunesAgreesWithEqualFold(t *testing.T) {
 	}
 }
 
-// Within a longer needle a rune meets the filters, so its text holds the runes
-// that a filter could take for it.
+// Within a longer needle a rune meets the prefilters, so its text holds the runes
+// that a prefilter could take for it.
 func TestEveryRuneAmongItsNeighbours(t *testing.T) {
 	var problems []problem
 	for i, r := range thin(casedRunes()) {
@@ -286,7 +286,8 @@ func TestFoldingInPeriodicTexts(t *testing.T) {
 }
 
 // Verifying every candidate here takes over 10⁸ steps, too many for the oracle.
-func TestQuadraticCaselessInputs(t *testing.T) {
+// Only the answers are checked here; the tests of package dispatch count the work.
+func TestCaselessAnswersInARunOfOneLetter(t *testing.T) {
 	const m = 5000
 	n := 30_000
 	if testing.Short() {

@@ -101,8 +101,8 @@ func TestShiftsAndStatesAreNotCutTo16Bits(t *testing.T) {
 }
 
 // These are the inputs on which verifying every candidate takes some 10¹⁰ steps.
-// Only the answers are checked here.
-func TestQuadraticInputs(t *testing.T) {
+// Only the answers are checked here; the tests of package dispatch count the work.
+func TestAnswersInARunOfOneByte(t *testing.T) {
 	const m = 5000
 	n := 4 << 20
 	if testing.Short() {
