@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/adapt"
 	"github.com/hayrake/hayrake/internal/fold"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/prefilter"
@@ -111,41 +112,59 @@ func TestRetuningTakesAnExcerpt(t *testing.T) {
 	})
 }
 
-// nearlyPeriodic differs from "ababab..." only in its last byte. A prefilter that is chosen
-// for some other text does not test that byte.
-const nearlyPeriodic = "ababababababaa"
+// nearlyPeriodic differs from "abcabc..." in one byte, which its prefilter does not probe.
+const nearlyPeriodic = "abcabcabaab"
 
+// prefilterAndFloor returns a ladder with no skipper, and its floor.
+func prefilterAndFloor(t *testing.T, needle string, level kernel.Level) (*ladder, *metered) {
+	t.Helper()
+	l := compiled(t, needle, level).ladder()
+	floor := &metered{Searcher: l.floor}
+	l.otherSkipper, l.floor = nil, floor
+	return &l, floor
+}
+
+// The second needle begins on lane Shift-And, which must give way to packed compare first.
 func TestRetuningLearns(t *testing.T) {
-	for name, build := range map[string]func(engine.Pattern, string, []byte) prefilter.Prefilter{
-		"packed compare": prefilter.NewPacked,
-		"lane Shift-And": prefilter.NewLaneShiftAnd,
-	} {
-		t.Run(name, func(t *testing.T) {
-			forEachLevel(t, func(t *testing.T, level kernel.Level) {
-				text, l := repeated("ab", noTextForExcerpt), compiled(t, nearlyPeriodic, level).ladder()
-				l.otherSkipper = nil
-				l.gram.Prefilter = build(l.pattern, level.String(), drawn(symbols, excerptSize))
-				if fixed := workOf(&l.gram.Prefilter, text); fixed < int64(len(text)) {
-					t.Fatalf("work %d leaves nothing to learn", fixed)
-				}
-				floor := &metered{Searcher: l.floor}
-				l.floor = floor
-				if work := workOf(&l, text); work > 16<<10 || floor.starts > 0 {
-					t.Errorf("work %d, and %d starts left to the floor", work, floor.starts)
-				}
-			})
-		})
-	}
+	forEachLevel(t, func(t *testing.T, level kernel.Level) {
+		for period, needle := range map[string]string{"abc": nearlyPeriodic, "aab": "aabaabaabaaaa"} {
+			text := repeated(period, noTextForExcerpt)
+			l, floor := prefilterAndFloor(t, needle, level)
+			if fixed := workOf(&l.gram.Prefilter, text); fixed < int64(len(text)) {
+				t.Fatalf("%s: work %d leaves nothing to learn", needle, fixed)
+			}
+			if work := workOf(l, text); work > 16<<10 || floor.starts > 0 {
+				t.Errorf("%s: work %d, and %d starts left to the floor", needle, work, floor.starts)
+			}
+		}
+	})
+}
+
+// Each near match differs at another offset, so no retuning rejects them all. They are
+// still too few to make the prefilter slower than the floor.
+func TestPrefilterEnduresWhileItBeatsTheFloor(t *testing.T) {
+	forEachLevel(t, func(t *testing.T, level kernel.Level) {
+		needle := symbols[:14]
+		var text []byte
+		for i := 0; len(text) < 1<<20; i++ {
+			text = append(text, withOdd([]byte(needle), i%len(needle))...)
+			text = append(text, repeated(" ", 40)...)
+		}
+		l, floor := prefilterAndFloor(t, needle, level)
+		workOf(l, text)
+		if ranOut := l.tuningPause != (adapt.Backoff{}); !ranOut || floor.starts > 0 {
+			t.Errorf("retuning ran out: %v; %d starts left to the floor", ranOut, floor.starts)
+		}
+	})
 }
 
 // No eight probes reject the candidates here, so the search must not go on paying for them.
 func TestRetuningUndoesUselessLearning(t *testing.T) {
 	forEachLevel(t, func(t *testing.T, level kernel.Level) {
 		needle := string(repeated("a", 14))
-		l := compiled(t, needle, level).ladder()
-		l.otherSkipper = nil
+		l, _ := prefilterAndFloor(t, needle, level)
 		before := l.gram.Prefilter
-		workOf(&l, repeated(needle[1:]+"b", noTextForExcerpt))
+		workOf(l, repeated(needle[1:]+"b", noTextForExcerpt))
 		if !l.tuningPause.Paused(l.clock) {
 			t.Fatal("retuning has not run out")
 		}
@@ -213,8 +232,8 @@ func TestSessionLearnsItsTextOnce(t *testing.T) {
 
 func TestSearchBackLearns(t *testing.T) {
 	forEachLevel(t, func(t *testing.T, level kernel.Level) {
-		text, p := repeated("ab", 1<<20), engine.Pattern{Needle: []byte(nearlyPeriodic)}
-		packed := prefilter.NewPacked(p, level.String(), drawn(symbols, excerptSize))
+		text, p := repeated("abc", 1<<20), engine.Pattern{Needle: []byte(nearlyPeriodic)}
+		packed := prefilter.NewPacked(p, level.String(), nil)
 		r := engine.Run{Pos: len(text) - p.Len() + 1}
 		finished := searchBack(packed, noSkipper, text, p.Len(), &r)
 		if !finished || r.Work == 0 || r.Work > 8<<10 {

@@ -45,6 +45,8 @@ func hostile(n, m int) map[string][2][]byte {
 // workPerByte is the constant of the linear bound, in the units of Run.Work.
 const workPerByte = 4
 
+// The first failure ends the test, since a quadratic search for the longer needles would
+// take minutes.
 func TestWorkIsLinear(t *testing.T) {
 	const n = 1 << 20
 	for _, m := range []int{12, 40, 300, 5000, 70000} {
@@ -60,14 +62,14 @@ func TestWorkIsLinear(t *testing.T) {
 						r := engine.Run{Overlapping: overlapping}
 						s.Search(text, &r)
 						if r.Work > int64(workPerByte*(n+m)) {
-							t.Errorf("%s, m=%d, %v, %s, overlapping=%v: work %d for %d bytes", name, m, level, way, overlapping, r.Work, n)
+							t.Fatalf("%s, m=%d, %v, %s, overlapping=%v: work %d for %d bytes", name, m, level, way, overlapping, r.Work, n)
 						}
 					}
 				}
 				r := engine.Run{Pos: n - m + 1}
 				searchBack(prefilter.NewPacked(compiled.pattern, level.String(), nil), noSkipper, text, m, &r)
 				if r.Work > int64(workPerByte*(n+m)) {
-					t.Errorf("%s, m=%d, %v, backwards: work %d for %d bytes", name, m, level, r.Work, n)
+					t.Fatalf("%s, m=%d, %v, backwards: work %d for %d bytes", name, m, level, r.Work, n)
 				}
 			}
 		}
@@ -142,7 +144,7 @@ func TestCaselessWorkIsLinear(t *testing.T) {
 				// The window's prefilter is its own floor, at one false candidate a byte.
 				s.Search(text, &r)
 				if r.Work > int64(10*workPerByte*(len(text)+len(needle))) {
-					t.Errorf("%s, needle %.12q of %d bytes: work %d for %d bytes", name, needle, len(needle), r.Work, len(text))
+					t.Fatalf("%s, needle %.12q of %d bytes: work %d for %d bytes", name, needle, len(needle), r.Work, len(text))
 				}
 			}
 		}
