@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -104,6 +105,7 @@ func (a *app) compile(p *patternFlags, silent bool) ([]string, match.Matcher, er
 			return nil, nil, fmt.Errorf("%s: %w", source.value, grep.Cause(err))
 		}
 		first := len(patterns)
+		patterns = slices.Grow(patterns, bytes.Count(text, []byte{'\n'})+1)
 		for line := range strings.Lines(string(text)) {
 			line = strings.TrimSuffix(line, "\n")
 			if !p.match.KeepCR {

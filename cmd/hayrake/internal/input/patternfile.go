@@ -2,7 +2,6 @@ package input
 
 import (
 	"bytes"
-	"io"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -29,7 +28,10 @@ func decodeAll(data []byte, o Options) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return io.ReadAll(text.Reader)
+	// Most pattern files need no decoding, and then this is the only allocation.
+	decoded := bytes.NewBuffer(make([]byte, 0, len(data)+bytes.MinRead))
+	_, err = decoded.ReadFrom(text.Reader)
+	return decoded.Bytes(), err
 }
 
 // isSavedIn reports whether data is in enc, given that it is in enc or in UTF-8.

@@ -1,56 +1,73 @@
 package match
 
 import (
-	"bytes"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/hayrake/hayrake"
 )
 
-const (
-	// crowded is how many matches in one line are stepped over before it is
-	// cheaper to start a new search at each line.
-	crowded = 3
-	// sparse is the gap between matches at which one long search pays again.
-	sparse = 1 << 10
-)
-
 // A fixed matches literals and class patterns.
 type fixed struct {
 	Options
-	longest     searcher
-	overlapping searcher   // nil unless asked for
+	longest     searcher   // finds the leftmost-longest occurrences
+	overlapping searcher   // finds all occurrences; nil unless asked for
 	wholeLines  *lineTable // nil unless literals must be whole lines, and no algorithm is forced
+	shiftAnd    *shiftAnd  // nil unless the patterns are short runs of classes; see newShiftAnd
 	indexes     []int      // the caller's index for each pattern of the searchers
-	hasEmpty    bool       // the empty pattern is kept out of the searchers
+	hasEmpty    bool       // one pattern is empty, and is kept out of the searchers
 	namesCR     bool       // a pattern asks for the carriage return, and so may match it
 }
 
+// maxDeduplicated is the longest list of literals from which repeats are dropped for the
+// sake of a better plan. It is only a bound: a longer list seldom has few distinct
+// patterns, and looking for its repeats would add a fifth to the time of compiling.
+const maxDeduplicated = 1 << 16
+
 func compileFixed(patterns []string, o Options) (*fixed, error) {
 	f := &fixed{Options: o, indexes: make([]int, 0, len(patterns))}
-	table := newStringTable(len(patterns))
+	// Of equal patterns, a search without overlaps reports only the first in any case.
+	var table *stringTable
+	if len(patterns) <= maxDeduplicated || o.Syntax == Classes || o.Line || o.Overlapping {
+		table = newStringTable(len(patterns))
+	}
 	for i, pattern := range patterns {
 		if pattern == "" || o.Syntax == Classes && matchesEmpty(pattern) {
 			f.hasEmpty = true
-		} else if table.add(pattern) {
-			f.indexes = append(f.indexes, i)
-			f.namesCR = f.namesCR || namesCR(pattern, o.Syntax)
+			continue
 		}
+		if table != nil {
+			isNew := table.add(pattern)
+			if !isNew {
+				continue
+			}
+		}
+		f.indexes = append(f.indexes, i)
+		f.namesCR = f.namesCR || namesCR(pattern, o.Syntax)
+	}
+	kept := patterns // those that f.indexes names
+	switch {
+	case table != nil:
+		kept = table.keys
+	case f.hasEmpty:
+		kept = slices.DeleteFunc(slices.Clone(patterns), func(pattern string) bool { return pattern == "" })
 	}
 	if o.Line && o.Syntax == Fixed && o.Algorithm == "" {
 		f.wholeLines = newLineTable(table, o.IgnoreCase)
 	}
-	distinct := table.keys
+	if o.Syntax == Classes && !o.Line && !o.Word && o.Algorithm == "" {
+		f.shiftAnd = newShiftAnd(kept, o.IgnoreCase, o.KeepCR || f.namesCR)
+	}
 	var err error
 	if o.Overlapping {
-		f.overlapping, err = newSearcher(distinct, o, hayrake.Overlapping())
+		f.overlapping, err = newSearcher(kept, o, hayrake.Overlapping())
 		if err != nil {
 			return nil, err
 		}
 		o.Overlapping = false
 	}
-	f.longest, err = newSearcher(distinct, o, hayrake.LeftmostLongest())
+	f.longest, err = newSearcher(kept, o, hayrake.LeftmostLongest())
 	return f, err
 }
 
@@ -77,88 +94,6 @@ func (f *fixed) Plan() string {
 	return f.longest.Plan().String()
 }
 
-func (f *fixed) Lines(block []byte) iter.Seq2[int, int] {
-	return func(yield func(start, end int) bool) {
-		switch {
-		case f.hasEmpty:
-			f.tryEachLine(block, yield)
-		case f.wholeLines != nil:
-			f.yieldWholeLines(block, yield)
-		default:
-			f.searchLines(block, yield)
-		}
-	}
-}
-
-func (f *fixed) searchLines(block []byte, yield func(start, end int) bool) {
-	s := newSeeker(f.longest, block)
-	for from := 0; from < len(block); {
-		// A union keeps what it learns in the seeker, and a new search would lose that.
-		if s.union == nil {
-			from = f.searchSparse(block, from, yield)
-		}
-		from = f.searchDense(&s, from, yield)
-	}
-}
-
-func (f *fixed) tryEachLine(block []byte, yield func(start, end int) bool) {
-	for start := 0; start < len(block); {
-		end := start + bytes.IndexByte(block[start:], '\n')
-		if f.holdsMatch(block[start:end]) && !yield(start, end) {
-			return
-		}
-		start = end + 1
-	}
-}
-
-// searchSparse yields lines for as long as one search serves, which lets that
-// search keep what it learns of the text. It returns where to start the next.
-func (f *fixed) searchSparse(block []byte, base int, yield func(start, end int) bool) int {
-	from, passed := base, 0
-	for m := range f.longest.All(block[base:]) {
-		m.Start, m.End = base+m.Start, base+m.End
-		if m.Start >= from {
-			start, end := lineAround(block, from, m.Start)
-			line := block[start:end]
-			if (f.accepts(line, m.Start-start, m.End-start) || f.holdsMatch(line)) && !yield(start, end) {
-				break
-			}
-			from, passed = end+1, 0
-		}
-		// A class can match a newline, and so hide a match in the next line.
-		passed++
-		if passed > crowded || m.End > from {
-			return from
-		}
-	}
-	return len(block)
-}
-
-// searchDense starts a search at the line after each match, until matches thin out.
-func (f *fixed) searchDense(s *seeker, from int, yield func(start, end int) bool) int {
-	block := s.text
-	var inLine seeker
-	for gap := 0; gap < sparse && from < len(block); {
-		m, ok := s.find(from)
-		if !ok {
-			return len(block)
-		}
-		start, end := lineAround(block, from, m.Start)
-		line := block[start:end]
-		selected := f.accepts(line, m.Start-start, m.End-start)
-		// No match starts before m, so under -x there is none if m starts late.
-		if !selected && (!f.Line || m.Start == start) {
-			inLine.narrow(s, start, start+len(f.body(line)))
-			_, selected = f.nextWith(&inLine, line, m.Start-start)
-		}
-		if selected && !yield(start, end) {
-			return len(block)
-		}
-		gap, from = m.Start-from, end+1
-	}
-	return from
-}
-
 // body returns the part of line in which a match may lie.
 func (f *fixed) body(line []byte) []byte {
 	if f.KeepCR || f.namesCR {
@@ -167,7 +102,8 @@ func (f *fixed) body(line []byte) []byte {
 	return TrimCR(line)
 }
 
-// width returns the length of line without its carriage return, if that is no text.
+// width returns how many bytes of line a match must cover to be all of it. That leaves
+// out a last carriage return, unless KeepCR is set.
 func (f *fixed) width(line []byte) int {
 	if f.KeepCR {
 		return len(line)
@@ -187,6 +123,7 @@ func (f *fixed) accepts(line []byte, start, end int) bool {
 	}
 }
 
+// holdsMatch reports whether line holds a match, empty or not.
 func (f *fixed) holdsMatch(line []byte) bool {
 	if f.hasEmpty {
 		if text := line[:f.width(line)]; len(text) == 0 || !f.Line && (!f.Word || hasEmptyWord(text)) {
@@ -265,6 +202,7 @@ func (f *fixed) Occurrences(line []byte) iter.Seq[hayrake.Match] {
 	return f.Matches(line)
 }
 
+// accepted yields the occurrences that s finds in line, and that count as matches.
 func (f *fixed) accepted(s searcher, line []byte) iter.Seq[hayrake.Match] {
 	return func(yield func(hayrake.Match) bool) {
 		for m := range s.All(f.body(line)) {

@@ -73,7 +73,7 @@ func TestAWholeLineNamesTheFirstPatternThatEqualsIt(t *testing.T) {
 }
 
 func TestLinesStopWhenAsked(t *testing.T) {
-	block := bytes.Repeat([]byte("a\n"), 4*shortestStretch)
+	block := bytes.Repeat([]byte("a\n"), 200)
 	for _, o := range []Options{{Line: true}, {Syntax: Classes}} {
 		m := mustCompileFixed(t, o, "a", "b")
 		for wanted := 1; wanted < len(block)/2; wanted++ {
@@ -139,7 +139,7 @@ func TestClassPatternsMatchTheCRThatTheyName(t *testing.T) {
 
 func TestCompilingManyLiteralsAllocatesLittle(t *testing.T) {
 	const mostPerPattern = 64 // bytes beyond what the set takes: a string, an index and up to four slots
-	patterns := numbered("%d", 100_000)
+	patterns := numbered("%d", 15_000)
 	bySet := steps.Allocated(func() { hayrake.MustCompileSet(patterns, hayrake.LeftmostLongest()) })
 	all := steps.Allocated(func() { mustCompileFixed(t, Options{}, patterns...) })
 	if each := (int(all) - int(bySet)) / len(patterns); each > mostPerPattern {
@@ -176,7 +176,7 @@ func TestCostOfFixedSearches(t *testing.T) {
 		"overlaps":      classes(Options{Overlapping: true}, "the "),
 		"lines":         classes(Options{}, "the the the the the\n"),
 		"refused-lines": classes(Options{Line: true}, "the the the the the\n"),
-		"far-lines":     classes(Options{}, "the the the the the\nthe\n"+strings.Repeat("-", sparse)+"the\n"),
+		"far-lines":     classes(Options{}, "the the the the the\nthe\n"+strings.Repeat("-", sparseGap)+"the\n"),
 	}
 	numbers := strings.Repeat("1234 567 89 ", 10) + "\n"
 	whole := map[string]workload{

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake"
+	"github.com/hayrake/hayrake/internal/adapt"
 	"github.com/hayrake/hayrake/internal/fold"
 	"github.com/hayrake/hayrake/internal/mem"
 )
@@ -14,19 +15,14 @@ import (
 // in a hash table.
 
 const (
-	// sampledOccurrences is how many occurrences a search takes between two checks of
-	// how dense they are: enough that a chance cluster does not end it.
-	sampledOccurrences = 16
-	// lookupsPerOccurrence is how many lines can be looked up in the time that a search
-	// spends on one occurrence.
+	// lookupsPerOccurrence estimates how many lines can be looked up in the time that a
+	// search spends on one occurrence.
 	lookupsPerOccurrence = 3
-	// shortestStretch is how many lines are looked up before a search is tried again. It
-	// costs about as much as the sample that called for it.
-	shortestStretch = sampledOccurrences * lookupsPerOccurrence
-	// longestStretch is how many lines that may double to. Samples then take under 2% of
-	// the time.
-	longestStretch = 64 * shortestStretch
-	// foldRoom is how many bytes of a folded line fit on the stack: most lines' worth.
+	// maxLookupDebt is how far, in lookups, searching may fall behind looking up each line.
+	// It is only a bound, so that a small cluster of occurrences does not pause the search.
+	maxLookupDebt = 16 * lookupsPerOccurrence
+	// foldRoom is how many bytes of a folded line fit on the stack. It is only a bound,
+	// which few lines pass.
 	foldRoom = 128
 )
 
@@ -46,7 +42,9 @@ func newLineTable(patterns *stringTable, ignoreCase bool) *lineTable {
 	if !ignoreCase {
 		return t
 	}
-	t.table, t.keys, t.longest = newStringTable(len(patterns.keys)), fold.TheKeys(), fold.Longest(t.longest)
+	t.table = newStringTable(len(patterns.keys))
+	t.keys = fold.TheKeys()
+	t.longest = fold.Longest(t.longest)
 	t.patterns = make([]int, 0, len(patterns.keys))
 	var folded []byte
 	for i, pattern := range patterns.keys {
@@ -103,60 +101,57 @@ func (f *fixed) lookUp(line []byte) (hayrake.Match, bool) {
 
 // yieldWholeLines is Lines for a matcher that has a lineTable.
 func (f *fixed) yieldWholeLines(block []byte, yield func(start, end int) bool) {
-	stretch := shortestStretch
+	var backoff adapt.Backoff
 	for from := 0; from < len(block); {
-		var wasSparse bool
-		from, wasSparse = f.searchWholeLines(block, from, yield)
-		if wasSparse {
-			stretch = shortestStretch
-		}
-		from = f.lookUpStretch(block, from, stretch, yield)
-		stretch = min(2*stretch, longestStretch)
+		from = f.searchWholeLines(block, from, yield)
+		from = f.lookUpLines(block, from, pauseSearch(&backoff, block, from), yield)
 	}
 }
 
-// searchWholeLines searches for the lines that equal a pattern, until a sample of
-// occurrences is dense. It returns where to go on, and whether any sample was not.
-func (f *fixed) searchWholeLines(block []byte, base int, yield func(start, end int) bool) (from int, wasSparse bool) {
-	from = base
-	sampleStart, sampled := base, 0
+// searchWholeLines searches from base on for the lines that equal a pattern, until that
+// has cost more than looking up each line would. It returns the start of the first line
+// that it has not decided, or the length of the block if yield has asked it to stop.
+func (f *fixed) searchWholeLines(block []byte, base int, yield func(start, end int) bool) int {
+	from := base
+	var debt adapt.Debt
 	for m := range f.longest.All(block[base:]) {
 		at := base + m.Start
+		saved := 0 // the lookups that this occurrence stands in for
 		if at >= from {
 			start, end := lineAround(block, from, at)
 			// The leftmost-longest occurrence in a line is all of it, or none is.
 			if f.accepts(block[start:end], at-start, base+m.End-start) && !yield(start, end) {
 				break
 			}
+			saved = 1 + countSkipped(block[from:start])
 			from = end + 1
 		}
-		sampled++
-		if sampled < sampledOccurrences {
-			continue
+		overdrawn := debt.Charge(lookupsPerOccurrence, saved, maxLookupDebt)
+		if overdrawn {
+			return from
 		}
-		if isDense(block[sampleStart:at]) {
-			return from, wasSparse
-		}
-		sampleStart, sampled, wasSparse = at, 0, true
 	}
-	return len(block), wasSparse
+	return len(block)
 }
 
-// isDense reports whether looking up each line of sample costs less than searching it
-// and finding sampledOccurrences.
-func isDense(sample []byte) bool {
-	return len(sample) < sampledOccurrences*sparse &&
-		bytes.Count(sample, []byte{'\n'}) < sampledOccurrences*lookupsPerOccurrence
+// countSkipped returns the number of lines that a search has skipped. A long gap is not
+// read again, and is taken to pay off any debt.
+func countSkipped(gap []byte) int {
+	if len(gap) >= sparseGap {
+		return maxLookupDebt
+	}
+	return bytes.Count(gap, []byte{'\n'})
 }
 
-// lookUpStretch looks up the given number of lines, and returns where to go on.
-func (f *fixed) lookUpStretch(block []byte, from, lines int, yield func(start, end int) bool) int {
-	for ; lines > 0 && from < len(block); lines-- {
+// lookUpLines yields the lines of block[from:to], which is whole lines, that equal a
+// pattern. It returns to, or the length of the block if yield has asked it to stop.
+func (f *fixed) lookUpLines(block []byte, from, to int, yield func(start, end int) bool) int {
+	for from < to {
 		end := from + bytes.IndexByte(block[from:], '\n')
 		if _, ok := f.lookUp(block[from:end]); ok && !yield(from, end) {
 			return len(block)
 		}
 		from = end + 1
 	}
-	return from
+	return to
 }
