@@ -6,7 +6,7 @@
 //	hayrake explain [flags] PATTERN
 //	hayrake cpu
 //
-// Run "hayrake help" for more.
+// Run "hayrake help" for more. The command is tested in package internal/cli.
 package main
 
 import (

@@ -13,9 +13,9 @@ import (
 
 // The exit codes are grep's.
 const (
-	exitOK      = 0
-	exitNoMatch = 1
-	exitTrouble = 2
+	exitOK      = 0 // a line was selected
+	exitNoMatch = 1 // none was
+	exitTrouble = 2 // an error occurred
 )
 
 // An app holds the streams and the outcome of one run. Subcommands report their

@@ -18,7 +18,7 @@ func (a *app) patternFileAdvice(text []byte, patterns []string, o match.Options)
 	switch {
 	case input.Compressed(text) != "":
 		return []string{"seems to be " + input.Compressed(text) + " data; to unpack the patterns, add --decompress"}
-	case !utf8.Valid(text) || input.UnmarkedUTF16(text) != "":
+	case !utf8.Valid(text) || input.UTF16WithoutBOM(text) != "":
 		return []string{"the patterns are not UTF-8 and are taken as bytes; if they are text, name their --encoding"}
 	case input.SeemsISO2022JP(text):
 		return []string{grep.ISO2022JPAdvice}

@@ -59,7 +59,7 @@ func (p *patternFlags) define(cmd *cobra.Command) {
 		return err
 	})
 	onSwitch(flags, "binary", "U", "take byte-order marks and the CR of CRLF for text", func() {
-		p.input.KeepMarks, p.match.KeepCR = true, true
+		p.input.KeepBOM, p.match.KeepCR = true, true
 	})
 
 	complete(cmd, "algorithm", func() []string {
@@ -113,7 +113,7 @@ func (a *app) compile(p *patternFlags, silent bool) ([]string, match.Matcher, er
 			}
 			patterns = append(patterns, line)
 		}
-		if !silent && !p.input.KeepMarks {
+		if !silent && !p.input.KeepBOM {
 			for _, note := range a.patternFileAdvice(text, patterns[first:], p.match) {
 				a.warn(source.value, note)
 			}

@@ -57,8 +57,8 @@ func (a *app) search(flags *searchFlags, operands []string, opts grep.Options) e
 	}
 	var summary grep.Summary
 	if opts.Report == grep.FilesWithout || !selectsNothing(patterns, flags.match, &opts) {
-		opts.Reach = grep.ReachOf(patterns)
-		if !opts.NoMessages && !opts.Input.KeepMarks {
+		opts.NonASCII = grep.NonASCIIIn(patterns)
+		if !opts.NoMessages && !opts.Input.KeepBOM {
 			opts.Forms, err = grep.NewFormCheck(patterns)
 			if err != nil {
 				return err

@@ -17,7 +17,7 @@ import (
 // unset is the length of a context that no flag has given.
 const unset = -1
 
-// searchFlags are the flags of search. Those that need no more thought go straight into opts.
+// searchFlags are the flags of search. Those that no other flag bears on go straight into opts.
 type searchFlags struct {
 	patternFlags
 	cmd  *cobra.Command // the command that has these flags
@@ -41,7 +41,8 @@ const (
 func (s *searchFlags) define(cmd *cobra.Command) {
 	s.cmd = cmd
 	s.opts.MaxCount = grep.Unlimited
-	s.before, s.after, s.context, s.separator = unset, unset, unset, "--\n"
+	s.before, s.after, s.context = unset, unset, unset
+	s.separator = "--\n"
 
 	flags := cmd.Flags()
 	flags.SetNormalizeFunc(resolveAlias)

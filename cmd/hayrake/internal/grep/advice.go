@@ -13,19 +13,19 @@ const BareCRAdvice = `seems to end its lines with CR alone, and so is read as on
 // ISO2022JPAdvice is the note about a file in ISO-2022-JP, which passes for ASCII.
 const ISO2022JPAdvice = "seems to be ISO-2022-JP; to read its text, add --encoding iso-2022-jp"
 
-// A Reach says how many patterns hold UTF-8 beyond ASCII, and so cannot match
+// NonASCII says how many patterns hold UTF-8 beyond ASCII, and so cannot match
 // text in a legacy code page.
-type Reach int
+type NonASCII int
 
-// The reaches.
+// The values of NonASCII.
 const (
-	ReachASCII Reach = iota // none
-	ReachMixed              // some
-	ReachUTF8               // all
+	NoneNonASCII NonASCII = iota // no pattern does
+	SomeNonASCII                 // some do
+	AllNonASCII                  // all do
 )
 
-// ReachOf returns the Reach of patterns.
-func ReachOf(patterns []string) Reach {
+// NonASCIIIn says how many of the patterns go beyond ASCII.
+func NonASCIIIn(patterns []string) NonASCII {
 	beyond := 0
 	for _, pattern := range patterns {
 		if utf8.RuneCountInString(pattern) < len(pattern) && utf8.ValidString(pattern) {
@@ -34,32 +34,37 @@ func ReachOf(patterns []string) Reach {
 	}
 	switch beyond {
 	case 0:
-		return ReachASCII
+		return NoneNonASCII
 	case len(patterns):
-		return ReachUTF8
+		return AllNonASCII
 	default:
-		return ReachMixed
+		return SomeNonASCII
 	}
 }
 
 // clues are the signs that an input is not in the form in which it is searched.
 type clues struct {
-	compressed, utf16 string
-	evidence          input.Evidence
-	matched, sawNUL   bool
-	iso2022JP         bool
-	sawText           bool // a block that is not empty has been gathered
-	bareCR            bool // the text so far is one line, with carriage returns in it
+	compressed string         // the format that the first bytes suggest, if any
+	utf16      string         // the kind of UTF-16 that they suggest, if any
+	iso2022JP  bool           // they suggest ISO-2022-JP
+	evidence   input.Evidence // of all the blocks so far
+	matched    bool           // a pattern has occurred
+	sawNUL     bool           // the input is binary
+	sawText    bool           // a block that is not empty has been gathered
+	bareCR     bool           // the text so far is one line, with carriage returns in it
 
 	// misspelled is the first spelling that hid a match. Any goroutine may load it.
 	misspelled atomic.Pointer[input.Respelling]
 }
 
+// inspectHead takes the clues that only the first block gives.
 func (j *job) inspectHead(text []byte) {
-	j.compressed, j.utf16 = input.Compressed(text), input.UnmarkedUTF16(text)
-	j.iso2022JP = j.Reach != ReachASCII && input.SeemsISO2022JP(text)
+	j.compressed = input.Compressed(text)
+	j.utf16 = input.UTF16WithoutBOM(text)
+	j.iso2022JP = j.NonASCII != NoneNonASCII && input.SeemsISO2022JP(text)
 }
 
+// gather adds the clues of the next block.
 func (c *clues) gather(b *block) {
 	// The blocks before the one in which a long first line ends are empty.
 	if b.size > 0 {
@@ -76,7 +81,7 @@ func (c *clues) gather(b *block) {
 
 // advice says why the input's results may not be those of its text, and what to do about it.
 func (j *job) advice() []string {
-	if j.Input.KeepMarks {
+	if j.Input.KeepBOM {
 		return nil
 	}
 	var notes []string
@@ -104,7 +109,7 @@ func (j *job) encodingAdvice() string {
 		if !j.matched {
 			return "seems to be UTF-16 without a byte-order mark; to search its text, add --encoding " + j.utf16
 		}
-	case j.evidence == input.AgainstUTF8 && !j.sawNUL && (!j.matched || j.Reach == ReachMixed):
+	case j.evidence == input.AgainstUTF8 && !j.sawNUL && (!j.matched || j.NonASCII == SomeNonASCII):
 		return "is not UTF-8, so patterns beyond ASCII cannot match; name its encoding, as in --encoding windows-1252"
 	case j.iso2022JP && !j.sawNUL && j.evidence == 0:
 		return ISO2022JPAdvice

@@ -8,12 +8,12 @@ import (
 )
 
 const (
-	// binaryWindow is the size of GNU grep's reads. A NUL makes an input binary
-	// from the first line that ends in the same window.
-	binaryWindow = 96 << 10
-	// blockSize is large enough to repay a system call, and small enough to be
-	// still in the L2 cache when it is searched.
-	blockSize = 2 * binaryWindow
+	// grepReadSize is the size of GNU grep's reads, in bytes. A NUL makes an input binary
+	// from the first line that ends in the same read.
+	grepReadSize = 96 << 10
+	// blockSize is the bytes of input for each block, a multiple of grepReadSize. It is large
+	// enough to repay a system call, and small enough to be still in the L2 cache when searched.
+	blockSize = 2 * grepReadSize
 )
 
 // A block is the lines that end in one stretch of an input. The stretches lie
@@ -45,7 +45,7 @@ type hit struct {
 	line       int // how many come before it in the block, if they are numbered
 }
 
-// reserve makes buf at least size long, and keeps its first bytes.
+// reserve makes buf at least size bytes long, and keeps its first keep bytes.
 func (b *block) reserve(size, keep int) {
 	if size > len(b.buf) {
 		larger := make([]byte, max(size, 2*len(b.buf), blockSize+2*lookBack))
@@ -63,7 +63,7 @@ func (b *block) setText(start, end int, ends lineEnds) {
 	}
 }
 
-// lineEnds are the bytes that end a line. Where NUL marks a binary input it ends
+// lineEnds are the bytes that end a line. Where a NUL makes an input binary, it ends
 // lines too, as in grep, so that a disk image is not one huge line.
 type lineEnds struct{ nul bool }
 

@@ -63,12 +63,12 @@ func ParseColors(legacy, spec string) (c Colors, usesLegacy bool) {
 // isColor reports whether s has only what the parameters of an SGR escape sequence may have.
 func isColor(s string) bool { return strings.Trim(s, "0123456789;") == "" }
 
-func (c *Colors) ofLine(mark string, inverted bool) (line, match string) {
+func (c *Colors) ofLine(separator string, inverted bool) (line, match string) {
 	line, match = c.contextLine, c.contextMatch
-	if mark == selectedMark {
+	if separator == selectedSeparator {
 		match = c.selectedMatch
 	}
-	if (mark == selectedMark) != (inverted && c.reverse) {
+	if (separator == selectedSeparator) != (inverted && c.reverse) {
 		line = c.selectedLine
 	}
 	return line, match

@@ -4,7 +4,7 @@ package grep
 type context struct {
 	printedTo   int64 // the offset after the last line printed, 0 before the first
 	printedLine int64 // that line's number
-	owed        int64 // lines still to print after it
+	trailingDue int64 // lines of context still to print after it
 
 	// The last lines before this block that were not printed, up to Before of them.
 	earlier      []byte
@@ -19,26 +19,27 @@ func (j *job) printSelected(b *block, h hit) {
 		return
 	}
 	if j.Before > 0 || j.After > 0 || j.GroupSeparator != "" {
-		j.printOwed(b, h.start)
+		j.printTrailing(b, h.start)
 		j.printLeading(b, h.start, l.number)
-		j.owed = j.After
+		j.trailingDue = j.After
 	}
-	j.printLine(l, selectedMark)
+	j.printLine(l, selectedSeparator)
 }
 
 // unprinted returns the index in b after the last line printed.
 func (j *job) unprinted(b *block) int { return int(max(0, j.printedTo-b.offset)) }
 
-// printOwed prints the trailing context that lies before b.text[to].
-func (j *job) printOwed(b *block, to int) {
-	for from := j.unprinted(b); j.owed > 0 && from < to; j.owed-- {
+// printTrailing prints the trailing context that lies before b.text[to].
+func (j *job) printTrailing(b *block, to int) {
+	for from := j.unprinted(b); j.trailingDue > 0 && from < to; j.trailingDue-- {
 		end := lineEnd(b.text, from)
-		j.printLine(line{b.text[from:end], b.offset + int64(from), j.printedLine + 1}, contextMark)
+		j.printLine(line{b.text[from:end], b.offset + int64(from), j.printedLine + 1}, contextSeparator)
 		from = end + 1
 	}
 }
 
-// printLeading prints what goes before the line with the given start and number.
+// printLeading prints the group separator and the context that go before the line with
+// the given start and number. Of that context, near is in b, and far in earlier blocks.
 func (j *job) printLeading(b *block, start int, number int64) {
 	from := j.unprinted(b)
 	skip, lines := lastLines(b.text[from:start], j.Before)
@@ -57,7 +58,7 @@ func (j *job) printLeading(b *block, start int, number int64) {
 		for len(text) > 0 {
 			end := lineEnd(text, 0)
 			l.text, text = text[:end], text[end+1:]
-			j.printLine(l, contextMark)
+			j.printLine(l, contextSeparator)
 			l.offset, l.number = j.printedTo, l.number+1
 		}
 	}
@@ -67,7 +68,7 @@ func (j *job) printLeading(b *block, start int, number int64) {
 // leaveBlock prints the context that is due from b.text[:end], and keeps the
 // lines that a later block may need.
 func (j *job) leaveBlock(b *block, end int) {
-	j.printOwed(b, end)
+	j.printTrailing(b, end)
 	if j.Before == 0 || b.last {
 		return
 	}

@@ -1,8 +1,8 @@
 // Package grep searches files and prints the results as GNU grep does.
 //
 // Each input is cut into blocks of whole lines. Any core may read a block and
-// select its lines; blocks are then printed in order, and so are files. Only a
-// window of either is under way, so memory follows the longest line, not the
+// select its lines; blocks are then printed in order, and so are files. Only so
+// many of either are under way, so memory follows the longest line, not the
 // size of the input or the pace of whoever reads the output.
 package grep
 
@@ -22,8 +22,9 @@ import (
 	"github.com/hayrake/hayrake/cmd/hayrake/internal/walk"
 )
 
-// fileWindow is how many files may be under way. Each holds up to spillSize of output.
-const fileWindow = 256
+// maxFilesUnderWay is how many files may be queued, searched or waiting to be printed.
+// It is only a bound on memory, since each holds up to spillSize of output.
+const maxFilesUnderWay = 256
 
 // Streams are a process's standard files.
 type Streams struct {
@@ -67,7 +68,7 @@ type run struct {
 	blocks     freeList[block]
 	buffers    freeList[[]byte]
 
-	// The rest belongs to the job whose turn it is.
+	// The other fields belong to the job whose turn it is.
 	out      *bufio.Writer
 	writeErr error
 	summary  Summary
@@ -79,7 +80,7 @@ func Search(m match.Matcher, operands []string, o Options, s Streams) (Summary, 
 	cores := runtime.GOMAXPROCS(0)
 	r := &run{Options: o, matcher: m, streams: s, helpers: make(chan struct{}, cores-1)}
 	r.out = bufio.NewWriterSize(s.Out, spillSize)
-	r.files = order.New(fileWindow, r.finish)
+	r.files = order.New(maxFilesUnderWay, r.finish)
 	// Searching the output would feed on its own results until the disk is full.
 	if file, ok := s.Out.(*os.File); ok && o.printsLines() && o.MaxCount > 1 {
 		if info := input.Stat(file); info != nil && info.Mode().IsRegular() {
@@ -87,7 +88,7 @@ func Search(m match.Matcher, operands []string, o Options, s Streams) (Summary, 
 		}
 	}
 
-	jobs := make(chan *job, fileWindow)
+	jobs := make(chan *job, maxFilesUnderWay)
 	work := func() {
 		for j := range jobs {
 			j.do()
@@ -124,7 +125,7 @@ func Search(m match.Matcher, operands []string, o Options, s Streams) (Summary, 
 func (r *run) finish(j *job) bool {
 	j.emit()
 	j.release()
-	if r.prompt() {
+	if r.flushesAtOnce() {
 		r.flush()
 	}
 	for _, note := range j.notes {
@@ -153,7 +154,7 @@ func (r *run) flush() {
 	r.writeErr = r.out.Flush()
 }
 
-// say flushes first, so that messages keep their place among the results.
+// say prints a message about an input. It flushes first, so that messages keep their place among the results.
 func (r *run) say(name, message string) {
 	r.flush()
 	if r.writeErr == nil {

@@ -101,10 +101,10 @@ func TestLinesAcrossTheEdgesOfBlocks(t *testing.T) {
 
 func TestBinaryInputIsTheSameFromPipeAndFile(t *testing.T) {
 	const line = "some hay\n"
-	for _, nul := range []int{0, 70_000, binaryWindow - 1, binaryWindow, blockSize - 1, blockSize, 2*blockSize + 5} {
+	for _, nul := range []int{0, 70_000, grepReadSize - 1, grepReadSize, blockSize - 1, blockSize, 2*blockSize + 5} {
 		text := []byte(strings.Repeat(line, 3*blockSize/len(line)))
 		text[nul] = 0
-		want := strings.Repeat(line, (nul-nul%binaryWindow)/len(line))
+		want := strings.Repeat(line, (nul-nul%grepReadSize)/len(line))
 		for _, operand := range []string{writeFile(t, string(text)), "-"} {
 			// The bubble's clock stands still, so the pipe never seems to pause.
 			synctest.Test(t, func(t *testing.T) {

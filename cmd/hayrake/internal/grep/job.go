@@ -14,6 +14,15 @@ import (
 
 var errInputIsOutput = errors.New("input file is also the output")
 
+const (
+	// pipeHoldTime is the longest that lines from a pipe wait for their block to fill. It
+	// is only a bound: long for a busy writer, and short for a person who is watching.
+	pipeHoldTime = 100 * time.Millisecond
+	// blocksPerGoroutine is how many blocks may be under way for each goroutine that
+	// searches an input. It is only a bound on memory.
+	blocksPerGoroutine = 4
+)
+
 // A job is the search of one input.
 type job struct {
 	*run
@@ -42,14 +51,17 @@ func (j *job) name() string {
 	return j.entry.Path
 }
 
+// do searches the input, and leaves the outcome in j.
 func (j *job) do() {
 	j.err = j.entry.Err
 	if j.err != nil || j.files.Stopped() {
 		return
 	}
-	// What is read from a pipe is gone, and opening one may wait for ever.
+	// Reading a pipe uses up its data, and opening one may wait for ever. So it is left
+	// alone until the earlier inputs are done, since one of them may end the run.
 	if !j.entry.Regular {
-		if !j.takeTurn() {
+		j.awaitTurn()
+		if !j.inTurn {
 			return
 		}
 		j.flush()
@@ -83,7 +95,7 @@ func (j *job) search(r io.Reader) error {
 		return nil
 	}
 
-	// Standard input is shared: start where it stands, and leave it at the end
+	// Other processes share the position of standard input. Start there, and leave it at the end
 	// or, after MaxCount lines, just past the last of them.
 	shared, _ := r.(io.Seeker)
 	var origin int64
@@ -122,19 +134,19 @@ func (j *job) newSource(text input.Text) source {
 	case text.Section != nil:
 		return &fileSource{file: text.Section, start: text.Start, ends: ends}
 	case text.Live:
-		return &streamSource{in: newPump(text.Reader, j.patience()), offset: text.Start, ends: ends}
+		return &streamSource{in: newPump(text.Reader, j.holdTime()), offset: text.Start, ends: ends}
 	default:
-		return &streamSource{in: steady{text.Reader}, offset: text.Start, ends: ends}
+		return &streamSource{in: fullReader{text.Reader}, offset: text.Start, ends: ends}
 	}
 }
 
-// patience returns how long lines from a pipe are held back for the rest of their
+// holdTime returns how long lines from a pipe are held back for the rest of their
 // block, in which a NUL would change what is printed for them.
-func (j *job) patience() time.Duration {
+func (j *job) holdTime() time.Duration {
 	if j.LineBuffered || j.Binary == BinaryAsText || j.Binary == BinaryAnnounce && !j.printsLines() {
 		return 0
 	}
-	return 100 * time.Millisecond
+	return pipeHoldTime
 }
 
 // searchBlocks takes the first block alone, since most files have no other, and
@@ -146,13 +158,14 @@ func (j *job) searchBlocks(src source) {
 	j.inspectHead(first.text)
 	j.scan(first)
 	j.checkForm(first)
-	if !j.consume(first) {
+	more := j.consume(first)
+	if !more {
 		src.stop()
 		return
 	}
 
-	helpers := j.hireHelpers()
-	blocks := order.New(4*(1+helpers), func(b *block) bool {
+	helpers := j.reserveHelpers()
+	blocks := order.New(blocksPerGoroutine*(1+helpers), func(b *block) bool {
 		more := j.consume(b)
 		if !more {
 			src.stop()
@@ -195,13 +208,14 @@ func (j *job) searchBlocks(src source) {
 	working.Wait()
 }
 
-func (j *job) hireHelpers() (hired int) {
+// reserveHelpers takes every free token of j.helpers, and returns their number.
+func (j *job) reserveHelpers() (reserved int) {
 	for {
 		select {
 		case j.helpers <- struct{}{}:
-			hired++
+			reserved++
 		default:
-			return hired
+			return reserved
 		}
 	}
 }
@@ -214,7 +228,7 @@ func (j *job) consume(b *block) bool {
 	j.gather(b)
 	more := j.report(b)
 	j.lines += b.lines
-	if j.live || j.prompt() && j.held != nil && len(*j.held) > 0 {
+	if j.live || j.flushesAtOnce() && j.held != nil && len(*j.held) > 0 {
 		j.spill()
 		if j.inTurn {
 			j.flush()
@@ -241,10 +255,11 @@ func (j *job) report(b *block) bool {
 	}
 	if textEnd == len(b.text) {
 		j.selected += b.unlisted
-		return j.selected < j.limit() || j.owed > 0
+		return j.selected < j.limit() || j.trailingDue > 0
 	}
 
-	j.binary, j.owed = true, 0
+	j.binary = true
+	j.trailingDue = 0
 	if j.selected == j.limit() {
 		return false
 	}

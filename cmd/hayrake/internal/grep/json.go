@@ -44,7 +44,7 @@ func (j *job) openRecord(l line) {
 func (j *job) closeRecord(l line) {
 	if !j.OnlyMatching {
 		text := l.text
-		if !j.Input.KeepMarks {
+		if !j.Input.KeepBOM {
 			text = match.TrimCR(text)
 		}
 		j.putBytesField(`,"text`, text)

@@ -26,8 +26,8 @@ type Binary int
 // The treatments.
 const (
 	BinaryAnnounce Binary = iota // say that it matches, in place of the lines
-	BinaryAsText
-	BinarySkip
+	BinaryAsText                 // print its lines like any others
+	BinarySkip                   // take it to have no match
 )
 
 // Names says when results start with the input's name.
@@ -36,8 +36,8 @@ type Names int
 // The choices.
 const (
 	NamesIfSeveral Names = iota // with several operands, or inside a directory
-	NamesAlways
-	NamesNever
+	NamesAlways                 // as under -H
+	NamesNever                  // as under -h
 )
 
 // Unlimited is the MaxCount that sets no limit.
@@ -66,15 +66,15 @@ type Options struct {
 
 	LineBuffered bool // hold back neither output nor input
 	Interactive  bool // someone is watching: hold back no output
-	NoMessages   bool // about inputs that cannot be read or seem misread
+	NoMessages   bool // say nothing about inputs that cannot be read or seem misread
 
-	// Reach tells which inputs deserve a note about their encoding.
-	Reach Reach
+	// NonASCII tells which inputs deserve a note about their encoding.
+	NonASCII NonASCII
 	// Forms, if not nil, tells which deserve one about their normal form.
 	Forms *FormCheck
 }
 
-func (o *Options) prompt() bool { return o.LineBuffered || o.Interactive }
+func (o *Options) flushesAtOnce() bool { return o.LineBuffered || o.Interactive }
 
 func (o *Options) printsLines() bool { return o.Report == Lines || o.Report == JSON }
 

@@ -1,6 +1,7 @@
 package grep
 
-// spillSize is how much output a job holds before it waits for its turn.
+// spillSize is how many bytes of output a job holds before it waits for its turn.
+// It is only a bound on memory, and is what a pipe holds on Linux.
 const spillSize = 64 << 10
 
 // An output is what a job has printed and not yet passed on.
@@ -40,18 +41,20 @@ func (j *job) putString(s string) {
 	*buf = append(*buf, s...)
 }
 
-// takeTurn waits for the earlier jobs. It reports false if they ended the run.
-func (j *job) takeTurn() bool {
-	j.inTurn = j.inTurn || j.files.Await(j.ticket)
-	return j.inTurn
+// awaitTurn waits for the earlier jobs, and sets j.inTurn unless they ended the run.
+func (j *job) awaitTurn() {
+	if !j.inTurn {
+		j.inTurn = j.files.Await(j.ticket)
+	}
 }
 
 // outputFailed reports whether the output has failed, so that printing more is of no use.
 func (j *job) outputFailed() bool { return j.inTurn && j.writeErr != nil }
 
-// spill empties the buffer.
+// spill writes what is held in the job's turn, or drops it if the run has ended.
 func (j *job) spill() {
-	if j.takeTurn() {
+	j.awaitTurn()
+	if j.inTurn {
 		j.emit()
 	} else if j.held != nil {
 		*j.held = (*j.held)[:0]

@@ -7,10 +7,10 @@ import (
 	"github.com/hayrake/hayrake/cmd/hayrake/internal/match"
 )
 
-// What follows each prefix of a line.
+// What follows each prefix of a line, as in grep.
 const (
-	selectedMark = ":"
-	contextMark  = "-"
+	selectedSeparator = ":" // in a selected line
+	contextSeparator  = "-" // in a line of context
 )
 
 type line struct {
@@ -18,28 +18,28 @@ type line struct {
 	offset, number int64
 }
 
-func (j *job) printLine(l line, mark string) {
+func (j *job) printLine(l line, separator string) {
 	j.printedTo, j.printedLine = l.offset+int64(len(l.text))+1, l.number
-	matching := (mark == selectedMark) != j.Invert
+	matching := (separator == selectedSeparator) != j.Invert
 	if j.OnlyMatching {
 		if matching {
-			j.printMatches(l, mark)
+			j.printMatches(l, separator)
 		}
 		return
 	}
-	j.printPrefixes(l.offset, l.number, mark)
+	j.printPrefixes(l.offset, l.number, separator)
 	if j.Colors.end == "" {
 		j.put(l.text)
 	} else {
-		j.putColored(l.text, mark, matching)
+		j.putColored(l.text, separator, matching)
 	}
 	j.putString("\n")
 }
 
-func (j *job) printMatches(l line, mark string) {
-	_, color := j.Colors.ofLine(mark, j.Invert)
+func (j *job) printMatches(l line, separator string) {
+	_, color := j.Colors.ofLine(separator, j.Invert)
 	for m := range j.matcher.Occurrences(l.text) {
-		j.printPrefixes(l.offset+int64(m.Start), l.number, mark)
+		j.printPrefixes(l.offset+int64(m.Start), l.number, separator)
 		j.putIn(color, l.text[m.Start:m.End])
 		j.putString("\n")
 		if j.outputFailed() {
@@ -48,8 +48,8 @@ func (j *job) printMatches(l line, mark string) {
 	}
 }
 
-func (j *job) putColored(text []byte, mark string, matching bool) {
-	lineColor, matchColor := j.Colors.ofLine(mark, j.Invert)
+func (j *job) putColored(text []byte, separator string, matching bool) {
+	lineColor, matchColor := j.Colors.ofLine(separator, j.Invert)
 	from := 0
 	if matching && matchColor != "" {
 		for m := range j.matcher.Matches(text) {
@@ -75,33 +75,33 @@ func (j *job) putIn(color string, text []byte) {
 	j.putString(j.Colors.after(color))
 }
 
-func (j *job) printPrefixes(offset, number int64, mark string) {
+func (j *job) printPrefixes(offset, number int64, separator string) {
 	buf := j.buffer()
 	if j.named {
-		*buf = j.appendName(*buf, j.Colors.separator, mark)
+		*buf = j.appendName(*buf, j.Colors.separator, separator)
 	}
 	if j.LineNumber {
-		*buf = j.appendNumber(*buf, j.Colors.lineNumber, number, mark)
+		*buf = j.appendNumber(*buf, j.Colors.lineNumber, number, separator)
 	}
 	if j.ByteOffset {
-		*buf = j.appendNumber(*buf, j.Colors.byteOffset, offset, mark)
+		*buf = j.appendNumber(*buf, j.Colors.byteOffset, offset, separator)
 	}
 }
 
-func (j *job) appendName(dst []byte, markColor, mark string) []byte {
+func (j *job) appendName(dst []byte, separatorColor, separator string) []byte {
 	dst = j.Colors.paint(dst, j.Colors.name, j.name())
 	if j.NullName {
 		return append(dst, 0)
 	}
-	return j.Colors.paint(dst, markColor, mark)
+	return j.Colors.paint(dst, separatorColor, separator)
 }
 
-func (r *run) appendNumber(dst []byte, color string, n int64, mark string) []byte {
+func (r *run) appendNumber(dst []byte, color string, n int64, separator string) []byte {
 	if r.Colors.end == "" {
-		return append(strconv.AppendInt(dst, n, 10), mark[0])
+		return append(strconv.AppendInt(dst, n, 10), separator[0])
 	}
 	dst = r.Colors.paint(dst, color, strconv.FormatInt(n, 10))
-	return r.Colors.paint(dst, r.Colors.separator, mark)
+	return r.Colors.paint(dst, r.Colors.separator, separator)
 }
 
 func (r *run) appendGroupSeparator(dst []byte) []byte {
@@ -117,7 +117,7 @@ func (j *job) printTotal() {
 	case j.Report == Count:
 		buf := j.buffer()
 		if j.named {
-			*buf = j.appendName(*buf, j.Colors.separator, selectedMark)
+			*buf = j.appendName(*buf, j.Colors.separator, selectedSeparator)
 		}
 		*buf = append(strconv.AppendInt(*buf, j.selected, 10), '\n')
 	case j.Report == FilesWith && j.selected > 0, j.Report == FilesWithout && j.selected == 0:

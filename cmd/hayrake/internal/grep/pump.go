@@ -6,14 +6,16 @@ import (
 )
 
 const (
-	pumpBuffers    = 4
-	pumpBufferSize = 64 << 10 // what a pipe holds
+	// pumpBuffers is how many reads may wait to be searched: enough to fill a block.
+	pumpBuffers = 4
+	// pumpBufferSize is the size of a read, in bytes: what a pipe holds on Linux.
+	pumpBufferSize = 64 << 10
 )
 
-// A pump is the filler for a pipe or a terminal. A read of those cannot be called
-// off, so a goroutine makes it, and is left behind if the search ends first.
+// A pump is the filler for a pipe or a terminal. A read of those cannot be
+// cancelled, so a goroutine makes it, and is left behind if the search ends first.
 type pump struct {
-	patience time.Duration // how long bytes wait for those that would fill p
+	holdTime time.Duration // how long fill waits for more bytes, once it has some
 	full     chan piece
 	empty    chan []byte
 	stopped  chan struct{}
@@ -26,9 +28,9 @@ type piece struct {
 	err         error
 }
 
-func newPump(r io.Reader, patience time.Duration) *pump {
+func newPump(r io.Reader, holdTime time.Duration) *pump {
 	p := &pump{
-		patience: patience,
+		holdTime: holdTime,
 		full:     make(chan piece, pumpBuffers),
 		empty:    make(chan []byte, pumpBuffers),
 		stopped:  make(chan struct{}),
@@ -78,11 +80,11 @@ func (p *pump) fill(dst []byte) (int, error) {
 			p.current = <-p.full
 			continue
 		}
-		if n > 0 && p.patience == 0 {
+		if n > 0 && p.holdTime == 0 {
 			return n, nil
 		}
 		if n > 0 && deadline == nil {
-			deadline = time.After(p.patience)
+			deadline = time.After(p.holdTime)
 		}
 		select {
 		case p.current = <-p.full:

@@ -9,12 +9,15 @@ import (
 
 // scan selects the lines of b. It needs nothing from the blocks before.
 func (r *run) scan(b *block) {
-	b.hits, b.unlisted, b.lines, b.matched, b.evidence = b.hits[:0], 0, 0, false, 0
+	b.hits = b.hits[:0]
+	b.unlisted, b.lines = 0, 0
+	b.matched = false
+	b.evidence = 0
 	b.binaryFrom = len(b.text)
 	if r.Binary != BinaryAsText {
 		b.findBinary()
 	}
-	if r.Reach != ReachASCII {
+	if r.NonASCII != NoneNonASCII {
 		b.evidence = input.Examine(b.text)
 	}
 
@@ -44,8 +47,8 @@ func (b *block) findBinary() {
 	if nul < 0 {
 		return
 	}
-	window := max(0, nul-int((b.offset+int64(nul))%binaryWindow))
-	b.binaryFrom = match.LastNewline(b.text[:window]) + 1
+	readStart := max(0, nul-int((b.offset+int64(nul))%grepReadSize))
+	b.binaryFrom = match.LastNewline(b.text[:readStart]) + 1
 	replaceNULs(b.text[nul:])
 }
 
@@ -69,6 +72,7 @@ func (r *run) listMatching(b *block, limit int64) {
 	}
 }
 
+// listOthers selects up to limit lines that do not match.
 func (r *run) listOthers(b *block, limit int64) {
 	from := 0
 	listUpTo := func(to int) bool {

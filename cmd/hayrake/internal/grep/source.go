@@ -5,7 +5,8 @@ import (
 	"io"
 )
 
-// lookBack is how far before its stretch a block first looks for the start of its first line.
+// lookBack is how many bytes before its stretch a block reads, to find the start of its
+// first line. It is only a bound: a longer line takes further reads.
 const lookBack = 4 << 10
 
 var errShrank = errors.New("the file shrank while it was being read")
@@ -84,7 +85,7 @@ func (s *fileSource) read(b *block, from, to int64) int {
 	return n
 }
 
-// lineStart returns the offset of the line that goes on at the given one.
+// lineStart returns the offset of the start of the line that holds the given offset.
 func (s *fileSource) lineStart(scratch []byte, offset int64) (int64, error) {
 	for offset > s.start {
 		piece := scratch[:min(int64(len(scratch)), offset-s.start)]
@@ -101,7 +102,7 @@ func (s *fileSource) lineStart(scratch []byte, offset int64) (int64, error) {
 	return s.start, nil
 }
 
-// A filler is a reader that fills p unless it has reason not to.
+// A filler is a reader that fills p, unless the input ends, fails or stalls.
 type filler interface {
 	fill(p []byte) (int, error)
 	stop()
@@ -118,7 +119,8 @@ type streamSource struct {
 func (s *streamSource) claim(b *block) {
 	b.reserve(len(s.rest), 0)
 	held := copy(b.buf, s.rest)
-	b.offset, b.last, b.err = s.offset, false, nil
+	b.offset = s.offset
+	b.last, b.err = false, nil
 	for {
 		want := blockSize - int((s.offset+int64(held))%blockSize)
 		b.reserve(held+want+1, held)
@@ -147,10 +149,10 @@ func (s *streamSource) load(*block) {}
 
 func (s *streamSource) stop() { s.in.stop() }
 
-// A steady is the filler for a reader that waits for no other process.
-type steady struct{ r io.Reader }
+// A fullReader is the filler for a reader that waits for no other process.
+type fullReader struct{ r io.Reader }
 
-func (s steady) fill(p []byte) (n int, err error) {
+func (s fullReader) fill(p []byte) (n int, err error) {
 	for n < len(p) && err == nil {
 		var more int
 		more, err = s.r.Read(p[n:])
@@ -159,4 +161,4 @@ func (s steady) fill(p []byte) (n int, err error) {
 	return n, err
 }
 
-func (steady) stop() {}
+func (fullReader) stop() {}

@@ -5,10 +5,14 @@ import (
 	"sync"
 )
 
-// A cachedFile reads a small file once. Looking for a mark and then searching would
-// take two system calls, and in a tree of source files those are most of the time.
+// maxCachedSize is the size of the largest file that is cached, in bytes. It is only a
+// bound: most source files are smaller, and copying a larger one outweighs a system call.
+const maxCachedSize = 32 << 10
+
+// A cachedFile reads a small file once. Looking for a magic number and then searching
+// would take two system calls, and in a tree of source files those take most of the time.
 type cachedFile struct {
-	data [32 << 10]byte
+	data [maxCachedSize]byte
 	n    int
 }
 

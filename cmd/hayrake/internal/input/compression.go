@@ -6,6 +6,7 @@ import (
 	"io"
 )
 
+// A format is a kind of compressed data, under the name that messages give it.
 type format string
 
 const (
@@ -14,11 +15,12 @@ const (
 	zstdFormat   format = "zstd"
 )
 
+// compression returns the format of the data that starts with head.
 func compression(head []byte) format {
 	switch {
-	case hasMark(head, markGzip):
+	case hasPrefix(head, magicGzip):
 		return gzipFormat
-	case hasMark(head, markZstd), len(head) >= longestMark && agreesWithSkippable(head[:longestMark]):
+	case hasPrefix(head, magicZstd), len(head) >= longestMagic && agreesWithSkippable(head[:longestMagic]):
 		return zstdFormat
 	}
 	return uncompressed

@@ -6,17 +6,27 @@ import (
 	"unicode/utf8"
 )
 
-// sampleSize is how many bytes a guess rests on.
-const sampleSize = 512
+// These set how an encoding is guessed. They are only bounds, which text passes with ease.
+const (
+	// excerptSize is how many bytes are examined.
+	excerptSize = 512
+	// minASCIIUnits is how many ASCII characters an excerpt of UTF-16 must have.
+	minASCIIUnits = 3
+	// maxUnitsPerASCII is how many 16-bit units it may have for each of them.
+	maxUnitsPerASCII = 8
+	// minASCIIPerSwapped is how many of them it must have for each unit whose low byte is
+	// zero, as that of ASCII is when read in the wrong byte order.
+	minASCIIPerSwapped = 4
+)
 
 // Compressed names the format of the packed data that head starts, or is empty.
 func Compressed(head []byte) string { return string(compression(head)) }
 
-// UnmarkedUTF16 returns "utf-16le" or "utf-16be" if head starts what looks like
+// UTF16WithoutBOM returns "utf-16le" or "utf-16be" if head starts what looks like
 // such text, and else "". The sign is that spaces, newlines and other ASCII put
-// NULs on one side, and that hardly a unit is a control character.
-func UnmarkedUTF16(head []byte) string {
-	head = head[:min(len(head), sampleSize)&^1]
+// NULs on one side, and that no unit is a control character but white space.
+func UTF16WithoutBOM(head []byte) string {
+	head = head[:min(len(head), excerptSize)&^1]
 	switch {
 	case bytes.IndexByte(head, 0) < 0:
 		return ""
@@ -40,11 +50,11 @@ func readsAsUTF16(head []byte, order binary.ByteOrder) bool {
 			swapped++
 		}
 	}
-	return ascii >= 3 && ascii*8 >= len(head)/2 && swapped*4 <= ascii
+	return ascii >= minASCIIUnits && ascii*maxUnitsPerASCII >= len(head)/2 && swapped*minASCIIPerSwapped <= ascii
 }
 
 // headSize is how many bytes of a text are searched for a carriage return or an
-// escape sequence. It is more than a first line takes, and bounds the cost of looking.
+// escape sequence. It is only a bound on the cost, and is more than a first line takes.
 const headSize = 16 << 10
 
 // EndsLinesWithCR reports whether the lines of text end in a carriage return alone,
@@ -81,17 +91,17 @@ type Evidence uint8
 
 // ASCII gives no evidence.
 const (
-	ForUTF8 Evidence = 1 << iota
-	AgainstUTF8
+	ForUTF8     Evidence = 1 << iota // it has a valid character beyond ASCII
+	AgainstUTF8                      // it has an invalid byte
 )
 
-// Examine judges text by a sample that starts at its first byte beyond ASCII.
+// Examine judges text by an excerpt that starts at its first byte beyond ASCII.
 func Examine(text []byte) Evidence {
 	for len(text) >= 8 && binary.LittleEndian.Uint64(text)&0x8080808080808080 == 0 {
 		text = text[8:]
 	}
 	var e Evidence
-	for i := 0; i < min(len(text), sampleSize); {
+	for i := 0; i < min(len(text), excerptSize); {
 		r, size := utf8.DecodeRune(text[i:])
 		if r == utf8.RuneError && size == 1 {
 			return AgainstUTF8

@@ -47,7 +47,7 @@ func (g *gzipReader) startMember() error {
 	if err != nil {
 		return err
 	}
-	if first != markGzip[0] {
+	if first != magicGzip[0] {
 		return errTrailingData
 	}
 	if err := g.packed.UnreadByte(); err != nil {

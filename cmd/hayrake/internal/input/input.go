@@ -13,10 +13,10 @@ import (
 
 // Options say how to read a file.
 type Options struct {
-	Encoding   encoding.Encoding // of a file without a mark; nil leaves its bytes alone
+	Encoding   encoding.Encoding // of a file without a byte-order mark; nil leaves its bytes alone
 	Decompress bool              // unpack gzip and zstd
 	MaxWindow  uint64            // the limit on a zstd window, from ParseMaxWindow; 0 is DefaultMaxWindow
-	KeepMarks  bool              // take a byte-order mark for ordinary bytes
+	KeepBOM    bool              // take a byte-order mark for ordinary bytes
 }
 
 // A Text is the decoded content of a file.
@@ -25,7 +25,7 @@ type Text struct {
 	Reader io.Reader
 	// Section, if not nil, gives it at any offset: the file needs no decoding.
 	Section *io.SectionReader
-	// Start is the offset of the text's first byte, past a UTF-8 mark.
+	// Start is the offset of the text's first byte, past a UTF-8 byte-order mark.
 	Start int64
 	// Live is set if a read may wait for another process.
 	Live bool
@@ -56,11 +56,11 @@ func Stat(r io.Reader) fs.FileInfo {
 	return nil
 }
 
-// Decode returns the text of r from offset on, where r must stand. info is what
+// Decode returns the text of r from offset on, which must be the position of r. info is what
 // [Stat] says of r. A regular file ends at the size in info, and is not moved.
 func Decode(r io.Reader, info fs.FileInfo, offset int64, o Options) (Text, error) {
 	t := Text{Reader: r, Live: info == nil || !info.Mode().IsRegular()}
-	// The files of /proc claim to be empty.
+	// The files of /proc claim to be empty, so an empty file is read as a stream.
 	if at, ok := r.(io.ReaderAt); ok && !t.Live && info.Size() > offset {
 		t.cached = cache(at, info.Size())
 		if t.cached != nil {
@@ -76,11 +76,11 @@ func Decode(r io.Reader, info fs.FileInfo, offset int64, o Options) (Text, error
 	}
 
 	enc := o.Encoding
-	if marked, size := byteOrderMark(head); size > 0 && !o.KeepMarks {
+	if fromBOM, size := byteOrderMark(head); size > 0 && !o.KeepBOM {
 		if _, err := io.CopyN(io.Discard, t.Reader, int64(size)); err != nil {
 			return Text{}, err
 		}
-		enc = marked
+		enc = fromBOM
 		if enc == nil {
 			t.Start = int64(size)
 		}
@@ -91,17 +91,17 @@ func Decode(r io.Reader, info fs.FileInfo, offset int64, o Options) (Text, error
 	return t, nil
 }
 
-// peek returns enough of the first bytes to tell a mark, and leaves them to be
-// read. It waits for no byte that it can do without. An error is left for the
-// next read to meet.
+// peek returns enough of the first bytes to tell a magic number, and leaves them to
+// be read. On a pipe it waits for more only while they could still become one. If a
+// read fails, the next read of t.Reader returns the error.
 func (t *Text) peek() []byte {
-	head := make([]byte, longestMark)
+	head := make([]byte, longestMagic)
 	if t.Section != nil {
 		n, _ := t.Section.ReadAt(head, 0)
 		return head[:n]
 	}
 	rest, n := t.Reader, 0
-	for mayGrowIntoMark(head[:n]) {
+	for mayGrowIntoMagic(head[:n]) {
 		more, err := rest.Read(head[n:])
 		n += more
 		if err != nil {

@@ -13,14 +13,14 @@ import (
 // applies o.Encoding only if the unpacked data is not UTF-8 text already, since
 // the patterns for a legacy file are often written in a modern editor.
 func DecodePatterns(saved []byte, o Options) ([]byte, error) {
-	unpacked, err := decodeAll(saved, Options{Decompress: o.Decompress, MaxWindow: o.MaxWindow, KeepMarks: true})
+	unpacked, err := decodeAll(saved, Options{Decompress: o.Decompress, MaxWindow: o.MaxWindow, KeepBOM: true})
 	if err != nil {
 		return nil, err
 	}
 	if o.Encoding != nil && !isSavedIn(o.Encoding, unpacked) {
 		o.Encoding = nil
 	}
-	return decodeAll(unpacked, Options{Encoding: o.Encoding, KeepMarks: o.KeepMarks})
+	return decodeAll(unpacked, Options{Encoding: o.Encoding, KeepBOM: o.KeepBOM})
 }
 
 func decodeAll(data []byte, o Options) ([]byte, error) {

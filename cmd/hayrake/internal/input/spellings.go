@@ -61,7 +61,7 @@ func inEachCase(char string) []string {
 }
 
 // spellings returns char composed, decomposed, and composed but for one of its
-// marks, which is how Windows-1258 and some keyboards write Vietnamese.
+// combining marks, which is how Windows-1258 and some keyboards write Vietnamese.
 func spellings(char string) []string {
 	composed, decomposed := norm.NFC.String(char), norm.NFD.String(char)
 	all := []string{composed, decomposed}

@@ -16,7 +16,8 @@ const (
 	// A smaller one would also lower the size that a block may have.
 	firstWindow = maxBlockText
 	// windowGrowth is the factor by which a window grows when the text outgrows it.
-	// A lower one would decode more text twice, and a higher one allocate more.
+	// It is a compromise, not tuned: a lower one would decode more text twice, and a
+	// higher one allocate more.
 	windowGrowth = 16
 )
 
@@ -37,7 +38,7 @@ type zstdReader struct {
 	file      *io.SectionReader // the same data as frames has, or nil for a pipe
 	maxWindow uint64
 
-	// The rest describes the current frame. Sizes are in bytes.
+	// The other fields describe the current frame. Sizes are in bytes.
 	inFrame   bool
 	needed    uint64   // a window that is sure to serve for the whole frame
 	window    uint64   // the window that the decoder was given
@@ -105,7 +106,8 @@ func (z *zstdReader) startFrame() error {
 	if z.file == nil && !header.HasFCS {
 		z.window = min(z.window, firstWindow)
 	}
-	z.delivered, z.kept = 0, nil
+	z.delivered = 0
+	z.kept = nil
 	return z.decodeFromStart()
 }
 
@@ -144,7 +146,8 @@ func (z *zstdReader) decodeFromStart() error {
 	if z.window < min(z.needed, z.maxWindow) {
 		parts = append(parts, io.TeeReader(&z.frames, pieceWriter{&z.kept}))
 	} else {
-		parts, z.kept = append(parts, &z.frames), nil
+		parts = append(parts, &z.frames)
+		z.kept = nil
 	}
 	if err := z.decoder.Reset(io.MultiReader(parts...)); err != nil {
 		return err
@@ -173,7 +176,7 @@ func (z *zstdReader) getDecoder() (err error) {
 		z.decoder, _ = zstdDecoders.Get().(*zstd.Decoder)
 	}
 	if z.decoder == nil {
-		// So set, the decoder starts no goroutines and needs no closing.
+		// With a concurrency of one, the decoder starts no goroutines and needs no closing.
 		z.decoder, err = zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(highestMaxWindow))
 	}
 	return err

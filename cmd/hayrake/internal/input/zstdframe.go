@@ -93,7 +93,7 @@ func (f *frameReader) next() error {
 
 // peekHeader sets f.header. A header's size varies, so it tries each in turn.
 func (f *frameReader) peekHeader() error {
-	for size := len(markZstd); ; size++ {
+	for size := len(magicZstd); ; size++ {
 		head, err := f.packed.Peek(size)
 		if err != nil {
 			return cutShortAtEOF(err)

@@ -2,7 +2,7 @@ package match
 
 import (
 	"encoding/binary"
-	"fmt"
+	"errors"
 	"regexp/syntax"
 	"slices"
 	"unicode"
@@ -10,13 +10,13 @@ import (
 
 // The parser holds each pattern to these limits, and an alternation holds all of them together.
 const (
-	// maxInstructions is how many instructions of a program fit in 128 MiB.
+	// maxInstructions is how many instructions of a program, at 40 bytes each, fit in 128 MiB.
 	maxInstructions = 128 << 20 / 40
-	// maxRunes is how many characters and bounds of classes fit in 128 MiB.
+	// maxRunes is how many characters and bounds of classes, at 4 bytes each, fit in 128 MiB.
 	maxRunes = 128 << 20 / 4
 )
 
-var errTooLarge = fmt.Errorf("error joining the patterns: %s", syntax.ErrLarge)
+var errTooLarge = errors.New("error joining the patterns: " + string(syntax.ErrLarge))
 
 // An alternation joins parsed expressions into one that matches what any of them does.
 //
@@ -98,7 +98,8 @@ func (a *alternation) intern(re *syntax.Regexp) atom {
 	fields := []int32{int32(re.Op), int32(re.Flags), int32(re.Min), int32(re.Max)}
 	for i, sub := range re.Sub {
 		id := a.intern(sub)
-		re.Sub[i], fields = a.nodes[id-firstNode], append(fields, int32(id))
+		re.Sub[i] = a.nodes[id-firstNode]
+		fields = append(fields, int32(id))
 	}
 	// A node has subexpressions or characters, never both, so the key is unambiguous.
 	a.key = a.key[:0]
@@ -110,7 +111,9 @@ func (a *alternation) intern(re *syntax.Regexp) atom {
 	id, ok := a.known[string(a.key)]
 	if !ok {
 		id = firstNode + atom(len(a.nodes))
-		a.known[string(a.key)], a.nodes, a.runes = id, append(a.nodes, re), a.runes+len(re.Rune)
+		a.known[string(a.key)] = id
+		a.nodes = append(a.nodes, re)
+		a.runes += len(re.Rune)
 	}
 	return id
 }
@@ -133,7 +136,8 @@ func (a *alternation) tree() (*syntax.Regexp, error) {
 func (a *alternation) factor(branches [][]atom, depth int) *syntax.Regexp {
 	var choices []*syntax.Regexp
 	if len(branches[0]) == depth {
-		choices, branches = append(choices, &syntax.Regexp{Op: syntax.OpEmptyMatch}), branches[1:]
+		choices = append(choices, &syntax.Regexp{Op: syntax.OpEmptyMatch})
+		branches = branches[1:]
 	}
 	for len(branches) > 0 {
 		first, n := branches[0], 1
@@ -149,7 +153,8 @@ func (a *alternation) factor(branches [][]atom, depth int) *syntax.Regexp {
 		if n > 1 {
 			parts = append(parts, a.factor(branches[:n], common))
 		}
-		choices, branches = append(choices, concat(parts...)), branches[n:]
+		choices = append(choices, concat(parts...))
+		branches = branches[n:]
 	}
 	return oneOf(choices)
 }
@@ -158,7 +163,8 @@ func (a *alternation) factor(branches [][]atom, depth int) *syntax.Regexp {
 func (a *alternation) spell(atoms []atom) (parts []*syntax.Regexp) {
 	for len(atoms) > 0 {
 		if atoms[0] >= firstNode {
-			parts, atoms = append(parts, a.nodes[atoms[0]-firstNode]), atoms[1:]
+			parts = append(parts, a.nodes[atoms[0]-firstNode])
+			atoms = atoms[1:]
 			continue
 		}
 		literal, flag := &syntax.Regexp{Op: syntax.OpLiteral}, atoms[0]&anyCase

@@ -47,7 +47,9 @@ func appendPlain(texts []string, pattern string) (_ []string, ok bool) {
 		if len(unescaped) > 0 {
 			text = string(unescaped) + text
 		}
-		texts, unescaped, from = append(texts, text), unescaped[:0], to+1
+		texts = append(texts, text)
+		unescaped = unescaped[:0]
+		from = to + 1
 	}
 	for i := 0; i < len(pattern); i++ {
 		switch pattern[i] {
@@ -59,7 +61,8 @@ func appendPlain(texts []string, pattern string) (_ []string, ok bool) {
 			if i+1 == len(pattern) || pattern[i+1] >= utf8.RuneSelf || isWord(rune(pattern[i+1])) {
 				return nil, false
 			}
-			unescaped, from = append(unescaped, pattern[from:i]...), i+1
+			unescaped = append(unescaped, pattern[from:i]...)
+			from = i + 1
 			i++
 		}
 	}

@@ -69,10 +69,13 @@ func lineAround(block []byte, from, i int) (start, end int) {
 	return from + LastNewline(block[from:i]) + 1, i + bytes.IndexByte(block[i:], '\n')
 }
 
+// maxBytewise is the length of the longest text, in bytes, that LastNewline reads a byte at
+// a time. It estimates how many can be read in the time of a call to the kernel.
+const maxBytewise = 16
+
 // LastNewline returns the index of the last newline in text, or -1.
 func LastNewline(text []byte) int {
-	// A byte at a time is faster only where it saves the kernel's call.
-	if len(text) <= 16 {
+	if len(text) <= maxBytewise {
 		return bytes.LastIndexByte(text, '\n')
 	}
 	return hayrake.LastIndex(text, "\n")

@@ -37,7 +37,9 @@ func (s *seeker) find(from int) (hayrake.Match, bool) {
 // outer has pending may start before that. A class pattern has one length, so if its
 // next match runs past end, then all its later ones do.
 func (s *seeker) narrow(outer *seeker, start, end int) {
-	s.text, s.searcher, s.union, s.pending = outer.text[start:end], outer.searcher, outer.union, s.pending[:0]
+	s.text = outer.text[start:end]
+	s.searcher, s.union = outer.searcher, outer.union
+	s.pending = s.pending[:0]
 	for _, m := range outer.pending {
 		if m.End <= end {
 			s.pending = append(s.pending, hayrake.Match{Start: m.Start - start, End: m.End - start, Pattern: m.Pattern})

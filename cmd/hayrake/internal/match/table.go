@@ -30,7 +30,7 @@ func newStringTable(n int) *stringTable {
 
 // add reports whether key is new.
 func (t *stringTable) add(key string) bool {
-	slot, tag := t.probe(key)
+	slot, tag := t.slotFor(key)
 	if *slot != 0 {
 		return false
 	}
@@ -41,13 +41,13 @@ func (t *stringTable) add(key string) bool {
 
 // find returns the number of key, if it has been added.
 func (t *stringTable) find(key string) (number int, ok bool) {
-	slot, _ := t.probe(key)
+	slot, _ := t.slotFor(key)
 	return int(*slot&t.mask) - 1, *slot != 0
 }
 
-// probe returns the slot that holds key, or else the empty one where it belongs, and
+// slotFor returns the slot that holds key, or else the empty one where it belongs, and
 // the bits of its hash that a slot keeps.
-func (t *stringTable) probe(key string) (slot *uint32, tag uint32) {
+func (t *stringTable) slotFor(key string) (slot *uint32, tag uint32) {
 	hash := maphash.String(t.seed, key)
 	tag = uint32(hash>>32) &^ t.mask
 	for i := uint32(hash); ; i++ {

@@ -49,7 +49,8 @@ func newLineTable(patterns *stringTable, ignoreCase bool) *lineTable {
 	var folded []byte
 	for i, pattern := range patterns.keys {
 		folded = t.appendFolded(folded[:0], mem.Bytes(pattern))
-		if t.table.add(string(folded)) {
+		isNew := t.table.add(string(folded))
+		if isNew {
 			t.patterns = append(t.patterns, i)
 		}
 	}

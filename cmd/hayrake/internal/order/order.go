@@ -11,8 +11,8 @@ import (
 type Ticket int64
 
 // A Sequence has no goroutine of its own: whoever puts the result that is next
-// in turn consumes it, and those that were waiting behind it. Only a window of
-// tickets is out at once, so a slow consumer holds the producers back.
+// in turn consumes it, and those that were waiting behind it. Only so many
+// tickets are out at once, so a slow consumer holds the producers back.
 type Sequence[T comparable] struct {
 	consume func(T) (more bool)
 	stopped atomic.Bool
@@ -24,14 +24,14 @@ type Sequence[T comparable] struct {
 }
 
 // New returns a Sequence that passes results to consume, one at a time, until
-// consume returns false.
-func New[T comparable](window int, consume func(T) (more bool)) *Sequence[T] {
-	s := &Sequence[T]{consume: consume, results: make([]T, window)}
+// consume returns false. At most capacity tickets are out at once.
+func New[T comparable](capacity int, consume func(T) (more bool)) *Sequence[T] {
+	s := &Sequence[T]{consume: consume, results: make([]T, capacity)}
 	s.room.L, s.turn.L = &s.mu, &s.mu
 	return s
 }
 
-// Take waits for room in the window and returns the next ticket. It reports
+// Take waits until a ticket is free, and returns the next one. It reports
 // false once the sequence has stopped.
 func (s *Sequence[T]) Take() (Ticket, bool) {
 	s.mu.Lock()
@@ -72,7 +72,8 @@ func (s *Sequence[T]) Put(t Ticket, result T) {
 		*s.slot(s.head) = none
 		s.head++
 		s.stopped.Store(!more)
-		// Waking a taker for each free place would cost more than small work does.
+		// Waking a goroutine in Take for each free ticket would cost more than a small
+		// job does, so they wait until a quarter of the tickets are free.
 		if !more || int(s.tail-s.head) <= len(s.results)*3/4 {
 			s.room.Broadcast()
 		}

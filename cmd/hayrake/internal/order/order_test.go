@@ -11,9 +11,9 @@ import (
 
 func TestResultsComeInOrderUntilTheConsumerStops(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		const window, wanted = 5, 200
+		const capacity, wanted = 5, 200
 		consumed := 0
-		s := order.New(window, func(n int) bool {
+		s := order.New(capacity, func(n int) bool {
 			consumed++
 			if n != consumed {
 				t.Errorf("result %d came in place %d", n, consumed)
@@ -21,11 +21,11 @@ func TestResultsComeInOrderUntilTheConsumerStops(t *testing.T) {
 			return consumed < wanted
 		})
 		var workers sync.WaitGroup
-		for range 2 * window {
+		for range 2 * capacity {
 			workers.Go(func() {
 				for ticket, ok := s.Take(); ok; ticket, ok = s.Take() {
-					if ticket >= wanted+window {
-						t.Errorf("ticket %d is beyond the window", ticket)
+					if ticket >= wanted+capacity {
+						t.Errorf("ticket %d is beyond the capacity", ticket)
 					}
 					time.Sleep(time.Duration(ticket * 7 % 11))
 					if ticket%3 == 0 && s.Await(ticket) && consumed != int(ticket) {

@@ -10,14 +10,14 @@ import (
 	"slices"
 )
 
-// ErrLoop marks a directory that a symbolic link has put inside itself.
+// ErrLoop is the error for a directory that a symbolic link has put inside itself.
 var ErrLoop = errors.New("warning: recursive directory loop")
 
 // Options say which files the operands stand for.
 type Options struct {
 	Recursive   bool // enter directories
 	FollowLinks bool // inside them too, follow links and read devices
-	Files, Dirs Filter
+	Files, Dirs Selection
 }
 
 // An Entry is a file to search, or a path that could not be walked.
