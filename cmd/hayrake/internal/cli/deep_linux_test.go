@@ -7,6 +7,8 @@ import (
 	"testing"
 )
 
+//
+//nolint:usetesting // t.Chdir needs the absolute path, which is too long here
 func TestSearchBelowPathMax(t *testing.T) {
 	const depth = 50
 	name, top := strings.Repeat("d", 200), t.TempDir()

@@ -21,6 +21,8 @@ func must(t *testing.T, err error) {
 
 // makeChain makes depth directories in top, each called name and inside the last. It calls
 // fill in each, as the working directory, and ends in top.
+//
+//nolint:usetesting // t.Chdir needs the absolute path, which is too long here
 func makeChain(t *testing.T, top, name string, depth int, fill func(level int)) {
 	t.Helper()
 	must(t, os.Chdir(top))
