@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/hayrake/hayrake/bench/internal/cases"
 	"github.com/hayrake/hayrake/bench/internal/corpus"
 	"github.com/hayrake/hayrake/bench/internal/peer"
 	"github.com/hayrake/hayrake/bench/internal/suite"
@@ -37,7 +39,7 @@ type options struct {
 // flagValues holds the flags that need more parsing than package flag gives them.
 type flagValues struct {
 	suites, texts, dir, lengths, sizes, patterns, words, peers, algorithms, tier string
-	needleFile, regexpFile                                                       string
+	needleFile, regexpFile, caseFile, only                                       string
 	full                                                                         bool
 }
 
@@ -55,6 +57,8 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	fs.BoolVar(&opts.standIns, "stand-ins", false, "use the generated texts even where Go is installed, to compare with a machine where it is not")
 	fs.StringVar(&v.needleFile, "needle-file", "", "`file` with a needle on each line, for the suite needles")
 	fs.StringVar(&v.regexpFile, "regexp-file", "", "`file` with an expression on each line, in place of those of the suite regexp")
+	fs.StringVar(&v.caseFile, "case-file", "", "JSON `file` of expressions and their texts, for the suite regexp-cases")
+	fs.StringVar(&v.only, "only", "", "measure only the cells whose text and style, with a space between, match this `expression`")
 	fs.StringVar(&v.suites, "suite", "", "`list` of suites to run in full, or all: "+listed(suite.All(), suiteName))
 	fs.StringVar(&v.texts, "texts", everything, "`list` of texts: "+listed(corpus.Builtin(), textName)+
 		", those in -dir;\nfor the hostile suite: "+listed(corpus.Hostiles(), hostileName))
@@ -118,7 +122,7 @@ func recordedCommand(fs *flag.FlagSet) string {
 				words = append(words, "-"+f.Name)
 			}
 			return
-		case "dir", "words", "needle-file", "regexp-file":
+		case "dir", "words", "needle-file", "regexp-file", "case-file":
 			value = filepath.Base(value)
 		}
 		if value == "" || strings.ContainsAny(value, " \t\n\"'") {
@@ -142,6 +146,12 @@ func (o *options) choosePatterns(v flagValues) (err error) {
 			return fmt.Errorf("-regexp-file: %w", err)
 		}
 	}
+	if v.caseFile != "" {
+		o.config.CaseFile, err = cases.Load(v.caseFile)
+		if err != nil {
+			return fmt.Errorf("-case-file: %w", err)
+		}
+	}
 	return nil
 }
 
@@ -162,6 +172,14 @@ func (o *options) chooseCells(v flagValues) (err error) {
 		return errors.New("-needle-file: only the suite needles reads it")
 	case v.regexpFile != "" && !slices.Contains(running, "regexp"):
 		return errors.New("-regexp-file: only the suite regexp reads it")
+	case v.caseFile != "" && !slices.Contains(running, "regexp-cases"):
+		return errors.New("-case-file: only the suite regexp-cases reads it")
+	}
+	if v.only != "" {
+		o.config.Only, err = regexp.Compile(v.only)
+		if err != nil {
+			return fmt.Errorf("-only: %w", err)
+		}
 	}
 	o.config.Lengths, err = parseSizes(v.lengths)
 	if err != nil {

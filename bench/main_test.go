@@ -16,7 +16,7 @@ func TestRunSummarizesEverySuite(t *testing.T) {
 	for _, s := range opts.suites {
 		summaries := []string{"Finder against bytes", "one-shot against bytes", "Finder against best forced"}
 		switch s.Name {
-		case "needles":
+		case "needles", "regexp-cases":
 			summaries = nil
 		case "memory":
 			summaries = []string{"Finder against scan", "target "}
@@ -30,7 +30,7 @@ func TestRunSummarizesEverySuite(t *testing.T) {
 			summaries = []string{"Scan against All+copy"}
 		case "build":
 			summaries = []string{"Set against best peer"}
-		case "regexp", "regexp-compile":
+		case "regexp", "regexp-no-literal", "regexp-compile":
 			summaries = []string{"Regexp against go"}
 		case "regexp-lines":
 			summaries = []string{"Match against go", "Index against go", "Submatch against go"}

@@ -42,7 +42,7 @@ func run(ctx context.Context, opts options, out, diagnostics io.Writer) error {
 	r := runner{
 		config: opts.config, out: out, meter: progress.New(diagnostics, isTerminal(diagnostics), costs), start: start,
 		results: result.Run{
-			Started: start.Truncate(time.Second), Command: opts.command, StandIns: opts.standIns,
+			Started: start.Truncate(time.Second), Command: opts.command, StandIns: opts.standIns, Skipped: opts.config.CaseFile.Empty,
 			Machine: machine.Hardware(), Build: machine.Program(),
 		},
 	}
@@ -61,7 +61,8 @@ func forecast(opts options) ([]time.Duration, error) {
 		all = append(all, costs...)
 	}
 	if len(all) == 0 {
-		return nil, errors.New("nothing to measure: no suite chosen has such a text, or no needle fits its haystack (the suite needles takes -needle-file)")
+		return nil, errors.New("nothing to measure: no suite chosen has such a text, no needle fits its haystack, or -only matches no cell " +
+			"(the suite needles takes -needle-file, and regexp-cases takes -case-file)")
 	}
 	return all, nil
 }
@@ -83,6 +84,9 @@ func (r *runner) runAll(ctx context.Context, opts options, files resultFiles) er
 	if len(opts.small) > 0 {
 		header += "too small to use: " + view.Printable(strings.Join(opts.small, ", ")) + "\n"
 	}
+	if len(r.results.Skipped) > 0 {
+		header += view.Skipped(r.results.Skipped) + "\n"
+	}
 	if _, err := io.WriteString(r.out, header); err != nil {
 		return err
 	}
@@ -102,7 +106,7 @@ func (r *runner) runAll(ctx context.Context, opts options, files resultFiles) er
 
 // runSuite prints a suite as it runs.
 func (r *runner) runSuite(ctx context.Context, s suite.Suite) error {
-	measured := result.Suite{Layout: s.Layout(r.config)}
+	measured := result.Suite{Layout: s.Describe(r.config)}
 	t := table.New(r.out, measured.Layout)
 	err := s.Run(r.config, func(cell result.Cell) error {
 		measured.Cells = append(measured.Cells, cell)

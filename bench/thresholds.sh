@@ -30,6 +30,13 @@ measure() {
 	sets)
 		bench -suite sets -tier avx2 -texts prose,random4 -algorithms teddy,qgram,aho-corasick
 		;;
+	regexp)
+		bench -suite regexp,regexp-no-literal,regexp-lines,regexp-compile -tier avx2
+		;;
+	streams) # each step of a bit-stream program alone, and then whole expressions
+		go test ../internal/kernel -run '^$' -bench Steps -benchtime 40ms
+		bench -suite regexp-no-literal -tier avx2
+		;;
 	*)
 		echo "thresholds.sh: no measurement named $1" >&2
 		exit 2
@@ -37,7 +44,7 @@ measure() {
 	esac
 }
 
-[ $# -gt 0 ] || set -- loops filters classes generic setup map hostile caseless sets
+[ $# -gt 0 ] || set -- loops filters classes generic setup map hostile caseless sets regexp streams
 for name; do
 	echo "#### $name"
 	measure "$name"

@@ -19,10 +19,11 @@ func Builtin() []Text {
 		transliterated("prose-as-greek", greek),
 		installed("source", readSource),
 		installed("executable", readExecutable),
-	}, randomTexts()...)
+	}, seededTexts()...)
 }
 
-func randomTexts() []Text {
+// seededTexts returns the texts that are the same on every machine.
+func seededTexts() []Text {
 	everyByte := make([]byte, 256)
 	for i := range everyByte {
 		everyByte[i] = byte(i)
@@ -31,7 +32,10 @@ func randomTexts() []Text {
 		random("random2", []byte("ab")),
 		random("random4", []byte("ACGT")),
 		random("random20", []byte("ACDEFGHIKLMNPQRSTVWY")),
+		random("random64", []byte("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/")),
 		random("random256", everyByte),
+		stored("bare-words", sync.OnceValues(generateBareWords)),
+		stored("records", sync.OnceValues(generateRecords)),
 	}
 }
 

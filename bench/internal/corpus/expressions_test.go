@@ -6,11 +6,8 @@ import (
 	"testing"
 )
 
-func TestExpressionsMatchTheirExamples(t *testing.T) {
+func TestRulesMatchTheirExamples(t *testing.T) {
 	rules := Rules(bytes.Fields([]byte("a b c d e f g h.i")))
-	for _, e := range Expressions() {
-		rules = append(rules, Rule{e.Pattern, e.Example})
-	}
 	for _, rule := range rules {
 		if re := regexp.MustCompile(rule.Pattern); !re.MatchString(rule.Example) || re.MatchString("") {
 			t.Errorf("%s must match %q, and not the empty string", rule.Pattern, rule.Example)

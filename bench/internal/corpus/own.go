@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"os"
 	"regexp/syntax"
-	"slices"
 	"strings"
 )
 
@@ -38,25 +37,4 @@ func ExpressionFile(path string) ([]Written, error) {
 		}
 	}
 	return expressions, err
-}
-
-// MayMatchEmpty reports whether a valid expression could have an empty match in some text.
-func MayMatchEmpty(expression string) bool {
-	re, err := syntax.Parse(expression, syntax.Perl)
-	return err == nil && !consumes(re)
-}
-
-func consumes(re *syntax.Regexp) bool {
-	switch re.Op {
-	case syntax.OpLiteral, syntax.OpCharClass, syntax.OpAnyChar, syntax.OpAnyCharNotNL:
-		return true
-	case syntax.OpConcat, syntax.OpCapture, syntax.OpPlus:
-		return slices.ContainsFunc(re.Sub, consumes)
-	case syntax.OpRepeat:
-		return re.Min > 0 && consumes(re.Sub[0])
-	case syntax.OpAlternate:
-		return !slices.ContainsFunc(re.Sub, func(sub *syntax.Regexp) bool { return !consumes(sub) })
-	default:
-		return false
-	}
 }

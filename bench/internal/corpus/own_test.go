@@ -21,11 +21,3 @@ func TestPatternFiles(t *testing.T) {
 		t.Errorf("error %v, want one for line 3", err)
 	}
 }
-
-func TestMayMatchEmpty(t *testing.T) {
-	for expression, want := range map[string]bool{`a*`: true, `\b`: true, `ab|c?`: true, `a{0,2}`: true, `^(a|bc)+`: false, `a?.{2}`: false} {
-		if got := MayMatchEmpty(expression); got != want {
-			t.Errorf("%s: %v", expression, got)
-		}
-	}
-}

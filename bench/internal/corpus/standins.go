@@ -31,7 +31,7 @@ func StandIns() []Text {
 		script("prose-as-greek", greek),
 		stored(generated+"source", sync.OnceValues(generateSource)),
 		stored(ownExecutable, sync.OnceValues(readSelf)),
-	}, randomTexts()...)
+	}, seededTexts()...)
 }
 
 func readSelf() ([]byte, error) {

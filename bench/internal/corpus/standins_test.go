@@ -6,7 +6,10 @@ import (
 )
 
 func TestStandInsResembleTheirOriginals(t *testing.T) {
-	kinds := map[string]string{"prose": "prose", "prose-as-cyrillic": "prose-as-cyrillic", "source": "source", "random4": "random4"}
+	kinds := map[string]string{
+		"prose": "prose", "prose-as-cyrillic": "prose-as-cyrillic", "source": "source", "random4": "random4",
+		"bare-words": "prose",
+	}
 	for i, original := range Builtin() {
 		texts := []Text{StandIns()[i]}
 		if Installed() {

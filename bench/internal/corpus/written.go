@@ -1,6 +1,9 @@
 package corpus
 
-import "bytes"
+import (
+	"bytes"
+	"cmp"
+)
 
 // A Written is a class pattern or an expression of the kind that people write, for one built-in text.
 type Written struct {
@@ -21,12 +24,20 @@ func Writtens() []Written {
 	}
 }
 
-// Search returns the search in a copy of text, with the example written in every 64 KiB so that the count is
-// not zero. The example must fit.
+// Search returns the search in a copy of text, with the example planted so that the count is not zero.
 func (w Written) Search(text []byte) Search {
+	return Whole(Plant(text, w.Example, 0), []byte(w.Pattern))
+}
+
+// usualPlanting is the bytes from one planted example to the next. It is far enough that they cost a search little.
+const usualPlanting = 64 << 10
+
+// Plant returns a copy of text that has example at its end, and back from there once in every so many bytes.
+// If every is 0, that is 64 KiB.
+func Plant(text []byte, example string, every int) []byte {
 	text = bytes.Clone(text)
-	for end := len(text); end >= len(w.Example); end -= 64 << 10 {
-		copy(text[end-len(w.Example):], w.Example)
+	for end := len(text); end >= len(example); end -= cmp.Or(every, usualPlanting) {
+		copy(text[end-len(example):], example)
 	}
-	return Whole(text, []byte(w.Pattern))
+	return text
 }

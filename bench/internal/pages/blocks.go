@@ -61,7 +61,11 @@ func tables(name string, run result.Run) string {
 
 // source says where the figures above it come from.
 func source(run result.Run) string {
-	line := fmt.Sprintf("%s; %s. Command: %s", view.Hardware(run.Machine), view.Program(run.Build), run.Command)
+	program := view.Program(run.Build)
+	if peers := view.AllPeers(run.Suites); peers != "" {
+		program += ". Peers: " + peers
+	}
+	line := fmt.Sprintf("%s; %s. Command: %s", view.Hardware(run.Machine), program, run.Command)
 	return "<sub>" + escape(strings.Join(append(view.Caveats(run), line), " ")) + "</sub>\n"
 }
 
@@ -83,11 +87,11 @@ func targetTable(run result.Run) string {
 	for _, s := range run.Suites {
 		for _, v := range view.TargetResults(s) {
 			rows = append(rows, []string{
-				escape(v.Suite), escape(v.Target), boldIf(!v.Met, v.Outcome()), view.Times(v.Worst.Speedup), escape(view.Case(v.Worst.Case)),
+				escape(v.Suite), escape(v.Target), boldIf(!v.Met, v.Outcome()), view.Times(v.Reached), escape(v.Where),
 			})
 		}
 	}
-	return table([]string{"Suite", "Target", "Outcome", "Worst", "Worst cell"}, "|---|---|---|--:|---|", rows)
+	return table([]string{"Suite", "Target", "Outcome", "Reached", "On"}, "|---|---|---|--:|---|", rows)
 }
 
 func gridTable(g view.Grid, isMap bool) string {

@@ -6,7 +6,10 @@ import (
 	"github.com/hayrake/hayrake/bench/internal/oracle"
 )
 
-var bobuSumisu = Peer{Name: "bobusumisu", Job: Sets, Rule: oracle.Overlapping, CompileSet: compileBobuSumisu}
+var bobuSumisu = Peer{
+	Name: "bobusumisu", Version: moduleVersion("github.com/BobuSumisu/aho-corasick"),
+	Job: Sets, Rule: oracle.Overlapping, CompileSet: compileBobuSumisu,
+}
 
 func compileBobuSumisu(patterns [][]byte, foldASCII bool) (Counter, error) {
 	if foldASCII {

@@ -7,7 +7,10 @@ import (
 )
 
 // coregx calls its rule leftmost-first, but stops at the first end that it meets.
-var coregx = Peer{Name: "coregx", Job: Sets, Rule: oracle.EarliestEnd, CompileSet: compileCoregx}
+var coregx = Peer{
+	Name: "coregx", Version: moduleVersion("github.com/coregx/ahocorasick"),
+	Job: Sets, Rule: oracle.EarliestEnd, CompileSet: compileCoregx,
+}
 
 func compileCoregx(patterns [][]byte, foldASCII bool) (Counter, error) {
 	if foldASCII {

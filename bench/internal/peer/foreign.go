@@ -12,18 +12,18 @@ import (
 const Foreign = true
 
 var foreign = []Peer{
-	{Name: "glibc", Compile: compileGlibc},
-	{Name: "vectorscan", Compile: compileVectorscan},
-	{Name: "memchr", Compile: compileMemchr},
-	{Name: "regex", Job: Classes, Compile: compileRegexClasses},
-	{Name: "vectorscan", Job: Classes, Compile: compileVectorscanClasses},
-	{Name: "regex-ascii", Job: ASCIICaseless, Compile: compileRegexASCIICaseless},
-	{Name: "vectorscan-ascii", Job: ASCIICaseless, Compile: compileVectorscanASCIICaseless},
-	{Name: "regex", Job: Caseless, Compile: compileRegexCaseless},
-	{Name: "vectorscan", Job: Caseless, Compile: compileVectorscanCaseless},
-	{Name: "regex", Job: Expressions, Compile: compileRegexExpression},
-	{Name: "vectorscan", Job: Sets, Rule: oracle.Overlapping, CompileSet: compileVectorscanSet},
-	{Name: "rust-dfa", Job: Sets, Rule: oracle.LeftmostFirst, CompileSet: compileAhoCorasick},
+	{Name: "glibc", Version: glibcVersion, Compile: compileGlibc},
+	{Name: "vectorscan", Version: vectorscanVersion, Compile: compileVectorscan},
+	{Name: "memchr", Version: crateVersion("memchr"), Compile: compileMemchr},
+	{Name: "regex", Version: regexVersion, Job: Classes, Compile: compileRegexClasses},
+	{Name: "vectorscan", Version: vectorscanVersion, Job: Classes, Compile: compileVectorscanClasses},
+	{Name: "regex-ascii", Version: regexVersion, Job: ASCIICaseless, Compile: compileRegexASCIICaseless},
+	{Name: "vectorscan-ascii", Version: vectorscanVersion, Job: ASCIICaseless, Compile: compileVectorscanASCIICaseless},
+	{Name: "regex", Version: regexVersion, Job: Caseless, Compile: compileRegexCaseless},
+	{Name: "vectorscan", Version: vectorscanVersion, Job: Caseless, Compile: compileVectorscanCaseless},
+	{Name: "regex", Version: regexVersion, Job: Expressions, CompileCase: compileRegexCase},
+	{Name: "vectorscan", Version: vectorscanVersion, Job: Sets, Rule: oracle.Overlapping, CompileSet: compileVectorscanSet},
+	{Name: "rust-dfa", Version: crateVersion("aho-corasick"), Job: Sets, Rule: oracle.LeftmostFirst, CompileSet: compileAhoCorasick},
 }
 
 // address returns where b starts. It is never nil, which Rust and Vectorscan refuse even for no bytes.

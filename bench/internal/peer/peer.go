@@ -9,6 +9,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/hayrake/hayrake/bench/internal/cases"
 	"github.com/hayrake/hayrake/bench/internal/oracle"
 )
 
@@ -22,18 +23,21 @@ const (
 	ASCIICaseless     // A to Z match a to z
 	Caseless          // Unicode simple folding; needle and text are valid UTF-8
 	Sets              // many literals at once
-	Expressions       // a regular expression as Go reads it, which cannot match the empty string; the text is valid UTF-8
+	Expressions       // a regular expression as Go reads it
 )
 
 // A Peer is a searcher at one job, under the name that its column bears.
 type Peer struct {
-	Name string
-	Job  Job
+	Name    string
+	Version string // of the library
+	Job     Job
 	// Compile does all the work that the searcher can do without the text. The needle is not empty, and
 	// does not change while the Counter is in use.
 	Compile func(needle []byte) (Counter, error)
 	// CompileSet takes the place of Compile in the job Sets. There is at least one pattern, and no two are equal.
 	CompileSet func(patterns [][]byte, foldASCII bool) (Counter, error)
+	// CompileCase takes the place of Compile in the job Expressions.
+	CompileCase func(c cases.Case) (Counter, error)
 	// Rule says which matches of a set are counted.
 	Rule oracle.Rule
 }
@@ -42,7 +46,8 @@ var errNoFolding = errors.New("it cannot ignore case")
 
 // A Counter is a compiled needle or set. It serves one goroutine.
 type Counter struct {
-	// Count returns the number of leftmost matches that do not overlap, or for a set those of the peer's Rule.
+	// Count returns the number of leftmost matches that do not overlap, or for a set those of the peer's Rule,
+	// or for a case what its model counts.
 	Count func(text []byte) int
 	// Free releases memory that the collector cannot. It is nil where there is none.
 	Free func()
@@ -52,7 +57,8 @@ type Counter struct {
 
 // Bytes is the standard library's searcher.
 var Bytes = Peer{
-	Name: "bytes",
+	Name:    "bytes",
+	Version: goVersion,
 	Compile: func(needle []byte) (Counter, error) {
 		return Counter{Count: func(text []byte) int { return bytes.Count(text, needle) }}, nil
 	},
@@ -60,7 +66,7 @@ var Bytes = Peer{
 
 // All returns the peers of this build, Bytes first.
 func All() []Peer {
-	return append([]Peer{Bytes, strcase, coregx, bobuSumisu}, foreign...)
+	return append([]Peer{Bytes, strcase, coregx, bobuSumisu, goRE2}, foreign...)
 }
 
 // Doing returns those of peers that do job.

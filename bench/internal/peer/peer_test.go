@@ -37,13 +37,6 @@ func TestPeersCountWithoutOverlap(t *testing.T) {
 			{"Я я", "я", 1},
 			{"\x00A{ \x00a[", "\x00a[", 1},
 		},
-		Expressions: {
-			{"aяb ٣", `[\w\d]+`, 2},
-			{"яaя", `\ba\b`, 1},
-			{"a\u00a0b\vc d", `\s`, 1},
-			{`\d 1`, `\\d`, 1},
-			{"O\u212a oK", "(?i)ok", 2},
-		},
 		Caseless: {
 			{"aAaAa", "Aa", 2},
 			{"O\u212a oK", "ok", 2},
@@ -53,8 +46,8 @@ func TestPeersCountWithoutOverlap(t *testing.T) {
 			{"A.C abc", "a.c", 1},
 		},
 	}
-	for _, p := range append(All(), GoRegexp) {
-		if p.Job == Sets {
+	for _, p := range All() {
+		if p.Job == Sets || p.Job == Expressions {
 			continue
 		}
 		t.Run(fmt.Sprint(p.Name, "/job", p.Job), func(t *testing.T) {

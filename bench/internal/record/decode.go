@@ -58,7 +58,7 @@ func decodeRun(data []byte) (result.Run, error) {
 		return result.Run{}, err
 	}
 	run := result.Run{
-		Started: file.Started, Command: file.Command, Complete: file.Complete, StandIns: file.StandIns,
+		Started: file.Started, Command: file.Command, Complete: file.Complete, StandIns: file.StandIns, Skipped: file.Skipped,
 		Machine: result.Machine(file.Machine), Build: result.Build(file.Build),
 	}
 	if len(file.Suites) == 0 {
@@ -77,6 +77,7 @@ func decodeRun(data []byte) (result.Run, error) {
 func decodeSuite(w wireSuite) (result.Suite, error) {
 	s := result.Suite{Layout: result.Layout{
 		Suite: w.Name, Title: w.Title, Unit: result.Unit(w.Unit), Contenders: w.Contenders, Memory: w.Memory, Map: w.Map,
+		Versions: w.Versions,
 	}}
 	switch {
 	case !slices.Contains([]result.Unit{result.GBPerSecond, result.NanosPerCall, result.Milliseconds}, s.Unit):

@@ -21,7 +21,7 @@ const (
 func Encode(run result.Run) ([]byte, error) {
 	file := wireFile{
 		wireHeader: wireHeader{Format: format, Version: Version},
-		Started:    run.Started.UTC(), Command: run.Command, Complete: run.Complete, StandIns: run.StandIns,
+		Started:    run.Started.UTC(), Command: run.Command, Complete: run.Complete, StandIns: run.StandIns, Skipped: run.Skipped,
 		Machine: wireMachine(run.Machine), Build: wireBuild(run.Build),
 	}
 	for _, s := range run.Suites {
@@ -43,7 +43,10 @@ var breakLines = strings.NewReplacer(
 )
 
 func encodeSuite(s result.Suite) wireSuite {
-	w := wireSuite{Name: s.Suite, Title: s.Title, Unit: string(s.Unit), Contenders: s.Contenders, Memory: s.Memory, Map: s.Map}
+	w := wireSuite{
+		Name: s.Suite, Title: s.Title, Unit: string(s.Unit), Contenders: s.Contenders, Memory: s.Memory, Map: s.Map,
+		Versions: s.Versions,
+	}
 	for _, c := range s.Ratios {
 		w.Ratios = append(w.Ratios, wireComparison(c))
 	}

@@ -17,6 +17,7 @@ type wireFile struct {
 	Command  string      `json:"command"`
 	Complete bool        `json:"complete"`
 	StandIns bool        `json:"stand_ins"`
+	Skipped  []string    `json:"skipped,omitempty"`
 	Machine  wireMachine `json:"machine"`
 	Build    wireBuild   `json:"build"`
 	Suites   []wireSuite `json:"suites"`
@@ -42,16 +43,17 @@ type wireBuild struct {
 }
 
 type wireSuite struct {
-	Name       string           `json:"name"`
-	Title      string           `json:"title"`
-	Unit       string           `json:"unit"`
-	Contenders []string         `json:"contenders"`
-	Memory     bool             `json:"memory,omitempty"`
-	Map        bool             `json:"map,omitempty"`
-	Ratios     []wireComparison `json:"ratios,omitempty"`
-	Summaries  []wireComparison `json:"summaries,omitempty"`
-	Targets    []wireTarget     `json:"targets,omitempty"`
-	Cells      []wireCell       `json:"cells"`
+	Name       string            `json:"name"`
+	Title      string            `json:"title"`
+	Unit       string            `json:"unit"`
+	Contenders []string          `json:"contenders"`
+	Versions   map[string]string `json:"versions,omitempty"`
+	Memory     bool              `json:"memory,omitempty"`
+	Map        bool              `json:"map,omitempty"`
+	Ratios     []wireComparison  `json:"ratios,omitempty"`
+	Summaries  []wireComparison  `json:"summaries,omitempty"`
+	Targets    []wireTarget      `json:"targets,omitempty"`
+	Cells      []wireCell        `json:"cells"`
 }
 
 type wireComparison struct {
@@ -62,12 +64,13 @@ type wireComparison struct {
 }
 
 type wireTarget struct {
-	Subject string  `json:"subject"`
-	Rival   string  `json:"rival"`
-	Text    string  `json:"text,omitempty"`
-	From    int     `json:"from"`
-	To      int     `json:"to,omitempty"`
-	AtLeast float64 `json:"at_least"`
+	Subject     string  `json:"subject"`
+	Rival       string  `json:"rival"`
+	Text        string  `json:"text,omitempty"`
+	From        int     `json:"from"`
+	To          int     `json:"to,omitempty"`
+	AtLeast     float64 `json:"at_least"`
+	MeanAtLeast float64 `json:"mean_at_least,omitempty"`
 }
 
 type wireCell struct {

@@ -49,7 +49,7 @@ func figureRows(s result.Suite) []figureRow {
 		for _, name := range s.Contenders {
 			v := value{Number: "–"}
 			if f, ok := cell.Figure(name); ok {
-				v = value{Number: view.Number(cell.In(s.Unit, f)), Detail: "±" + view.Percent(f.Spread)}
+				v = value{Number: view.Figure(cell.In(s.Unit, f)), Detail: "±" + view.Percent(f.Spread)}
 				if f.Samples == 1 {
 					v.Detail = "once"
 				}

@@ -23,7 +23,7 @@ var (
 var page = template.Must(template.New("report").Funcs(template.FuncMap{
 	"times": view.Times, "speedup": view.Speedup, "percent": view.Percent, "case": view.Case, "ratio": view.Ratio,
 	"hardware": view.Hardware, "program": view.Program, "caveats": view.Caveats, "loss": view.DispatcherLoss,
-	"shade": shade, "lossShade": lossShade,
+	"peers": view.Peers, "shade": shade, "lossShade": lossShade,
 }).Parse(layout))
 
 type document struct {

@@ -7,6 +7,8 @@ type Layout struct {
 	Title      string
 	Unit       Unit
 	Contenders []string
+	// Versions has the version of each peer, by name. Older result files have none.
+	Versions map[string]string
 	// Memory is set for a suite that compiles and does not search: its figures have a Memory, and its cases' Haystack
 	// is the size of their patterns.
 	Memory bool

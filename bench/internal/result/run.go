@@ -7,9 +7,10 @@ type Run struct {
 	// Name tells the run from others. It is that of its file, and is not stored.
 	Name     string
 	Started  time.Time
-	Command  string // with each path cut down to its last element
-	Complete bool   // false if the run stopped early
-	StandIns bool   // the texts and words of a Go installation were replaced
+	Command  string   // with each path cut down to its last element
+	Complete bool     // false if the run stopped early
+	StandIns bool     // the texts and words of a Go installation were replaced
+	Skipped  []string // the cases of a case file whose texts are empty
 	Machine  Machine
 	Build    Build
 	Suites   []Suite

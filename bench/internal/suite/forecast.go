@@ -29,8 +29,11 @@ func (s Suite) Forecast(cfg Config) ([]time.Duration, error) {
 	return costs, err
 }
 
-// step measures a case and emits its cell. In a forecast it emits the case alone.
+// step measures a case and emits its cell, unless the user left it out. In a forecast it emits the case alone.
 func (cfg Config) step(at result.Case, emit func(result.Cell) error, measureCell func() (result.Cell, error)) error {
+	if cfg.Only != nil && !cfg.Only.MatchString(label(at)) {
+		return nil
+	}
 	if cfg.forecasting {
 		return emit(result.Cell{Case: at})
 	}

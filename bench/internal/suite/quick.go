@@ -18,6 +18,7 @@ func Quick() []Suite {
 		caseless.thinned(grid{texts: []string{prose, "prose-as-cyrillic"}, lengths: []int{6, 12, 32}}),
 		sets.thinned(grid{texts: []string{prose}}),
 		regexps.thinned(grid{sizes: []int{256 << 10}}),
+		regexpCases,
 		hostile.thinned(grid{sizes: []int{1 << 20}, lengths: []int{32, 2000}}),
 		memory.thinned(grid{texts: []string{prose}, lengths: []int{8, 32, 256}}),
 	}

@@ -3,13 +3,17 @@ package suite
 
 import (
 	"fmt"
+	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/hayrake/hayrake/bench/internal/cases"
 	"github.com/hayrake/hayrake/bench/internal/corpus"
 	"github.com/hayrake/hayrake/bench/internal/measure"
 	"github.com/hayrake/hayrake/bench/internal/peer"
 	"github.com/hayrake/hayrake/bench/internal/result"
+	"github.com/hayrake/hayrake/bench/internal/view"
 )
 
 // Config is what the user chose.
@@ -23,6 +27,8 @@ type Config struct {
 	Words          corpus.Dictionary
 	OwnNeedles     []corpus.Written
 	OwnExpressions []corpus.Written // if not empty, in place of the built-in ones
+	CaseFile       cases.File
+	Only           *regexp.Regexp // if not nil, a cell is left out unless this matches its label
 	Peers          []peer.Peer
 	Algorithms     []string // to force, each as one more contender
 	SetAlgorithms  []string // likewise, for sets
@@ -51,11 +57,22 @@ type Suite struct {
 	Run func(cfg Config, emit func(result.Cell) error) error
 }
 
+// Describe returns the layout of the suite, with the versions of the peers that it names.
+func (s Suite) Describe(cfg Config) result.Layout {
+	layout := s.Layout(cfg)
+	layout.Versions = peer.Versions()
+	maps.DeleteFunc(layout.Versions, func(name, _ string) bool {
+		isBaseline := slices.ContainsFunc(layout.Ratios, func(c result.Comparison) bool { return c.Baseline == name })
+		return !isBaseline && !slices.Contains(layout.Contenders, name)
+	})
+	return layout
+}
+
 // All returns the suites, the one that takes longest last.
 func All() []Suite {
 	return []Suite{
 		long, needles, short, algorithmMap, classes, caseless, sets, setsShort, scan, build,
-		regexps, regexpLines, regexpCompile, hostile, memory, matrix,
+		regexps, regexpNoLiteral, regexpCases, regexpLines, regexpCompile, hostile, memory, matrix,
 	}
 }
 
@@ -146,6 +163,9 @@ func needlesFor(size, wanted int) int {
 	return max(wanted/max(shares, 1), 1)
 }
 
+// label is the text and the style of a case, with a space between them.
+func label(at result.Case) string { return strings.TrimSpace(at.Text + " " + at.Style) }
+
 func failure(at result.Case, err error) error {
 	sought := ""
 	switch {
@@ -157,5 +177,5 @@ func failure(at result.Case, err error) error {
 	if at.Haystack > 0 {
 		sought = fmt.Sprintf(", haystack of %d bytes", at.Haystack) + sought
 	}
-	return fmt.Errorf("%s%s: %w", strings.TrimSpace(at.Text+" "+at.Style), sought, err)
+	return fmt.Errorf("%s%s: %w", view.Printable(label(at)), sought, err)
 }

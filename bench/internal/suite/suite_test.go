@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/hayrake/hayrake/bench/internal/cases"
 	"github.com/hayrake/hayrake/bench/internal/corpus"
 	"github.com/hayrake/hayrake/bench/internal/measure"
 	"github.com/hayrake/hayrake/bench/internal/oracle"
@@ -22,6 +23,7 @@ var runs = corpus.Text{Name: "runs", Bytes: func(size int) ([]byte, error) {
 func tiny(size int, peers ...peer.Peer) Config {
 	return Config{
 		Texts: []corpus.Text{runs}, TextsNamed: true, OwnNeedles: []corpus.Written{{Name: "own", Pattern: "aab"}},
+		CaseFile: caseFile(cases.Case{Name: "own", Pattern: "a+b", Model: cases.Count, Count: 2}, "aab ab"),
 		Hostiles: corpus.Hostiles()[:1],
 		Sizes:    []int{size}, Lengths: []int{2}, Peers: append(peer.All(), peers...), Needles: 4,
 		SetSizes: []int{3}, Words: func() ([]string, error) { return []string{"aaaa", "aaab", "aba", "baaa"}, nil },
@@ -78,7 +80,7 @@ func TestScreenDropsOnlyTheSlow(t *testing.T) {
 
 func TestExpressionsSuitTheirText(t *testing.T) {
 	dna := corpus.Text{Name: "genome", Bytes: func(size int) ([]byte, error) { return bytes.Repeat([]byte("ACGT"), size/4), nil }}
-	all := len(corpus.Expressions())
+	all := len(cases.General())
 	for _, tc := range []struct {
 		text  string
 		named bool
@@ -87,7 +89,7 @@ func TestExpressionsSuitTheirText(t *testing.T) {
 		{"genome", false, 4}, {"genome", true, all}, {"runs", false, 0},
 		{"random4", true, 4}, {"random2", true, all}, {"generated-prose-as-cyrillic", false, 2},
 	} {
-		if got := expressionsFor(Config{Texts: []corpus.Text{runs, dna}, TextsNamed: tc.named}, tc.text); len(got) != tc.want {
+		if got := suitedTo(Config{Texts: []corpus.Text{runs, dna}, TextsNamed: tc.named}, tc.text, cases.General(), haystackOf); len(got) != tc.want {
 			t.Errorf("%+v: %d expressions", tc, len(got))
 		}
 	}

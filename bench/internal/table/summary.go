@@ -37,7 +37,7 @@ func (t *Table) Summary(cells []result.Cell) error {
 		if i == 0 {
 			out.WriteByte('\n')
 		}
-		fmt.Fprintf(&out, "%s: target %s: %s; worst %s\n", v.Suite, v.Outcome(), v.Target, view.Ratio(v.Worst))
+		fmt.Fprintf(&out, "%s: target %s: %s; reached %s on %s\n", v.Suite, v.Outcome(), v.Target, view.Times(v.Reached), v.Where)
 	}
 	_, err := io.WriteString(t.w, out.String())
 	return err

@@ -44,6 +44,9 @@ func (t *Table) Row(cell result.Cell) error {
 	var out strings.Builder
 	if t.last == (result.Case{}) {
 		fmt.Fprintf(&out, "\n== %s: %s (%s; ratios above 1 are wins)\n", t.layout.Suite, t.layout.Title, t.layout.Unit)
+		if peers := view.Peers(t.layout); peers != "" {
+			fmt.Fprintf(&out, "peers: %s\n", peers)
+		}
 	}
 	var above, names, values string
 	for _, c := range t.columns(cell) {
@@ -59,7 +62,7 @@ func (t *Table) Row(cell result.Cell) error {
 	for _, r := range cell.Refusals {
 		if !t.refused[r] {
 			t.refused[r] = true
-			fmt.Fprintf(&out, "    (%s refused: %s)\n", r.Contender, r.Reason)
+			fmt.Fprintf(&out, "    (%s refused: %s)\n", r.Contender, view.Printable(r.Reason))
 		}
 	}
 	t.last = cell.Case
@@ -76,7 +79,7 @@ func (t *Table) columns(cell result.Cell) []column {
 	for _, name := range contenders {
 		c := column{name: name, value: "-", suffix: ' '}
 		if figure, ok := cell.Figure(name); ok {
-			c.value = view.Number(cell.In(t.layout.Unit, figure))
+			c.value = view.Figure(cell.In(t.layout.Unit, figure))
 			if figure.Spread > result.Noisy {
 				c.suffix = '~'
 			}

@@ -41,24 +41,24 @@ func Grids(s result.Suite) []Grid {
 	})
 	rows, columns := Pivot(s)
 	if len(rows) == len(s.Cells) && len(comparisons) > 0 && !s.Map {
-		return []Grid{list(rows, comparisons)}
+		return []Grid{list(s.Layout, rows, comparisons)}
 	}
 	var grids []Grid
 	for len(comparisons) > 0 {
 		baseline := comparisons[0].Baseline
 		same := slices.DeleteFunc(slices.Clone(comparisons), func(c result.Comparison) bool { return c.Baseline != baseline })
 		comparisons = slices.DeleteFunc(comparisons, func(c result.Comparison) bool { return c.Baseline == baseline })
-		grids = append(grids, grid(rows, columns, same))
+		grids = append(grids, grid(s.Layout, rows, columns, same))
 	}
 	return grids
 }
 
-func grid(rows []Row, columns []Column, comparisons []result.Comparison) Grid {
+func grid(layout result.Layout, rows []Row, columns []Column, comparisons []result.Comparison) Grid {
 	var subjects, axes []string
 	for _, c := range comparisons {
 		subjects = append(subjects, c.Subject)
 	}
-	g := Grid{Title: strings.Join(subjects, " / ") + " against " + comparisons[0].Baseline}
+	g := Grid{Title: strings.Join(subjects, " / ") + " against " + Versioned(layout, comparisons[0].Baseline)}
 	for _, column := range columns {
 		name := column.String()
 		if column.Axis != columns[0].Axis {
@@ -79,10 +79,10 @@ func grid(rows []Row, columns []Column, comparisons []result.Comparison) Grid {
 	return g
 }
 
-func list(rows []Row, comparisons []result.Comparison) Grid {
+func list(layout result.Layout, rows []Row, comparisons []result.Comparison) Grid {
 	g := Grid{Title: "Speed ratios"}
 	for _, c := range comparisons {
-		g.Columns = append(g.Columns, Comparison(c))
+		g.Columns = append(g.Columns, Comparison(layout, c))
 	}
 	for _, row := range rows {
 		for _, only := range row.Cells {

@@ -30,7 +30,7 @@ func headlines(s result.Suite, comparisons []result.Comparison) []Headline {
 	var all []Headline
 	for _, c := range comparisons {
 		if summary, ok := c.Over(s.Cells); ok {
-			all = append(all, Headline{Suite: s.Suite, Comparison: Comparison(c), Summary: summary})
+			all = append(all, Headline{Suite: s.Suite, Comparison: Comparison(s.Layout, c), Summary: summary})
 		}
 	}
 	return all

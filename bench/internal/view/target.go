@@ -6,12 +6,13 @@ import (
 	"github.com/hayrake/hayrake/bench/internal/result"
 )
 
-// A TargetResult says whether a suite met one of its speed targets, judged by its worst cell.
+// A TargetResult says whether a suite met one bound of a target.
 type TargetResult struct {
-	Suite  string
-	Target string
-	Worst  result.Ratio
-	Met    bool
+	Suite   string
+	Target  string
+	Reached float64 // the ratio that is held against the bound
+	Where   string  // the cell or cells that it comes from
+	Met     bool
 }
 
 // Outcome is Met as a word.
@@ -22,26 +23,43 @@ func (r TargetResult) Outcome() string {
 	return "missed"
 }
 
-// TargetResults judges the targets of a suite that have cells.
+// TargetResults judges each bound of the targets of a suite that have cells.
 func TargetResults(s result.Suite) []TargetResult {
 	var all []TargetResult
 	for _, t := range s.Targets {
-		if worst, ok := t.Worst(s.Cells); ok {
-			all = append(all, TargetResult{Suite: s.Suite, Target: describeTarget(t), Worst: worst, Met: worst.Speedup >= t.AtLeast})
+		summary, ok := t.Over(s.Cells)
+		if !ok {
+			continue
+		}
+		rival := Versioned(s.Layout, t.Rival) + scope(t)
+		if t.AtLeast > 0 {
+			all = append(all, TargetResult{
+				Suite: s.Suite, Target: fmt.Sprintf("%s at least %gx %s", t.Subject, t.AtLeast, rival),
+				Reached: summary.Worst.Speedup, Where: Case(summary.Worst.Case), Met: summary.Worst.Speedup >= t.AtLeast,
+			})
+		}
+		if t.MeanAtLeast > 0 {
+			all = append(all, TargetResult{
+				Suite: s.Suite, Target: fmt.Sprintf("%s at a geometric mean of %gx %s", t.Subject, t.MeanAtLeast, rival),
+				Reached: summary.GeoMean, Where: fmt.Sprintf("%d cells", summary.Cells), Met: summary.GeoMean >= t.MeanAtLeast,
+			})
 		}
 	}
 	return all
 }
 
-func describeTarget(t result.Target) string {
-	s := fmt.Sprintf("%s at least %gx %s", t.Subject, t.AtLeast, t.Rival)
+// scope describes the cells that a target covers. It is empty if that is all of them.
+func scope(t result.Target) string {
+	s := ""
 	if t.Text != "" {
-		s += " on " + t.Text
+		s = " on " + t.Text
 	}
-	switch t.To {
-	case 0:
+	switch {
+	case t.From == 0 && t.To == 0:
+		return s
+	case t.To == 0:
 		return fmt.Sprintf("%s from %d bytes", s, t.From)
-	case t.From:
+	case t.To == t.From:
 		return fmt.Sprintf("%s at %d bytes", s, t.From)
 	}
 	return fmt.Sprintf("%s from %d to %d bytes", s, t.From, t.To)

@@ -24,6 +24,14 @@ func Number(x float64) string {
 	return strconv.FormatFloat(x, 'f', decimals, 64)
 }
 
+// Figure is Number with more decimals for a slow contender, whose speed would otherwise read as zero.
+func Figure(x float64) string {
+	if x < 0.1 {
+		return strconv.FormatFloat(x, 'f', 4, 64)
+	}
+	return Number(x)
+}
+
 // Speedup writes a ratio. A loss is never rounded up to a draw.
 func Speedup(x float64) string {
 	if x < 1 {
@@ -80,12 +88,13 @@ func Ratio(r result.Ratio) string {
 	return fmt.Sprintf("%s %s on %s", Times(r.Speedup), r.Rival, Case(r.Case))
 }
 
-// Comparison names the two sides.
-func Comparison(c result.Comparison) string {
+// Comparison names the two sides of a comparison in a suite.
+func Comparison(layout result.Layout, c result.Comparison) string {
+	sides := c.Subject + " against " + Versioned(layout, c.Baseline)
 	if c.Style != "" {
-		return c.Subject + " against " + c.Baseline + ", " + c.Style
+		return sides + ", " + c.Style
 	}
-	return c.Subject + " against " + c.Baseline
+	return sides
 }
 
 // Hardware describes the machine of a run, and its tier.
@@ -117,6 +126,11 @@ func Program(b result.Build) string {
 // StandInsCaveat describes the texts of a run without a Go installation.
 const StandInsCaveat = "Prose, source and words are generated, and the executable is the benchmark itself."
 
+// Skipped names the cases that a run left out.
+func Skipped(names []string) string {
+	return "Skipped, because their texts are empty: " + Printable(strings.Join(names, ", ")) + "."
+}
+
 // Caveats lists what a reader must know before trusting a run.
 func Caveats(run result.Run) []string {
 	var caveats []string
@@ -125,6 +139,9 @@ func Caveats(run result.Run) []string {
 	}
 	if run.StandIns {
 		caveats = append(caveats, StandInsCaveat)
+	}
+	if len(run.Skipped) > 0 {
+		caveats = append(caveats, Skipped(run.Skipped))
 	}
 	return caveats
 }
