@@ -3,6 +3,8 @@
 //
 // No kernel loads a byte outside the ranges that its comment names, and none
 // uses a global, which would cost R15 in a plugin build.
+//
+// What it writes is tested in internal/kernel, and in tiertest and asmaudit under internal/test.
 package main
 
 //go:generate go run . -dir ../internal/kernel
@@ -45,6 +47,11 @@ var families = []family{
 	{name: "fingerprints", perTier: fingerprintsKernel},
 	{name: "shingles", perTier: shinglesKernel},
 	{name: "gramvector", perTier: gramVectorKernel, permutes: true},
+	{name: "reverse", perTier: reverseKernel, neon: true},
+	{name: "streams", perTier: stepsKernel},
+	{name: "shortteddy", perTier: shortTeddyKernel},
+	{name: "byteset", perTier: byteSetKernel},
+	{name: "dfa", shared: dfaKernels},
 	{name: "gramstride", shared: gramStrideKernel},
 }
 

@@ -20,6 +20,7 @@ var (
 	}
 
 	equalBytes       = operation{sse: func(s, d op) { a.PCMPEQB(s, d) }, vex: func(s, t, d op) { a.VPCMPEQB(s, t, d) }}
+	addBytes         = operation{sse: func(s, d op) { a.PADDB(s, d) }, vex: func(s, t, d op) { a.VPADDB(s, t, d) }}
 	addDwords        = operation{sse: func(s, d op) { a.PADDL(s, d) }, vex: func(s, t, d op) { a.VPADDD(s, t, d) }}
 	addQwords        = operation{sse: func(s, d op) { a.PADDQ(s, d) }, vex: func(s, t, d op) { a.VPADDQ(s, t, d) }}
 	shiftQwordsLeft  = operation{sse: func(s, d op) { a.PSLLQ(s, d) }, vex: func(s, t, d op) { a.VPSLLQ(s, t, d) }}
@@ -28,6 +29,9 @@ var (
 	multiplyDwords   = operation{sse: func(s, d op) { a.PMULLD(s, d) }, vex: func(s, t, d op) { a.VPMULLD(s, t, d) }}
 	shiftDwordsRight = operation{sse: func(s, d op) { a.PSRLL(s, d) }, vex: func(s, t, d op) { a.VPSRLD(s, t, d) }}
 	shiftWordsRight  = operation{sse: func(s, d op) { a.PSRLW(s, d) }, vex: func(s, t, d op) { a.VPSRLW(s, t, d) }}
+
+	// subtractBytesToZero gives zero where the unsigned difference would be negative.
+	subtractBytesToZero = operation{sse: func(s, d op) { a.PSUBUSB(s, d) }, vex: func(s, t, d op) { a.VPSUBUSB(s, t, d) }}
 
 	// multiplyPairs multiplies signed words and adds neighbouring products.
 	multiplyPairs = operation{sse: func(s, d op) { a.PMADDWL(s, d) }, vex: func(s, t, d op) { a.VPMADDWD(s, t, d) }}

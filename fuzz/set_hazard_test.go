@@ -53,8 +53,9 @@ func TestKnownSetAnswers(t *testing.T) {
 	checkSets(t, problems)
 }
 
-// A pattern of 60 letters has at least 2⁶⁰ spellings, so compiling must not list them all.
-func TestCaselessSetsBuildAtOnce(t *testing.T) {
+// A pattern of 60 letters has at least 2⁶⁰ spellings, of which the prefilters know only the
+// beginnings. The tests of internal/sets count the steps of compiling.
+func TestCaselessSetAnswersWithManySpellings(t *testing.T) {
 	g := newGenerator(57)
 	var problems []setProblem
 	for _, r := range []reading{asciiCaseless, caseless} {
@@ -89,7 +90,7 @@ func TestSetStatesAndIndexesAreNotCutTo16Bits(t *testing.T) {
 // After each short match the long pattern is still alive for its whole length, so
 // a search that starts afresh at the end of a match takes 10¹⁰ steps. Only the
 // answers are checked here; the tests of internal/sets count the steps.
-func TestQuadraticSetInputs(t *testing.T) {
+func TestSetAnswersWhereALongPatternStaysAlive(t *testing.T) {
 	const n, m = 200_000, 50_000
 	text, long := repeat("a", n), append(repeat("a", m), 'b')
 	forEachSubject(t, []string{dispatched}, func(t *testing.T, s subject) {

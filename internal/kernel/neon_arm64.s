@@ -2,7 +2,7 @@
 
 #include "textflag.h"
 
-// The NEON kernels: packed compare, Shift-And across lanes, and Teddy.
+// The NEON kernels: packed compare, Shift-And across lanes, Teddy, and class streams.
 //
 // A test is a macro that judges the block of 64 positions at POS. It leaves its
 // result in V0 to V3, a byte for each position: all ones for a candidate, zero
@@ -498,3 +498,86 @@ TEXT ·teddy(SB), NOSPLIT, $0-64
 	CALL teddyForms<>(SB)
 	MOVD RESULT, ret+56(FP)
 	RET
+
+// Bit streams: reversing a window, and making a class stream.
+
+// REVERSE copies 16 bytes in the opposite order, and joins them to V2.
+#define REVERSE(from, to) \
+	VLD1 (from), [V0.B16]; \
+	VORR V0.B16, V2.B16, V2.B16; \
+	VTBL V1.B16, [V0.B16], V0.B16; \
+	VST1 [V0.B16], (to)
+
+TEXT ·reverseBytes(SB), NOSPLIT, $0-48
+	MOVD target+0(FP), R8
+	MOVD source+8(FP), R9
+	MOVD n+16(FP), TMP
+	MOVD order+24(FP), ADDR
+	VLD1 (ADDR), [V1.B16]
+	VMOVI $0, V2.B16
+	SUB $16, TMP
+	ADD TMP, R9, LIMIT
+	ADD TMP, R8, ADDR
+reverseLoop:
+	REVERSE(R9, ADDR)
+	ADD $16, R9
+	SUB $16, ADDR
+	CMP LIMIT, R9
+	BLO reverseLoop
+	REVERSE(LIMIT, R8)
+	VMOV V2.D[0], RESULT
+	VMOV V2.D[1], TMP
+	ORR TMP, RESULT
+	AND $0x8080808080808080, RESULT
+	MOVD RESULT, ret+40(FP)
+	RET
+
+// CLASS stores the mask of each block, up to TO.
+#define CLASS(TEST, loop) \
+	PCALIGN $16; \
+loop: \
+	LOAD(TEXTP, POS, V0, V1, V2, V3); \
+	TEST; \
+	TO_MASK(TMP); \
+	MOVD.P TMP, 8(MASKS); \
+	ADD $64, POS; \
+	CMP TO, POS; \
+	BLT loop; \
+	RET
+
+// A byte is in a range if its distance from the start is the lesser of that and the length.
+#define IN_RANGE(v, scratch) \
+	VUMIN V18.B16, v.B16, scratch.B16; \
+	VCMEQ scratch.B16, v.B16, v.B16
+
+#define RANGE_TEST \
+	EACH(VORR, V16.B16, V0, V1, V2, V3); \
+	EACH(VADD, V17.B16, V0, V1, V2, V3); \
+	IN_RANGE(V0, V4); \
+	IN_RANGE(V1, V5); \
+	IN_RANGE(V2, V6); \
+	IN_RANGE(V3, V7)
+
+#define TABLE_TEST \
+	LOOKUP_BOTH(V16, V17, V0, V1, V2, V3); \
+	EACH(VCMEQ, V18.B16, V0, V1, V2, V3)
+
+TEXT ·classStream(SB), NOSPLIT, $0-40
+	MOVD tables+0(FP), R21
+	MOVBU byTable+8(FP), FORM
+	MOVD target+16(FP), MASKS
+	MOVD text+24(FP), TEXTP
+	MOVD words+32(FP), TO
+	LSL $6, TO
+	MOVD ZR, POS
+	LOAD_WEIGHTS
+	CBNZ FORM, byTable
+	VLD4R (R21), [V16.B16, V17.B16, V18.B16, V19.B16]
+	VMOVI $0x7f, V19.B16
+	VAND V19.B16, V18.B16, V18.B16
+	CLASS(RANGE_TEST, rangeLoop)
+byTable:
+	VLD1 (R21), [V16.B16, V17.B16]
+	VMOVI $0, V18.B16
+	VMOVI $0x0f, NIBBLE.B16
+	CLASS(TABLE_TEST, tableLoop)

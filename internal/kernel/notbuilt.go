@@ -1,5 +1,3 @@
-//go:build !amd64 || purego
-
 package kernel
 
 // notBuilt is the panic of the stand-ins for kernels that a build lacks.

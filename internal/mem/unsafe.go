@@ -23,3 +23,17 @@ func First(s string) *byte { return unsafe.StringData(s) }
 func Misalignment(b []byte, i int) int {
 	return int((uintptr(unsafe.Pointer(unsafe.SliceData(b))) + uintptr(i)) % 64)
 }
+
+// WordBytes views words as bytes, with no copy.
+func WordBytes(words []uint64) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), 8*len(words))
+}
+
+// Tables views eight words as two tables of 16 bytes, with no copy.
+func Tables[T ~[2][16]byte](words []uint32) *T { return (*T)(unsafe.Pointer((*[8]uint32)(words))) }
+
+// FirstOf is First for a slice.
+func FirstOf[T int | byte](s []T) *T { return unsafe.SliceData(s) }
+
+// Address returns p as the address of a byte, for assembly that knows the layout.
+func Address[T any](p *T) *byte { return (*byte)(unsafe.Pointer(p)) }
