@@ -65,7 +65,7 @@ func TestMustCompilePanicsWithTheCause(t *testing.T) {
 }
 
 func TestWhichAlgorithmsTakeWhichPatterns(t *testing.T) {
-	forClasses := []string{"naive", "shift-and", "shift-or", "bndm", "packed"}
+	forClasses := []string{"naive", "shift-and", "shift-or", "bndm", "packed", "bit-streams"}
 	forASCIICase := append([]string{"kmp", "two-way", "qgram"}, forClasses...)
 	all := dispatch.Algorithms()
 	literal, classes := hayrake.Compile[string], hayrake.CompileClasses

@@ -6,6 +6,8 @@ import (
 
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/bitstream"
+	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/sets"
 )
 
@@ -59,6 +61,9 @@ var catalogue = []entry{
 	{"bndm", classes, always(bitparallel.NewBNDM)},
 	{"qgram", asciiFolded, always(bitparallel.NewQGram)},
 	{"packed", classes, always(bitparallel.NewPacked)},
+	{"bit-streams", classes, always(func(p engine.Pattern, tier string) engine.Searcher {
+		return bitstream.NewClasses(p, kernel.Runnable(tier))
+	})},
 }
 
 func always(build func(engine.Pattern, string) engine.Searcher) builder {

@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/bitstream"
 	"github.com/hayrake/hayrake/internal/gram"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/prefilter"
@@ -42,6 +43,10 @@ const (
 
 	// bndmCost is the cost of the prefilter that it then beats ("classes").
 	bndmCost = 4
+
+	// streamsFrom is the starts from which bit streams repay clearing their room on the stack
+	// ("classes").
+	streamsFrom = 4 << 10
 
 	// horspoolFrom is the needle's bytes from which Horspool beats packed compare on the
 	// generic tier ("generic").
@@ -106,6 +111,22 @@ func choosePrefilter(p engine.Pattern, level kernel.Level, excerpt []byte) prefi
 	}
 	return packed
 }
+
+// chooseStreams returns bit streams for a pattern of classes, if they are sure to be faster than its
+// floor. They cost the same on any text, so the search takes them when its prefilter costs more.
+func chooseStreams(p engine.Pattern, level kernel.Level) *bitstream.Classes {
+	if len(p.Classes) == 0 {
+		return nil
+	}
+	streams := bitstream.NewClasses(p, level)
+	if !streams.Exact() || streamsCost(streams) > looseRate {
+		return nil
+	}
+	return streams
+}
+
+// streamsCost is in the unit of Prefilter.Cost.
+func streamsCost(s *bitstream.Classes) float32 { return kernel.Block * s.Cost() }
 
 func canSampleByVector(p *engine.Pattern, level kernel.Level) bool {
 	return len(p.Needle) >= gramVectorFrom && level.Complete()

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/adapt"
+	"github.com/hayrake/hayrake/internal/bitstream"
 	"github.com/hayrake/hayrake/internal/gram"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/prefilter"
@@ -37,6 +38,9 @@ type ladder struct {
 	floor        engine.Searcher // nil until needed, in a one-shot search
 	twoWay       engine.TwoWay   // room for that floor
 
+	// streams, if set, stands in for the prefilter while that seems to cost more, and for the floor.
+	streams *bitstream.Classes
+
 	// clock counts the starts that the ladder has decided, over all its calls. Times
 	// are on this clock and never offsets, so they hold from one piece of text to the next.
 	clock                                     int64
@@ -55,6 +59,9 @@ const (
 	tuning
 	enduring
 	floor
+	// streaming takes the place of the last three for a pattern of classes, while bit streams seem
+	// to cost less than the prefilter.
+	streaming
 	// comparing is no step of the ladder: it settles the last few starts for a long
 	// pattern of classes, whose floor takes O(m ceil(m/w)) to reach a first match.
 	comparing
@@ -137,7 +144,9 @@ func (l *ladder) run(text []byte, to int, r *engine.Run) {
 		case enduring:
 			l.endure(text, to, r)
 		case floor:
-			l.searchStretch(l.readyFloor(), text, to, int(l.enduringPause.Left(l.clock)), noBudget, r)
+			l.searchStretch(l.readyFloor(to-r.Pos), text, to, int(l.enduringPause.Left(l.clock)), noBudget, r)
+		case streaming:
+			l.searchStretch(l.streams, text, to, costlyCheckEvery, noBudget, r)
 		case comparing:
 			l.searchStretch(&l.gram.Prefilter, text, to, to-r.Pos, noBudget, r)
 		}
@@ -151,6 +160,8 @@ func (l *ladder) rung(starts int) rung {
 		return comparing
 	case l.skipper() != nil && !l.skippingPause.Paused(l.clock):
 		return skipping
+	case l.streams != nil && starts >= streamsFrom && streamsCost(l.streams) < l.gram.Prefilter.Cost():
+		return streaming
 	case !l.tuningPause.Paused(l.clock):
 		return tuning
 	case !l.enduringPause.Paused(l.clock):
@@ -191,7 +202,7 @@ func (l *ladder) tune(text []byte, to int, r *engine.Run) {
 	} else if l.mayAddGramSampling() {
 		starts *= 2 // on the same budget, since sampling would cost less than one more probe
 	}
-	if l.searchStretch(&l.gram.Prefilter, text, to, starts, l.tuningRate(), r) {
+	if l.searchStretch(&l.gram.Prefilter, text, to, starts, min(l.tuningRate(), l.enduringRate()), r) {
 		return
 	}
 	if retuned := l.retune(text, r); !retuned {
@@ -200,14 +211,25 @@ func (l *ladder) tune(text []byte, to int, r *engine.Run) {
 }
 
 func (l *ladder) endure(text []byte, to int, r *engine.Run) {
-	if !l.searchStretch(&l.gram.Prefilter, text, to, l.stretch()/4, looseRate, r) {
+	if !l.searchStretch(&l.gram.Prefilter, text, to, l.stretch()/4, l.enduringRate(), r) {
 		l.enduringPause.Fail(l.clock, 2*int64(l.stretch()), longestPause)
 		l.tuningPause.Outlast(&l.enduringPause)
 		l.skippingPause.Outlast(&l.enduringPause)
 	}
 }
 
-func (l *ladder) readyFloor() engine.Searcher {
+// enduringRate is the work, for each 64 bytes, at which the prefilter is no faster than the floor.
+func (l *ladder) enduringRate() int {
+	if l.streams != nil {
+		return max(int(streamsCost(l.streams)-l.gram.Prefilter.ScanCost()), tightRate)
+	}
+	return looseRate
+}
+
+func (l *ladder) readyFloor(starts int) engine.Searcher {
+	if l.streams != nil && starts >= streamsFrom {
+		return l.streams
+	}
 	if l.floor == nil {
 		l.twoWay = engine.NewTwoWay(l.pattern.Needle, l.pattern.FoldASCII)
 		l.floor = &l.twoWay

@@ -14,6 +14,7 @@ import (
 
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/bitstream"
 	"github.com/hayrake/hayrake/internal/fold"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
@@ -46,6 +47,7 @@ type Searcher struct {
 	gram    prefilter.QGram // holds the prefilter, and may be the skipper
 	skipper engine.Searcher // if that is not gram
 	floor   engine.Searcher
+	streams *bitstream.Classes // or nil
 }
 
 // New prepares a search for p, which it keeps.
@@ -92,6 +94,10 @@ func (s *Searcher) prepare() {
 	s.gram.Prefilter = choosePrefilter(p, s.level, nil)
 	s.leads = chooseSkipper(&p, s.level, s.gram.Prefilter.Cost())
 	s.plan.Algorithm, s.plan.Reason = explain(s.leads, &s.gram.Prefilter, s.level)
+	s.streams = chooseStreams(p, s.level)
+	if s.streams != nil && s.leads == noSkipper && streamsCost(s.streams) < s.gram.Prefilter.Cost() {
+		s.plan.Algorithm, s.plan.Reason = "bit-streams", "the pattern has few distinct classes, and no few of its positions look rare"
+	}
 	if s.kind == classes {
 		s.floor = bitparallel.NewShiftOr(p, name)
 	} else {
@@ -140,7 +146,7 @@ func (s *Searcher) Search(text []byte, r *engine.Run) {
 // ladder returns the state with which a search of a long text begins.
 func (s *Searcher) ladder() ladder {
 	return ladder{
-		pattern: s.pattern, level: s.level, gram: s.gram, otherSkipper: s.skipper, floor: s.floor,
+		pattern: s.pattern, level: s.level, gram: s.gram, otherSkipper: s.skipper, floor: s.floor, streams: s.streams,
 		skipsByGrams: s.leads == gramVector || s.leads == gramStride,
 	}
 }

@@ -16,7 +16,7 @@ const (
 )
 
 var (
-	classAlgorithms = []string{"naive", "shift-and", "shift-or", "bndm", "packed"}
+	classAlgorithms = []string{"naive", "shift-and", "shift-or", "bndm", "packed", "bit-streams"}
 	foldAlgorithms  = append([]string{"kmp", "two-way", "qgram"}, classAlgorithms...)
 	// scalarAlgorithms run the same code on every tier.
 	scalarAlgorithms = []string{
