@@ -20,10 +20,12 @@ func TestMatchAndMissesDoNotAllocate(t *testing.T) {
 			hitBytes := []byte(hit)
 			search := func() {
 				if !re.Match(hitBytes) || !re.MatchString(hit) || re.MatchString(miss) || re.FindString(hit) == "" ||
-					re.FindStringIndex(miss) != nil || re.FindStringSubmatch(miss) != nil || re.FindAllString(miss, -1) != nil {
+					re.FindStringIndex(miss) != nil || re.FindStringSubmatch(miss) != nil || re.FindAllString(miss, -1) != nil ||
+					re.Count(hitBytes) == 0 {
 					t.Fatalf("%#q: wrong answer with %d bytes of filler", c.expr, size)
 				}
 			}
+			re.Warm(hit, miss)
 			if allocs := testing.AllocsPerRun(20, search); allocs > 0 {
 				t.Errorf("%#q with %d bytes of filler: %v allocations", c.expr, size, allocs)
 			}

@@ -21,8 +21,9 @@ func TestMethodsCoverTheStandardOnes(t *testing.T) {
 			t.Errorf("%s is %v, want %v", want.Name, got.Type, want.Type)
 		}
 	}
+	added := []string{"Count", "CountString", "Spans", "SpansString", "SubmatchSpans", "SubmatchSpansString", "Strategy", "Warm"}
 	for method := range own.Methods() {
-		if _, ok := standard.MethodByName(method.Name); !ok && method.Name != "Strategy" {
+		if _, ok := standard.MethodByName(method.Name); !ok && !slices.Contains(added, method.Name) {
 			t.Errorf("extra method %s", method.Name)
 		}
 	}

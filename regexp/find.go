@@ -9,7 +9,7 @@ import (
 // Find gives the first match as a part of b, or nil. See [regexp.Regexp.Find].
 func (re *Regexp) Find(b []byte) []byte {
 	var span [2]int
-	if !re.machine.Find(b, span[:]) {
+	if !re.machine.Get().Find(b, span[:]) {
 		return nil
 	}
 	return b[span[0]:span[1]:span[1]]
@@ -18,7 +18,7 @@ func (re *Regexp) Find(b []byte) []byte {
 // FindString gives the first match, or "". See [regexp.Regexp.FindString].
 func (re *Regexp) FindString(s string) string {
 	var span [2]int
-	if !re.machine.Find(mem.Bytes(s), span[:]) {
+	if !re.machine.Get().Find(mem.Bytes(s), span[:]) {
 		return ""
 	}
 	return s[span[0]:span[1]]
@@ -27,7 +27,7 @@ func (re *Regexp) FindString(s string) string {
 // FindIndex gives the start and end of the first match, or nil. See [regexp.Regexp.FindIndex].
 func (re *Regexp) FindIndex(b []byte) (loc []int) {
 	var span [2]int
-	if !re.machine.Find(b, span[:]) {
+	if !re.machine.Get().Find(b, span[:]) {
 		return nil
 	}
 	return []int{span[0], span[1]}
@@ -44,7 +44,7 @@ func (re *Regexp) FindReaderIndex(r io.RuneReader) (loc []int) { return re.findR
 func (re *Regexp) FindSubmatch(b []byte) [][]byte {
 	var room slotRoom
 	slots := room.take(re.slotCount())
-	if !re.machine.Find(b, slots) {
+	if !re.machine.Get().Find(b, slots) {
 		return nil
 	}
 	return cutBytes(make([][]byte, len(slots)/2), b, slots)
@@ -54,7 +54,7 @@ func (re *Regexp) FindSubmatch(b []byte) [][]byte {
 func (re *Regexp) FindStringSubmatch(s string) []string {
 	var room slotRoom
 	slots := room.take(re.slotCount())
-	if !re.machine.Find(mem.Bytes(s), slots) {
+	if !re.machine.Get().Find(mem.Bytes(s), slots) {
 		return nil
 	}
 	return cutStrings(make([]string, len(slots)/2), s, slots)
@@ -65,7 +65,7 @@ func (re *Regexp) FindStringSubmatch(s string) []string {
 func (re *Regexp) FindSubmatchIndex(b []byte) []int {
 	var room slotRoom
 	slots := room.take(re.slotCount())
-	if !re.machine.Find(b, slots) {
+	if !re.machine.Get().Find(b, slots) {
 		return nil
 	}
 	return keep(slots)
@@ -82,7 +82,7 @@ func (re *Regexp) FindReaderSubmatchIndex(r io.RuneReader) []int {
 func (re *Regexp) findReader(r io.RuneReader, slotCount int) []int {
 	var room slotRoom
 	slots := room.take(slotCount)
-	if !re.machine.FindReader(r, slots) {
+	if !re.machine.Get().FindReader(r, slots) {
 		return nil
 	}
 	return keep(slots)

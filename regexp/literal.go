@@ -18,7 +18,7 @@ type literalPrefix struct {
 // LiteralPrefix gives text with which every match starts, and tells whether the
 // expression is nothing more. See [regexp.Regexp.LiteralPrefix].
 func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
-	p := re.prefix
+	p := re.prefix.Get()
 	if p == nil {
 		return "", false
 	}

@@ -2,27 +2,23 @@ package regexp
 
 import (
 	"io"
-	"regexp/syntax"
 
 	"github.com/hayrake/hayrake/internal/mem"
 	"github.com/hayrake/hayrake/internal/regex"
 )
 
 // Match tells whether re matches anywhere in b.
-func (re *Regexp) Match(b []byte) bool { return re.machine.Match(b) }
+func (re *Regexp) Match(b []byte) bool { return re.machine.Get().Match(b) }
 
 // MatchString is [Regexp.Match] for a string.
-func (re *Regexp) MatchString(s string) bool { return re.machine.Match(mem.Bytes(s)) }
+func (re *Regexp) MatchString(s string) bool { return re.machine.Get().Match(mem.Bytes(s)) }
 
 // MatchReader is [Regexp.Match] for the runes of r. It may read past the match.
-func (re *Regexp) MatchReader(r io.RuneReader) bool { return re.machine.FindReader(r, nil) }
-
-// singleUse is for an expression that is dropped after one search.
-var singleUse = regex.Config{Flags: syntax.Perl, Force: regex.Once}
+func (re *Regexp) MatchReader(r io.RuneReader) bool { return re.machine.Get().FindReader(r, nil) }
 
 // Match compiles pattern for one call of [Regexp.Match].
 func Match(pattern string, b []byte) (matched bool, err error) {
-	machine, err := regex.New(pattern, singleUse)
+	machine, err := regex.New(pattern, perl)
 	return err == nil && machine.Match(b), err
 }
 
@@ -33,6 +29,6 @@ func MatchString(pattern string, s string) (matched bool, err error) {
 
 // MatchReader compiles pattern for one call of [Regexp.MatchReader].
 func MatchReader(pattern string, r io.RuneReader) (matched bool, err error) {
-	machine, err := regex.New(pattern, singleUse)
+	machine, err := regex.New(pattern, perl)
 	return err == nil && machine.FindReader(r, nil), err
 }

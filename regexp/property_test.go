@@ -6,10 +6,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hayrake/hayrake/internal/regex"
 	"github.com/hayrake/hayrake/regexp"
 )
 
-var strategies = []string{"literal", "set", "classes", "prefilter", "anchored", "reverse", "dfa"}
+var strategies = []string{"literal", "set", "classes", "prefilter", "streams", "anchored", "reverse", "dfa"}
 
 // forExpressions draws count expressions and tests each in one mode. Among them every strategy must occur.
 func forExpressions(t *testing.T, seed uint64, count int, test func(generator, panel, *syntax.Regexp)) {
@@ -31,7 +32,7 @@ func forExpressions(t *testing.T, seed uint64, count int, test func(generator, p
 		if err != nil {
 			t.Fatal(err)
 		}
-		name, _, _ := strings.Cut(p.forced[0].Strategy(), ": ")
+		name, _, _ := strings.Cut(p.forced[regex.Planned].Strategy(), ": ")
 		reached[name] = true
 		test(g, p, tree)
 	}

@@ -5,7 +5,9 @@
 // times that of the text, and its memory is bounded. The syntax is that of
 // [regexp/syntax].
 //
-// The only addition is [Regexp.Strategy]. docs/regexp.md has the limits.
+// It adds ways to take matches with no allocation ([Regexp.Count], [Regexp.Spans] and
+// [Regexp.SubmatchSpans]), controls for a server ([Regexp.Warm] and [SetCacheLimit]), and
+// [Regexp.Strategy]. docs/regexp.md has the limits.
 package regexp
 
 import (
@@ -13,6 +15,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/hayrake/hayrake/internal/mem"
 	"github.com/hayrake/hayrake/internal/regex"
 )
 
@@ -20,8 +23,9 @@ import (
 // with it at once; only [Regexp.Longest] and [Regexp.UnmarshalText] change it.
 type Regexp struct {
 	// Copies share what the pointers refer to, so a change replaces the pointer.
-	machine *regex.Machine
-	prefix  *literalPrefix
+	// Searching changes what they refer to, which must not show in reflect.DeepEqual.
+	machine mem.Opaque[regex.Machine]
+	prefix  mem.Opaque[literalPrefix]
 	expr    string
 	config  regex.Config
 }
@@ -32,7 +36,7 @@ var (
 )
 
 // Compile parses expr for leftmost-first matching, as [regexp.Compile] does.
-// Tables are built later, by the first search that needs them.
+// Tables are built later, once searches have done enough work to repay them.
 func Compile(expr string) (*Regexp, error) { return compile(expr, perl) }
 
 // CompilePOSIX parses expr in egrep's syntax for leftmost-longest matching, as
@@ -50,7 +54,7 @@ func compile(expr string, config regex.Config) (*Regexp, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Regexp{machine: machine, prefix: new(literalPrefix), expr: expr, config: config}, nil
+	return &Regexp{machine: mem.NewOpaque(machine), prefix: mem.NewOpaque(new(literalPrefix)), expr: expr, config: config}, nil
 }
 
 func mustCompile(caller, expr string, config regex.Config) *Regexp {
@@ -68,7 +72,7 @@ func mustCompile(caller, expr string, config regex.Config) *Regexp {
 // Longest switches re, but not its earlier copies, to leftmost-longest matching.
 // Nothing else may use re during the call. See [regexp.Regexp.Longest].
 func (re *Regexp) Longest() {
-	if re.machine == nil || re.config.Longest {
+	if re.machine.Get() == nil || re.config.Longest {
 		return
 	}
 	re.config.Longest = true
@@ -83,15 +87,15 @@ func (re *Regexp) Copy() *Regexp { return new(*re) }
 // String returns the expression as it was written.
 func (re *Regexp) String() string { return re.expr }
 
-// Strategy tells how re searches: one of "literal", "set", "classes",
-// "prefilter", "anchored", "reverse" and "dfa", then ": " and a description.
+// Strategy tells how re searches once it is warm: one of "literal", "set", "classes",
+// "prefilter", "streams", "anchored", "reverse", "dfa" and "nfa", then ": " and a description.
 // It is for people to read, and the choice may differ between CPUs and releases.
 // The zero Regexp has none.
 func (re *Regexp) Strategy() string {
-	if re.machine == nil {
+	if re.machine.Get() == nil {
 		return ""
 	}
-	return re.machine.Strategy()
+	return re.machine.Get().Strategy()
 }
 
 // NumSubexp counts the capturing groups.
@@ -100,10 +104,10 @@ func (re *Regexp) NumSubexp() int { return max(len(re.SubexpNames())-1, 0) }
 // SubexpNames lists the groups' names by number, "" for the whole match and
 // for a group without one. The slice is shared: do not write to it.
 func (re *Regexp) SubexpNames() []string {
-	if re.machine == nil {
+	if re.machine.Get() == nil {
 		return nil
 	}
-	return re.machine.SubexpNames()
+	return re.machine.Get().SubexpNames()
 }
 
 // SubexpIndex gives the lowest number of a group called name, or -1.

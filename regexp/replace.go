@@ -35,15 +35,13 @@ func (re *Regexp) ReplaceAllLiteralString(src, repl string) string {
 // ReplaceAllFunc copies src with each match replaced by what repl makes of it,
 // taken literally. See [regexp.Regexp.ReplaceAllFunc].
 func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
-	var span [2]int
-	out, found := re.replace(src, span[:], func(out []byte) []byte { return append(out, repl(src[span[0]:span[1]])...) })
+	out, found := re.replace(src, 2, func(out []byte, span []int) []byte { return append(out, repl(src[span[0]:span[1]])...) })
 	return bytesResult(src, out, found)
 }
 
 // ReplaceAllStringFunc is [Regexp.ReplaceAllFunc] for strings.
 func (re *Regexp) ReplaceAllStringFunc(src string, repl func(string) string) string {
-	var span [2]int
-	out, found := re.replace(mem.Bytes(src), span[:], func(out []byte) []byte {
+	out, found := re.replace(mem.Bytes(src), 2, func(out []byte, span []int) []byte {
 		return append(out, repl(src[span[0]:span[1]])...)
 	})
 	return stringResult(src, out, found)
@@ -53,25 +51,25 @@ func (re *Regexp) replaceTemplate(src []byte, template string) (out []byte, foun
 	if !strings.Contains(template, "$") {
 		return re.replaceLiteral(src, template)
 	}
-	var room slotRoom
-	slots := room.take(re.slotCount())
-	return re.replace(src, slots, func(out []byte) []byte { return re.expand(out, template, src, slots) })
+	return re.replace(src, re.slotCount(), func(out []byte, slots []int) []byte { return re.expand(out, template, src, slots) })
 }
 
 func (re *Regexp) replaceLiteral(src []byte, with string) (out []byte, found bool) {
-	var span [2]int
-	return re.replace(src, span[:], func(out []byte) []byte { return append(out, with...) })
+	return re.replace(src, 2, func(out []byte, _ []int) []byte { return append(out, with...) })
 }
 
-// replace copies src, and in place of each match sets slots and lets add append. With no match it copies nothing.
-func (re *Regexp) replace(src []byte, slots []int, add func(out []byte) []byte) (out []byte, found bool) {
+// replace copies src, and in place of each match lets add append, given "width" of its slots. With no match it
+// copies nothing.
+func (re *Regexp) replace(src []byte, width int, add func(out []byte, slots []int) []byte) (out []byte, found bool) {
 	copied := 0
-	re.each(src, -1, slots, func() {
+	re.each(src, -1, width, func(rows []int) {
 		if !found {
 			out, found = make([]byte, 0, len(src)+len(src)/8), true
 		}
-		out = add(append(out, src[copied:slots[0]]...))
-		copied = slots[1]
+		for ; len(rows) > 0; rows = rows[width:] {
+			out = add(append(out, src[copied:rows[0]]...), rows[:width])
+			copied = rows[1]
+		}
 	})
 	if !found {
 		return nil, false

@@ -7,7 +7,7 @@ package regexp
 type slotRoom [32]int
 
 // slotCount is how many slots a match has with all its groups.
-func (re *Regexp) slotCount() int { return 2 * len(re.machine.SubexpNames()) }
+func (re *Regexp) slotCount() int { return 2 * len(re.machine.Get().SubexpNames()) }
 
 // take returns n slots, from the room if they fit.
 func (room *slotRoom) take(n int) []int {

@@ -57,10 +57,12 @@ func (f *Prefilter) verify(text []byte, pos int, mask uint64, r *engine.Run) boo
 		start := pos + bits.TrailingZeros64(mask)
 		if start+8 <= len(text) {
 			diff := (mem.Word(text, start)^f.head)&f.headCare | (mem.Word(text, start+max(m-8, 0))^f.tail)&f.tailCare
-			if diff == 0 && m <= 8 && len(f.pattern.Classes) == 0 {
-				// A match. Only probing every byte would save verifying it, so its cost is
-				// shared among the probes that are missing.
-				r.Work += int64(verifyCost / max(m-f.test.N, 1))
+			if diff == 0 && m <= 16 && len(f.pattern.Classes) == 0 {
+				// The two words cover the needle, so this is a match. Only probing every byte would
+				// save verifying it, so its cost is shared among the probes that are missing.
+				if m <= kernel.MaxProbes {
+					r.Work += int64(verifyCost / max(m-f.test.N, 1))
+				}
 				if !r.Report(start, m) || !r.Live() {
 					return false
 				}

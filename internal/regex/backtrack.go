@@ -6,114 +6,145 @@ import (
 	"unicode/utf8"
 )
 
+// These bound a backtracker's memory. Past either it leaves the search to the NFA.
 const (
-	// maxVisited is the most bits that a backtracker keeps.
-	maxVisited = 1 << 21
-	// maxJobs bounds its stack, which the bits do not: many saves can follow one split.
-	maxJobs = 1 << 18
+	// maxVisited is the most bits that it keeps of where it has been.
+	maxVisited = 1 << 20
+	// maxJobs is the most jobs on its stack. The bits do not bound those, since many saves can
+	// follow one split.
+	maxJobs = 1 << 14
 )
 
 // A backtracker finds a match and its groups by trying paths in order of preference. It takes
-// each split at each position once, which bounds its time by the bits it keeps.
+// each split at each position only once, so it too needs O(nm) steps. They are cheaper than
+// those of the NFA, and it needs no tables.
 type backtracker struct {
+	program *program
+	longest bool
+	text    []byte
+
+	// visited has a bit for each split at each position from base on. It grows as it is needed.
 	visited []uint64
-	stack   []job
+	base    int
+	// reached is the furthest position that any path has come to.
+	reached int
+	// steps counts the instructions run.
+	steps int
+
+	jobs []job
+	// path holds the slots of the path being tried.
+	path []int
 }
 
-// resolve fills in the groups of the match that slots[0] and slots[1] span. It
-// reports false if that is too long for it.
-func (b *backtracker) resolve(p *program, text []byte, slots []int) bool {
-	start, end := slots[0], slots[1]
-	if !b.prepare(p, end-start, maxVisited) {
-		return false
-	}
-	found, _ := b.try(p, text, span{start, end}, start, true, slots)
-	return found
+// A job is a path to try from pc at the position "value", or else a slot to put back.
+type job struct {
+	pcOrSlot uint32
+	restores bool
+	value    int
 }
 
-// search finds the preferred match from pos on, for slots as in Machine.Find. On a
-// short text that is faster than the NFA; ok is false if the text is not short.
-func (b *backtracker) search(p *program, text []byte, pos int, slots []int) (found, ok bool) {
-	// Each search clears its bits, however soon it finds a match.
-	if !b.prepare(p, len(text)-pos, maxVisited/64) {
-		return false, false
-	}
-	for i := range slots {
-		slots[i] = -1
-	}
-	// What failed from one start fails from the next, so the bits are kept.
-	for start := pos; ; {
-		found, ok = b.try(p, text, span{pos, len(text)}, start, false, slots)
-		if found || !ok || start == len(text) {
-			return found, ok
+// search makes an attempt, and fills slots as Machine.Find does. Its outcome is gaveUp, at a
+// start before which there is no match, if it would need too much memory.
+func (b *backtracker) search(p *program, longest bool, text []byte, a attempt, slots []int) result {
+	b.program, b.longest, b.text, b.reached = p, longest, text, -1
+	b.path = slices.Grow(b.path[:0], len(slots))[:len(slots)]
+	unset(b.path)
+	for start := a.from; ; {
+		if !a.anchored {
+			start = p.nextStart(text, start)
+		}
+		// What failed from one start fails from the next, so the bits are kept while they apply.
+		if start > b.reached {
+			if start > a.last {
+				return result{idled, start}
+			}
+			b.base, b.visited = start, b.visited[:0]
+		}
+		switch outcome := b.try(start, slots); {
+		case outcome != failed:
+			return result{outcome, start}
+		case a.anchored || start == len(text):
+			return result{failed, b.reached}
 		}
 		_, size := utf8.DecodeRune(text[start:])
 		start += size
 	}
 }
 
-// prepare clears the bits for n bytes of text, unless they are more than limit.
-func (b *backtracker) prepare(p *program, n, limit int) bool {
-	if n >= limit/max(p.splits, 1) {
-		return false
-	}
-	words := (n+1)*p.splits/64 + 1
-	b.visited = slices.Grow(b.visited[:0], words)[:words]
-	clear(b.visited)
-	return true
-}
-
-// try looks within a span for a match from start on; with toEnd set, only for one
-// that ends the span. ok is false if the stack grew too deep to tell.
-func (b *backtracker) try(p *program, text []byte, within span, start int, toEnd bool, slots []int) (found, ok bool) {
-	end := within.end
-	insts, stack, visited := p.insts, b.stack[:0], b.visited
-	for pc, pos := p.start, start; ; {
-		inst, ok := &insts[pc], true
-		pc = inst.out
-		switch inst.op {
-		case opChar:
-			ok = pos < end
-			if ok {
-				r, size := utf8.DecodeRune(text[pos:])
-				ok, pos = inst.admits(r), pos+size
+// try looks for a match that begins at start.
+func (b *backtracker) try(start int, slots []int) outcome {
+	p, text, jobs, end := b.program, b.text, b.jobs[:0], -1
+	for pc, pos := p.start, start; ; b.steps++ {
+		in, alive := &p.insts[pc], true
+		pc = in.out
+		switch in.op {
+		case opRune, opFold, opSet:
+			r, size := charAt(text, pos)
+			alive = size > 0 && p.admits(in, r)
+			if alive {
+				pos += size
 			}
 		case opSplit:
-			bit := uint((pos-within.start)*p.splits) + uint(inst.split)
-			ok = visited[bit/64]>>(bit%64)&1 == 0
-			if ok {
-				visited[bit/64] |= 1 << (bit % 64)
-				stack = append(stack, job{pc: inst.arg, value: pos})
+			bit := uint64(pos-b.base)*uint64(p.splits) + uint64(in.split)
+			if bit/64 >= uint64(len(b.visited)) && !b.extend(bit) || len(jobs) >= maxJobs {
+				b.jobs = jobs
+				return gaveUp
+			}
+			word := &b.visited[bit/64]
+			alive = *word>>(bit%64)&1 == 0
+			if alive {
+				*word |= 1 << (bit % 64)
+				jobs = append(jobs, job{pcOrSlot: in.arg, value: pos})
 			}
 		case opSave:
-			if len(stack) >= maxJobs {
-				b.stack = stack
-				return false, false
-			}
-			if int(inst.arg) < len(slots) {
-				stack = append(stack, job{inst.arg, true, slots[inst.arg]})
-				slots[inst.arg] = pos
+			if int(in.arg) < len(b.path) {
+				jobs = append(jobs, job{in.arg, true, b.path[in.arg]})
+				b.path[in.arg] = pos
 			}
 		case opAssert:
-			ok = syntax.EmptyOp(inst.arg)&^syntax.EmptyOpContext(neighbour(text, pos-1), neighbour(text, pos)) == 0
+			alive = in.arg == 0 || syntax.EmptyOp(in.arg)&^syntax.EmptyOpContext(neighbour(text, pos-1), neighbour(text, pos)) == 0
 		case opMatch:
-			ok = false
-			if pos == end || !toEnd {
-				b.stack = stack
-				copy(slots, []int{start, pos})
-				return true, true
+			if pos > end && len(slots) > 0 {
+				copy(slots, b.path)
+				slots[0], slots[1] = start, pos
+			}
+			end, alive = max(end, pos), false
+			if !b.longest || len(slots) == 0 || pos == len(text) {
+				jobs = jobs[:0]
 			}
 		case opFail:
-			ok = false
+			alive = false
 		}
-		if !ok {
-			var j job
-			j, stack = unwind(stack, slots)
-			if j.restore {
-				b.stack = stack
-				return false, true
-			}
-			pc, pos = j.pc, j.value
+		if alive {
+			continue
 		}
+
+		b.reached = max(b.reached, pos)
+		for len(jobs) > 0 && jobs[len(jobs)-1].restores {
+			last := jobs[len(jobs)-1]
+			b.path[last.pcOrSlot], jobs = last.value, jobs[:len(jobs)-1]
+		}
+		if len(jobs) == 0 {
+			break
+		}
+		last := jobs[len(jobs)-1]
+		pc, pos, jobs = last.pcOrSlot, last.value, jobs[:len(jobs)-1]
 	}
+	b.jobs = jobs
+	if end < 0 {
+		return failed
+	}
+	return matched
+}
+
+// extend makes room for the given bit, unless it lies past the limit.
+func (b *backtracker) extend(bit uint64) bool {
+	if bit >= maxVisited {
+		return false
+	}
+	const spareWords = 8 // so that few splits have to call this
+	used, words := len(b.visited), int(bit/64)+spareWords
+	b.visited = slices.Grow(b.visited, words-used)[:words]
+	clear(b.visited[used:])
+	return true
 }

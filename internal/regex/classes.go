@@ -3,12 +3,12 @@ package regex
 import (
 	"regexp/syntax"
 	"slices"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/charset"
 )
 
+// maxSequence is the most classes that a sequence keeps. It bounds the work of the analysis.
 const maxSequence = 64
 
 // A sequence says that every match of some expression begins with a byte of each of
@@ -18,7 +18,7 @@ type sequence struct {
 	exact bool
 }
 
-// classes returns how re begins when what follows it begins as rest says.
+// classes returns how re, which is an outline, begins when what follows it begins as rest says.
 func (a *analysis) classes(re *syntax.Regexp, rest sequence) sequence {
 	if !a.spend(1 + len(re.Rune)/8) {
 		return sequence{}
@@ -28,13 +28,12 @@ func (a *analysis) classes(re *syntax.Regexp, rest sequence) sequence {
 	case syntax.OpNoMatch:
 		return sequence{}
 	case syntax.OpLiteral, syntax.OpCharClass, syntax.OpAnyChar, syntax.OpAnyCharNotNL:
-		each := characters(re)
-		if len(each) > maxSequence {
-			each, rest = each[:maxSequence], sequence{}
+		if re.Op == syntax.OpLiteral && len(re.Rune) > maxSequence {
+			re, rest = &syntax.Regexp{Op: re.Op, Flags: re.Flags, Rune: re.Rune[:maxSequence]}, sequence{}
 		}
-		for _, bounds := range slices.Backward(each) {
+		for _, set := range slices.Backward(charset.OfLeaf(re)) {
 			a.spend(len(rest.list) / 4)
-			rest = rest.prefixed(bounds)
+			rest = rest.prefixed(set)
 		}
 	case syntax.OpCapture, syntax.OpConcat:
 		for _, sub := range slices.Backward(re.Sub) {
@@ -68,62 +67,30 @@ func (a *analysis) classes(re *syntax.Regexp, rest sequence) sequence {
 func (s sequence) or(t sequence) sequence {
 	list := slices.Clone(s.list[:min(len(s.list), len(t.list))])
 	for i := range list {
-		for word := range list[i] {
-			list[i][word] |= t.list[i][word]
-		}
+		list[i] = charset.Union(list[i], t.list[i])
 	}
 	return sequence{list: list}
 }
 
-// prefixed puts one character, given by its pairs of bounds, before the sequence.
-func (s sequence) prefixed(bounds []rune) sequence {
-	var forms [utf8.UTFMax + 1][utf8.UTFMax]engine.Class // by length
-	for pair := range slices.Chunk(bounds, 2) {
-		if pair[0] <= utf8.RuneError && utf8.RuneError <= pair[1] {
-			addBytes(&forms[1][0], utf8.RuneSelf, 0xff)
-		}
-		for n, limits := range [...][2]rune{1: {0, 0x7f}, {0x80, 0x7ff}, {0x800, 0xffff}, {0x10000, unicode.MaxRune}} {
-			if lo, hi := max(pair[0], limits[0]), min(pair[1], limits[1]); n > 0 && lo <= hi {
-				addForms(forms[n][:n], lo, hi)
-			}
-		}
-	}
+// prefixed puts one character of a set before the sequence.
+func (s sequence) prefixed(set charset.Set) sequence {
+	forms := set.Forms()
 	all, some := sequence{}, false
-	for n, form := range forms {
-		if form[0] == (engine.Class{}) {
+	for n := range forms {
+		if !forms.Has(n) {
 			continue
 		}
-		one := sequence{list: slices.Concat(form[:n], s.list)}
+		one := sequence{list: slices.Concat(forms[n][:n], s.list)}
 		if some {
 			one = one.or(all)
 		}
 		all, some = one, true
 	}
-	plain := some && (bounds[len(bounds)-1] < utf8.RuneSelf || len(bounds) == 2 && bounds[0] == bounds[1] && bounds[0] < 0xd800)
-	return sequence{all.list[:min(len(all.list), maxSequence)], s.exact && plain && len(all.list) <= maxSequence}
+	// The classes of several bytes admit other characters too, unless they spell just one.
+	exact := some && (set.IsASCII() || len(set) == 2 && set[0] == set[1] && set[0] < firstSurrogate)
+	return sequence{all.list[:min(len(all.list), maxSequence)], s.exact && exact && len(all.list) <= maxSequence}
 }
 
-// addForms admits the bytes of the characters from lo to hi, which all have as many
-// as form has classes.
-func addForms(form []engine.Class, lo, hi rune) {
-	for i := range form {
-		shift := 6 * (len(form) - 1 - i)
-		switch l, h := lo>>shift, hi>>shift; {
-		case i == 0:
-			lead := [...]rune{0, 0xc0, 0xe0, 0xf0}[len(form)-1]
-			addBytes(&form[i], lead|l, lead|h)
-		case h-l >= 0x3f:
-			addBytes(&form[i], 0x80, 0xbf)
-		default:
-			for c := l; c <= h; c++ {
-				form[i].Add(byte(0x80 | c&0x3f))
-			}
-		}
-	}
-}
-
-func addBytes(class *engine.Class, lo, hi rune) {
-	for c := lo; c <= hi; c++ {
-		class.Add(byte(c))
-	}
-}
+// firstSurrogate is the first character that is not simply its bytes: no text holds a surrogate,
+// and U+FFFD stands for any invalid byte.
+const firstSurrogate = 0xd800

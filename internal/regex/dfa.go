@@ -1,218 +1,174 @@
 package regex
 
 import (
-	"encoding/binary"
 	"regexp/syntax"
-	"slices"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"unicode/utf8"
+
+	"github.com/hayrake/hayrake/internal/kernel"
 )
 
-// A dfa is a lazy DFA: each state is a list of the NFA's threads, and is built
-// when the text first leads to it. It belongs to one search at a time.
-//
-// Assertions need the next character, so a state holds threads before they have
-// followed any empty move, and a match shows on the transition after its end.
+// A dfa is a lazy DFA. Each state stands for a list of the NFA's threads, and is built when
+// some text first leads to it. All goroutines share the states: they read them with no lock,
+// and take one only to build a transition.
 type dfa struct {
 	program  *program
 	alphabet *alphabet
+	purpose  purpose
 	longest  bool
-	anchored bool
+	force    Force
 
-	// A state is the offset of its row. A row has a transition for each class, and
-	// then one for the edge of the text. The first rows are the idle states, which
-	// have no threads: one for each kind of character that came before.
-	table   []uint32
-	width   uint32
+	// A state is the offset of its row in a table. A row has a transition for each class and
+	// one for the edge of the text: "width" in all. Then come two fields, and in a DFA for
+	// groups two more words for each transition, at these offsets from it (see dfagroups.go).
+	width, rowSize, links, directs uint32
+	// The table begins with two rows for each kind of character that can come before a start.
+	// Those before idleEnd are the idle states, which have no threads and start one at every
+	// character. The others start one only at the first.
 	idleEnd uint32
-	keys    []string
-	states  map[string]uint32
+	// These give the kind of a byte, and of the edge of the text.
+	kindsByByte *[256]uint8
+	edgeKind    uint32
 
-	// The cache is emptied when it has used up its room.
-	used, room int
-	read       int // bytes since then
-	wasted     int // how many times in a row it has filled after few of them
+	// cache holds the table. The process's budget may take that away at any time.
+	cache *cache
+	// debt is what building has cost beyond what it has saved, in the time that the NFA takes for a
+	// byte. pause is the bytes that the NFA is still to read in the DFA's place. A search writes to
+	// these only if it finds them positive, so once the DFA is built they cost it nothing.
+	debt, pause atomic.Int64
 
-	alive bool // the last scan backwards stopped with threads left
-
-	seen, queued marks
-	stack        []uint32
-	key          []byte
+	building sync.Mutex
 }
 
-// The flags of a transition.
+// The fields of a row, as offsets from the end of its transitions.
 const (
-	unknown = 1 << 31
-	dead    = 1 << 30 // no thread is left, and none will start
-	matched = 1 << 29 // a match ends before the character
-	// fromIdle says that the match began where the DFA was last idle, which saves
-	// searching backwards for its start.
-	fromIdle  = 1 << 28
-	stateMask = fromIdle - 1
+	keyField  = iota // the index of the state's key
+	loopField        // where the record of its self-loop is, or zero; see dfaloop.go
+	rowFields
 )
 
-// A key is a byte of flags, and then the threads in order of preference.
-const (
-	kindMask = 3
-	seeding  = 4 // a new thread starts at each character
+// A purpose is what a DFA is for.
+type purpose uint8
 
-	// A fence parts threads that began at different places. The first one ends those
-	// that began when the DFA left idle; only longest matching needs the others.
-	fence = ^uint32(0)
+const (
+	findsEnd    purpose = iota // runs forwards to the end of the preferred match
+	findsGroups                // does so, and links each thread to the one that it came from
+	findsStart                 // runs a reversed program back to the start of the longest match
+	findsPrefix                // does so from the middle of a match: from any instruction at all
+)
+
+// A transition is the next state, with these flags.
+const (
+	unknown   = kernel.Unknown
+	dead      = kernel.Dead
+	accepts   = kernel.Accepts
+	fromFirst = kernel.FromFirst
+	stateMask = kernel.StateMask
 )
 
 // kinds has a character of each kind that assertions tell apart.
 var kinds = [...]rune{' ', 'a', '\n', edge}
 
-func (d *dfa) init(p *program, a *alphabet, longest, anchored bool, room int) {
-	*d = dfa{program: p, alphabet: a, longest: longest, anchored: anchored, room: room, width: uint32(len(a.samples) + 1), states: map[string]uint32{}}
-	d.empty()
-}
+// These are in the unit of dfa.debt. "regexp" in bench/thresholds.sh sets them.
+const (
+	// buildCost is that of building a transition.
+	buildCost = 5
+	// maxDebt is the debt at which the DFA is paused. Most DFAs are built before they reach it.
+	maxDebt = 512 * buildCost
+	// grant is what a pause takes off the debt, so that the DFA can go on learning after it.
+	grant = maxDebt / 4
+	// pauseLength is the bytes of a pause. So however the DFA thrashes, building adds only an eighth
+	// to the time of the NFA.
+	pauseLength = 8 * grant
+)
 
-func (d *dfa) empty() {
-	clear(d.states)
-	clear(d.keys)
-	d.table, d.keys, d.used, d.read = d.table[:0], d.keys[:0], 0, 0
-	for kind := range byte(len(kinds)) {
-		d.intern([]byte{seeding | kind})
+func newDFA(p *program, a *alphabet, purpose purpose, longest bool, force Force) *dfa {
+	d := &dfa{program: p, alphabet: a, purpose: purpose, longest: longest || purpose >= findsStart, force: force, cache: new(cache)}
+	d.width = a.edgeClass() + 1
+	d.rowSize = d.width + rowFields
+	if purpose == findsGroups {
+		d.links, d.directs = d.rowSize, d.rowSize+d.width
+		d.rowSize += 2 * d.width
 	}
-	d.idleEnd = uint32(len(d.table))
+	d.idleEnd = d.rowSize
+	if p.asserts != 0 {
+		d.idleEnd, d.edgeKind = d.rowSize*uint32(len(kinds)), uint32(len(kinds)-1)
+	}
+	tests := 0
+	if p.asserts&syntax.EmptyBeginLine != 0 {
+		tests |= 1
+	}
+	if p.asserts&(syntax.EmptyWordBoundary|syntax.EmptyNoWordBoundary) != 0 {
+		tests |= 2
+	}
+	d.kindsByByte = &kindTables[tests]
+	runtime.AddCleanup(d, theBudget.evict, d.cache)
+	return d
 }
 
+// kind returns the index in kinds of a character that the program cannot tell from r, as the
+// one before a position.
 func (d *dfa) kind(r rune) uint32 {
-	switch asserts := d.program.asserts; {
-	case asserts == 0:
-	case r == edge:
-		return 3
-	case r == '\n' && asserts&syntax.EmptyBeginLine != 0:
-		return 2
-	case asserts&(syntax.EmptyWordBoundary|syntax.EmptyNoWordBoundary) != 0 && syntax.IsWordChar(r):
-		return 1
+	if r == edge {
+		return d.edgeKind
 	}
-	return 0
+	return uint32(d.kindsByByte[byte(min(r, 0xff))])
 }
 
-// idle returns the state to start in after the character r.
-func (d *dfa) idle(r rune) uint32 { return d.kind(r) * d.width }
+// kindTables gives the kind of each byte, by whether a program tests for the start of a line (1)
+// and for word boundaries (2).
+var kindTables = func() (tables [4][256]uint8) {
+	tables[1]['\n'], tables[3]['\n'] = 2, 2
+	for c := range rune(utf8.RuneSelf) {
+		if syntax.IsWordChar(c) {
+			tables[2][c], tables[3][c] = 1, 1
+		}
+	}
+	return tables
+}()
 
-func (d *dfa) intern(key []byte) uint32 {
-	if state, ok := d.states[string(key)]; ok {
-		return state
+// table returns the table to begin a search on.
+func (d *dfa) table() *table {
+	if t := d.cache.table.Load(); t != nil && d.cache.used.Load() {
+		return t
 	}
-	const overhead = 64 // of a key in the list and in the map
-	state, own := uint32(len(d.table)), string(key)
-	d.table = slices.Grow(d.table, int(d.width))
-	for range d.width {
-		d.table = append(d.table, unknown)
-	}
-	d.states[own], d.keys, d.used = state, append(d.keys, own), d.used+4*int(d.width)+len(key)+overhead
-	return state
+	return d.lockedTable()
 }
 
-// transition returns the transition from state on class, building it if need be.
-// That may empty the cache, and no other state is valid afterwards. It returns
-// unknown if the cache is thrashing, so that the NFA would be faster.
-func (d *dfa) transition(state, class uint32) uint32 {
-	if next := d.table[state+class]; next != unknown {
-		return next
-	}
-	key := d.keys[state/d.width]
-	if d.used > d.room {
-		// Building a state costs what the NFA spends on a few characters.
-		const bytesPerState = 8
-		d.wasted++
-		if d.read >= bytesPerState*len(d.keys) {
-			d.wasted = 0
-		}
-		d.empty()
-		if d.wasted > 1 {
-			return unknown
-		}
-		state = d.intern([]byte(key))
-	}
-	r := edge
-	if int(class) < len(d.alphabet.samples) {
-		r = d.alphabet.samples[class]
-	}
-	next := d.step(key, r)
-	if len(d.key) == 1 && d.key[0]&seeding == 0 {
-		next |= dead
-	} else {
-		next |= d.intern(d.key)
-	}
-	d.table[state+class] = next
-	return next
+func (d *dfa) lockedTable() *table {
+	d.building.Lock()
+	defer d.building.Unlock()
+	return d.currentTable()
 }
 
-// step leaves in d.key the state that follows key on r, and returns the flags of
-// any match on the way.
-func (d *dfa) step(key string, r rune) (flags uint32) {
-	context := syntax.EmptyOpContext(kinds[key[0]&kindMask], r)
-	d.seen.reset(len(d.program.insts))
-	d.queued.reset(len(d.program.insts))
-	d.key = append(d.key[:0], byte(d.kind(r)))
+// paused reports whether building has cost so much that the NFA is to search for a while.
+func (d *dfa) paused() bool { return d.pause.Load() > 0 }
 
-	// A fence is only written when a thread follows it.
-	first, fenced, owed := uint32(fromIdle), false, false
-	run := func(pc uint32) {
-		if d.follow(pc, context, r, func() {
-			if owed && (d.longest || !fenced) {
-				d.key = binary.LittleEndian.AppendUint32(d.key, fence)
-			}
-			fenced, owed = fenced || owed, false
-		}) {
-			flags = matched | first
-		}
+// creditDFA accounts for n bytes that the DFA has read.
+func (d *dfa) creditDFA(n int) { reduce(&d.debt, n) }
+
+// creditNFA accounts for n bytes that the NFA has read in its place.
+func (d *dfa) creditNFA(n int) { reduce(&d.pause, n) }
+
+// reduce takes n off a counter, but stops at about zero.
+func reduce(counter *atomic.Int64, n int) {
+	if left := counter.Load(); left > 0 {
+		counter.Add(-min(int64(n), left))
 	}
-	for rest := key[1:]; rest != "" && (flags == 0 || d.longest); rest = rest[4:] {
-		pc := binary.LittleEndian.Uint32([]byte(rest[:4]))
-		if pc != fence {
-			run(pc)
-			continue
-		}
-		first, owed = 0, true
-		if flags != 0 {
-			break
-		}
-	}
-	if flags != 0 || key[0]&seeding == 0 {
-		return flags
-	}
-	if len(key) > 1 {
-		first, owed = 0, true
-	}
-	run(d.program.start)
-	if flags == 0 && !d.anchored {
-		d.key[0] |= seeding
-	}
-	return flags
 }
 
-// follow adds to d.key the threads that pc leads to on r, calling before ahead of
-// each. It reports whether it came to a match, which ends it unless d.longest is set.
-func (d *dfa) follow(pc uint32, context syntax.EmptyOp, r rune, before func()) (match bool) {
-	for d.stack = append(d.stack[:0], pc); len(d.stack) > 0; {
-		pc, d.stack = d.stack[len(d.stack)-1], d.stack[:len(d.stack)-1]
-		if !d.seen.add(pc) {
-			continue
-		}
-		switch inst := &d.program.insts[pc]; inst.op {
-		case opSplit:
-			d.stack = append(d.stack, inst.arg, inst.out)
-		case opAssert, opSave:
-			if inst.op == opSave || syntax.EmptyOp(inst.arg)&^context == 0 {
-				d.stack = append(d.stack, inst.out)
-			}
-		case opChar:
-			if inst.admits(r) && d.queued.add(inst.out) {
-				before()
-				d.key = binary.LittleEndian.AppendUint32(d.key, inst.out)
-			}
-		case opMatch:
-			match = true
-			if !d.longest {
-				return true
-			}
-		case opFail:
-		}
+// charge accounts for building a transition, and reports whether the DFA may go on.
+func (d *dfa) charge() bool {
+	cost, pause := int64(buildCost), int64(pauseLength)
+	if d.force == TinyCache {
+		cost, pause = grant/4, 16 // so that even a short text goes back and forth
 	}
-	return match
+	if d.debt.Add(cost) <= maxDebt {
+		return true
+	}
+	d.debt.Store(maxDebt - grant)
+	d.pause.Store(pause)
+	return false
 }

@@ -1,131 +1,158 @@
 package regex
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
 
-// A scan is the state of a DFA on its way forwards through a text.
-type scan struct {
-	pos   int
-	state uint32
-	// idleAt is where the DFA was last idle: no match starts before it.
-	idleAt int
-	// end is that of the best match so far, or -1, and flags are its transition's.
-	end   int
-	flags uint32
-}
-
-// An outcome says how a scan ended.
-type outcome uint8
-
-const (
-	finished outcome = iota // end is final
-	idled                   // with no match, past where it was asked to look
-	thrashed
+	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/tier"
 )
 
-// forward scans from pos for the end of the preferred match, or with earliest set
-// of any. It stops if it finds itself idle past "until".
-func (d *dfa) forward(s *scan, text []byte, pos, until int, earliest bool) outcome {
-	*s = scan{pos: pos, state: d.idle(neighbour(text, pos-1)), idleAt: pos, end: -1}
-	stop := uint32(unknown | dead)
-	if earliest {
-		stop |= matched
+// A scan is the state of a DFA on its way through a text.
+type scan struct {
+	kernel.DFAScan
+	dfa *dfa
+	// table is the one whose words the kernels read.
+	table *table
+	// creditedTo is how far the DFA's debt has been credited with the bytes read.
+	creditedTo int
+}
+
+// begin readies the scan for an attempt. "before" is the character before that.
+func (s *scan) begin(d *dfa, before rune, a attempt) {
+	if s.dfa != d {
+		s.attach(d)
 	}
+	s.State = int(d.kind(before)) * s.RowSize
+	if a.anchored {
+		s.State += s.IdleEnd
+	}
+	s.Pos, s.Last, s.IdleAt, s.End, s.creditedTo = a.from, a.last, a.from, -1, a.from
+}
+
+func (s *scan) attach(d *dfa) {
+	s.dfa, s.Classes, s.Kinds, s.Leg = d, &d.alphabet.Classes, d.kindsByByte, firstLeg
+	s.IdleEnd, s.RowSize, s.Links, s.Directs = int(d.idleEnd), int(d.rowSize), int(d.links), int(d.directs)
+	s.use(d.table())
+}
+
+func (s *scan) use(t *table) { s.table, s.Words = t, t.words }
+
+// load returns the transition from the scan's state on a class.
+func (s *scan) load(class uint32) uint32 { return s.table.load(uint32(s.State) + class) }
+
+// settle credits the DFA with the bytes that the scan has read.
+func (s *scan) settle() {
+	s.dfa.creditDFA(max(s.Pos-s.creditedTo, s.creditedTo-s.Pos))
+	s.creditedTo = s.Pos
+}
+
+// transition is load, but builds the transition if need be. That may move the scan to a new table.
+// It returns unknown if the DFA has to pause instead.
+func (s *scan) transition(class uint32, room *scratchHolder) uint32 {
+	if next := s.load(class); next != unknown {
+		return next
+	}
+	s.settle()
+	if !s.dfa.charge() {
+		return unknown
+	}
+	t, state := s.dfa.transition(s.table, uint32(s.State), class, room.get())
+	s.use(t)
+	s.State = int(state)
+	return s.load(class)
+}
+
+// over ends a scan that can go no further.
+func (s *scan) over() result {
+	s.settle()
+	if s.End < 0 {
+		return result{failed, s.Pos}
+	}
+	return result{matched, s.Pos}
+}
+
+// forward goes on with an attempt, to the end of the preferred match or with earliest set of any.
+// While spans has room it may store matches there and go on past them, as kernel.DFAScan.Spans does.
+func (s *scan) forward(text []byte, spans []int, earliest bool, room *scratchHolder) result {
 	for {
-		from := s.pos
-		next := d.run(s, text, until, stop)
-		d.read = min(d.read+min(s.pos-from, stateMask)+1, stateMask)
-		if s.idleAt > until {
+		next := s.Spans(tier.Default, text, spans, earliest)
+		switch {
+		case next != 0 && next != unknown:
+			return s.over()
+		case s.IdleAt > s.Last:
+			s.settle()
+			return result{idled, s.IdleAt}
+		case next == 0 && s.Pos < len(text):
+			s.skipLoop(text)
+			continue
+		}
+
+		// The kernel leaves the rest to Go: a new transition, four bytes, or the edge of the text.
+		class, size := s.dfa.alphabet.at(text, s.Pos)
+		next = s.transition(class, room)
+		if next == unknown {
+			return result{gaveUp, s.IdleAt}
+		}
+		if next&accepts != 0 {
+			s.End, s.Accepted = s.Pos, int(next)
+		}
+		if next&dead != 0 || size == 0 || earliest && s.End >= 0 {
+			return s.over()
+		}
+		s.Pos, s.State = s.Pos+size, int(next&stateMask)
+	}
+}
+
+// backward runs a DFA of a reversed program from s.Pos down to no further than "from". It leaves in
+// s.End the start of the longest match, or with earliest set of any. The outcome is idled if it came
+// to "from" with threads left.
+func (s *scan) backward(text []byte, from int, earliest bool, room *scratchHolder) outcome {
+	for a := s.dfa.alphabet; ; {
+		s.skipBack(text, from, earliest)
+		class, size := a.edgeClass(), 1
+		if s.Pos > 0 {
+			class = uint32(a.ByByte[text[s.Pos-1]])
+		}
+		if class == kernel.Multibyte {
+			var r rune
+			r, size = utf8.DecodeLastRune(text[:s.Pos])
+			class = a.of(r)
+		}
+		next := s.transition(class, room)
+		if next == unknown {
+			return gaveUp
+		}
+		if next&accepts != 0 {
+			s.End = s.Pos
+		}
+		if next&dead != 0 || earliest && s.End >= 0 {
+			return s.over().outcome
+		}
+		if s.Pos <= from {
+			s.settle()
 			return idled
 		}
-		size := 0
-		if next == unknown {
-			class := d.width - 1
-			if s.pos < len(text) {
-				class, size = d.alphabet.at(text[s.pos:])
-			}
-			next = d.transition(s.state, class)
-			if next == unknown {
-				return thrashed
-			}
-		}
-		if next&matched != 0 {
-			s.end, s.flags = s.pos, next
-		}
-		if next&stop != 0 || size == 0 {
-			return finished
-		}
-		s.pos, s.state = s.pos+size, next&stateMask
+		s.Pos, s.State = s.Pos-size, int(next&stateMask)
 	}
 }
 
-// run takes the transitions that are built and have no flag in stop, and returns the
-// first other one. It returns unknown too for anything else that it cannot take: the
-// edge of the text, a character of four bytes, or an invalid byte.
-func (d *dfa) run(s *scan, text []byte, until int, stop uint32) (next uint32) {
-	table, a, idleEnd := d.table, d.alphabet, d.idleEnd
-	pos, state, idleAt := s.pos, s.state, s.idleAt
-	for {
-		if state < idleEnd {
-			idleAt = pos
-		}
-		next = unknown
-		if idleAt > until || uint(pos) >= uint(len(text)) {
+// skipBack takes the transitions on single bytes that are known, and that do not end the scan. It
+// makes no calls, so that its state stays in registers.
+func (s *scan) skipBack(text []byte, from int, earliest bool) {
+	stop := uint32(unknown | dead)
+	if earliest {
+		stop |= accepts
+	}
+	t, classes, pos, state, start := s.table, &s.Classes.ByByte, s.Pos, uint32(s.State), s.End
+	for ; pos > from && classes[text[pos-1]] != kernel.Multibyte; pos-- {
+		next := t.load(state + uint32(classes[text[pos-1]]))
+		if next&stop != 0 {
 			break
 		}
-		size := 1
-		if c := uint(text[pos]); c < utf8.RuneSelf {
-			next = table[state+uint32(a.ascii[c])]
-		} else if pos+2 < len(text) && !utf8.RuneStart(text[pos+1]) {
-			second, third := uint(text[pos+1]&0x3f), text[pos+2]
-			if block := c&0x0f<<6 | second; c-0xc2 < 0xe0-0xc2 {
-				next, size = table[state+uint32(a.rows[a.blocks[c&0x1f]][second])], 2
-			} else if c&0xf0 == 0xe0 && !utf8.RuneStart(third) && block >= 0x800/64 && block/32 != 0xd800/64/32 {
-				next, size = table[state+uint32(a.rows[a.blocks[block]][third&0x3f])], 3
-			}
-		}
-		if next > stateMask {
-			if next&stop != 0 {
-				break
-			}
-			s.end, s.flags = pos, next
-			next &= stateMask
-		}
-		pos, state = pos+size, next
-	}
-	s.pos, s.state, s.idleAt = pos, state, idleAt
-	return next
-}
-
-// backward runs a DFA of the reversed program from end down to no further than
-// "from". It returns the start of the longest match, or with earliest set of any, or
-// -1, and false if the cache thrashed.
-func (d *dfa) backward(text []byte, from, end int, earliest bool) (start int, ok bool) {
-	start = -1
-	state := d.idle(neighbour(text, end))
-	for pos := end; ; d.read = min(d.read+1, stateMask) {
-		class, size := d.width-1, 1
-		if pos > 0 {
-			if c := text[pos-1]; c < utf8.RuneSelf {
-				class = uint32(d.alphabet.ascii[c])
-			} else {
-				r, n := utf8.DecodeLastRune(text[:pos])
-				class, size = d.alphabet.of(r), n
-			}
-		}
-		next := d.table[state+class]
-		if next == unknown {
-			next = d.transition(state, class)
-			if next == unknown {
-				return -1, false
-			}
-		}
-		if next&matched != 0 {
+		if next&accepts != 0 {
 			start = pos
 		}
-		if next&dead != 0 || pos <= from || earliest && start >= 0 {
-			d.alive = next&dead == 0
-			return start, true
-		}
-		pos, state = pos-size, next&stateMask
+		state = next & stateMask
 	}
+	s.Pos, s.State, s.End = pos, int(state), start
 }

@@ -1,175 +1,257 @@
 package regex
 
 import (
+	"fmt"
 	"regexp/syntax"
 	"slices"
-	"unicode"
 
 	"github.com/hayrake/hayrake/engine"
-	"github.com/hayrake/hayrake/internal/frequency"
+	"github.com/hayrake/hayrake/internal/charset"
+	"github.com/hayrake/hayrake/internal/fold"
 )
 
-// A factor is something that every match holds: one of some literals, or else a
-// sequence of classes.
+// A factor is something that every match holds: one of some literals, or else a sequence of classes.
 type factor struct {
 	literals []string
-	folds    bool
+	folds    bool // the literals match in any case
 	classes  []engine.Class
-	before   lead
 	// exact says that the factor is the whole expression, with the same preferences.
 	exact bool
+
+	lead lead
+	// rate estimates the share of positions at which the factor occurs.
+	rate float32
+	// scanCost estimates the processor cycles that looking for it takes for each byte, and cost those
+	// of a whole search that goes by it.
+	scanCost, cost float32
 }
 
-// Costs are in processor cycles for each byte of text, or for each candidate.
+// leadCost is what going back from an occurrence to a start adds to occurrenceCost, in processor
+// cycles ("regexp" in bench/thresholds.sh).
+const leadCost = 100
+
+// These bound the work of looking for factors, and are not tuned.
 const (
-	dfaCost      = 5
-	literalCost  = 0.05
-	classesCost  = 0.12
-	smallSetCost = 0.2
-	largeSetCost = 1
-	prefixCost   = 120
-	innerCost    = 180
+	// maxAnalysis is the most steps spent on it, beyond one pass over the expression.
+	maxAnalysis = 1 << 20
+	// maxBranches is the most branches of a choice that each get a factor of their own.
+	maxBranches = 32
+	// maxNesting is how many choices deep that goes.
+	maxNesting = 2
 )
 
-// maxAnalysis bounds the steps spent on looking for factors, beyond one pass.
-const maxAnalysis = 1 << 20
-
-// bestFactor cuts the expression before each of its parts in turn, works out how
-// the rest must begin, and returns the beginning that is cheapest to search by. With
-// always set it does so even if the DFA alone should be faster.
-func bestFactor(tree *syntax.Regexp, always bool) (best factor, ok bool) {
-	parts := flatten(nil, tree)
-	least, cut := float32(dfaCost), 0
-	if always {
-		least = 1e9
-	}
-	consider := func(f factor, before int, perCandidate float32) {
-		if scan, rate := f.cost(); scan > 0 && scan+rate*perCandidate <= least {
-			best, least, cut, ok = f, scan+rate*perCandidate, before, true
-		}
-	}
-	var a analysis
-	firstWide := slices.IndexFunc(parts, func(re *syntax.Regexp) bool { _, most := lengths(re); return most > 0 })
-	considerAll := func(texts literals, classes sequence, before int) {
-		perCandidate := float32(innerCost)
-		if before <= firstWide {
-			perCandidate = prefixCost
-		}
-		consider(factor{classes: classes.list}, before, perCandidate)
-		consider(factor{literals: texts.list, folds: texts.folded}, before, perCandidate)
-		if len(texts.list) > 1 {
-			consider(factor{literals: []string{texts.commonPrefix()}, folds: texts.folded}, before, perCandidate)
-		}
-	}
-	texts, classes := literals{list: []string{""}, exact: true}, sequence{exact: true}
-	copies := map[*syntax.Regexp]int{}
-	for i, part := range slices.Backward(parts) {
-		// The turns of a counted repeat share their nodes. Further ones say nothing new.
-		copies[part]++
-		if copies[part] > maxSequence && !texts.exact {
-			texts, classes = anyText, sequence{}
-			continue
-		}
-		if part.Op == syntax.OpPlus {
-			// x+ is also x*x, which puts its last turn in the factor.
-			considerAll(a.literals(part.Sub[0], texts), a.classes(part.Sub[0], classes), i+1)
-		}
-		texts, classes = a.literals(part, texts), a.classes(part, classes)
-		considerAll(texts, classes, i)
-	}
-
-	whole := texts.exact && (!texts.folded || !texts.cased) && !slices.Contains(texts.list, "")
-	switch {
-	case classes.exact && len(classes.list) > 0 && (!whole || len(texts.list) != 1):
-		return factor{classes: classes.list, exact: true}, true
-	case whole:
-		return factor{literals: texts.list, folds: texts.folded, exact: true}, true
-	}
-	for _, part := range parts[:cut] {
-		best.before.add(part)
-	}
-	return best, ok
-}
-
 // An analysis counts its steps, and learns nothing more once they run out.
-type analysis struct{ steps int }
+type analysis struct {
+	steps int
+	dna   bool // the expression looks like one for DNA
+}
 
 func (a *analysis) spend(n int) bool {
 	a.steps += n
 	return a.steps < maxAnalysis
 }
 
-// flatten appends the parts that follow one another in re.
-func flatten(parts []*syntax.Regexp, re *syntax.Regexp) []*syntax.Regexp {
-	if re.Op != syntax.OpConcat && re.Op != syntax.OpCapture {
-		return append(parts, re)
+// bestFactor returns the factor that is cheapest to search by, and the prefix: what can come
+// before it in a match. It returns nil if there is no factor.
+func bestFactor(tree *syntax.Regexp) (f *factor, prefix *syntax.Regexp) {
+	a := analysis{dna: looksLikeDNA(tree)}
+	c := a.choose(tree, 0)
+	if c.best == nil {
+		return nil, nil
 	}
-	for _, sub := range re.Sub {
-		parts = flatten(parts, sub)
-	}
-	return parts
+	c.best.lead = leadOf(c.prefix)
+	c.best.literals, c.best.classes = slices.Clone(c.best.literals), slices.Clone(c.best.classes)
+	return c.best, c.prefix
 }
 
-// characters returns, for each character that a leaf reads, the pairs of bounds of
-// those that it admits.
-func characters(re *syntax.Regexp) (each [][]rune) {
-	switch re.Op {
-	case syntax.OpLiteral:
-		for _, r := range re.Rune {
-			each = append(each, rangesOf(r, re.Flags))
-		}
-	case syntax.OpCharClass:
-		return [][]rune{re.Rune}
-	case syntax.OpAnyChar:
-		return [][]rune{{0, unicode.MaxRune}}
-	case syntax.OpAnyCharNotNL:
-		return [][]rune{{0, '\n' - 1, '\n' + 1, unicode.MaxRune}}
-	}
-	return each
+// A contest keeps the best of the factors that it is shown.
+type contest struct {
+	// literalsOnly is set for a branch, whose factor is to be joined with those of the others.
+	literalsOnly bool
+	dna          bool
+	best         *factor
+	prefix       *syntax.Regexp
 }
 
-// cost returns what scanning for f costs, or zero if f says nothing, and the share
-// of positions at which it should turn up.
-func (f *factor) cost() (scan, rate float32) {
-	// Only this many bytes count: beyond them a factor is rare or is a match.
-	const telling = 8
-	// Neighbouring bytes of real texts go together, which makes each say less.
-	const together = 1.5
-	if len(f.classes) > 0 {
-		odds := make([]float32, min(len(f.classes), 2*telling))
-		for i := range odds {
-			for c, p := range frequency.Usual[:] {
-				if f.classes[i].Has(byte(c)) {
-					odds[i] += p
-				}
+// consider takes f if it is no worse than the best so far. atStart says that its prefix is empty.
+func (c *contest) consider(f factor, prefix []*syntax.Regexp, atStart bool) {
+	f.estimate(c.dna)
+	if f.scanCost == 0 || c.literalsOnly && len(f.literals) == 0 {
+		return
+	}
+	perOccurrence := float32(occurrenceCost)
+	if !atStart {
+		perOccurrence += leadCost
+	}
+	f.cost = f.scanCost + f.rate*perOccurrence
+	if c.best == nil || f.cost <= c.best.cost {
+		c.best, c.prefix = new(f), concat(prefix)
+	}
+}
+
+// considerBeginning considers the factors that say how the rest of an expression begins.
+func (c *contest) considerBeginning(texts literals, classes sequence, prefix []*syntax.Regexp, atStart bool) {
+	// Classes that admit nearly anything would only make the candidates longer.
+	telling := classes.list
+	for len(telling) > 0 && shareOf(&telling[len(telling)-1]) == 1 {
+		telling = telling[:len(telling)-1]
+	}
+	c.consider(factor{classes: telling}, prefix, atStart)
+	c.consider(factor{literals: texts.list, folds: texts.folded}, prefix, atStart)
+	if len(texts.list) > 1 {
+		c.consider(factor{literals: []string{texts.commonPrefix()}, folds: texts.folded}, prefix, atStart)
+	}
+}
+
+// choose cuts the expression before each of its parts in turn, from the last, and works out how
+// the rest must begin. depth is the number of choices that it lies in.
+func (a *analysis) choose(tree *syntax.Regexp, depth int) contest {
+	c, parts := contest{literalsOnly: depth > 0, dna: a.dna}, charset.Flatten(nil, tree)
+	firstWide := slices.IndexFunc(parts, func(re *syntax.Regexp) bool { _, most := charset.Lengths(re, true); return most > 0 })
+	texts, classes := literals{list: []string{""}, exact: true}, sequence{exact: true}
+	for i, part := range slices.Backward(parts) {
+		if depth < maxNesting {
+			a.considerBranches(&c, part, parts[:i:i], depth)
+		}
+		if least, most := charset.Counts(part); least > 0 && most > least {
+			// x+ is also x*x, which puts its last turn in the factor.
+			turns := outline(&syntax.Regexp{Op: syntax.OpRepeat, Min: min(least, maxSequence), Max: min(least, maxSequence), Sub: part.Sub})
+			before := append(parts[:i:i], &syntax.Regexp{Op: syntax.OpRepeat, Max: most - min(least, maxSequence), Sub: part.Sub})
+			if most == charset.Unbounded {
+				before[i].Op = syntax.OpStar
 			}
+			c.considerBeginning(a.literals(turns, texts), a.classes(turns, classes), before, false)
 		}
-		slices.Sort(odds)
-		rate = 1
-		for _, p := range odds[:min(len(odds), telling)] {
-			rate *= min(together*p, 1)
+		part = outline(part)
+		texts, classes = a.literals(part, texts), a.classes(part, classes)
+		c.considerBeginning(texts, classes, parts[:i], i <= firstWide)
+	}
+
+	whole := texts.exact && (!texts.folded || !texts.cased) && !slices.Contains(texts.list, "")
+	switch {
+	case depth > 0:
+		return c
+	case classes.exact && len(classes.list) > 0 && (!whole || len(texts.list) != 1):
+		c.best = &factor{classes: classes.list, exact: true}
+	case whole:
+		c.best = &factor{literals: texts.list, folds: texts.folded, exact: true}
+	default:
+		return c
+	}
+	c.best.estimate(a.dna)
+	c.prefix = concat(nil)
+	return c
+}
+
+// considerBranches considers, for a part that is a choice, the best literals of each of its
+// branches together. Those need not begin the branches.
+func (a *analysis) considerBranches(c *contest, part *syntax.Regexp, before []*syntax.Regexp, depth int) {
+	// Every match holds the first turn of a repeat that needs one.
+	for least, _ := charset.Counts(part); least > 0 && len(part.Sub) == 1; least, _ = charset.Counts(part) {
+		part = part.Sub[0]
+	}
+	if part.Op != syntax.OpAlternate || len(part.Sub) > maxBranches {
+		return
+	}
+	var joined factor
+	prefixes := &syntax.Regexp{Op: syntax.OpAlternate}
+	for _, branch := range part.Sub {
+		own := a.choose(branch, depth+1)
+		if own.best == nil {
+			return
 		}
-		return classesCost, rate
+		joined.literals, joined.folds = append(joined.literals, own.best.literals...), joined.folds || own.best.folds
+		prefixes.Sub = append(prefixes.Sub, own.prefix)
 	}
-	if len(f.literals) == 0 || slices.Contains(f.literals, "") {
-		return 0, 0
+	joined.literals = literals{list: joined.literals}.cut(maxLiteral).list
+	c.consider(joined, append(before, prefixes), false)
+}
+
+func concat(parts []*syntax.Regexp) *syntax.Regexp {
+	if len(parts) == 0 {
+		return &syntax.Regexp{Op: syntax.OpEmptyMatch}
 	}
-	shortest := len(f.literals[0])
-	for _, text := range f.literals {
-		odds := float32(1)
-		for _, c := range []byte(text[:min(len(text), telling)]) {
-			if f.folds && c >= 'A' && c <= 'Z' {
-				c += 'a' - 'A'
-			}
-			odds *= together * frequency.Usual[c]
-		}
-		rate, shortest = rate+odds, min(shortest, len(text))
+	return &syntax.Regexp{Op: syntax.OpConcat, Sub: parts}
+}
+
+// maxOptionalTurns is the most optional turns of a counted repeat that an outline spells out.
+const maxOptionalTurns = 3
+
+// outline returns an expression with no counted repeats that matches all that re does, and in the
+// same order if it matches no more. It spells out only the turns that can show in a factor, and
+// takes the rest for any number.
+func outline(re *syntax.Regexp) *syntax.Regexp {
+	if len(re.Sub) == 0 {
+		return re
 	}
-	switch n := len(f.literals); {
-	case n == 1:
-		return literalCost, rate
-	case n <= 8 || n <= 32 && shortest >= 4:
-		return smallSetCost, rate
+	out := &syntax.Regexp{Op: re.Op, Flags: re.Flags, Sub: make([]*syntax.Regexp, len(re.Sub))}
+	for i, sub := range re.Sub {
+		out.Sub[i] = outline(sub)
 	}
-	return largeSetCost, rate
+	if re.Op != syntax.OpRepeat {
+		return out
+	}
+	least, most := charset.Counts(re)
+	turns := slices.Repeat(out.Sub, min(least, maxSequence))
+	if least > maxSequence || most-least > maxOptionalTurns {
+		return concat(append(turns, &syntax.Regexp{Op: syntax.OpStar, Sub: out.Sub}))
+	}
+	var optional []*syntax.Regexp
+	for range most - least {
+		optional = []*syntax.Regexp{{Op: syntax.OpQuest, Flags: re.Flags, Sub: []*syntax.Regexp{concat(append(out.Sub[:1:1], optional...))}}}
+	}
+	return concat(append(turns, optional...))
+}
+
+// isPlainLiteral reports whether the factor is one literal that the quick kernel can search for.
+func (f *factor) isPlainLiteral() bool { return len(f.literals) == 1 && !f.folds }
+
+// kind is the strategy's name, for a factor that is exact.
+func (f *factor) kind() string {
+	return [...]string{"classes", "literal", "set"}[min(len(f.literals), 2)]
+}
+
+func (f *factor) String() string {
+	about := fmt.Sprintf("a set of %d literals", len(f.literals))
+	switch len(f.literals) {
+	case 0:
+		return fmt.Sprintf("a sequence of %d classes", len(f.classes))
+	case 1:
+		about = fmt.Sprintf("the literal %.40q", f.literals[0])
+	}
+	if f.folds {
+		about += " in any case"
+	}
+	return about
+}
+
+// A lead is a rough and cheap description of a factor's prefix.
+type lead struct {
+	// bytes has every byte that the prefix can hold. Those over 0x7F are all in it, or none.
+	bytes engine.Class
+	// most is the greatest length of the prefix, in bytes.
+	most int
+	// simple says that a DFA could hardly do better, since the prefix is one set repeated.
+	simple bool
+}
+
+func leadOf(prefix *syntax.Regexp) (l lead) {
+	l.bytes = charset.BytesOf(prefix)
+	if l.bytes[2]|l.bytes[3] != 0 {
+		charset.AddBytes(&l.bytes, 0x80, 0xff)
+	}
+	_, l.most = charset.Lengths(prefix, false)
+	if parts := charset.Flatten(nil, prefix); len(parts) == 1 && len(parts[0].Sub) == 1 {
+		set, single := charset.Single(parts[0].Sub[0])
+		l.simple = single && (set.IsASCII() || l.most < charset.Unbounded)
+	}
+	return l
+}
+
+// goBack returns the start of the run of the lead's bytes that ends at "at", or pos if that is later.
+func (l *lead) goBack(text []byte, pos, at int) int {
+	for at > pos && l.bytes.Has(text[at-1]) {
+		at--
+	}
+	return fold.Boundary(text, at)
 }

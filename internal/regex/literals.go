@@ -11,6 +11,8 @@ import (
 )
 
 const (
+	// maxLiteral is the most bytes that a literal keeps. This and the next two bound the work of the
+	// analysis, and are not tuned.
 	maxLiteral = 256
 	// maxProduct is how many literals may come of multiplying choices together.
 	maxProduct = 256
@@ -29,7 +31,7 @@ type literals struct {
 
 var anyText = literals{list: []string{""}}
 
-// literals returns how re begins when what follows it begins as rest says.
+// literals returns how re, which is an outline, begins when what follows it begins as rest says.
 func (a *analysis) literals(re *syntax.Regexp, rest literals) literals {
 	if !a.spend(len(rest.list)) {
 		return anyText

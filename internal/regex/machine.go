@@ -1,39 +1,39 @@
-// Package regex is the search core of package regexp. It finds what the standard
-// library finds, from the same parse and the same program.
+// Package regex is the search core of package regexp. It finds what the standard library
+// finds, from the same parse and the same program.
 //
-// The kernels look for something that every match must hold. Around each such
-// place a lazy DFA finds where a match ends, and if need be runs backwards to where
-// it starts. Groups are resolved last, inside that span. An NFA simulation can do
-// all of this alone, and does when the DFA's cache thrashes.
+// An expression starts on machines that need no tables: a backtracker and an NFA. Once it has
+// done enough work to repay one, it gets a plan. Then a prefilter or bit streams look for the
+// places at which a match could start, and a lazy DFA runs from there.
+//
+// Its answers are tested in package regexp, against the standard library's.
 package regex
 
 import (
-	"io"
 	"regexp/syntax"
 	"sync"
 	"sync/atomic"
-	"unicode/utf8"
 )
 
-// Force overrides the choice of machines.
+// Force overrides the choice of machines, for tests.
 type Force uint8
 
-// The overrides. All but Auto and Once are for tests.
+// The overrides. Those from Planned on make the plan at the first search.
 const (
 	Auto      Force = iota
 	NFA             // nothing but the NFA
-	Backtrack       // no one-pass matcher
-	DFA             // no prefilter
+	Backtrack       // nothing but the backtracker, and the NFA where that gives up
+	Planned         // no other change
+	DFA             // no prefilter and no bit streams
 	Prefilter       // a prefilter and the DFA on any text, whether they pay or not
-	TinyCache       // no prefilter, and a cache of a few states
-	Once            // for a single search: no tables unless the text is long
+	Streams         // bit streams on any text, whatever they cost, and no prefilter
+	TinyCache       // a DFA with room for a few states, which pauses often
 )
 
 // Forces lists them.
-var Forces = []Force{Auto, NFA, Backtrack, DFA, Prefilter, TinyCache, Once}
+var Forces = []Force{Auto, NFA, Backtrack, Planned, DFA, Prefilter, Streams, TinyCache}
 
 func (f Force) String() string {
-	return [...]string{"auto", "nfa", "backtrack", "dfa", "prefilter", "tiny-cache", "once"}[f]
+	return [...]string{"auto", "nfa", "backtrack", "planned", "dfa", "prefilter", "streams", "tiny-cache"}[f]
 }
 
 // Config says how to read an expression and which match it prefers.
@@ -45,30 +45,49 @@ type Config struct {
 
 // A Machine is an expression. It is safe for any number of goroutines.
 type Machine struct {
+	planned atomic.Pointer[plan]
+	program *program
+	// atStart says that every match starts the text.
+	atStart bool
+
 	expr   string
 	tree   *syntax.Regexp // stands in for expr, if set
 	config Config
 	names  []string
 
-	// Many expressions are compiled and never used, so the plan waits for a search.
+	// spent counts the backtracker's steps that searches have taken with no plan.
+	spent    atomic.Int64
 	planning sync.Mutex
-	planned  atomic.Pointer[plan]
 }
 
-// New checks an expression.
+// These are in steps of the backtracker, and set by "regexp" in bench/thresholds.sh.
+const (
+	// planSteps is what any plan costs, with the first states of its DFA.
+	planSteps = 6000
+	// planStepsPerInst is what it costs more for each instruction of the program.
+	planStepsPerInst = 40
+	// callSteps is what a search with no plan costs more than one with, however short the text.
+	callSteps = 16
+	// nfaStepsPerByte is what a byte costs in the NFA, with a few threads.
+	nfaStepsPerByte = 4
+)
+
+// New compiles an expression.
 func New(expr string, c Config) (*Machine, error) {
 	tree, err := syntax.Parse(expr, c.Flags)
 	if err != nil {
 		return nil, err
 	}
-	return &Machine{expr: expr, config: c, names: tree.CapNames()}, nil
+	return &Machine{program: compile(tree), atStart: anchored(tree, syntax.OpBeginText), expr: expr, config: c, names: tree.CapNames()}, nil
 }
 
-// FromTree returns a machine for a tree that is already parsed, and whose size the
-// caller has checked. The machine has no groups: it removes them from the tree, in
-// place, and keeps the tree. Several machines may share one.
+// FromTree returns a machine for a tree that is already parsed, and whose size the caller has
+// checked. The machine has no groups: it removes them from the tree, in place, and keeps the
+// tree. Several machines may share one. It compiles nothing until the first search, which also
+// makes the plan.
 func FromTree(tree *syntax.Regexp, c Config) *Machine {
-	return &Machine{tree: withoutGroups(tree), config: c, names: []string{""}}
+	c.Force = max(c.Force, Planned)
+	return &Machine{tree: withoutGroups(tree), atStart: anchored(tree, syntax.OpBeginText), config: c, names: []string{""}}
 }
 
 func withoutGroups(re *syntax.Regexp) *syntax.Regexp {
@@ -86,28 +105,9 @@ func withoutGroups(re *syntax.Regexp) *syntax.Regexp {
 // SubexpNames returns the name of each group, the whole match first.
 func (m *Machine) SubexpNames() []string { return m.names }
 
-// plan returns the plan. The length of the text at hand matters only under Once.
-func (m *Machine) plan(length int) *plan {
-	if p := m.planned.Load(); p != nil {
-		return p
-	}
-	return m.makePlan(length)
-}
-
-func (m *Machine) makePlan(length int) *plan {
-	m.planning.Lock()
-	defer m.planning.Unlock()
-	if m.planned.Load() == nil {
-		c := m.config
-		if c.Force == Once && length < tablesFrom {
-			c.Force = NFA
-		}
-		m.planned.Store(newPlan(m.parsed().Simplify(), c, 2*len(m.names)))
-	}
-	return m.planned.Load()
-}
-
-func (m *Machine) parsed() *syntax.Regexp {
+// parse returns the expression's tree. A tree takes more memory than all that is made from it,
+// and each of those things is made once, so it is not kept.
+func (m *Machine) parse() *syntax.Regexp {
 	if m.tree != nil {
 		return m.tree
 	}
@@ -118,72 +118,109 @@ func (m *Machine) parsed() *syntax.Regexp {
 	return tree
 }
 
+// planFor returns the plan for a search of n bytes, or nil if none would be repaid yet.
+func (m *Machine) planFor(n int) *plan {
+	if p := m.planned.Load(); p != nil {
+		return p
+	}
+	return m.planIfRepaid(n)
+}
+
+func (m *Machine) planIfRepaid(n int) *plan {
+	if m.atStart {
+		n = min(n, planSteps/2) // most such searches end at once, however long the text
+	}
+	switch force := m.config.Force; {
+	case force == NFA || force == Backtrack:
+		return nil
+	case force == Auto && m.spent.Load()+int64(n) < planSteps+planStepsPerInst*int64(len(m.program.insts)):
+		return nil
+	}
+	return m.plan()
+}
+
+func (m *Machine) plan() *plan {
+	m.planning.Lock()
+	defer m.planning.Unlock()
+	if m.planned.Load() == nil {
+		tree := m.parse()
+		if m.program == nil {
+			m.program = compile(tree)
+		}
+		m.planned.Store(newPlan(m, tree))
+	}
+	return m.planned.Load()
+}
+
+// spend counts steps towards a plan.
+func (m *Machine) spend(steps int) {
+	if m.planned.Load() == nil {
+		m.spent.Add(int64(steps))
+	}
+}
+
+// Prepare makes the plan now, and all that its searches would make when they first need it, but
+// for the states of the DFAs.
+func (m *Machine) Prepare() { m.plan().prepare() }
+
+// Learn builds the states that a search of text needs, whatever it asks for. It goes on past a
+// pause of the DFA, but not for ever: some expressions have more states than any cache holds.
+func (m *Machine) Learn(text []byte) {
+	const maxRounds = 8
+	p := m.plan()
+	for range maxRounds {
+		m.Match(text)
+		m.Each(text, 2, InBatches, func([]int) bool { return true })
+		m.Each(text, 2*len(m.names), InBatches, func([]int) bool { return true })
+		if !p.resumeDFAs() {
+			return
+		}
+	}
+}
+
+// Strategy describes how the expression is searched for, once it has a plan.
+func (m *Machine) Strategy() string {
+	if m.config.Force == NFA || m.config.Force == Backtrack {
+		return "nfa: forced"
+	}
+	return m.plan().String()
+}
+
+// HasOneMatchAtMost reports whether every match starts the text.
+func (m *Machine) HasOneMatchAtMost() bool { return m.atStart }
+
 // Match reports whether text holds a match.
 func (m *Machine) Match(text []byte) bool { return m.Find(text, nil) }
 
-// Find finds the first match. slots takes the span of the match and then of each
-// group, or -1 for one that took no part; it has room for none, the first or all.
+// Find finds the first match. slots takes the span of the match and then of each group, or -1
+// for one that took no part; it has room for none, the first or all.
 func (m *Machine) Find(text []byte, slots []int) bool {
-	p := m.plan(len(text))
-	if p.rulesOut(text) {
+	p := m.planFor(len(text))
+	switch {
+	case p == nil:
+	case p.rulesOut(text):
 		return false
-	}
-	if p.opened && len(slots) <= 2 {
+	case len(slots) > 2:
+	case p.openingIsMatch:
 		copy(slots, []int{0, p.opening.Len()})
 		return true
+	case p.exact:
+		found := p.prefilter().first(text, 0)
+		copy(slots, []int{found.start, found.end})
+		return found.start >= 0
 	}
-	// Most searches miss, and the prefilter can say so with no state at all.
-	first := span{-1, -1}
-	if p.filters(len(text)) && !p.atEnd {
-		first = p.prefilter.first(text, 0)
-		if first.start < 0 {
-			return false
-		}
-		if p.exact && len(slots) <= 2 {
-			copy(slots, []int{first.start, first.end})
-			return true
-		}
-	}
-	s := p.begin(text)
-	if first.start >= 0 {
-		s.candidates.preload(first)
-	}
+	return m.search(p, text, slots)
+}
+
+func (m *Machine) search(p *plan, text []byte, slots []int) bool {
+	var s Search
+	s.machine, s.plan, s.text = m, p, text
 	found := s.Find(0, slots)
 	s.End()
 	return found
 }
 
 // Begin starts a search for successive matches in text.
-func (m *Machine) Begin(text []byte) *Search { return m.plan(len(text)).begin(text) }
-
-// Each sets slots to one match after another and calls visit, until that returns false.
-// slots must have room for the span. An empty match just where the last one ended does not count.
-func (m *Machine) Each(text []byte, slots []int, visit func() bool) {
-	search := m.Begin(text)
-	for pos, lastEnd := 0, -1; search.Find(pos, slots); {
-		start, end := slots[0], slots[1]
-		if end != lastEnd && !visit() {
-			break
-		}
-		pos, lastEnd = end, end
-		if start == end {
-			if end == len(text) {
-				break
-			}
-			_, width := utf8.DecodeRune(text[end:])
-			pos += width
-		}
-	}
-	search.End()
+func (m *Machine) Begin(text []byte) Search {
+	return Search{machine: m, plan: m.planFor(len(text)), text: text}
 }
-
-// FindReader is Find on the characters of r.
-func (m *Machine) FindReader(r io.RuneReader, slots []int) bool {
-	s := m.plan(0).begin(nil)
-	found := s.pike.search(&input{reader: r}, 0, -1, s.plan.longest, slots)
-	s.End()
-	return found
-}
-
-// Strategy describes how the expression is searched for.
-func (m *Machine) Strategy() string { return m.plan(tablesFrom).String() }

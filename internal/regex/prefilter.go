@@ -1,11 +1,6 @@
 package regex
 
 import (
-	"fmt"
-	"regexp/syntax"
-	"slices"
-	"unicode/utf8"
-
 	"github.com/hayrake/hayrake/dispatch"
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/fold"
@@ -18,39 +13,25 @@ type prefilter struct {
 	searcher *dispatch.Searcher
 	set      *sets.Set
 	longest  int // bytes in an occurrence
-	before   lead
-	// from is the length of text on which it is faster than the DFA alone.
-	from        int
-	kind, about string
 }
 
-// newPrefilter returns nil if the factor is past a set's limits.
-func newPrefilter(f factor, longest bool) *prefilter {
-	p := &prefilter{before: f.before, longest: len(f.classes)}
-	var patterns [][]byte
-	for _, text := range f.literals {
-		patterns, p.longest = append(patterns, []byte(text)), max(p.longest, fold.Longest(len(text)))
+func newPrefilter(f *factor, longest bool) *prefilter {
+	p := &prefilter{longest: len(f.classes)}
+	patterns := make([][]byte, len(f.literals))
+	for i, text := range f.literals {
+		patterns[i], p.longest = mem.Bytes(text), max(p.longest, fold.Longest(len(text)))
 	}
 	var err error
 	switch len(patterns) {
 	case 0:
-		p.kind, p.about, p.from = "classes", fmt.Sprintf("a sequence of %d classes", len(f.classes)), 96
 		p.searcher, err = dispatch.New(engine.Pattern{Classes: f.classes}, dispatch.Config{})
 	case 1:
-		p.kind, p.about = "literal", fmt.Sprintf("the literal %.40q", patterns[0])
 		p.searcher, err = dispatch.New(engine.Pattern{Needle: patterns[0]}, dispatch.Config{FoldUnicode: f.folds})
 	default:
-		p.kind, p.about, p.from = "set", fmt.Sprintf("a set of %d literals", len(patterns)), 32
-		err = sets.CheckLimits(len(patterns), func(i int) int { return len(patterns[i]) })
-		if err == nil {
-			p.set, err = sets.New(patterns, sets.Config{FoldUnicode: f.folds, Longest: longest})
-		}
+		p.set, err = sets.New(patterns, sets.Config{FoldUnicode: f.folds, Longest: longest})
 	}
 	if err != nil {
-		return nil
-	}
-	if f.folds {
-		p.about += " in any case"
+		panic(err) // no option is forced, and maxAnalysis keeps a factor within a set's limits
 	}
 	return p
 }
@@ -69,142 +50,143 @@ func (p *prefilter) first(text []byte, pos int) span {
 	return span{pos + start, pos + end}
 }
 
-// candidates hands out the occurrences of a factor that do not overlap. Starting a
-// search costs more than finding one, so it finds them in batches. These grow, in
-// number and in reach, with how many have been asked for.
-type candidates struct {
-	prefilter *prefilter
-	batch     []span
-	taken     int
-	// covered is where the next batch starts; size and window are its limits.
-	covered, size, window int
-	session               engine.Searcher // keeps its tuning from batch to batch
-	run                   engine.Run
-	keepSpan              func(start, end int) bool
-	keepMatch             func(start, end, pattern int) bool
-}
-
-const (
-	largestBatch = 256
-	firstWindow  = 512
-	lastWindow   = 1 << 20
-)
-
-func (c *candidates) init(p *prefilter) {
-	c.prefilter, c.keepSpan = p, c.keep
-	c.keepMatch = func(start, end, _ int) bool { return c.keep(start, end) }
-}
-
-func (c *candidates) reset() {
-	c.batch, c.taken, c.covered, c.size, c.window = c.batch[:0], 0, 0, 1, firstWindow
-}
-
-// preload makes the first occurrence, found already, the batch.
-func (c *candidates) preload(first span) {
-	c.batch, c.covered, c.size = append(c.batch, first), first.end, 2
-}
-
-// next returns the first occurrence that ends after pos. It may start before.
-func (c *candidates) next(text []byte, pos int) span {
-	for {
-		for ; c.taken < len(c.batch); c.taken++ {
-			if found := c.batch[c.taken]; found.end > pos {
-				return found
-			}
+// each is Machine.Each for the occurrences. spans is room for a batch of them.
+func (p *prefilter) each(text []byte, spans []int, visit func(spans []int) bool) {
+	filled := 0
+	keep := func(start, end int) bool {
+		spans[filled], spans[filled+1] = start, end
+		filled += 2
+		if filled < len(spans) {
+			return true
 		}
-		c.covered = fold.Boundary(text, max(c.covered, pos))
-		if c.covered >= len(text) {
-			return nothing
-		}
-		c.refill(text)
+		filled = 0
+		return visit(spans)
+	}
+	if p.searcher != nil {
+		p.searcher.Search(text, &engine.Run{Yield: keep})
+	} else {
+		p.set.Search(text, sets.Query{Yield: func(start, end, _ int) bool { return keep(start, end) }})
+	}
+	if filled > 0 {
+		visit(spans[:filled])
 	}
 }
 
-// exactly returns the first occurrence that starts from pos on.
-func (c *candidates) exactly(text []byte, pos int) span {
-	found := c.next(text, pos)
-	if found.start >= 0 && found.start < pos {
-		c.reset()
-		return c.next(text, pos)
+// count returns the number of occurrences.
+func (p *prefilter) count(text []byte) int {
+	if p.searcher == nil {
+		return p.set.Search(text, sets.Query{}).Count
+	}
+	var r engine.Run
+	p.searcher.Search(text, &r)
+	return r.Count
+}
+
+// These are set by "regexp" in bench/thresholds.sh.
+const (
+	// singleOccurrences is how many occurrences a search finds one at a time. Most need no more.
+	singleOccurrences = 2
+	// largestBatch is the most occurrences that are found at once.
+	largestBatch = 256
+	// firstReach is the most bytes that the first batch covers. A text with fewer left has no batches.
+	firstReach = 2 << 10
+	// longestReach is the most bytes that any batch covers.
+	longestReach = 1 << 20
+)
+
+// nextOccurrence returns the first occurrence of the factor that ends after pos. It may start
+// before pos, unless whole is set.
+func (s *Search) nextOccurrence(pos int, whole bool) span {
+	prefilter := s.plan.prefilter()
+	if s.occurrences == nil {
+		s.asked++
+		if s.asked <= singleOccurrences || len(s.text)-pos < firstReach {
+			return prefilter.first(s.text, fold.Boundary(s.text, pos))
+		}
+		s.occurrences, _ = s.plan.batches.Get().(*occurrences)
+		if s.occurrences == nil {
+			s.occurrences = newOccurrences(prefilter)
+		}
+		s.occurrences.reset()
+	}
+	found := s.occurrences.next(s.text, pos)
+	if whole && found.start >= 0 && found.start < pos {
+		s.occurrences.reset()
+		return s.occurrences.next(s.text, pos)
 	}
 	return found
 }
 
-func (c *candidates) refill(text []byte) {
-	p := c.prefilter
-	c.batch, c.taken = c.batch[:0], 0
-	if c.size == 1 || len(text)-c.covered < firstWindow {
-		if first := p.first(text, c.covered); first.start >= 0 {
-			c.preload(first)
-		} else {
-			c.covered = len(text)
-		}
-		return
-	}
-	part := text[c.covered:min(mem.After(c.covered, mem.After(c.window, p.longest)), len(text))]
+// occurrences hands out the occurrences of a factor that do not overlap. Starting a search costs
+// more than finding one, so it finds them in batches. These grow, in number and in reach, with how
+// many have been asked for.
+type occurrences struct {
+	prefilter *prefilter
+	batch     []span
+	taken     int
+	// covered is where the next batch starts; size and reach are its limits.
+	covered, size, reach int
+
+	session   engine.Searcher // keeps its tuning from batch to batch
+	run       engine.Run
+	keepSpan  func(start, end int) bool
+	keepMatch func(start, end, pattern int) bool
+}
+
+func newOccurrences(p *prefilter) *occurrences {
+	o := &occurrences{prefilter: p}
+	o.keepSpan, o.keepMatch = o.keep, func(start, end, _ int) bool { return o.keep(start, end) }
 	if p.searcher != nil {
-		if c.session == nil {
-			c.session = p.searcher.Session()
-		}
-		c.run = engine.Run{Yield: c.keepSpan}
-		c.session.Search(part, &c.run)
-	} else {
-		p.set.Search(part, sets.Query{Yield: c.keepMatch})
+		o.session = p.searcher.Session()
 	}
-	if len(c.batch) < c.size {
-		c.covered = mem.After(c.covered, c.window)
-	}
-	if n := len(c.batch); n > 0 {
-		c.covered = max(c.covered, c.batch[n-1].end)
-	}
-	c.size, c.window = min(2*c.size, largestBatch), min(2*c.window, lastWindow)
+	return o
 }
 
-// keep takes an occurrence unless it starts past the window, where the end of the
-// text searched might have hidden a better one.
-func (c *candidates) keep(start, end int) bool {
-	if start >= c.window {
-		return false
-	}
-	c.batch = append(c.batch, span{c.covered + start, c.covered + end})
-	return len(c.batch) < c.size
+func (o *occurrences) reset() {
+	o.batch, o.taken, o.covered, o.size, o.reach = o.batch[:0], 0, 0, 2*singleOccurrences, firstReach
 }
 
-// A lead describes what can come before a factor in a match.
-type lead struct {
-	bytes engine.Class
-	most  int
-}
-
-// add widens the lead to take in one more part of the expression.
-func (l *lead) add(re *syntax.Regexp) {
-	_, most := lengths(re)
-	l.most = min(l.most+most, unbounded)
-	for stack := []*syntax.Regexp{re}; len(stack) > 0; {
-		re, stack = stack[len(stack)-1], stack[:len(stack)-1]
-		stack = append(stack, re.Sub...)
-		for _, bounds := range characters(re) {
-			for pair := range slices.Chunk(bounds, 2) {
-				addBytes(&l.bytes, pair[0], min(pair[1], utf8.RuneSelf-1))
-				if pair[1] >= utf8.RuneSelf {
-					addBytes(&l.bytes, utf8.RuneSelf, 0xff)
-					break
-				}
+// next returns the first occurrence that ends after pos. It may start before.
+func (o *occurrences) next(text []byte, pos int) span {
+	for {
+		for ; o.taken < len(o.batch); o.taken++ {
+			if found := o.batch[o.taken]; found.end > pos {
+				return found
 			}
 		}
+		o.covered = fold.Boundary(text, max(o.covered, pos))
+		if o.covered >= len(text) {
+			return nothing
+		}
+		o.refill(text)
 	}
 }
 
-// earliest returns the first place, from pos on, at which a match could start when
-// no factor starts before "at". All that lies between the two belongs to its lead,
-// even if the match takes a later factor, so no match that starts sooner is missed.
-// The DFA then moves pos past "at", so no text is walked over twice.
-func (l *lead) earliest(text []byte, pos, at int) int {
-	if l.most < unbounded {
-		pos = max(pos, at-l.most)
+func (o *occurrences) refill(text []byte) {
+	p := o.prefilter
+	o.batch, o.taken = o.batch[:0], 0
+	part := text[o.covered:min(mem.After(o.covered, mem.After(o.reach, p.longest)), len(text))]
+	if p.searcher != nil {
+		o.run = engine.Run{Yield: o.keepSpan}
+		o.session.Search(part, &o.run)
+	} else {
+		p.set.Search(part, sets.Query{Yield: o.keepMatch})
 	}
-	for at > pos && l.bytes.Has(text[at-1]) {
-		at--
+	if len(o.batch) < o.size {
+		o.covered = mem.After(o.covered, o.reach)
 	}
-	return fold.Boundary(text, at)
+	if n := len(o.batch); n > 0 {
+		o.covered = max(o.covered, o.batch[n-1].end)
+	}
+	o.size, o.reach = min(2*o.size, largestBatch), min(4*o.reach, longestReach)
+}
+
+// keep takes an occurrence unless it starts out of reach, where the end of the text searched
+// might have hidden a better one.
+func (o *occurrences) keep(start, end int) bool {
+	if start >= o.reach {
+		return false
+	}
+	o.batch = append(o.batch, span{o.covered + start, o.covered + end})
+	return len(o.batch) < o.size
 }

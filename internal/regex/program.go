@@ -5,54 +5,107 @@ import (
 	"slices"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/charset"
 )
 
 // A program is a Thompson NFA over characters.
 type program struct {
-	insts  []inst
-	start  uint32
+	insts []inst
+	sets  []charSet
+	start uint32
+	// splits is the number of opSplit instructions.
 	splits int
 	// asserts has the assertions that occur.
 	asserts syntax.EmptyOp
+	// firstBytes holds every byte at which a match can start. If that can be empty, it is all.
+	firstBytes engine.Class
 }
 
 type opcode uint8
 
+// Every instruction but the first two goes on to the one in its field "out".
 const (
 	opFail   opcode = iota
 	opMatch         // accept
-	opChar          // read a character, and go to out
 	opSplit         // try out, and then arg
 	opSave          // put the position in slot arg
-	opAssert        // go on if the assertions in arg hold; none is a plain jump
+	opAssert        // go on if the assertions in arg hold; with none it is a plain jump
+	opRune          // read the character arg
+	opFold          // read the character arg, in any case
+	opSet           // read a character of sets[arg]
 )
 
 type inst struct {
 	op       opcode
 	out, arg uint32
 	split    uint32 // which of the splits this is
-	ascii    [2]uint64
-	source   *syntax.Inst
 }
 
-func (in *inst) admits(r rune) bool {
+// reads reports whether the instruction reads a character.
+func (in *inst) reads() bool { return in.op >= opRune }
+
+// A charSet is a set of characters, with a quick test for ASCII.
+type charSet struct {
+	ascii   [2]uint64
+	members charset.Set
+}
+
+func (s *charSet) has(r rune) bool {
 	if uint32(r) < utf8.RuneSelf {
-		return in.ascii[r/64%2]>>(r%64)&1 != 0
+		return s.ascii[r>>6&1]>>(r&63)&1 != 0
 	}
-	return r >= 0 && in.source.MatchRune(r)
+	return s.members.Has(r)
 }
 
-// compile leaves the shape of the program to regexp/syntax, whose choices settle
-// which of several matches is preferred.
+// admits reports whether an instruction that reads a character takes r.
+func (p *program) admits(in *inst, r rune) bool {
+	switch in.op {
+	case opSet:
+		return p.sets[in.arg].has(r)
+	case opFold:
+		return equalFold(rune(in.arg), r)
+	}
+	return r == rune(in.arg)
+}
+
+// equalFold reports whether r is a case of letter.
+func equalFold(letter, r rune) bool {
+	if uint32(letter|r) < utf8.RuneSelf {
+		return letter|0x20 == r|0x20
+	}
+	for other := letter; other != r; {
+		other = unicode.SimpleFold(other)
+		if other == letter {
+			return false
+		}
+	}
+	return true
+}
+
+// admitted returns the characters that an instruction reads.
+func (p *program) admitted(in *inst) charset.Set {
+	switch in.op {
+	case opSet:
+		return p.sets[in.arg].members
+	case opFold:
+		return charset.OfRune(rune(in.arg), syntax.FoldCase)
+	}
+	return charset.Set{rune(in.arg), rune(in.arg)}
+}
+
+// compile leaves the shape of the program to regexp/syntax, whose choices settle which of
+// several matches is preferred.
 func compile(tree *syntax.Regexp) *program {
-	source, err := syntax.Compile(tree)
+	source, err := syntax.Compile(tree.Simplify())
 	if err != nil {
 		panic(err) // it has no errors to return
 	}
 	p := &program{insts: make([]inst, len(source.Inst)), start: uint32(source.Start)}
 	for pc := range source.Inst {
 		from, in := &source.Inst[pc], &p.insts[pc]
-		in.out, in.arg, in.source = from.Out, from.Arg, from
+		in.out, in.arg = from.Out, from.Arg
 		switch from.Op {
 		case syntax.InstFail:
 		case syntax.InstMatch:
@@ -68,45 +121,80 @@ func compile(tree *syntax.Regexp) *program {
 			in.op = opAssert
 			p.asserts |= syntax.EmptyOp(from.Arg)
 		default:
-			in.op = opChar
-			for r := in.ranges(); len(r) > 0 && r[0] < utf8.RuneSelf; r = r[2:] {
-				for c := r[0]; c <= min(r[1], utf8.RuneSelf-1); c++ {
-					in.ascii[c/64] |= 1 << (c % 64)
-				}
-			}
+			in.op, in.arg = p.reader(from)
 		}
 	}
+	p.findFirstBytes()
 	return p
 }
 
-// ranges returns the characters that an opChar admits, as sorted pairs of bounds.
-func (in *inst) ranges() []rune {
-	if len(in.source.Rune) != 1 {
-		return in.source.Rune
+// reader translates an instruction that reads a character.
+func (p *program) reader(from *syntax.Inst) (op opcode, arg uint32) {
+	switch {
+	case len(from.Rune) == 0:
+		return opFail, 0
+	case len(from.Rune) == 1 && syntax.Flags(from.Arg)&syntax.FoldCase != 0:
+		return opFold, uint32(from.Rune[0])
+	case len(from.Rune) == 1:
+		return opRune, uint32(from.Rune[0])
 	}
-	return rangesOf(in.source.Rune[0], syntax.Flags(in.source.Arg))
-}
-
-func rangesOf(r rune, flags syntax.Flags) []rune {
-	bounds := []rune{r, r}
-	if flags&syntax.FoldCase != 0 {
-		for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
-			bounds = append(bounds, other, other)
+	// The copies of a repeated class share their memory, and come close together.
+	const recent = 8
+	for i := len(p.sets) - 1; i >= max(len(p.sets)-recent, 0); i-- {
+		if known := p.sets[i].members; &known[0] == &from.Rune[0] && len(known) == len(from.Rune) {
+			return opSet, uint32(i)
 		}
-		slices.Sort(bounds)
 	}
-	return bounds
+	ascii := charset.Set(from.Rune).ASCII()
+	p.sets = append(p.sets, charSet{[2]uint64(ascii[:2]), from.Rune})
+	return opSet, uint32(len(p.sets) - 1)
 }
 
-// reverse returns the expression that matches the same texts read backwards. A
-// simplified tree shares nodes, and so does the result, by way of done.
-func reverse(re *syntax.Regexp, done map[*syntax.Regexp]*syntax.Regexp) *syntax.Regexp {
-	if out := done[re]; out != nil {
-		return out
+func (p *program) findFirstBytes() {
+	var stackRoom [16]uint32
+	var seenRoom [256]bool
+	seen := slices.Grow(seenRoom[:0], p.splits)[:p.splits]
+	for stack := append(stackRoom[:0], p.start); len(stack) > 0; {
+		in := &p.insts[stack[len(stack)-1]]
+		stack = stack[:len(stack)-1]
+		switch in.op {
+		case opFail:
+		case opMatch:
+			p.firstBytes = charset.ByteRange(0, 0xff)
+			return
+		case opSplit:
+			if !seen[in.split] {
+				seen[in.split], stack = true, append(stack, in.out, in.arg)
+			}
+		case opSave, opAssert:
+			stack = append(stack, in.out)
+		default:
+			set := p.admitted(in)
+			p.firstBytes = charset.Union(p.firstBytes, set.ASCII())
+			if !set.IsASCII() {
+				charset.AddBytes(&p.firstBytes, utf8.RuneSelf, 0xff)
+			}
+		}
 	}
-	out := &syntax.Regexp{Op: re.Op, Flags: re.Flags, Rune: re.Rune, Cap: re.Cap}
+}
+
+// nextStart returns the first position from pos on whose byte can start a match, or the end
+// of the text. Bytes over 0x7F are all alike here, so it never stops inside a character.
+func (p *program) nextStart(text []byte, pos int) int {
+	for pos < len(text) && !p.firstBytes.Has(text[pos]) {
+		pos++
+	}
+	return pos
+}
+
+// reverse returns the expression that matches the same texts read backwards.
+func reverse(re *syntax.Regexp) *syntax.Regexp {
+	if re.Op == syntax.OpCapture {
+		return reverse(re.Sub[0])
+	}
+	out := &syntax.Regexp{Op: re.Op, Flags: re.Flags, Rune: re.Rune, Min: re.Min, Max: re.Max}
 	for _, sub := range slices.Backward(re.Sub) {
-		out.Sub = append(out.Sub, reverse(sub, done))
+		out.Sub = append(out.Sub, reverse(sub))
 	}
 	switch re.Op {
 	case syntax.OpLiteral:
@@ -121,7 +209,6 @@ func reverse(re *syntax.Regexp, done map[*syntax.Regexp]*syntax.Regexp) *syntax.
 	case syntax.OpEndText:
 		out.Op = syntax.OpBeginText
 	}
-	done[re] = out
 	return out
 }
 
@@ -136,22 +223,10 @@ func neighbour(text []byte, i int) rune {
 	return edge
 }
 
-// marks is a set of instructions that is emptied in constant time.
-type marks struct {
-	stamps []uint32
-	now    uint32
-}
-
-func (m *marks) reset(size int) {
-	m.now++
-	if m.now == 0 || m.stamps == nil {
-		m.stamps, m.now = make([]uint32, size), 1
+// charAt returns the character at pos and its size, or edge and zero.
+func charAt(text []byte, pos int) (r rune, size int) {
+	if pos >= len(text) {
+		return edge, 0
 	}
-}
-
-// add reports whether pc is new.
-func (m *marks) add(pc uint32) bool {
-	isNew := m.stamps[pc] != m.now
-	m.stamps[pc] = m.now
-	return isNew
+	return utf8.DecodeRune(text[pos:])
 }

@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"github.com/hayrake/hayrake/internal/adapt"
 	"github.com/hayrake/hayrake/internal/mem"
 )
 
@@ -9,202 +10,254 @@ type span struct{ start, end int }
 
 var nothing = span{-1, -1}
 
-// A Search finds successive matches in one text. It holds all that changes, and is
-// kept for later searches so that they find the DFAs built.
-type Search struct {
-	plan *plan
-	text []byte
-
-	candidates candidates
-	// debt is how far the prefilter has fallen behind what it should skip. It rests
-	// until filterFrom, and the DFA until dfaFrom. The DFA's rest goes on into later
-	// texts that it covers whole, or many short ones would thrash the cache for ever.
-	debt, filterFrom, dfaFrom int
-
-	forward, backward dfa
-	pike              pike
-	backtracker       backtracker
+// An attempt asks a machine for the leftmost match that starts from "from" on. The machine may
+// stop once it has ruled out the starts up to "last" and has no thread left. An anchored attempt
+// is only for a match that starts at "from".
+type attempt struct {
+	from, last int
+	anchored   bool
 }
 
-func (p *plan) begin(text []byte) *Search {
-	s, _ := p.searches.Get().(*Search)
-	if s == nil {
-		s = &Search{plan: p, pike: pike{program: p.program, atStart: p.atStart}}
-		s.candidates.init(p.prefilter)
-	}
-	s.text, s.debt, s.filterFrom = text, 0, 0
-	if s.dfaFrom <= len(text) {
-		s.dfaFrom = 0
-	}
-	s.candidates.reset()
-	return s
+// A result is how an attempt ended, and where.
+type result struct {
+	outcome outcome
+	pos     int
+}
+
+type outcome uint8
+
+const (
+	matched outcome = iota // having read up to pos
+	failed                 // likewise. Unless the attempt was anchored, the text has no more matches
+	idled                  // no match starts before pos, which is past the attempt's last start
+	gaveUp                 // no match starts before pos, and another machine must go on from there
+)
+
+// A Search finds successive matches in one text. For each it takes a candidate (candidates.go),
+// and makes an attempt there, until one succeeds.
+type Search struct {
+	machine *Machine
+	plan    *plan // or nil
+	text    []byte
+	room    scratchHolder
+
+	scan scan
+	// The DFA may store matches in spans as it finds them, up to scan.Filled, and go on. They come
+	// before the one that Find returns.
+	spans []int
+
+	// occurrences is nil until the prefilter has been asked a few times.
+	occurrences *occurrences
+	asked       int
+
+	prefilterDebt, streamsDebt   adapt.Debt
+	prefilterPause, streamsPause adapt.Backoff // on a clock of positions in the text
+
+	// Before unfilteredEnd the DFA reads all of the text.
+	unfilteredEnd int
+	// readTo is how far anchored attempts that failed have read.
+	readTo int
 }
 
 // End ends the search, which must not be used again.
 func (s *Search) End() {
-	s.text, s.dfaFrom = nil, s.dfaFrom-len(s.text)
-	s.plan.searches.Put(s)
+	s.room.release()
+	if s.occurrences != nil {
+		s.plan.batches.Put(s.occurrences)
+	}
 }
 
-// Find is Machine.Find for the matches that start from pos on. pos must not lie
-// inside a character, nor before that of the last call.
+// Find is Machine.Find for the matches that start from pos on. pos must not lie inside a
+// character, nor before that of the last call.
 func (s *Search) Find(pos int, slots []int) bool {
-	p := s.plan
-	if len(s.text)-pos < p.minLength || p.atStart && pos > 0 {
-		return false
-	}
-	match, ok := s.span(&pos, len(slots) == 0)
-	for !ok {
-		if found, done := s.simulate(&pos, slots); done {
-			return found
-		}
-		match, ok = s.span(&pos, len(slots) == 0)
-	}
-	if match.start < 0 || len(slots) == 0 {
-		return match.start >= 0
-	}
-	slots[0], slots[1] = match.start, match.end
-	if len(slots) > 2 {
-		s.resolve(slots)
-	}
-	return true
-}
-
-// simulate runs the NFA from *pos on. If it is not done, it has moved *pos to where
-// the prefilter or the rested DFA can take over.
-func (s *Search) simulate(pos *int, slots []int) (found, done bool) {
-	until := s.skip(pos)
-	if until < 0 {
-		return false, true
-	}
-	if s.plan.alphabet != nil {
-		if !s.plan.longest {
-			if found, ok := s.backtracker.search(s.plan.program, s.text, *pos, slots); ok {
-				return found, true
-			}
-		}
-		until = min(until, s.dfaFrom)
-	}
-	in := input{text: s.text, pause: mem.After(max(until, *pos), 1)}
-	found = s.pike.search(&in, *pos, -1, s.plan.longest, slots)
-	*pos = in.pausedAt
-	return found, in.pausedAt == 0
-}
-
-// span finds the match from *pos on; with earliest set, only whether there is one.
-// If it reports false the NFA must do so, from where it has moved *pos.
-func (s *Search) span(pos *int, earliest bool) (match span, ok bool) {
 	p, text := s.plan, s.text
 	switch {
-	case p.exact:
-		return s.candidates.exactly(text, *pos), true
-	case p.alphabet == nil || *pos < s.dfaFrom:
-		return nothing, false
-	case p.atEnd:
-		return s.fromEnd(pos, earliest)
-	case s.forward.program == nil:
-		s.forward.init(p.program, p.alphabet, p.longest, p.atStart, p.cacheRoom())
-	}
-	var scan scan
-	for {
-		until := s.skip(pos)
-		if until < 0 {
-			return nothing, true
+	case s.machine.atStart:
+		return pos == 0 && s.attempt(attempt{anchored: true}, slots).outcome == matched
+	case p == nil:
+		return s.findUnplanned(pos, slots)
+	case p.atEnd && len(text)-pos >= p.minLength:
+		if found, ok := s.findFromEnd(pos, slots); ok {
+			return found
 		}
-		outcome := s.forward.forward(&scan, text, *pos, until, earliest)
-		*pos = scan.idleAt
+	}
+	for len(text)-pos >= p.minLength {
+		c := candidate{from: pos, last: s.unfilteredEnd}
+		if pos >= s.unfilteredEnd {
+			c = s.candidate(pos)
+		}
 		switch {
-		case outcome == idled:
-		case outcome == thrashed:
-			s.dfaFrom = mem.After(scan.pos, p.dfaRest())
-			return nothing, false
-		case scan.end < 0:
-			return nothing, true
-		case earliest || scan.flags&fromIdle != 0:
-			return span{scan.idleAt, scan.end}, true
+		case c.from > len(text)-p.minLength:
+			return false
+		case c.certainty == sure && len(slots) == 0:
+			return true
+		case c.end > 0 && len(slots) == 2:
+			slots[0], slots[1] = c.from, c.end
+			return true
+		}
+		// An anchored attempt is cheaper, but one from each start of a long run would be
+		// quadratic. Over text that one has read already, all starts are tried at once.
+		anchored := c.certainty == sure || c.certainty == likely && c.from >= s.readTo
+		switch r := s.attempt(attempt{c.from, c.last, anchored}, slots); {
+		case r.outcome == matched:
+			return true
+		case r.outcome == idled:
+			pos = r.pos
+		case !anchored || c.from == len(text):
+			return false
 		default:
-			return s.startOf(scan.idleAt, scan.end, false)
+			_, size := charAt(text, c.from)
+			pos, s.readTo = c.from+size, r.pos
+		}
+	}
+	return false
+}
+
+// findUnplanned is Find with no plan. It makes one if the search itself comes to repay that.
+func (s *Search) findUnplanned(pos int, slots []int) bool {
+	const stint = 256 // starts between two looks at what has been spent
+	for {
+		r := s.simulate(attempt{from: pos, last: mem.After(pos, stint)}, slots)
+		if r.outcome != idled {
+			return r.outcome == matched
+		}
+		pos, s.plan = r.pos, s.machine.planFor(0)
+		if s.plan != nil {
+			return s.Find(pos, slots)
 		}
 	}
 }
 
-// skip moves *pos up to where a match might start, going by the prefilter. It returns
-// the last place that the DFA must look at for that, or -1 if there is no match.
-func (s *Search) skip(pos *int) (until int) {
-	p := s.plan
-	if !p.filters(len(s.text) - *pos) {
-		return len(s.text)
-	}
-	if *pos < s.filterFrom {
-		return s.filterFrom
-	}
-	c := s.candidates.next(s.text, *pos)
-	if c.start < 0 {
-		return -1
-	}
-	start := p.prefilter.before.earliest(s.text, *pos, max(c.start, *pos))
-	s.debt, *pos = max(s.debt+candidateBytes-(start-*pos), -maxDebt), start
-	if s.debt > maxDebt && p.force != Prefilter {
-		s.debt, s.filterFrom = 0, mem.After(c.end, filterRest)
-	}
-	// Another occurrence may start anywhere inside this one.
-	return c.end - 1
-}
+// nfaStint is the most starts for which the NFA stands in for a paused DFA, before it looks
+// whether the pause is over.
+const nfaStint = 4 << 10
 
-// fromEnd is span for an expression whose matches end the text.
-func (s *Search) fromEnd(pos *int, earliest bool) (match span, ok bool) {
-	p, end := s.plan, len(s.text)
-	if n := end - *pos; p.prefilter != nil && (n >= tailFrom || p.force == Prefilter) {
-		match, ok = s.startOf(end-n/tailShare, end, earliest)
-		if !ok || !s.backward.alive || earliest && match.start >= 0 {
-			return match, ok
+// attempt has the fastest machine that can make an attempt do so. It never gives up.
+func (s *Search) attempt(a attempt, slots []int) result {
+	var d *dfa
+	if s.plan != nil {
+		d = s.plan.forwardDFA(len(slots) > 2)
+	}
+	if d == nil {
+		return s.simulate(a, slots)
+	}
+	if !d.paused() {
+		var r result
+		s.scan.begin(d, neighbour(s.text, a.from-1), a)
+		if len(slots) > 2 {
+			r = s.scan.groups(s.text, a.anchored, slots, &s.room)
+		} else {
+			spans := s.spans
+			if a.anchored {
+				spans = nil
+			}
+			r = s.scan.forward(s.text, spans, len(slots) == 0, &s.room)
+			if r.outcome == matched && len(slots) == 2 {
+				slots[0], slots[1] = s.scan.IdleAt, s.scan.End
+				if s.scan.Accepted&fromFirst == 0 {
+					r = s.findStart(slots)
+				}
+			}
 		}
-		if s.skip(pos) < 0 {
-			return nothing, true
+		if r.outcome != gaveUp {
+			return r
+		}
+		a.from = r.pos
+		s.plan.costlyDFA.Store(true)
+	}
+	a.last = min(a.last, mem.After(a.from, nfaStint))
+	r := s.simulate(a, slots)
+	if r.outcome == matched && len(slots) > 0 {
+		r.pos = slots[1]
+	}
+	d.creditNFA(r.pos - a.from + 1)
+	return r
+}
+
+// findStart moves slots[0] up to the start of the match that ends at slots[1].
+func (s *Search) findStart(slots []int) result {
+	start, outcome := s.startOf(slots[0], slots[1], false)
+	if outcome == gaveUp {
+		return result{gaveUp, slots[0]}
+	}
+	slots[0] = start
+	return result{matched, slots[1]}
+}
+
+// startOf returns the start, from pos on, of the longest match that ends at end, or with earliest
+// set of any. It returns -1 if there is none. The outcome is as for dfa.backward.
+func (s *Search) startOf(pos, end int, earliest bool) (start int, _ outcome) {
+	return s.runBack(s.plan.startDFA(), pos, end, earliest)
+}
+
+func (s *Search) runBack(d *dfa, pos, end int, earliest bool) (start int, _ outcome) {
+	if d == nil {
+		return -1, gaveUp
+	}
+	if d.paused() {
+		d.creditNFA(end - pos + 1)
+		return -1, gaveUp
+	}
+	var back scan
+	back.begin(d, neighbour(s.text, end), attempt{from: end, anchored: true})
+	outcome := back.backward(s.text, pos, earliest, &s.room)
+	return back.End, outcome
+}
+
+// simulate makes an attempt with the machines that need no tables.
+func (s *Search) simulate(a attempt, slots []int) (r result) {
+	m, room := s.machine, s.room.get()
+	from, steps := a.from, callSteps
+	r = result{gaveUp, from}
+	if m.config.Force != NFA {
+		b := &room.backtracker
+		b.steps = 0
+		r = b.search(m.program, m.config.Longest, s.text, a, slots)
+		steps += b.steps + (r.pos-from)/4
+	}
+	if r.outcome == gaveUp {
+		a.from, a.last = r.pos, max(a.last, r.pos)
+		room.nfa.reset(m.program, m.config.Longest, len(slots))
+		r = room.nfa.search(s.text, a, slots)
+		steps += nfaStepsPerByte * min(r.pos-a.from, 1<<20)
+	}
+	m.spend(steps)
+	return r
+}
+
+// A search from the end of the text could read all of it, as for hay.*$ on one long line, where
+// the prefilter would show at once that there is no match. So the DFA first reads only as much as
+// it can in the time that the prefilter needs for the whole text. If it has no answer by then,
+// the prefilter is asked. "regexp" in bench/thresholds.sh sets these.
+const (
+	// prefilterSpeedup is how many times faster than the DFA the prefilter is taken to be.
+	prefilterSpeedup = 32
+	// askPrefilterFrom is the bytes of text from which all this is worth the trouble.
+	askPrefilterFrom = 4 << 10
+)
+
+// findFromEnd is Find for an expression whose matches end the text. If ok is false, the search
+// must go forwards instead.
+func (s *Search) findFromEnd(pos int, slots []int) (found, ok bool) {
+	p, end, earliest := s.plan, len(s.text), len(slots) == 0
+	start, outcome := -1, idled
+	if n := end - pos; p.factor != nil && (n >= askPrefilterFrom || p.machine.config.Force == Prefilter) {
+		start, outcome = s.startOf(end-n/prefilterSpeedup, end, earliest)
+		if outcome == idled && p.prefilter().first(s.text, pos).start < 0 {
+			return false, true
 		}
 	}
-	return s.startOf(*pos, end, earliest)
-}
-
-// startOf finds the longest match that ends at end and starts from pos on.
-func (s *Search) startOf(pos, end int, earliest bool) (match span, ok bool) {
-	if p := s.plan; s.backward.program == nil {
-		s.backward.init(p.reversed(), p.alphabet, true, true, p.cacheRoom())
+	if outcome == idled {
+		start, outcome = s.startOf(pos, end, earliest)
 	}
-	start, ok := s.backward.backward(s.text, pos, end, earliest)
-	if !ok {
-		s.dfaFrom = mem.After(end, s.plan.dfaRest())
+	switch {
+	case outcome == gaveUp:
+		return false, false
+	case start < 0 || len(slots) == 0:
+		return start >= 0, true
+	case len(slots) > 2:
+		return s.attempt(attempt{start, start, true}, slots).outcome == matched, true
 	}
-	return span{start, end}, ok
-}
-
-// resolve fills in the groups of the match that slots[0] and slots[1] span.
-func (s *Search) resolve(slots []int) {
-	for i := 2; i < len(slots); i++ {
-		slots[i] = -1
-	}
-	p := s.plan
-	if p.onePass != nil {
-		if o := p.onePass(); o != nil {
-			o.resolve(s.text, slots)
-			return
-		}
-	}
-	if !s.backtracker.resolve(p.program, s.text, slots) {
-		s.pike.search(&input{text: s.text}, slots[0], slots[1], p.longest, slots)
-	}
-}
-
-func (p *plan) cacheRoom() int {
-	if p.force == TinyCache {
-		return tinyCacheBytes
-	}
-	return cacheBytes
-}
-
-func (p *plan) dfaRest() int {
-	if p.force == TinyCache {
-		return tinyNFARest
-	}
-	return nfaRest
+	slots[0], slots[1] = start, end
+	return true, true
 }

@@ -58,6 +58,23 @@ func showAll(matches iter.Seq[hayrake.Match]) string {
 	return show(sum)
 }
 
+func showSpans(spans iter.Seq2[int, int]) string {
+	sum := 0
+	for start, end := range spans {
+		sum += start + end + int(growStack())
+	}
+	return show(sum)
+}
+
+func showSubmatches(matches iter.Seq[[]int]) string {
+	var all []int
+	for match := range matches {
+		growStack()
+		all = append(all, match...)
+	}
+	return show(all)
+}
+
 func showStream(matches iter.Seq2[hayrake.StreamMatch, error]) string {
 	sum := 0
 	for m, err := range matches {
@@ -94,6 +111,7 @@ func entryPoints() (all []entryPoint) {
 		hayrake.MustCompile("needle"),
 		hayrake.MustCompile("SOME HAY", hayrake.IgnoreCase()),
 		hayrake.MustCompileClasses("n[a-e]{3}le"),
+		hayrake.MustCompileClasses("[a-z]{6}", hayrake.WithAlgorithm("bit-streams")),
 	} {
 		onStack, others := finderMethods(f)
 		add("hayrake.Finder.", true, onStack, shortText, mediumText)
@@ -108,7 +126,9 @@ func entryPoints() (all []entryPoint) {
 		add("hayrake.Set.", false, others, shortText)
 	}
 	add("", true, searcherMethods(), mediumText)
-	add("regexp.Regexp.", false, regexpMethods(regexp.MustCompile(`(needle|hay)\.? `)), shortText[:70])
+	re := regexp.MustCompile(`(needle|hay)\.? `)
+	re.Warm()
+	add("regexp.Regexp.", false, regexpMethods(re), shortText[:70])
 	add("regexp.", false, regexpFunctions(`needle|hay`), shortText[:30])
 	return all
 }
@@ -218,6 +238,12 @@ func regexpMethods(re *regexp.Regexp) searches {
 		"ReplaceAllLiteralString":    func(t []byte) string { return show(re.ReplaceAllLiteralString(mem.String(t), "")) },
 		"ReplaceAllFunc":             func(t []byte) string { return show(re.ReplaceAllFunc(t, bytes.ToUpper)) },
 		"ReplaceAllStringFunc":       func(t []byte) string { return show(re.ReplaceAllStringFunc(mem.String(t), strings.ToUpper)) },
+		"Count":                      func(t []byte) string { return show(re.Count(t)) },
+		"CountString":                func(t []byte) string { return show(re.CountString(mem.String(t))) },
+		"Spans":                      func(t []byte) string { return showSpans(re.Spans(t)) },
+		"SpansString":                func(t []byte) string { return showSpans(re.SpansString(mem.String(t))) },
+		"SubmatchSpans":              func(t []byte) string { return showSubmatches(re.SubmatchSpans(t)) },
+		"SubmatchSpansString":        func(t []byte) string { return showSubmatches(re.SubmatchSpansString(mem.String(t))) },
 		"Split":                      func(t []byte) string { return show(re.Split(mem.String(t), -1)) },
 		"MatchReader":                func(t []byte) string { return show(re.MatchReader(bytes.NewReader(t))) },
 		"FindReaderIndex":            func(t []byte) string { return show(re.FindReaderIndex(bytes.NewReader(t))) },

@@ -177,8 +177,7 @@ func (e *expression) Matches(line []byte) iter.Seq[hayrake.Match] {
 			c.yieldFrom(0, yield)
 			return
 		}
-		var loc [2]int
-		e.longest.Each(e.body(line), loc[:], func() bool {
+		e.longest.Each(e.body(line), 2, regex.OneByOne, func(loc []int) bool {
 			return loc[0] == loc[1] || yield(hayrake.Match{Start: loc[0], End: loc[1], Pattern: NoPattern})
 		})
 	}
@@ -197,7 +196,7 @@ func (e *expression) borrow() *[]byte {
 // chooses. The offsets must not decrease, nor lie inside a character.
 type cursor struct {
 	expression *expression
-	search     *regex.Search
+	search     regex.Search
 	body       []byte
 	// padded is the body between two newlines, so that every word has a character
 	// on either side. It is nil unless whole words are asked for.
