@@ -21,10 +21,10 @@ func (re *Regexp) Warm(texts ...string) {
 }
 
 // SetCacheLimit sets how many bytes the DFA states of all expressions in the process may take
-// together, and returns the limit that held before. That is 64 MiB at first. A negative limit
+// together, and returns the limit that held before. That is 32 MiB at first. A negative limit
 // changes nothing, and so only asks.
 //
 // Past the limit, the states of the expressions that have gone unused for longest are dropped, and
-// are built again if they are needed. One DFA may use about a quarter of it. No limit changes a
+// are built again if they are needed. One DFA may use about half of it. No limit changes a
 // result, but with too low a one searches fall back to about the speed of Go's regexp.
 func SetCacheLimit(bytes int64) (previous int64) { return regex.SetCacheLimit(bytes) }

@@ -12,7 +12,7 @@ const (
 	maxVisited = 1 << 20
 	// maxJobs is the most jobs on its stack. The bits do not bound those, since many saves can
 	// follow one split.
-	maxJobs = 1 << 14
+	maxJobs = 1 << 16
 )
 
 // A backtracker finds a match and its groups by trying paths in order of preference. It takes
@@ -46,7 +46,7 @@ type job struct {
 // search makes an attempt, and fills slots as Machine.Find does. Its outcome is gaveUp, at a
 // start before which there is no match, if it would need too much memory.
 func (b *backtracker) search(p *program, longest bool, text []byte, a attempt, slots []int) result {
-	b.program, b.longest, b.text, b.reached = p, longest, text, -1
+	b.program, b.longest, b.text, b.reached, b.steps = p, longest, text, -1, 0
 	b.path = slices.Grow(b.path[:0], len(slots))[:len(slots)]
 	unset(b.path)
 	for start := a.from; ; {
@@ -61,10 +61,10 @@ func (b *backtracker) search(p *program, longest bool, text []byte, a attempt, s
 			b.base, b.visited = start, b.visited[:0]
 		}
 		switch outcome := b.try(start, slots); {
-		case outcome != failed:
-			return result{outcome, start}
-		case a.anchored || start == len(text):
-			return result{failed, b.reached}
+		case outcome == gaveUp:
+			return result{gaveUp, start}
+		case outcome == matched || a.anchored || start == len(text):
+			return result{outcome, b.reached}
 		}
 		_, size := utf8.DecodeRune(text[start:])
 		start += size
@@ -73,68 +73,91 @@ func (b *backtracker) search(p *program, longest bool, text []byte, a attempt, s
 
 // try looks for a match that begins at start.
 func (b *backtracker) try(start int, slots []int) outcome {
-	p, text, jobs, end := b.program, b.text, b.jobs[:0], -1
-	for pc, pos := p.start, start; ; b.steps++ {
-		in, alive := &p.insts[pc], true
-		pc = in.out
-		switch in.op {
-		case opRune, opFold, opSet:
-			r, size := charAt(text, pos)
-			alive = size > 0 && p.admits(in, r)
-			if alive {
-				pos += size
-			}
-		case opSplit:
-			bit := uint64(pos-b.base)*uint64(p.splits) + uint64(in.split)
-			if bit/64 >= uint64(len(b.visited)) && !b.extend(bit) || len(jobs) >= maxJobs {
-				b.jobs = jobs
-				return gaveUp
-			}
-			word := &b.visited[bit/64]
-			alive = *word>>(bit%64)&1 == 0
-			if alive {
-				*word |= 1 << (bit % 64)
-				jobs = append(jobs, job{pcOrSlot: in.arg, value: pos})
-			}
-		case opSave:
-			if int(in.arg) < len(b.path) {
-				jobs = append(jobs, job{in.arg, true, b.path[in.arg]})
-				b.path[in.arg] = pos
-			}
-		case opAssert:
-			alive = in.arg == 0 || syntax.EmptyOp(in.arg)&^syntax.EmptyOpContext(neighbour(text, pos-1), neighbour(text, pos)) == 0
-		case opMatch:
-			if pos > end && len(slots) > 0 {
-				copy(slots, b.path)
-				slots[0], slots[1] = start, pos
-			}
-			end, alive = max(end, pos), false
-			if !b.longest || len(slots) == 0 || pos == len(text) {
-				jobs = jobs[:0]
-			}
-		case opFail:
-			alive = false
-		}
-		if alive {
+	b.jobs = append(b.jobs[:0], job{pcOrSlot: b.program.start, value: start})
+	end := -1
+	for len(b.jobs) > 0 {
+		j := b.jobs[len(b.jobs)-1]
+		b.jobs = b.jobs[:len(b.jobs)-1]
+		if j.restores {
+			b.path[j.pcOrSlot] = j.value
 			continue
 		}
-
+		outcome, pos := b.follow(j.pcOrSlot, j.value)
 		b.reached = max(b.reached, pos)
-		for len(jobs) > 0 && jobs[len(jobs)-1].restores {
-			last := jobs[len(jobs)-1]
-			b.path[last.pcOrSlot], jobs = last.value, jobs[:len(jobs)-1]
+		switch {
+		case outcome == gaveUp:
+			return gaveUp
+		case outcome == failed || pos <= end:
+			continue
+		case len(slots) > 0:
+			copy(slots, b.path)
+			slots[0], slots[1] = start, pos
 		}
-		if len(jobs) == 0 {
-			break
+		if !b.longest || len(slots) == 0 || pos == len(b.text) {
+			return matched
 		}
-		last := jobs[len(jobs)-1]
-		pc, pos, jobs = last.pcOrSlot, last.value, jobs[:len(jobs)-1]
+		end = pos
 	}
-	b.jobs = jobs
 	if end < 0 {
 		return failed
 	}
 	return matched
+}
+
+// follow takes the preferred path from pc at pos until it fails or matches, and returns where that
+// is. It leaves the other paths as jobs.
+func (b *backtracker) follow(pc uint32, pos int) (outcome, int) {
+	p, text := b.program, b.text
+	for {
+		in := &p.insts[pc]
+		pc = in.out
+		b.steps++
+		if in.reads() {
+			if uint(pos) >= uint(len(text)) {
+				return failed, pos
+			}
+			// ASCII is decided here, with no call.
+			switch c := uint32(text[pos]); {
+			case c >= utf8.RuneSelf || in.op == opFold:
+				r, size := utf8.DecodeRune(text[pos:])
+				if !p.admits(in, r) {
+					return failed, pos
+				}
+				pos += size
+			case in.op == opRune && c == in.arg, in.op == opSet && p.sets[in.arg].ascii[c/64%2]>>(c%64)&1 != 0:
+				pos++
+			default:
+				return failed, pos
+			}
+			continue
+		}
+		switch in.op {
+		case opSplit:
+			bit := uint64(pos-b.base)*uint64(p.splits) + uint64(in.split)
+			if bit/64 >= uint64(len(b.visited)) && !b.extend(bit) || len(b.jobs) >= maxJobs {
+				return gaveUp, pos
+			}
+			word := &b.visited[bit/64]
+			if *word>>(bit%64)&1 != 0 {
+				return failed, pos
+			}
+			*word |= 1 << (bit % 64)
+			b.jobs = append(b.jobs, job{pcOrSlot: in.arg, value: pos})
+		case opSave:
+			if int(in.arg) < len(b.path) {
+				b.jobs = append(b.jobs, job{in.arg, true, b.path[in.arg]})
+				b.path[in.arg] = pos
+			}
+		case opAssert:
+			if in.arg != 0 && syntax.EmptyOp(in.arg)&^syntax.EmptyOpContext(neighbour(text, pos-1), neighbour(text, pos)) != 0 {
+				return failed, pos
+			}
+		case opMatch:
+			return matched, pos
+		default:
+			return failed, pos
+		}
+	}
 }
 
 // extend makes room for the given bit, unless it lies past the limit.

@@ -8,7 +8,7 @@ import (
 
 // DefaultCacheLimit is the bytes that all DFAs in the process may take together, unless a
 // program sets another limit.
-const DefaultCacheLimit = 64 << 20
+const DefaultCacheLimit = 32 << 20
 
 // A cache holds the table of one DFA.
 type cache struct {

@@ -34,10 +34,12 @@ type dfa struct {
 
 	// cache holds the table. The process's budget may take that away at any time.
 	cache *cache
-	// debt is what building has cost beyond what it has saved, in the time that the NFA takes for a
-	// byte. pause is the bytes that the NFA is still to read in the DFA's place. A search writes to
-	// these only if it finds them positive, so once the DFA is built they cost it nothing.
+	// These count the backtracker's steps. debt is what building has cost beyond what it has saved.
+	// pause is what the backtracker and the NFA are still to spend in the DFA's place. A search writes
+	// to the two only if it finds them positive, so once the DFA is built they cost it nothing.
 	debt, pause atomic.Int64
+	// saving is what each byte that the DFA reads saves: what a byte cost in the latest pause.
+	saving atomic.Int64
 
 	building sync.Mutex
 }
@@ -71,17 +73,26 @@ const (
 // kinds has a character of each kind that assertions tell apart.
 var kinds = [...]rune{' ', 'a', '\n', edge}
 
-// These are in the unit of dfa.debt. "regexp" in bench/thresholds.sh sets them.
+// These are in steps of the backtracker. "regexp" in bench/thresholds.sh sets them.
 const (
-	// buildCost is that of building a transition.
-	buildCost = 5
+	// buildSteps is what building a transition costs.
+	buildSteps = 80
+	// buildStepsPerThread is what each thread of the next state adds to that.
+	buildStepsPerThread = 6
+	// firstSaving is dfa.saving before it has been measured.
+	firstSaving = 8
+	// maxSaving caps it, since a short text exaggerates it.
+	maxSaving = 256
 	// maxDebt is the debt at which the DFA is paused. Most DFAs are built before they reach it.
-	maxDebt = 512 * buildCost
+	maxDebt = 512 * buildSteps
 	// grant is what a pause takes off the debt, so that the DFA can go on learning after it.
-	grant = maxDebt / 4
-	// pauseLength is the bytes of a pause. So however the DFA thrashes, building adds only an eighth
-	// to the time of the NFA.
-	pauseLength = 8 * grant
+	grant = maxDebt / 2
+	// pauseSteps is the length of a pause. So however the DFA thrashes, building adds only a
+	// sixteenth to the time of the other machines.
+	pauseSteps = 16 * grant
+	// firstPause is what they spend before a DFA builds anything. Behind a prefilter, many are
+	// needed too seldom to repay their states.
+	firstPause = 4000
 )
 
 func newDFA(p *program, a *alphabet, purpose purpose, longest bool, force Force) *dfa {
@@ -104,6 +115,10 @@ func newDFA(p *program, a *alphabet, purpose purpose, longest bool, force Force)
 		tests |= 2
 	}
 	d.kindsByByte = &kindTables[tests]
+	d.saving.Store(firstSaving)
+	if force == Auto && purpose != findsStart {
+		d.pause.Store(firstPause)
+	}
 	runtime.AddCleanup(d, theBudget.evict, d.cache)
 	return d
 }
@@ -143,32 +158,42 @@ func (d *dfa) lockedTable() *table {
 	return d.currentTable()
 }
 
-// paused reports whether building has cost so much that the NFA is to search for a while.
+// paused reports whether the backtracker and the NFA are to search in the DFA's place.
 func (d *dfa) paused() bool { return d.pause.Load() > 0 }
 
-// creditDFA accounts for n bytes that the DFA has read.
-func (d *dfa) creditDFA(n int) { reduce(&d.debt, n) }
-
-// creditNFA accounts for n bytes that the NFA has read in its place.
-func (d *dfa) creditNFA(n int) { reduce(&d.pause, n) }
-
-// reduce takes n off a counter, but stops at about zero.
-func reduce(counter *atomic.Int64, n int) {
-	if left := counter.Load(); left > 0 {
-		counter.Add(-min(int64(n), left))
+// creditRead accounts for n bytes that the DFA has read.
+func (d *dfa) creditRead(n int) {
+	if debt := d.debt.Load(); debt > 0 {
+		d.debt.Add(-min(int64(n)*d.saving.Load(), debt))
 	}
 }
 
-// charge accounts for building a transition, and reports whether the DFA may go on.
-func (d *dfa) charge() bool {
-	cost, pause := int64(buildCost), int64(pauseLength)
-	if d.force == TinyCache {
-		cost, pause = grant/4, 16 // so that even a short text goes back and forth
+// creditPause accounts for the steps that other machines have taken over n bytes in the DFA's place.
+func (d *dfa) creditPause(steps, n int) {
+	if left := d.pause.Load(); left > 0 && d.pause.Add(-int64(steps)) <= 0 {
+		d.saving.Store(int64(min(max(steps/(n+1), 1), maxSaving)))
 	}
-	if d.debt.Add(cost) <= maxDebt {
+}
+
+// mayBuild reports whether the debt allows for one more transition. If not, it pauses the DFA.
+func (d *dfa) mayBuild() bool {
+	if d.debt.Load() <= maxDebt {
 		return true
 	}
 	d.debt.Store(maxDebt - grant)
-	d.pause.Store(pause)
+	if d.force == TinyCache {
+		d.pause.Store(4 * callSteps) // so that even a short text goes back and forth
+	} else {
+		d.pause.Store(pauseSteps)
+	}
 	return false
+}
+
+// charge accounts for building a transition to a state of so many threads.
+func (d *dfa) charge(threads int) {
+	if d.force == TinyCache {
+		d.debt.Add(grant / 4)
+	} else {
+		d.debt.Add(buildSteps + buildStepsPerThread*int64(threads))
+	}
 }

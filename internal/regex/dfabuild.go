@@ -80,8 +80,8 @@ func (d *dfa) full(t *table) bool {
 	if d.force == TinyCache {
 		return t.states.used > 2*d.idleEnd+tinyRows*d.rowSize
 	}
-	// Growing doubles the table, and one transition's records may be large.
-	return t.states.used > stateMask/4 || int64(4*int(t.states.used)+t.states.keyBytes) > theBudget.limit.Load()/4
+	// A table has room for half as much again as it holds, and one transition's records may be large.
+	return t.states.used > stateMask/4 || int64(4*int(t.states.used)+t.states.keyBytes) > theBudget.limit.Load()/3
 }
 
 // A builder adds to a table, and moves to a copy when that is full.
@@ -181,6 +181,8 @@ func (b *builder) build(state, class uint32) uint32 {
 	if n.matchEnd < 0 {
 		b.addSeeded(fromIdle, newStart)
 	}
+
+	b.charge(len(n.threads))
 
 	var next uint32
 	flags := byte(b.kind(r))

@@ -42,7 +42,7 @@ func (s *scan) load(class uint32) uint32 { return s.table.load(uint32(s.State) +
 
 // settle credits the DFA with the bytes that the scan has read.
 func (s *scan) settle() {
-	s.dfa.creditDFA(max(s.Pos-s.creditedTo, s.creditedTo-s.Pos))
+	s.dfa.creditRead(max(s.Pos-s.creditedTo, s.creditedTo-s.Pos))
 	s.creditedTo = s.Pos
 }
 
@@ -53,7 +53,7 @@ func (s *scan) transition(class uint32, room *scratchHolder) uint32 {
 		return next
 	}
 	s.settle()
-	if !s.dfa.charge() {
+	if !s.dfa.mayBuild() {
 		return unknown
 	}
 	t, state := s.dfa.transition(s.table, uint32(s.State), class, room.get())

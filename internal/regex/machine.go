@@ -68,8 +68,8 @@ const (
 	planStepsPerInst = 40
 	// callSteps is what a search with no plan costs more than one with, however short the text.
 	callSteps = 16
-	// nfaStepsPerByte is what a byte costs in the NFA, with a few threads.
-	nfaStepsPerByte = 4
+	// maxSteps caps the count for one attempt, far above every threshold and far below overflow.
+	maxSteps = 1 << 28
 )
 
 // New compiles an expression.

@@ -28,6 +28,9 @@ type nfa struct {
 	saves, spare []save
 	compactAt    int
 
+	// steps estimates what the search has cost, in steps of the backtracker.
+	steps int
+
 	// visited has the instructions that this step has come to, and queued those in next.
 	visited, queued pcSet
 	branches        []branch
@@ -64,7 +67,7 @@ type branch struct {
 const leastSaves = 4096
 
 func (n *nfa) reset(p *program, longest bool, slots int) {
-	n.program, n.longest, n.slots = p, longest, slots
+	n.program, n.longest, n.slots, n.steps = p, longest, slots, 0
 	n.threads, n.saves, n.matchEnd, n.compactAt = n.threads[:0], n.saves[:0], -1, leastSaves
 }
 
@@ -129,9 +132,14 @@ func (n *nfa) follow(t thread, context syntax.EmptyOp, r rune, pos int) {
 	}
 }
 
+// stepsPerThread is what a thread costs for each character, in steps of the backtracker ("regexp" in
+// bench/thresholds.sh).
+const stepsPerThread = 3
+
 // advance is step for a search, and reports whether that is to go on.
 func (n *nfa) advance(before, r rune, pos int, seed bool) bool {
 	n.step(before, r, pos, seed)
+	n.steps = min(n.steps+stepsPerThread*(1+len(n.threads)), maxSteps)
 	if len(n.saves) >= n.compactAt {
 		n.compact()
 	}

@@ -42,6 +42,10 @@ const (
 	// rareFactorCost is the cost for a byte under which it beats any bit streams.
 	rareFactorCost = 0.2
 
+	// rareBesideAnchor is the rate of factor under which the short prefilter is asked even for an
+	// expression that is anchored at the start.
+	rareBesideAnchor = 1.0 / 5000
+
 	// shortUpTo is the bytes of text up to which the short prefilter stands in for the full one,
 	// which takes longer to start.
 	shortUpTo = 400
@@ -112,11 +116,18 @@ func newPlan(m *Machine, tree *syntax.Regexp) *plan {
 	p.minLength, p.maxLength = charset.Lengths(tree, false)
 	p.learnEnds(tree)
 	force := m.config.Force
-	if p.atStart || p.atEnd && p.maxLength < charset.Unbounded || force == DFA || force == TinyCache || force == Streams {
+	if p.openingIsMatch || p.atEnd && p.maxLength < charset.Unbounded || force == DFA || force == TinyCache || force == Streams {
 		return p
 	}
 	f, _ := bestFactor(tree)
 	if f == nil {
+		return p
+	}
+	if p.atStart {
+		// Many such searches end within a few bytes, so only a rare factor is worth a look first.
+		if f.lead.most > maxOpening && f.rate < rareBesideAnchor || force == Prefilter {
+			p.short = f.shortTeddy(force == Prefilter)
+		}
 		return p
 	}
 	p.short = f.shortTeddy(force == Prefilter)
@@ -173,8 +184,8 @@ func (p *plan) rulesOut(text []byte) bool {
 	switch {
 	case len(text) < p.minLength:
 		return true
-	case p.atStart:
-		return p.opening.Agree(text) < len(p.opening.Classes)
+	case p.atStart && p.opening.Agree(text) < len(p.opening.Classes):
+		return true
 	case p.atEnd && len(text) > 0 && !p.closing.Has(text[len(text)-1]):
 		return true
 	case p.short != nil && uint(len(text)-kernel.ShortTeddyFrom) < shortUpTo-kernel.ShortTeddyFrom:
@@ -276,6 +287,7 @@ func (p *plan) prepare() {
 	if !p.atStart {
 		p.startDFA()
 	}
+	p.resumeDFAs()
 }
 
 // resumeDFAs clears the debts and ends the pauses of the DFAs, and reports whether any was paused.

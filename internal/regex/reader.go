@@ -3,6 +3,7 @@ package regex
 import (
 	"io"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A readerSearch searches the characters of a reader. It cannot go back, so it has no
@@ -41,38 +42,46 @@ func (s *readerSearch) read() {
 }
 
 func (s *readerSearch) find(slots []int) bool {
-	m, n := s.machine, &s.room.get().nfa
-	n.reset(m.program, m.config.Longest, len(slots))
+	m := s.machine
 	var d *dfa
 	if p := m.planFor(0); p != nil {
 		d = p.forwardDFA(len(slots) > 0)
 	}
-	if d != nil && !d.paused() {
-		if outcome := s.runDFA(d, slots); outcome != gaveUp {
-			return outcome == matched
-		}
+	if d == nil || d.paused() {
+		s.resetNFA(slots)
+	} else if outcome := s.runDFA(d, slots); outcome != gaveUp {
+		return outcome == matched
 	}
 
-	from := s.pos
+	n, from := &s.room.get().nfa, s.pos
 	for n.advance(s.before, s.r, s.pos, !m.atStart || s.pos == 0) && s.size > 0 && (!m.atStart || len(n.threads) > 0) {
 		s.read()
-		for len(n.threads) == 0 && uint32(s.r) < 0x80 && !m.program.firstBytes.Has(byte(s.r)) {
+		for len(n.threads) == 0 && uint32(s.r) < utf8.RuneSelf && !m.program.firstBytes.Has(byte(s.r)) {
 			s.read()
 		}
 	}
+	steps := callSteps + n.steps
 	if d != nil {
-		d.creditNFA(s.pos - from + 1)
-	} else {
-		m.spend(callSteps + nfaStepsPerByte*min(s.pos, 1<<20))
+		d.creditPause(steps, s.pos-from)
 	}
+	m.spend(steps)
 	return n.finish(slots) == matched
+}
+
+func (s *readerSearch) resetNFA(slots []int) *nfa {
+	n := &s.room.get().nfa
+	n.reset(s.machine.program, s.machine.config.Longest, len(slots))
+	return n
 }
 
 // runDFA searches until the DFA has an answer, or has to hand its threads to the NFA.
 func (s *readerSearch) runDFA(d *dfa, slots []int) outcome {
 	var scan scan
 	scan.begin(d, edge, attempt{anchored: s.machine.atStart})
-	t := &s.room.get().trail
+	var t *trail // not needed, nor used, without slots
+	if len(slots) > 0 {
+		t = &s.room.get().trail
+	}
 	for ; s.r <= unicode.MaxRune; s.read() {
 		scan.Pos = s.pos
 		class := d.alphabet.of(s.r)
@@ -81,7 +90,10 @@ func (s *readerSearch) runDFA(d *dfa, slots []int) outcome {
 			t.makeRoom(&scan, slots)
 			next = t.step(&scan, class, slots, &s.room)
 		} else {
-			next = scan.transition(class, &s.room)
+			next = scan.load(class)
+			if next == unknown {
+				next = scan.transition(class, &s.room)
+			}
 		}
 		if next == unknown {
 			break
@@ -101,7 +113,7 @@ func (s *readerSearch) runDFA(d *dfa, slots []int) outcome {
 
 // handOver gives the NFA the threads of the scan's state, and its match so far.
 func (s *readerSearch) handOver(scan *scan, slots []int) {
-	d, n, t := scan.dfa, &s.room.get().nfa, &s.room.get().trail
+	d, n, t := scan.dfa, s.resetNFA(slots), &s.room.get().trail
 	d.building.Lock()
 	n.readKey(d.keyOf(scan.table, uint32(scan.State)))
 	d.building.Unlock()

@@ -53,6 +53,8 @@ type Search struct {
 	prefilterDebt, streamsDebt   adapt.Debt
 	prefilterPause, streamsPause adapt.Backoff // on a clock of positions in the text
 
+	// hasMatched says that an attempt for groups has succeeded.
+	hasMatched bool
 	// Before unfilteredEnd the DFA reads all of the text.
 	unfilteredEnd int
 	// readTo is how far anchored attempts that failed have read.
@@ -115,9 +117,8 @@ func (s *Search) Find(pos int, slots []int) bool {
 
 // findUnplanned is Find with no plan. It makes one if the search itself comes to repay that.
 func (s *Search) findUnplanned(pos int, slots []int) bool {
-	const stint = 256 // starts between two looks at what has been spent
 	for {
-		r := s.simulate(attempt{from: pos, last: mem.After(pos, stint)}, slots)
+		r, _ := s.simulate(attempt{from: pos, last: mem.After(pos, stint)}, slots)
 		if r.outcome != idled {
 			return r.outcome == matched
 		}
@@ -128,49 +129,61 @@ func (s *Search) findUnplanned(pos int, slots []int) bool {
 	}
 }
 
-// nfaStint is the most starts for which the NFA stands in for a paused DFA, before it looks
-// whether the pause is over.
-const nfaStint = 4 << 10
+// stint is the most starts that the backtracker and the NFA try before they look whether a plan or a
+// DFA is to take over. It is only a bound.
+const stint = 256
 
 // attempt has the fastest machine that can make an attempt do so. It never gives up.
 func (s *Search) attempt(a attempt, slots []int) result {
+	if len(slots) > 2 && !a.anchored && !s.hasMatched && s.plan != nil {
+		// Most attempts fail, and the DFA for ends has far fewer states to build for that. Once
+		// a search has a match, more are likely, and they are read only once.
+		r := s.attempt(a, slots[:2])
+		if r.outcome != matched {
+			return r
+		}
+		a, s.hasMatched = attempt{slots[0], slots[0], true}, true
+	}
 	var d *dfa
 	if s.plan != nil {
 		d = s.plan.forwardDFA(len(slots) > 2)
 	}
 	if d == nil {
-		return s.simulate(a, slots)
+		r, _ := s.simulate(a, slots)
+		return r
 	}
 	if !d.paused() {
-		var r result
-		s.scan.begin(d, neighbour(s.text, a.from-1), a)
-		if len(slots) > 2 {
-			r = s.scan.groups(s.text, a.anchored, slots, &s.room)
-		} else {
-			spans := s.spans
-			if a.anchored {
-				spans = nil
-			}
-			r = s.scan.forward(s.text, spans, len(slots) == 0, &s.room)
-			if r.outcome == matched && len(slots) == 2 {
-				slots[0], slots[1] = s.scan.IdleAt, s.scan.End
-				if s.scan.Accepted&fromFirst == 0 {
-					r = s.findStart(slots)
-				}
-			}
-		}
+		r := s.runForward(d, a, slots)
 		if r.outcome != gaveUp {
 			return r
 		}
 		a.from = r.pos
-		s.plan.costlyDFA.Store(true)
+		if !s.plan.costlyDFA.Load() {
+			s.plan.costlyDFA.Store(true)
+		}
 	}
-	a.last = min(a.last, mem.After(a.from, nfaStint))
-	r := s.simulate(a, slots)
-	if r.outcome == matched && len(slots) > 0 {
-		r.pos = slots[1]
+	a.last = min(a.last, mem.After(a.from, stint))
+	r, steps := s.simulate(a, slots)
+	d.creditPause(steps, r.pos-a.from)
+	return r
+}
+
+func (s *Search) runForward(d *dfa, a attempt, slots []int) result {
+	s.scan.begin(d, neighbour(s.text, a.from-1), a)
+	if len(slots) > 2 {
+		return s.scan.groups(s.text, a.anchored, slots, &s.room)
 	}
-	d.creditNFA(r.pos - a.from + 1)
+	spans := s.spans
+	if a.anchored {
+		spans = nil
+	}
+	r := s.scan.forward(s.text, spans, len(slots) == 0, &s.room)
+	if r.outcome == matched && len(slots) == 2 {
+		slots[0], slots[1] = s.scan.IdleAt, s.scan.End
+		if s.scan.Accepted&fromFirst == 0 {
+			return s.findStart(slots)
+		}
+	}
 	return r
 }
 
@@ -195,7 +208,7 @@ func (s *Search) runBack(d *dfa, pos, end int, earliest bool) (start int, _ outc
 		return -1, gaveUp
 	}
 	if d.paused() {
-		d.creditNFA(end - pos + 1)
+		d.creditPause(callSteps+firstSaving*min(end-pos, maxDebt), end-pos)
 		return -1, gaveUp
 	}
 	var back scan
@@ -204,25 +217,24 @@ func (s *Search) runBack(d *dfa, pos, end int, earliest bool) (start int, _ outc
 	return back.End, outcome
 }
 
-// simulate makes an attempt with the machines that need no tables.
-func (s *Search) simulate(a attempt, slots []int) (r result) {
+// simulate makes an attempt with the machines that need no tables, and returns their steps too.
+func (s *Search) simulate(a attempt, slots []int) (r result, steps int) {
 	m, room := s.machine, s.room.get()
-	from, steps := a.from, callSteps
-	r = result{gaveUp, from}
+	from := a.from
+	r, steps = result{gaveUp, from}, callSteps
 	if m.config.Force != NFA {
 		b := &room.backtracker
-		b.steps = 0
 		r = b.search(m.program, m.config.Longest, s.text, a, slots)
-		steps += b.steps + (r.pos-from)/4
+		steps += min(b.steps, maxSteps) + min(r.pos-from, maxSteps)/4
 	}
 	if r.outcome == gaveUp {
 		a.from, a.last = r.pos, max(a.last, r.pos)
 		room.nfa.reset(m.program, m.config.Longest, len(slots))
 		r = room.nfa.search(s.text, a, slots)
-		steps += nfaStepsPerByte * min(r.pos-a.from, 1<<20)
+		steps += room.nfa.steps
 	}
 	m.spend(steps)
-	return r
+	return r, steps
 }
 
 // A search from the end of the text could read all of it, as for hay.*$ on one long line, where
