@@ -39,7 +39,7 @@ type options struct {
 // flagValues holds the flags that need more parsing than package flag gives them.
 type flagValues struct {
 	suites, texts, dir, lengths, sizes, patterns, words, peers, algorithms, tier string
-	needleFile, regexpFile, caseFile, only                                       string
+	needleFile, regexpFile, caseFile, ruleFile, lineFile, only                   string
 	full                                                                         bool
 }
 
@@ -58,6 +58,8 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	fs.StringVar(&v.needleFile, "needle-file", "", "`file` with a needle on each line, for the suite needles")
 	fs.StringVar(&v.regexpFile, "regexp-file", "", "`file` with an expression on each line, in place of those of the suite regexp")
 	fs.StringVar(&v.caseFile, "case-file", "", "JSON `file` of expressions and their texts, for the suite regexp-cases")
+	fs.StringVar(&v.ruleFile, "rule-file", "", "`file` with an expression on each line, for the suite regexp-service")
+	fs.StringVar(&v.lineFile, "line-file", "", "`file` of the lines that those rules are tried on")
 	fs.StringVar(&v.only, "only", "", "measure only the cells whose text and style, with a space between, match this `expression`")
 	fs.StringVar(&v.suites, "suite", "", "`list` of suites to run in full, or all: "+listed(suite.All(), suiteName))
 	fs.StringVar(&v.texts, "texts", everything, "`list` of texts: "+listed(corpus.Builtin(), textName)+
@@ -97,6 +99,9 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	if err := opts.choosePatterns(v); err != nil {
 		return options{}, err
 	}
+	if err := opts.chooseService(v); err != nil {
+		return options{}, err
+	}
 	if err := opts.chooseCells(v); err != nil {
 		return options{}, err
 	}
@@ -122,7 +127,7 @@ func recordedCommand(fs *flag.FlagSet) string {
 				words = append(words, "-"+f.Name)
 			}
 			return
-		case "dir", "words", "needle-file", "regexp-file", "case-file":
+		case "dir", "words", "needle-file", "regexp-file", "case-file", "rule-file", "line-file":
 			value = filepath.Base(value)
 		}
 		if value == "" || strings.ContainsAny(value, " \t\n\"'") {
@@ -155,6 +160,30 @@ func (o *options) choosePatterns(v flagValues) (err error) {
 	return nil
 }
 
+func (o *options) chooseService(v flagValues) error {
+	if v.ruleFile == "" && v.lineFile == "" {
+		return nil
+	}
+	if v.ruleFile == "" || v.lineFile == "" {
+		return errors.New("-rule-file and -line-file must be given together")
+	}
+	rules, err := corpus.ExpressionFile(v.ruleFile)
+	if err != nil {
+		return fmt.Errorf("-rule-file: %w", err)
+	}
+	lines, err := corpus.NeedleFile(v.lineFile)
+	if err != nil {
+		return fmt.Errorf("-line-file: %w", err)
+	}
+	for _, rule := range rules {
+		o.config.Service.Rules = append(o.config.Service.Rules, rule.Pattern)
+	}
+	for _, line := range lines {
+		o.config.Service.Lines = append(o.config.Service.Lines, []byte(line.Pattern))
+	}
+	return nil
+}
+
 func (o *options) chooseCells(v flagValues) (err error) {
 	switch {
 	case v.full:
@@ -174,6 +203,8 @@ func (o *options) chooseCells(v flagValues) (err error) {
 		return errors.New("-regexp-file: only the suite regexp reads it")
 	case v.caseFile != "" && !slices.Contains(running, "regexp-cases"):
 		return errors.New("-case-file: only the suite regexp-cases reads it")
+	case v.ruleFile != "" && !slices.Contains(running, "regexp-service"):
+		return errors.New("-rule-file: only the suite regexp-service reads it")
 	}
 	if v.only != "" {
 		o.config.Only, err = regexp.Compile(v.only)

@@ -2,13 +2,26 @@ package main
 
 import (
 	"io"
+	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/hayrake/hayrake/bench/internal/result"
+	"github.com/hayrake/hayrake/bench/internal/suite"
 )
 
 func TestRunSummarizesEverySuite(t *testing.T) {
 	opts := mustParse(t, "-suite", "all", "-texts", "random256,period3", "-lengths", "1,12", "-sizes", "64", "-needles", "1",
 		"-patterns", "4", "-algorithms", "all", "-time", "1ns")
+	// All the cells of these two would take too long.
+	for i, s := range opts.suites {
+		if s.Name == "regexp-calls" || s.Name == "regexp-first" {
+			opts.suites[i].Run = func(cfg suite.Config, emit func(result.Cell) error) error {
+				cfg.Only = regexp.MustCompile("stems")
+				return s.Run(cfg, emit)
+			}
+		}
+	}
 	var out strings.Builder
 	if err := run(t.Context(), opts, &out, io.Discard); err != nil {
 		t.Fatal(err)
@@ -30,7 +43,7 @@ func TestRunSummarizesEverySuite(t *testing.T) {
 			summaries = []string{"Scan against All+copy"}
 		case "build":
 			summaries = []string{"Set against best peer"}
-		case "regexp", "regexp-no-literal", "regexp-compile":
+		case "regexp", "regexp-no-literal", "regexp-calls", "regexp-compile", "regexp-first", "regexp-service":
 			summaries = []string{"Regexp against go"}
 		case "regexp-lines":
 			summaries = []string{"Match against go", "Index against go", "Submatch against go"}

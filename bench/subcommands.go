@@ -17,15 +17,16 @@ import (
 
 const synopsis = `Usage:
   bench [flags]                 measure; with no flags, the quick run of about a minute
+  bench worst [flags]           search generated regular expressions for the worst ratios against Go
   bench report [flags] FILE...  write the HTML report of result files, compared with the first
   bench benchstat FILE...       print result files in benchstat's format
   bench docs [flags]            fill in the project's documents from bench/results
 
 `
 
-// subcommands work on result files, and measure nothing.
+// subcommands run no suite. All but worst work on result files.
 var subcommands = map[string]func(args []string, out io.Writer) error{
-	"report": writeReport, "benchstat": printBenchstat, "docs": fillDocuments,
+	"report": writeReport, "benchstat": printBenchstat, "docs": fillDocuments, "worst": searchWorst,
 }
 
 // parse reads flags. Asked for help, it writes that and returns flag.ErrHelp.

@@ -31,7 +31,7 @@ measure() {
 		bench -suite sets -tier avx2 -texts prose,random4 -algorithms teddy,qgram,aho-corasick
 		;;
 	regexp)
-		bench -suite regexp,regexp-no-literal,regexp-lines,regexp-compile -tier avx2
+		bench -suite regexp,regexp-no-literal,regexp-lines,regexp-calls,regexp-compile,regexp-first,regexp-service -tier avx2
 		;;
 	streams) # each step of a bit-stream program alone, and then whole expressions
 		go test ../internal/kernel -run '^$' -bench Steps -benchtime 40ms

@@ -32,7 +32,7 @@ func seededTexts() []Text {
 		random("random2", []byte("ab")),
 		random("random4", []byte("ACGT")),
 		random("random20", []byte("ACDEFGHIKLMNPQRSTVWY")),
-		random("random64", []byte("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/")),
+		random("random64", []byte("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_")),
 		random("random256", everyByte),
 		stored("bare-words", sync.OnceValues(generateBareWords)),
 		stored("records", sync.OnceValues(generateRecords)),

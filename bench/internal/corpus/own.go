@@ -22,7 +22,7 @@ func NeedleFile(path string) ([]Written, error) {
 		}
 	}
 	if len(patterns) == 0 {
-		return nil, fmt.Errorf("no patterns in %s", path)
+		return nil, fmt.Errorf("%s is empty, or has only empty lines", path)
 	}
 	return patterns, nil
 }

@@ -64,13 +64,14 @@ type wireComparison struct {
 }
 
 type wireTarget struct {
-	Subject     string  `json:"subject"`
-	Rival       string  `json:"rival"`
-	Text        string  `json:"text,omitempty"`
-	From        int     `json:"from"`
-	To          int     `json:"to,omitempty"`
-	AtLeast     float64 `json:"at_least"`
-	MeanAtLeast float64 `json:"mean_at_least,omitempty"`
+	Subject      string  `json:"subject"`
+	Rival        string  `json:"rival"`
+	Text         string  `json:"text,omitempty"`
+	From         int     `json:"from"`
+	To           int     `json:"to,omitempty"`
+	AtLeast      float64 `json:"at_least"`
+	MeanAtLeast  float64 `json:"mean_at_least,omitempty"`
+	MemoryAtMost float64 `json:"memory_at_most,omitempty"`
 }
 
 type wireCell struct {

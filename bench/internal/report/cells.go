@@ -53,7 +53,7 @@ func figureRows(s result.Suite) []figureRow {
 				if f.Samples == 1 {
 					v.Detail = "once"
 				}
-				if s.Memory {
+				if s.Memory && f.Memory > 0 {
 					v.Detail += ", " + view.Number(float64(f.Memory)/float64(cell.Haystack)) + " B/byte"
 				}
 			}

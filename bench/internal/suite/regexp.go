@@ -4,18 +4,16 @@ import (
 	"fmt"
 	stdregexp "regexp"
 	"slices"
-	"strings"
 
 	"github.com/hayrake/hayrake/bench/internal/cases"
 	"github.com/hayrake/hayrake/bench/internal/corpus"
+	"github.com/hayrake/hayrake/bench/internal/dropin"
 	"github.com/hayrake/hayrake/bench/internal/peer"
 	"github.com/hayrake/hayrake/bench/internal/result"
 	"github.com/hayrake/hayrake/regexp"
 )
 
 const (
-	// regexpName is the contender that is hayrake's package regexp.
-	regexpName = "Regexp"
 	// rustRegexName is the peer that is Rust's regex crate.
 	rustRegexName = "regex"
 	// caseFileText takes the place of a text's name in the cells of a case file.
@@ -23,6 +21,9 @@ const (
 	// expressionWidth is the characters that fit the name of every built-in expression.
 	expressionWidth = 14
 )
+
+// regexpName is the contender that is hayrake's package regexp.
+var regexpName = dropin.Own.Name
 
 var regexps = Suite{
 	Name: "regexp",
@@ -134,7 +135,7 @@ func stepCases(cfg Config, at result.Case, all []cases.Case, text []byte, emit f
 
 // suitedTo returns those of all that are written for the named text, or for the built-in one that it resembles.
 // A text that the user named, and that has none written for it, gets them all.
-func suitedTo[T cases.Case](cfg Config, name string, all []T, writtenFor func(T) string) []T {
+func suitedTo[T cases.Case | cases.Template](cfg Config, name string, all []T, writtenFor func(T) string) []T {
 	kind := corpus.Role(name)
 	if kind == "" && !cfg.TextsNamed {
 		kind = resembled(cfg.Texts, name)
@@ -149,11 +150,16 @@ func suitedTo[T cases.Case](cfg Config, name string, all []T, writtenFor func(T)
 // resembled judges a text by an excerpt of one size, so that it has the same expressions at every size of haystack.
 // A text that cannot be read resembles nothing, and its error comes when it is measured.
 func resembled(texts []corpus.Text, name string) string {
-	excerpt, err := texts[slices.IndexFunc(texts, func(t corpus.Text) bool { return t.Name == name })].Bytes(corpus.PoolSize)
+	excerpt, err := textNamed(texts, name).Bytes(corpus.PoolSize)
 	if err != nil {
 		return ""
 	}
 	return corpus.Resembles(excerpt)
+}
+
+// textNamed returns the one of texts that has the name.
+func textNamed(texts []corpus.Text, name string) corpus.Text {
+	return texts[slices.IndexFunc(texts, func(t corpus.Text) bool { return t.Name == name })]
 }
 
 // measureCase fails if hayrake or Go's regexp gets the count wrong.
@@ -165,7 +171,7 @@ func measureCase(cfg Config, at result.Case, c cases.Case, text []byte) (result.
 		}
 		c.Count = c.Model.Count(standard, text)
 	}
-	t, _, err := newRegexpTrial(at, job{corpus.Whole(text, []byte(c.Pattern)), []int32{int32(c.Count)}})
+	t, err := newRegexpTrial(at, job{corpus.Whole(text, []byte(c.Pattern)), []int32{int32(c.Count)}})
 	if err != nil {
 		return result.Cell{}, err
 	}
@@ -196,17 +202,12 @@ func measureCase(cfg Config, at result.Case, c cases.Case, text []byte) (result.
 }
 
 // newRegexpTrial starts a trial of one job, whose needle is an expression.
-func newRegexpTrial(at result.Case, j job) (*trial, *regexp.Regexp, error) {
-	re, err := regexp.Compile(string(j.Needle))
+func newRegexpTrial(at result.Case, j job) (*trial, error) {
+	plan, err := dropin.Plan(string(j.Needle))
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	t := &trial{cell: result.Cell{Case: at}, jobs: []job{j}, calls: len(j.Starts)}
-	t.plan(strategyName(re))
-	return t, re, nil
-}
-
-func strategyName(re *regexp.Regexp) string {
-	name, _, _ := strings.Cut(re.Strategy(), ":")
-	return name
+	t.plan(plan)
+	return t, nil
 }

@@ -2,34 +2,21 @@ package suite
 
 import (
 	"fmt"
-	stdregexp "regexp"
 	"runtime"
 
 	"github.com/hayrake/hayrake/bench/internal/corpus"
+	"github.com/hayrake/hayrake/bench/internal/dropin"
 	"github.com/hayrake/hayrake/bench/internal/measure"
-	"github.com/hayrake/hayrake/bench/internal/peer"
 	"github.com/hayrake/hayrake/bench/internal/result"
-	"github.com/hayrake/hayrake/regexp"
 )
-
-// A ruleCompiler is the Compile function of either package.
-type ruleCompiler struct {
-	name    string
-	compile func(expression string) (matcher, error)
-}
-
-var ruleCompilers = []ruleCompiler{
-	{regexpName, func(expression string) (matcher, error) { return regexp.Compile(expression) }},
-	{peer.GoRegexp.Name, func(expression string) (matcher, error) { return stdregexp.Compile(expression) }},
-}
 
 var regexpCompile = Suite{
 	Name: "regexp-compile",
 	Layout: func(Config) result.Layout {
-		comparisons := versusEach(regexpName, []string{peer.GoRegexp.Name})
+		comparisons := versusEach(regexpName, []string{dropin.Go.Name})
 		return result.Layout{
 			Suite: "regexp-compile", Title: "compiling regular expressions, and the memory that they keep",
-			Unit: result.Milliseconds, Contenders: []string{regexpName, peer.GoRegexp.Name}, Memory: true,
+			Unit: result.Milliseconds, Contenders: []string{regexpName, dropin.Go.Name}, Memory: true,
 			Ratios: comparisons, Summaries: comparisons,
 		}
 	},
@@ -61,9 +48,9 @@ func measureRules(cfg Config, stage string, rules []corpus.Rule, search bool) (r
 		cell.Haystack += len(rule.Pattern)
 	}
 	var tasks []measure.Task
-	for _, c := range ruleCompilers {
+	for _, engine := range dropin.Engines() {
 		tasks = append(tasks, func() error {
-			_, err := c.compileAll(rules, search)
+			_, err := compileRules(engine, rules, search)
 			return err
 		})
 	}
@@ -71,16 +58,16 @@ func measureRules(cfg Config, stage string, rules []corpus.Rule, search bool) (r
 	if err != nil {
 		return cell, err
 	}
-	for i, c := range ruleCompilers {
+	for i, engine := range dropin.Engines() {
 		// A pool keeps its contents through one collection, and those of the timed passes must be gone.
 		runtime.GC()
 		before := liveHeap()
-		compiled, err := c.compileAll(rules, search)
+		compiled, err := compileRules(engine, rules, search)
 		if err != nil {
 			return cell, err
 		}
 		cell.Figures = append(cell.Figures, result.Figure{
-			Contender: c.name, Nanos: timings[i].Nanos, Spread: timings[i].Spread, Samples: timings[i].Readings,
+			Contender: engine.Name, Nanos: timings[i].Nanos, Spread: timings[i].Spread, Samples: timings[i].Readings,
 			Memory: max(liveHeap()-before, 0),
 		})
 		runtime.KeepAlive(compiled)
@@ -88,16 +75,16 @@ func measureRules(cfg Config, stage string, rules []corpus.Rule, search bool) (r
 	return cell, nil
 }
 
-// compileAll compiles every rule, and with search tries each on its example.
-func (c ruleCompiler) compileAll(rules []corpus.Rule, search bool) ([]matcher, error) {
-	compiled := make([]matcher, len(rules))
+// compileRules compiles every rule, and with search tries each on its example.
+func compileRules(engine dropin.Engine, rules []corpus.Rule, search bool) ([]dropin.Regexp, error) {
+	compiled := make([]dropin.Regexp, len(rules))
 	for i, rule := range rules {
-		re, err := c.compile(rule.Pattern)
+		re, err := engine.Compile(rule.Pattern)
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", c.name, err)
+			return nil, fmt.Errorf("%s: %w", engine.Name, err)
 		}
 		if search && !re.Match([]byte(rule.Example)) {
-			return nil, fmt.Errorf("%s: wrong answer: %s misses %q", c.name, rule.Pattern, rule.Example)
+			return nil, fmt.Errorf("%s: wrong answer: %s misses %q", engine.Name, rule.Pattern, rule.Example)
 		}
 		compiled[i] = re
 	}

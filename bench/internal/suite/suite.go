@@ -28,6 +28,7 @@ type Config struct {
 	OwnNeedles     []corpus.Written
 	OwnExpressions []corpus.Written // if not empty, in place of the built-in ones
 	CaseFile       cases.File
+	Service        corpus.Service // if it has no rules, a generated one stands in
 	Only           *regexp.Regexp // if not nil, a cell is left out unless this matches its label
 	Peers          []peer.Peer
 	Algorithms     []string // to force, each as one more contender
@@ -72,7 +73,8 @@ func (s Suite) Describe(cfg Config) result.Layout {
 func All() []Suite {
 	return []Suite{
 		long, needles, short, algorithmMap, classes, caseless, sets, setsShort, scan, build,
-		regexps, regexpNoLiteral, regexpCases, regexpLines, regexpCompile, hostile, memory, matrix,
+		regexps, regexpNoLiteral, regexpCases, regexpLines, regexpCalls, regexpCompile, regexpFirst, regexpService,
+		hostile, memory, matrix,
 	}
 }
 

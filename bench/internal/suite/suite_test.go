@@ -3,6 +3,7 @@ package suite
 import (
 	"bytes"
 	"errors"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -41,6 +42,10 @@ func collect(s Suite, cfg Config) (cells []result.Cell, err error) {
 func TestCellsFillTheLayout(t *testing.T) {
 	for _, s := range All() {
 		cfg := tiny(256)
+		if s.Name == regexpCalls.Name || s.Name == regexpFirst.Name {
+			// All their cells would take too long.
+			cfg.Only = regexp.MustCompile(`stems|two-groups|gap miss Match$`)
+		}
 		cells, err := collect(s, cfg)
 		if err != nil || len(cells) == 0 {
 			t.Fatalf("%s: %d cells, error %v", s.Name, len(cells), err)
@@ -105,7 +110,10 @@ func TestWrongCountFails(t *testing.T) {
 		}}, nil
 	}}
 	for _, size := range []int{256, corpus.PoolSize} {
-		cells, err := collect(matrix, tiny(size, tiring))
+		cfg := tiny(size, tiring)
+		// On a real clock a busy machine would make the passes long, and so too few.
+		cfg.Timer.Now = func() time.Time { return time.Time{} }
+		cells, err := collect(matrix, cfg)
 		if len(cells) != 0 || err == nil || !strings.Contains(err.Error(), "needle of 2: tiring: wrong answer") {
 			t.Errorf("size %d: %d cells, error %v", size, len(cells), err)
 		}

@@ -99,6 +99,11 @@ func (t *trial) run(timer measure.Timer) (result.Cell, error) {
 	if err != nil {
 		return result.Cell{}, err
 	}
+	return t.record(timings), nil
+}
+
+// record returns the cell, with the timing of a pass by each contender that has entered.
+func (t *trial) record(timings []measure.Timing) result.Cell {
 	for i, timing := range timings {
 		t.cell.Figures = append(t.cell.Figures, result.Figure{
 			Contender: t.entered[i],
@@ -107,5 +112,5 @@ func (t *trial) run(timer measure.Timer) (result.Cell, error) {
 			Samples:   timing.Readings,
 		})
 	}
-	return t.cell, nil
+	return t.cell
 }

@@ -16,6 +16,9 @@ import (
 // styleWidth fits the names of the styles of pattern, unless the layout asks for more.
 const styleWidth = 9
 
+// nanosWidth fits the nanoseconds of a call that takes under a second.
+const nanosWidth = 9
+
 // podiumWidth fits an algorithm's name and its speed.
 const podiumWidth = 16
 
@@ -78,6 +81,9 @@ func (t *Table) columns(cell result.Cell) []column {
 	}
 	for _, name := range contenders {
 		c := column{name: name, value: "-", suffix: ' '}
+		if t.layout.Unit == result.NanosPerCall {
+			c.name = fmt.Sprintf("%*s", nanosWidth, name)
+		}
 		if figure, ok := cell.Figure(name); ok {
 			c.value = view.Figure(cell.In(t.layout.Unit, figure))
 			if figure.Spread > result.Noisy {
@@ -143,7 +149,7 @@ func (t *Table) memoryColumns(cell result.Cell) []column {
 	var columns []column
 	for _, name := range t.layout.Contenders {
 		c := column{above: name, name: "B/byte", value: "-", suffix: ' '}
-		if figure, ok := cell.Figure(name); ok {
+		if figure, ok := cell.Figure(name); ok && figure.Memory > 0 {
 			c.value = view.Number(float64(figure.Memory) / float64(cell.Haystack))
 		}
 		columns = append(columns, c)

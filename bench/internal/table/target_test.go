@@ -25,3 +25,15 @@ func TestEachBoundOfATargetIsJudged(t *testing.T) {
 		}
 	}
 }
+
+func TestMemoryTargetIsJudged(t *testing.T) {
+	s := resulttest.Run("").Suites[0]
+	s.Targets = []result.Target{{Subject: "Finder", Rival: "bytes", MemoryAtMost: 4}}
+	s.Cells[0].Figures[0].Memory, s.Cells[0].Figures[1].Memory = 2e6, 1e6
+	s.Cells[1].Figures[0].Memory, s.Cells[1].Figures[1].Memory = 9e6, 2e6
+	var out strings.Builder
+	err := New(&out, s.Layout).Summary(s.Cells)
+	if want := "target missed: Finder at most 4x the memory of bytes; reached 4.50x on 9.00 MB against 2.00 MB\n"; err != nil || !strings.Contains(out.String(), want) {
+		t.Errorf("error %v, and no %q in:\n%s", err, want, out.String())
+	}
+}

@@ -44,6 +44,13 @@ func TargetResults(s result.Suite) []TargetResult {
 				Reached: summary.GeoMean, Where: fmt.Sprintf("%d cells", summary.Cells), Met: summary.GeoMean >= t.MeanAtLeast,
 			})
 		}
+		if kept, rivalKept, ok := t.WorstMemory(s.Cells); ok && t.MemoryAtMost > 0 {
+			all = append(all, TargetResult{
+				Suite: s.Suite, Target: fmt.Sprintf("%s at most %gx the memory of %s", t.Subject, t.MemoryAtMost, rival),
+				Reached: kept / rivalKept, Where: fmt.Sprintf("%s MB against %s MB", Number(kept/1e6), Number(rivalKept/1e6)),
+				Met: kept <= t.MemoryAtMost*rivalKept,
+			})
+		}
 	}
 	return all
 }
