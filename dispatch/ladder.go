@@ -136,7 +136,7 @@ func (l *ladder) Search(text []byte, r *engine.Run) { l.run(text, len(text)-l.pa
 func (l *ladder) run(text []byte, to int, r *engine.Run) {
 	for r.Pos < to && r.Live() {
 		l.replaceCostlyPrefilter(text, r)
-		switch l.rung(to - r.Pos) {
+		switch l.rung(to-r.Pos, r.Once) {
 		case skipping:
 			l.skip(text, to, r)
 		case tuning:
@@ -153,14 +153,17 @@ func (l *ladder) run(text []byte, to int, r *engine.Run) {
 	}
 }
 
-// rung returns the rung for the next stretch, given how many starts are left.
-func (l *ladder) rung(starts int) rung {
+// rung returns the rung for the next stretch, given how many starts are left, and whether the search
+// ends at its first match.
+func (l *ladder) rung(starts int, once bool) rung {
+	// Bit streams are slow to start, and a first match may be near.
+	mayStream := l.streams != nil && starts >= streamsFrom && (!once || l.clock > 0)
 	switch {
 	case starts <= len(l.pattern.Classes)/positionsPerStart:
 		return comparing
 	case l.skipper() != nil && !l.skippingPause.Paused(l.clock):
 		return skipping
-	case l.streams != nil && starts >= streamsFrom && streamsCost(l.streams) < l.gram.Prefilter.Cost():
+	case mayStream && streamsCost(l.streams) < l.gram.Prefilter.Cost():
 		return streaming
 	case !l.tuningPause.Paused(l.clock):
 		return tuning
@@ -201,6 +204,9 @@ func (l *ladder) tune(text []byte, to int, r *engine.Run) {
 		starts = costlyCheckEvery // it cannot overspend, only prove costly
 	} else if l.mayAddGramSampling() {
 		starts *= 2 // on the same budget, since sampling would cost less than one more probe
+	}
+	if l.streams != nil && r.Once && l.clock == 0 {
+		starts = streamsFrom // after which they may take over
 	}
 	if l.searchStretch(&l.gram.Prefilter, text, to, starts, min(l.tuningRate(), l.enduringRate()), r) {
 		return

@@ -52,14 +52,8 @@ const (
 // candidate returns the next candidate from pos on.
 func (s *Search) candidate(pos int) candidate {
 	p, left := s.plan, len(s.text)-pos
-	if p.exact {
-		if found := s.nextOccurrence(pos, true); found.start >= 0 {
-			return candidate{found.start, found.start, sure, found.end}
-		}
-		return candidate{from: noCandidate}
-	}
 	last := len(s.text)
-	if p.factor != nil && left >= p.prefilterFrom && p.prefilter() != nil {
+	if p.factor != nil && (left >= p.prefilterFrom || p.exact) && p.prefilter() != nil {
 		pause := int(s.prefilterPause.Left(int64(pos)))
 		if pause == 0 {
 			return s.byPrefilter(pos)
@@ -81,9 +75,16 @@ func (s *Search) unfiltered(from, last int) candidate {
 func (s *Search) byPrefilter(pos int) candidate {
 	p := s.plan
 	for {
-		found := s.nextOccurrence(pos, false)
+		found := s.nextOccurrence(pos, p.exact)
 		if found.start < 0 {
 			return candidate{from: noCandidate}
+		}
+		if p.exact {
+			// The other machines are no match for a large set, however dense its occurrences.
+			if p.factor.scanCost < largeSetCost {
+				s.chargePrefilter(found.start-pos, found.start)
+			}
+			return candidate{found.start, found.start, sure, found.end}
 		}
 		// Another occurrence may start anywhere inside this one.
 		from, last := s.earliestStart(pos, max(found.start, pos)), found.end-1

@@ -3,6 +3,7 @@ package regex
 import (
 	"regexp/syntax"
 	"slices"
+	"unicode"
 
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/charset"
@@ -40,6 +41,9 @@ func (a *analysis) classes(re *syntax.Regexp, rest sequence) sequence {
 			rest = a.classes(sub, rest)
 		}
 	case syntax.OpAlternate:
+		if len(re.Sub) > maxBranches {
+			rest = sequence{list: rest.list[:min(len(rest.list), tellingBytes)]} // each branch copies it
+		}
 		all := a.classes(re.Sub[0], rest)
 		for _, sub := range re.Sub[1:] {
 			all = all.or(a.classes(sub, rest))
@@ -48,9 +52,10 @@ func (a *analysis) classes(re *syntax.Regexp, rest sequence) sequence {
 	case syntax.OpQuest:
 		return rest.or(a.classes(re.Sub[0], rest))
 	case syntax.OpStar, syntax.OpPlus:
-		// Each round takes in one more turn of the loop. It is cheap for a leaf.
+		// Each round takes in one more turn of the loop. That is cheap for a leaf, and
+		// says little unless it is a narrow one.
 		loop := sequence{}
-		for round := 0; round == 0 || round < 4 && len(re.Sub[0].Sub) == 0; round++ {
+		for round := 0; round == 0 || round < 4 && isNarrowLeaf(re.Sub[0]); round++ {
 			loop = a.classes(re.Sub[0], rest.or(loop))
 		}
 		if re.Op == syntax.OpStar {
@@ -61,6 +66,12 @@ func (a *analysis) classes(re *syntax.Regexp, rest sequence) sequence {
 		rest.exact = false
 	}
 	return rest
+}
+
+// isNarrowLeaf reports whether re is a literal, or a class that is not open-ended like [^a].
+func isNarrowLeaf(re *syntax.Regexp) bool {
+	set, single := charset.Single(re)
+	return len(re.Sub) == 0 && (!single || !set.Has(unicode.MaxRune))
 }
 
 // or returns a sequence that admits what either does.
@@ -74,6 +85,11 @@ func (s sequence) or(t sequence) sequence {
 
 // prefixed puts one character of a set before the sequence.
 func (s sequence) prefixed(set charset.Set) sequence {
+	if len(set) > 0 && set.IsASCII() {
+		kept := s.list[:min(len(s.list), maxSequence-1)]
+		list := append(make([]engine.Class, 0, 1+len(kept)), set.ASCII())
+		return sequence{append(list, kept...), s.exact && len(kept) == len(s.list)}
+	}
 	forms := set.Forms()
 	all, some := sequence{}, false
 	for n := range forms {
@@ -87,7 +103,7 @@ func (s sequence) prefixed(set charset.Set) sequence {
 		all, some = one, true
 	}
 	// The classes of several bytes admit other characters too, unless they spell just one.
-	exact := some && (set.IsASCII() || len(set) == 2 && set[0] == set[1] && set[0] < firstSurrogate)
+	exact := len(set) == 2 && set[0] == set[1] && set[0] < firstSurrogate
 	return sequence{all.list[:min(len(all.list), maxSequence)], s.exact && exact && len(all.list) <= maxSequence}
 }
 

@@ -109,6 +109,12 @@ func (a *analysis) choose(tree *syntax.Regexp, depth int) contest {
 	c, parts := contest{literalsOnly: depth > 0, dna: a.dna}, charset.Flatten(nil, tree)
 	firstWide := slices.IndexFunc(parts, func(re *syntax.Regexp) bool { _, most := charset.Lengths(re, true); return most > 0 })
 	texts, classes := literals{list: []string{""}, exact: true}, sequence{exact: true}
+	classesBefore := func(part *syntax.Regexp) sequence {
+		if c.literalsOnly {
+			return sequence{}
+		}
+		return a.classes(part, classes)
+	}
 	for i, part := range slices.Backward(parts) {
 		if depth < maxNesting {
 			a.considerBranches(&c, part, parts[:i:i], depth)
@@ -120,10 +126,10 @@ func (a *analysis) choose(tree *syntax.Regexp, depth int) contest {
 			if most == charset.Unbounded {
 				before[i].Op = syntax.OpStar
 			}
-			c.considerBeginning(a.literals(turns, texts), a.classes(turns, classes), before, false)
+			c.considerBeginning(a.literals(turns, texts), classesBefore(turns), before, false)
 		}
 		part = outline(part)
-		texts, classes = a.literals(part, texts), a.classes(part, classes)
+		texts, classes = a.literals(part, texts), classesBefore(part)
 		c.considerBeginning(texts, classes, parts[:i], i <= firstWide)
 	}
 

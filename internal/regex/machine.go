@@ -56,8 +56,9 @@ type Machine struct {
 	names  []string
 
 	// spent counts the backtracker's steps that searches have taken with no plan.
-	spent    atomic.Int64
-	planning sync.Mutex
+	spent     atomic.Int64
+	planning  sync.Mutex
+	compiling sync.Once
 }
 
 // These are in steps of the backtracker, and set by "regexp" in bench/thresholds.sh.
@@ -83,10 +84,8 @@ func New(expr string, c Config) (*Machine, error) {
 
 // FromTree returns a machine for a tree that is already parsed, and whose size the caller has
 // checked. The machine has no groups: it removes them from the tree, in place, and keeps the
-// tree. Several machines may share one. It compiles nothing until the first search, which also
-// makes the plan.
+// tree. Several machines may share one. It compiles nothing until the first search.
 func FromTree(tree *syntax.Regexp, c Config) *Machine {
-	c.Force = max(c.Force, Planned)
 	return &Machine{tree: withoutGroups(tree), atStart: anchored(tree, syntax.OpBeginText), config: c, names: []string{""}}
 }
 
@@ -127,6 +126,7 @@ func (m *Machine) planFor(n int) *plan {
 }
 
 func (m *Machine) planIfRepaid(n int) *plan {
+	m.compileTree()
 	if m.atStart {
 		n = min(n, planSteps/2) // most such searches end at once, however long the text
 	}
@@ -139,15 +139,19 @@ func (m *Machine) planIfRepaid(n int) *plan {
 	return m.plan()
 }
 
+// compileTree compiles the program of a machine that came from FromTree.
+func (m *Machine) compileTree() {
+	if m.tree != nil {
+		m.compiling.Do(func() { m.program = compile(m.tree) })
+	}
+}
+
 func (m *Machine) plan() *plan {
+	m.compileTree()
 	m.planning.Lock()
 	defer m.planning.Unlock()
 	if m.planned.Load() == nil {
-		tree := m.parse()
-		if m.program == nil {
-			m.program = compile(tree)
-		}
-		m.planned.Store(newPlan(m, tree))
+		m.planned.Store(newPlan(m, m.parse()))
 	}
 	return m.planned.Load()
 }

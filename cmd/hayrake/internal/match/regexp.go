@@ -123,17 +123,19 @@ func (e *expression) Lines(block []byte) iter.Seq2[int, int] {
 			endLinesAtCR(text)
 		}
 		var loc [2]int
+		search := e.first.Begin(text)
+		defer search.End()
 		for from := 0; from < len(text); {
-			if !e.first.Find(text[from:], loc[:]) || from+loc[0] == len(text) {
+			if !search.Find(from, loc[:]) || loc[0] == len(text) {
 				return
 			}
-			at := from + loc[0]
+			at := loc[0]
 			if at > 0 && text[at-1] != block[at-1] {
 				from = at + 1 // between CR and LF there is no line
 				continue
 			}
 			start, end := lineAround(block, from, at)
-			if (!e.word || standsAlone(text, at, from+loc[1]) || e.holdsWord(block[start:end])) && !yield(start, end) {
+			if (!e.word || standsAlone(text, at, loc[1]) || e.holdsWord(block[start:end])) && !yield(start, end) {
 				return
 			}
 			from = end + 1
