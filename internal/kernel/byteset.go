@@ -41,7 +41,7 @@ func (s *ByteSet) Index(l Level, text []byte, from, to int) int {
 	if l.Complete() && to >= byteSetVector && from < to {
 		return indexByteSet((*[2][16]byte)(s), span(text, from, to), from, to, l.code())
 	}
-	for i, c := range text[from:to] {
+	for i, c := range text[from:to:len(text)] {
 		if s.Has(c) {
 			return from + i
 		}

@@ -11,7 +11,7 @@ const (
 	Unknown   = 1 << 31 // not built yet
 	Dead      = 1 << 30 // no thread is left, and none will start
 	Accepts   = 1 << 29 // a match ends before the character
-	FromFirst = 1 << 28 // that match began where the DFA was last idle, or where it started
+	FromFirst = 1 << 28 // that match began where the DFA was last idle, or where it started; only with Accepts
 	StateMask = FromFirst - 1
 )
 
@@ -79,6 +79,9 @@ type DFAScan struct {
 // While spans has room past s.Filled, it stores there each match that is final, not empty and
 // FromFirst, and goes on from the match's end with a new leg.
 func (s *DFAScan) Spans(l Level, text []byte, spans []int, earliest bool) uint32 {
+	if s.Filled|s.IdleAt < 0 || s.End > len(text) {
+		panic("hayrake: scan is outside its text or its output")
+	}
 	stop := uint32(Dead | Accepts*flag(earliest))
 	if l.Complete() && uint(s.Pos) < uint(len(text)) {
 		return uint32(dfaSpans(mem.Address(s), &text[0], len(text), mem.FirstOf(spans), len(spans)-1, uint64(stop)))
@@ -100,7 +103,7 @@ func (s *DFAScan) Direct(l Level, text []byte, slots []int) uint32 {
 // odd. It drops the notes whenever the DFA is idle. It stops at a transition that is Unknown or Dead.
 // notes must have room for a leg.
 func (s *DFAScan) Notes(l Level, text []byte, notes []int) uint32 {
-	_ = notes[s.Filled+2*s.Leg-1]
+	_ = notes[s.Filled:][2*s.Leg-1]
 	if l.Complete() && uint(s.Pos) < uint(len(text)) {
 		return uint32(dfaNotes(mem.Address(s), &text[0], len(text), &notes[0]))
 	}

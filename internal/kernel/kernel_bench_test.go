@@ -83,3 +83,39 @@ func BenchmarkSetPrefilters(b *testing.B) {
 	}
 	batches("shingles", NewShingles(4, 15, 0).Batch)
 }
+
+// BenchmarkSteps sets the costs in package bitstream. It times a full window that is in the
+// cache. A step is one of 16 in a call, as in a program, and reads what the one before wrote.
+func BenchmarkSteps(b *testing.B) {
+	const stepsPerCall = 16
+	text := bytes.Repeat([]byte("some hay"), StreamBits/8)
+	names := [...]string{
+		RangeClass: "RangeClass", TableClass: "TableClass", Advance: "Advance", MayAdvance: "MayAdvance",
+		Star: "Star", LookBack: "LookBack", Or: "Or", Xor: "Xor",
+	}
+	steps := []Step{NewRangeStep('a', 'z', 0x20), NewTableStep(ByteSet{{1, 2, 3}, {3, 2, 1}})}
+	for kind := Advance; kind <= Xor; kind++ {
+		steps = append(steps, NewStep(kind, 1))
+	}
+	w := new(Window)
+	w.Align()
+	for _, l := range Supported() {
+		run := func(name string, passes int, call func()) {
+			b.Run(fmt.Sprintf("%v/%s", l, name), func(b *testing.B) {
+				w.Load(l, text, 0, len(text))
+				for b.Loop() {
+					call()
+				}
+				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/float64(passes*StreamBits/256), "ns/256B")
+			})
+		}
+		run("Load", 1, func() { w.Load(l, text, 0, len(text)) })
+		for _, step := range steps {
+			var program []Step
+			for i := range stepsPerCall {
+				program = append(program, step.On(i%2, 1-i%2, 2))
+			}
+			run(names[step.Kind()], stepsPerCall, func() { w.Run(l, program) })
+		}
+	}
+}

@@ -21,8 +21,9 @@ type ShortTeddy struct {
 // Passes reports whether some bucket admits some run of t.Bytes bytes in text, or it has a
 // byte of t.Alone. It must have from ShortTeddyFrom to Chunk bytes.
 func (t *ShortTeddy) Passes(l Level, text []byte) bool {
+	first := span(text, 0, ShortTeddyFrom)
 	if l.Complete() {
-		return shortTeddy(&t.Tables, (*[2][16]byte)(&t.Alone), t.Bytes, span(text, 0, ShortTeddyFrom), len(text), l.code()) != 0
+		return shortTeddy(&t.Tables, (*[2][16]byte)(&t.Alone), t.Bytes, first, len(text), l.code()) != 0
 	}
 	if t.Alone.Index(l, text, 0, len(text)) < len(text) {
 		return true

@@ -62,7 +62,7 @@ type Step struct {
 }
 
 // NewRangeStep returns the step for the bytes c that have c|ignore from first to last. The
-// range may have up to 128 bytes.
+// range may have up to 128 bytes. That is not checked, and the tiers disagree on a longer one.
 func NewRangeStep(first, last, ignore byte) Step {
 	return Step{kind: RangeClass, tables: ByteSet{{ignore, -first, 128 + (last - first)}}}
 }
@@ -131,7 +131,7 @@ func (w *Window) Stream(i int) *Stream { return (*Stream)(w.words[w.wordsAt+i*st
 var reversingOrder = [16]byte{15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0}
 
 // Load makes text[from:to] the window, and reports whether all of that is ASCII. The range
-// may reach before the text, and one byte past it. Such bytes read as newlines.
+// may begin before the text, and end one byte past it. Such bytes read as newlines.
 func (w *Window) Load(l Level, text []byte, from, to int) (ascii bool) {
 	w.size, w.holdsEnd = to-from, to > len(text)
 	target := w.reversed()[:w.size]
@@ -141,7 +141,7 @@ func (w *Window) Load(l Level, text []byte, from, to int) (ascii bool) {
 	for ; from < 0; from++ {
 		target[len(target)-1], target = '\n', target[:len(target)-1]
 	}
-	source := text[from:to]
+	source := text[from:to:len(text)] // not into its spare capacity
 	if l != Generic && len(source) >= len(reversingOrder) {
 		return reverseBytes(&target[0], &source[0], len(source), &reversingOrder, l.code()) == 0
 	}

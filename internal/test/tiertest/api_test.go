@@ -65,7 +65,7 @@ func TestFinders(t *testing.T) {
 	s := newSource(t)
 	for _, m := range needleLengths {
 		needle := s.text(len(alphabet), m)
-		for _, algorithm := range []string{"", "packed", "qgram", "shift-and", "shift-or", "bndm"} {
+		for _, algorithm := range []string{"", "packed", "qgram", "shift-and", "shift-or", "bndm", "bit-streams"} {
 			for _, fold := range []bool{false, true} {
 				f := hayrake.MustCompile(needle, options(algorithm, fold)...)
 				checkFinder(t, s, f, s.around(needle, 1200), needle, fold)
@@ -89,7 +89,7 @@ func TestClasses(t *testing.T) {
 				fmt.Fprintf(&pattern, `[\x%02x-]`, c)
 			}
 		}
-		for _, algorithm := range []string{"", "packed", "shift-and", "shift-or", "bndm"} {
+		for _, algorithm := range []string{"", "packed", "shift-and", "shift-or", "bndm", "bit-streams"} {
 			f := hayrake.MustCompileClasses(pattern.String(), hayrake.WithAlgorithm(algorithm))
 			checkFinder(t, s, f, s.around(needle, 1200), needle, true)
 		}
