@@ -89,7 +89,7 @@ func TestRetuningAddsGramSampling(t *testing.T) {
 			t.Fatal("the search samples from the start")
 		}
 		work := workOf(&l, text)
-		if l.rung(len(text)) != skipping {
+		if l.rung(len(text), false) != skipping {
 			t.Fatal("the search does not end up sampling")
 		}
 		best := choosePrefilter(l.pattern, level, text[:excerptSize])

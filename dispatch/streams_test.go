@@ -56,7 +56,7 @@ const rareLead = "#%[a-z][a-z]"
 func TestStreamsLeaveACheapPrefilterAlone(t *testing.T) {
 	forEachLevel(t, func(t *testing.T, level kernel.Level) {
 		l, _ := streamsAndFloor(t, rareLead, level)
-		if got := l.rung(noTextForExcerpt); got != tuning {
+		if got := l.rung(noTextForExcerpt, false); got != tuning {
 			t.Errorf("the search begins on rung %d", got)
 		}
 	})
