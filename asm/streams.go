@@ -177,17 +177,34 @@ func (s streamStep) eachVector(result func(x, y mem) vec) {
 func (s streamStep) advance(optional bool) {
 	shift, rest := s.byteField(stepShiftAt), constant(64)
 	a.SUBQ(shift, rest)
-	up, down, previous := s.shiftCount(shift), s.shiftCount(rest), s.filled(0xff)
+	left, right, counts := s.qwordShifts()
+	up, down, previous := counts(shift), counts(rest), s.filled(0xff)
 	s.eachVector(func(x, y mem) vec {
 		current := s.load(x)
-		carried := s.update(shiftQwordsRight, s.wordsBelow(previous, current), down)
+		carried := s.update(right, s.wordsBelow(previous, current), down)
 		s.move(current, previous)
-		advanced := s.logic(carried, or, s.apply(shiftQwordsLeft, current, up), and, y)
+		advanced := s.logic(carried, or, s.apply(left, current, up), and, y)
 		if optional {
 			s.update(or, advanced, current)
 		}
 		return advanced
 	})
+}
+
+// qwordShifts returns the shifts of 64-bit words by 0 to 64 bits, and the function that puts a
+// count where they take it from. AVX-512 uses those with a count for each word. Bochs, which
+// tests that tier, gets the other right shift wrong for a count of 64.
+func (u unit) qwordShifts() (left, right operation, counts func(gp) op) {
+	if !u.masks {
+		return shiftQwordsLeft, shiftQwordsRight, u.shiftCount
+	}
+	left = operation{vex: func(s, t, d op) { a.VPSLLVQ(s, t, d) }}
+	right = operation{vex: func(s, t, d op) { a.VPSRLVQ(s, t, d) }}
+	return left, right, func(r gp) op {
+		v := u.vector()
+		a.VPBROADCASTQ(r, v)
+		return v
+	}
 }
 
 // lookBack shifts A down by one bit. It reads one word past the used part.

@@ -690,8 +690,8 @@ upper4:
 	MOVBLZX      1(AX), SI
 	MOVQ         $0x0000000000000040, DI
 	SUBQ         SI, DI
-	VMOVQ        SI, X0
-	VMOVQ        DI, X1
+	VPBROADCASTQ SI, Z0
+	VPBROADCASTQ DI, Z1
 	MOVL         $0xffffffff, SI
 	VPBROADCASTD SI, Z2
 	MOVWLZX      4(AX), SI
@@ -706,9 +706,9 @@ upper4:
 loop9:
 	VMOVDQU64  (DI)(R9*1), Z3
 	VALIGNQ    $0x07, Z2, Z3, Z5
-	VPSRLQ     X1, Z5, Z5
+	VPSRLVQ    Z1, Z5, Z5
 	VMOVDQU64  Z3, Z2
-	VPSLLQ     X0, Z3, Z3
+	VPSLLVQ    Z0, Z3, Z3
 	VPTERNLOGD $0xa8, (R8)(R9*1), Z3, Z5
 	VMOVDQU64  Z5, (SI)(R9*1)
 	ADDQ       $+64, R9
@@ -720,8 +720,8 @@ upper8:
 	MOVBLZX      1(AX), SI
 	MOVQ         $0x0000000000000040, DI
 	SUBQ         SI, DI
-	VMOVQ        SI, X0
-	VMOVQ        DI, X1
+	VPBROADCASTQ SI, Z0
+	VPBROADCASTQ DI, Z1
 	MOVL         $0xffffffff, SI
 	VPBROADCASTD SI, Z2
 	MOVWLZX      4(AX), SI
@@ -736,9 +736,9 @@ upper8:
 loop10:
 	VMOVDQU64  (DI)(R9*1), Z3
 	VALIGNQ    $0x07, Z2, Z3, Z5
-	VPSRLQ     X1, Z5, Z5
+	VPSRLVQ    Z1, Z5, Z5
 	VMOVDQU64  Z3, Z2
-	VPSLLQ     X0, Z3, Z6
+	VPSLLVQ    Z0, Z3, Z6
 	VPTERNLOGD $0xa8, (R8)(R9*1), Z6, Z5
 	VPORD      Z3, Z5, Z5
 	VMOVDQU64  Z5, (SI)(R9*1)

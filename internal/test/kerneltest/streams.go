@@ -197,7 +197,8 @@ func CombiningSteps(t *testing.T, l kernel.Level, lengths []int) {
 		for kind := kernel.Advance; kind <= kernel.Xor; kind++ {
 			shifts := []int{0}
 			if kind == kernel.Advance || kind == kernel.MayAdvance {
-				shifts = []int{1, round % kernel.MaxShift, kernel.MaxShift}
+				// At both extremes one of the two shifts of a word is by all of its bits.
+				shifts = []int{0, 1, round % kernel.MaxShift, kernel.MaxShift}
 			}
 			for _, shift := range shifts {
 				streams := random.Perm(kernel.MaxStreams)
