@@ -16,8 +16,8 @@ const (
 )
 
 // A backtracker finds a match and its groups by trying paths in order of preference. It takes
-// each split at each position only once, so it too needs O(nm) steps. They are cheaper than
-// those of the NFA, and it needs no tables.
+// each split at each position only once, and gives up if it falls far behind the NFA all the same,
+// so it too needs O(nm) steps. They are cheaper than those of the NFA, and it needs no tables.
 type backtracker struct {
 	program *program
 	longest bool
@@ -26,8 +26,8 @@ type backtracker struct {
 	// visited has a bit for each split at each position from base on. It grows as it is needed.
 	visited []uint64
 	base    int
-	// reached is the furthest position that any path has come to.
-	reached int
+	// from is the attempt's first start, and reached the furthest position that any path has come to.
+	from, reached int
 	// steps counts the instructions run.
 	steps int
 
@@ -44,9 +44,9 @@ type job struct {
 }
 
 // search makes an attempt, and fills slots as Machine.Find does. Its outcome is gaveUp, at a
-// start before which there is no match, if it would need too much memory.
+// start before which there is no match, if it would need too much memory or time.
 func (b *backtracker) search(p *program, longest bool, text []byte, a attempt, slots []int) result {
-	b.program, b.longest, b.text, b.reached, b.steps = p, longest, text, -1, 0
+	b.program, b.longest, b.text, b.from, b.reached, b.steps = p, longest, text, a.from, -1, 0
 	b.path = slices.Grow(b.path[:0], len(slots))[:len(slots)]
 	unset(b.path)
 	for start := a.from; ; {
@@ -85,7 +85,7 @@ func (b *backtracker) try(start int, slots []int) outcome {
 		outcome, pos := b.follow(j.pcOrSlot, j.value)
 		b.reached = max(b.reached, pos)
 		switch {
-		case outcome == gaveUp:
+		case outcome == gaveUp || b.behindNFA():
 			return gaveUp
 		case outcome == failed || pos <= end:
 			continue
@@ -102,6 +102,13 @@ func (b *backtracker) try(start int, slots []int) outcome {
 		return failed
 	}
 	return matched
+}
+
+// behindNFA reports whether the steps so far are more than twice as many as the NFA could have taken.
+// That happens where many splits lead to one long stretch that has none, as in a{0,500}a{500}b: no bit
+// records that the stretch has been tried.
+func (b *backtracker) behindNFA() bool {
+	return int64(b.steps) > 2*int64(len(b.program.insts))*int64(b.reached-b.from+1)
 }
 
 // follow takes the preferred path from pc at pos until it fails or matches, and returns where that
