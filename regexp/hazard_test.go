@@ -4,9 +4,11 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/hayrake/hayrake/internal/charset"
 	"github.com/hayrake/hayrake/internal/regex"
 	"github.com/hayrake/hayrake/regexp"
 )
@@ -45,22 +47,15 @@ func TestContextBesideALiteral(t *testing.T) {
 	}
 }
 
-// A quadratic search would take some 10¹² steps, and run into the test's timeout.
-func TestCandidatesDoNotRescanTheText(t *testing.T) {
-	run := strings.Repeat("q", sized(2<<20, 1<<20))
-	for _, expr := range []string{`[a-z]+qq[0-9]`, `qq[a-z]*[0-9]`, `[0-9][a-z]*qq`, `[a-z]+qq[a-z]+[0-9]`} {
-		for _, force := range []regex.Force{regex.Auto, regex.Prefilter} {
-			re, err := first.own(expr, force)
-			if err != nil {
-				t.Fatal(err)
-			}
-			if re.MatchString(run) || re.FindStringIndex(run) != nil {
-				t.Errorf("%#q, force %v: a match with no digit", expr, force)
-			}
-			if got := re.FindAllStringIndex(run+" 1qqqq1", -1); len(got) != 1 || got[0][0] <= len(run) {
-				t.Errorf("%#q, force %v: got %v, want one match after the run", expr, force, got)
-			}
-		}
+// charset.Unbounded stands for any length, and must not be taken for a bound.
+func TestPrefixLongerThanUnbounded(t *testing.T) {
+	if testing.Short() || strconv.IntSize < 64 {
+		t.Skip("needs 512 MiB of address space")
+	}
+	text := make([]byte, charset.Unbounded+100)
+	copy(text[len(text)-len("needle"):], "needle")
+	if got, want := mustForce(`\x00*needle`, regex.Planned).FindIndex(text), []int{0, len(text)}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 

@@ -3,6 +3,7 @@ package regex
 import (
 	"math"
 
+	"github.com/hayrake/hayrake/internal/charset"
 	"github.com/hayrake/hayrake/internal/fold"
 )
 
@@ -136,7 +137,9 @@ func (s *Search) earliestStart(pos, at int) int {
 	if lead.most == 0 {
 		return fold.Boundary(s.text, at)
 	}
-	pos = max(pos, at-lead.most)
+	if lead.most < charset.Unbounded {
+		pos = max(pos, at-lead.most)
+	}
 	if lead.simple && s.plan.machine.config.Force != Prefilter {
 		return lead.goBack(s.text, pos, at)
 	}

@@ -235,7 +235,7 @@ func (f *factor) String() string {
 type lead struct {
 	// bytes has every byte that the prefix can hold. Those over 0x7F are all in it, or none.
 	bytes engine.Class
-	// most is the greatest length of the prefix, in bytes.
+	// most is the greatest length of the prefix, in bytes, or charset.Unbounded.
 	most int
 	// simple says that a DFA could hardly do better, since the prefix is one set repeated.
 	simple bool
