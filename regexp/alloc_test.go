@@ -47,3 +47,36 @@ func TestMatchesShareAllocations(t *testing.T) {
 		}
 	}
 }
+
+func TestSpansAllocateNothingForEachMatch(t *testing.T) {
+	for _, c := range everyStrategy {
+		re, text := regexp.MustCompile(c.expr), strings.Repeat(c.match+" -- ", 1000)+c.match
+		re.Warm(text)
+		want := len(re.FindAllStringIndex(text, -1))
+		for _, method := range []struct {
+			name      string
+			count     func() (n int)
+			maxAllocs float64
+		}{
+			{"Count", func() int { return re.CountString(text) }, 0},
+			{"Spans", func() (n int) {
+				for range re.SpansString(text) {
+					n++
+				}
+				return n
+			}, 0},
+			// The one allocation is the slice that it yields.
+			{"SubmatchSpans", func() (n int) {
+				for range re.SubmatchSpansString(text) {
+					n++
+				}
+				return n
+			}, 1},
+		} {
+			got := 0
+			if allocs := testing.AllocsPerRun(3, func() { got = method.count() }); got != want || allocs > method.maxAllocs {
+				t.Errorf("%s of %#q: %d matches of %d in %v allocations", method.name, c.expr, got, want, allocs)
+			}
+		}
+	}
+}

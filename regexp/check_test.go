@@ -4,13 +4,16 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"iter"
 	"reflect"
 	std "regexp"
 	"regexp/syntax"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/hayrake/hayrake/internal/regex"
+	"github.com/hayrake/hayrake/internal/test/guard"
 	"github.com/hayrake/hayrake/regexp"
 )
 
@@ -164,7 +167,7 @@ func (m mode) own(expr string, force regex.Force) (*regexp.Regexp, error) {
 type panel struct {
 	mode     mode
 	standard *std.Regexp
-	forced   []*regexp.Regexp
+	forced   []*regexp.Regexp // nil for a force that is left out
 }
 
 // newPanel checks all that needs no text. It reports false if both packages refuse expr.
@@ -213,6 +216,9 @@ func (p panel) check(t *testing.T, ask func(searcher, query) []answer, q query) 
 	t.Helper()
 	want := ask(p.standard, q)
 	for i, re := range p.forced {
+		if re == nil {
+			continue
+		}
 		for k, got := range ask(re, q) {
 			if !reflect.DeepEqual(got.value.Interface(), want[k].value.Interface()) {
 				t.Fatalf("%s of %#q (%s, force %v, %s)\non %d bytes %.200q, limit %d, template %q:\n got %.300s\nwant %.300s",
@@ -221,6 +227,69 @@ func (p panel) check(t *testing.T, ask func(searcher, query) []answer, q query) 
 			}
 		}
 	}
+}
+
+// only returns the panel with all other forces left out.
+func (p panel) only(forces ...regex.Force) panel {
+	all := p.forced
+	p.forced = make([]*regexp.Regexp, len(all))
+	for _, force := range forces {
+		p.forced[force] = all[force]
+	}
+	return p
+}
+
+// checkMatches is check for a long text, which the standard library reads only once. The machines
+// search it against each of the region's unreadable pages.
+func (p panel) checkMatches(t *testing.T, text []byte, region *guard.Region) {
+	t.Helper()
+	groups := p.standard.FindAllSubmatchIndex(text, -1)
+	var spans [][]int
+	for _, match := range groups {
+		spans = append(spans, match[:2])
+	}
+	for i, re := range p.forced {
+		if re == nil {
+			continue
+		}
+		compare := func(method string, got, want [][]int) {
+			t.Helper()
+			same := 0
+			for same < min(len(got), len(want)) && slices.Equal(got[same], want[same]) {
+				same++
+			}
+			if same < max(len(got), len(want)) {
+				t.Fatalf("%s of %#q (%s, force %v, %s)\non %d bytes %.200q, from match %d on:\n got %.300s\nwant %.300s",
+					method, re, p.mode, regex.Forces[i], re.Strategy(), len(text), text, same, fmt.Sprint(got[same:]), fmt.Sprint(want[same:]))
+			}
+		}
+		placed := region.AtStart(text)
+		compare("FindAllIndex", re.FindAllIndex(placed, -1), spans)
+		compare("SubmatchSpans", collectSubmatches(re.SubmatchSpans(placed)), groups)
+		placed = region.AtEnd(text)
+		compare("FindAllSubmatchIndex", re.FindAllSubmatchIndex(placed, -1), groups)
+		compare("Spans", collectSpans(re.Spans(placed)), spans)
+		compare("Count", [][]int{{re.Count(placed)}}, [][]int{{len(spans)}})
+		if match := re.FindIndex(placed); re.Match(placed) != (spans != nil) || (match != nil) != (spans != nil) {
+			t.Fatalf("%#q (%s, force %v) on %.200q: Match or FindIndex disagrees with %d matches", re, p.mode, regex.Forces[i], text, len(spans))
+		} else if match != nil {
+			compare("FindIndex", [][]int{match}, spans[:1])
+		}
+	}
+}
+
+func collectSpans(spans iter.Seq2[int, int]) (all [][]int) {
+	for start, end := range spans {
+		all = append(all, []int{start, end})
+	}
+	return all
+}
+
+func collectSubmatches(matches iter.Seq[[]int]) (all [][]int) {
+	for match := range matches {
+		all = append(all, slices.Clone(match))
+	}
+	return all
 }
 
 // sized returns full, or short under -short.
