@@ -3,7 +3,6 @@ package regex
 import (
 	"math"
 
-	"github.com/hayrake/hayrake/internal/charset"
 	"github.com/hayrake/hayrake/internal/fold"
 )
 
@@ -137,10 +136,8 @@ func (s *Search) earliestStart(pos, at int) int {
 	if lead.most == 0 {
 		return fold.Boundary(s.text, at)
 	}
-	if lead.most < charset.Unbounded {
-		pos = max(pos, at-lead.most)
-	}
-	if lead.simple && s.plan.machine.config.Force != Prefilter {
+	pos = lead.reach(pos, at)
+	if s.plan.factor.leadSuffices && s.plan.machine.config.Force != Prefilter {
 		return lead.goBack(s.text, pos, at)
 	}
 	if near := at - leadByBytes; s.plan.machine.config.Force != Prefilter {

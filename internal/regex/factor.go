@@ -7,7 +7,6 @@ import (
 
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/charset"
-	"github.com/hayrake/hayrake/internal/fold"
 )
 
 // A factor is something that every match holds: one of some literals, or else a sequence of classes.
@@ -18,7 +17,9 @@ type factor struct {
 	// exact says that the factor is the whole expression, with the same preferences.
 	exact bool
 
-	lead lead
+	// lead describes the prefix. leadSuffices says that no DFA is needed to go back over that.
+	lead         lead
+	leadSuffices bool
 	// rate estimates the share of positions at which the factor occurs.
 	rate float32
 	// scanCost estimates the processor cycles that looking for it takes for each byte, and cost those
@@ -59,7 +60,8 @@ func bestFactor(tree *syntax.Regexp) (f *factor, prefix *syntax.Regexp) {
 	if c.best == nil {
 		return nil, nil
 	}
-	c.best.lead = leadOf(c.prefix)
+	c.best.lead.add(c.prefix, 1)
+	c.best.leadSuffices = isOneSetRepeated(c.prefix, &c.best.lead)
 	c.best.literals, c.best.classes = slices.Clone(c.best.literals), slices.Clone(c.best.classes)
 	return c.best, c.prefix
 }
@@ -231,33 +233,13 @@ func (f *factor) String() string {
 	return about
 }
 
-// A lead is a rough and cheap description of a factor's prefix.
-type lead struct {
-	// bytes has every byte that the prefix can hold. Those over 0x7F are all in it, or none.
-	bytes engine.Class
-	// most is the greatest length of the prefix, in bytes, or charset.Unbounded.
-	most int
-	// simple says that a DFA could hardly do better, since the prefix is one set repeated.
-	simple bool
-}
-
-func leadOf(prefix *syntax.Regexp) (l lead) {
-	l.bytes = charset.BytesOf(prefix)
-	if l.bytes[2]|l.bytes[3] != 0 {
-		charset.AddBytes(&l.bytes, 0x80, 0xff)
+// isOneSetRepeated reports whether a prefix is so plain that a DFA could hardly go back over less of
+// it than its lead does.
+func isOneSetRepeated(prefix *syntax.Regexp, l *lead) bool {
+	parts := charset.Flatten(nil, prefix)
+	if len(parts) != 1 || len(parts[0].Sub) != 1 {
+		return false
 	}
-	_, l.most = charset.Lengths(prefix, false)
-	if parts := charset.Flatten(nil, prefix); len(parts) == 1 && len(parts[0].Sub) == 1 {
-		set, single := charset.Single(parts[0].Sub[0])
-		l.simple = single && (set.IsASCII() || l.most < charset.Unbounded)
-	}
-	return l
-}
-
-// goBack returns the start of the run of the lead's bytes that ends at "at", or pos if that is later.
-func (l *lead) goBack(text []byte, pos, at int) int {
-	for at > pos && l.bytes.Has(text[at-1]) {
-		at--
-	}
-	return fold.Boundary(text, at)
+	set, single := charset.Single(parts[0].Sub[0])
+	return single && (set.IsASCII() || l.most < charset.Unbounded)
 }

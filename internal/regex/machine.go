@@ -50,8 +50,9 @@ type Machine struct {
 	// atStart says that every match starts the text.
 	atStart bool
 
-	expr   string
-	tree   *syntax.Regexp // stands in for expr, if set
+	// parse returns the expression's tree. A tree takes more memory than all that is made from it,
+	// and each of those things is made once. So it is mostly not kept, but parsed again.
+	parse  func() *syntax.Regexp
 	config Config
 	names  []string
 
@@ -79,14 +80,36 @@ func New(expr string, c Config) (*Machine, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Machine{program: compile(tree), atStart: anchored(tree, syntax.OpBeginText), expr: expr, config: c, names: tree.CapNames()}, nil
+	m := lazyMachine(tree, func() *syntax.Regexp { return mustParse(expr, c.Flags) }, c)
+	m.names = tree.CapNames()
+	m.compiling.Do(func() { m.program = compile(tree) })
+	return m, nil
+}
+
+// mustParse parses an expression that has been parsed before.
+func mustParse(expr string, flags syntax.Flags) *syntax.Regexp {
+	tree, err := syntax.Parse(expr, flags)
+	if err != nil {
+		panic(err)
+	}
+	return tree
+}
+
+// noGroups is the names of a machine that has none.
+var noGroups = []string{""}
+
+// lazyMachine returns a machine with no groups that compiles nothing until the first search. It does
+// not keep tree; parse must return the same expression.
+func lazyMachine(tree *syntax.Regexp, parse func() *syntax.Regexp, c Config) *Machine {
+	return &Machine{parse: parse, atStart: anchored(tree, syntax.OpBeginText), config: c, names: noGroups}
 }
 
 // FromTree returns a machine for a tree that is already parsed, and whose size the caller has
 // checked. The machine has no groups: it removes them from the tree, in place, and keeps the
 // tree. Several machines may share one. It compiles nothing until the first search.
 func FromTree(tree *syntax.Regexp, c Config) *Machine {
-	return &Machine{tree: withoutGroups(tree), atStart: anchored(tree, syntax.OpBeginText), config: c, names: []string{""}}
+	tree = withoutGroups(tree)
+	return lazyMachine(tree, func() *syntax.Regexp { return tree }, c)
 }
 
 func withoutGroups(re *syntax.Regexp) *syntax.Regexp {
@@ -104,19 +127,6 @@ func withoutGroups(re *syntax.Regexp) *syntax.Regexp {
 // SubexpNames returns the name of each group, the whole match first.
 func (m *Machine) SubexpNames() []string { return m.names }
 
-// parse returns the expression's tree. A tree takes more memory than all that is made from it,
-// and each of those things is made once, so it is not kept.
-func (m *Machine) parse() *syntax.Regexp {
-	if m.tree != nil {
-		return m.tree
-	}
-	tree, err := syntax.Parse(m.expr, m.config.Flags)
-	if err != nil {
-		panic(err) // New has parsed it
-	}
-	return tree
-}
-
 // planFor returns the plan for a search of n bytes, or nil if none would be repaid yet.
 func (m *Machine) planFor(n int) *plan {
 	if p := m.planned.Load(); p != nil {
@@ -126,7 +136,7 @@ func (m *Machine) planFor(n int) *plan {
 }
 
 func (m *Machine) planIfRepaid(n int) *plan {
-	m.compileTree()
+	m.compileOnce()
 	if m.atStart {
 		n = min(n, planSteps/2) // most such searches end at once, however long the text
 	}
@@ -139,15 +149,11 @@ func (m *Machine) planIfRepaid(n int) *plan {
 	return m.plan()
 }
 
-// compileTree compiles the program of a machine that came from FromTree.
-func (m *Machine) compileTree() {
-	if m.tree != nil {
-		m.compiling.Do(func() { m.program = compile(m.tree) })
-	}
-}
+// compileOnce compiles the program, unless that has been done.
+func (m *Machine) compileOnce() { m.compiling.Do(func() { m.program = compile(m.parse()) }) }
 
 func (m *Machine) plan() *plan {
-	m.compileTree()
+	m.compileOnce()
 	m.planning.Lock()
 	defer m.planning.Unlock()
 	if m.planned.Load() == nil {
@@ -192,6 +198,13 @@ func (m *Machine) Strategy() string {
 
 // HasOneMatchAtMost reports whether every match starts the text.
 func (m *Machine) HasOneMatchAtMost() bool { return m.atStart }
+
+// HasCostlyDFA reports whether a DFA has had to pause, since it was building states faster than they
+// repaid.
+func (m *Machine) HasCostlyDFA() bool {
+	p := m.planned.Load()
+	return p != nil && p.costlyDFA.Load()
+}
 
 // Match reports whether text holds a match.
 func (m *Machine) Match(text []byte) bool { return m.Find(text, nil) }

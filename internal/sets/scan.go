@@ -13,6 +13,8 @@ import (
 type Query struct {
 	// Overlapping reports every occurrence, in order of end, start and pattern.
 	Overlapping bool
+	// AnyOrder lets overlapping matches come in any order, which is faster.
+	AnyOrder bool
 	// Once stops the search at its first match.
 	Once bool
 	// Yield, if set, is given each match, and stops the search by returning false.

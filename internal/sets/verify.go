@@ -11,8 +11,8 @@ import (
 func (s *Scan) verify(block int, candidates uint64, path *[maxWalk]node) bool {
 	set, text := s.set, s.text
 	// Walks find overlapping matches in order of start, and they are to be reported in
-	// order of end. Only a count, or a list of the patterns that occur, can take any order.
-	anyOrder := s.Overlapping && s.counting()
+	// order of end. But a count, or a list of the patterns that occur, can take any order.
+	anyOrder := s.Overlapping && (s.AnyOrder || s.counting())
 	for {
 		candidates &= ^uint64(0) << uint(max(s.pos-block, 0)) // drop the starts already decided
 		start := block + bits.TrailingZeros64(candidates)
@@ -41,7 +41,10 @@ func (s *Scan) verify(block int, candidates uint64, path *[maxWalk]node) bool {
 			s.pos = max(s.pos, start+1)
 			s.work += walkSteps + s.bytesRead
 		case outputs != 0:
-			s.countOutputs(start, outputs, path)
+			s.takeOutputs(start, outputs, path)
+			if s.Stopped {
+				return false
+			}
 		case winner == root:
 			// The candidate is false.
 		case s.counting():
@@ -62,9 +65,9 @@ func (s *Scan) verify(block int, candidates uint64, path *[maxWalk]node) bool {
 // debtLimit, and far below the overflow of 32 bits.
 const maxWork = 1 << 28
 
-// countOutputs counts the matches that begin at start, or records their patterns in
-// s.occurring. outputs and path are what walkAll found there.
-func (s *Scan) countOutputs(start int, outputs uint64, path *[maxWalk]node) {
+// takeOutputs reports or counts the matches that begin at start, or records their patterns
+// in s.occurring. outputs and path are what walkAll found there.
+func (s *Scan) takeOutputs(start int, outputs uint64, path *[maxWalk]node) {
 	records := s.set.records
 	outputs &= ^uint64(0) << uint(max(s.reportedTo-start, 0)) // drop what the automaton has reported
 	for ; outputs != 0; outputs &= outputs - 1 {
@@ -78,7 +81,11 @@ func (s *Scan) countOutputs(start int, outputs uint64, path *[maxWalk]node) {
 		// The shorter outputs begin at later starts, whose own walks count them.
 		copies := 0
 		for ; p != noPattern && int(records[p-1].length) == length; p = records[p-1].next {
-			copies++
+			if s.counting() {
+				copies++
+			} else if !s.report(start, start+length, p-1) {
+				return
+			}
 		}
 		s.count(copies)
 		// The automaton would have counted all the copies of a pattern in one step.

@@ -129,6 +129,7 @@ func entryPoints() (all []entryPoint) {
 	re := regexp.MustCompile(`(needle|hay)\.? `)
 	re.Warm()
 	add("regexp.Regexp.", false, regexpMethods(re), shortText[:70])
+	add("regexp.Set.", false, regexpSetMethods(regexp.MustCompileSet([]string{`straw`, `needle\.? `, `h.y`})), shortText[:70])
 	add("regexp.", false, regexpFunctions(`needle|hay`), shortText[:30])
 	return all
 }
@@ -248,6 +249,19 @@ func regexpMethods(re *regexp.Regexp) searches {
 		"MatchReader":                func(t []byte) string { return show(re.MatchReader(bytes.NewReader(t))) },
 		"FindReaderIndex":            func(t []byte) string { return show(re.FindReaderIndex(bytes.NewReader(t))) },
 		"FindReaderSubmatchIndex":    func(t []byte) string { return show(re.FindReaderSubmatchIndex(bytes.NewReader(t))) },
+	}
+}
+
+func regexpSetMethods(s *regexp.Set) searches {
+	return searches{
+		"Match":                 func(t []byte) string { return show(s.Match(t)) },
+		"MatchString":           func(t []byte) string { return show(s.MatchString(mem.String(t))) },
+		"First":                 func(t []byte) string { return show(s.First(t)) },
+		"FirstString":           func(t []byte) string { return show(s.FirstString(mem.String(t))) },
+		"AppendOccurring":       func(t []byte) string { return show(s.AppendOccurring(nil, t)) },
+		"AppendOccurringString": func(t []byte) string { return show(s.AppendOccurringString(nil, mem.String(t))) },
+		"All":                   func(t []byte) string { return show(slices.Collect(s.All(t))) },
+		"AllString":             func(t []byte) string { return show(slices.Collect(s.AllString(mem.String(t)))) },
 	}
 }
 
