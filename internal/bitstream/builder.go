@@ -226,12 +226,12 @@ func (b *builder) assemble(results ...stream) (steps []kernel.Step, places []int
 // stepCosts gives the processor cycles that each kind of step takes for 256 bytes of text on
 // avx2. They come from "streams" in bench/thresholds.sh.
 var stepCosts = [...]float32{
-	kernel.RangeClass: 11, kernel.TableClass: 19, kernel.Advance: 2.5, kernel.MayAdvance: 2.5,
-	kernel.Star: 7, kernel.LookBack: 2, kernel.Or: 1.5, kernel.Xor: 1.5,
+	kernel.RangeClass: 12, kernel.TableClass: 19, kernel.Advance: 2.5, kernel.MayAdvance: 2.5,
+	kernel.Star: 8, kernel.LookBack: 2.5, kernel.Or: 1.5, kernel.Xor: 1.5,
 }
 
 // loadCost is the same for reversing the text, and for reading the result.
-const loadCost = 16
+const loadCost = 20
 
 // costOf estimates the processor cycles that a list of steps takes for each byte of text.
 func costOf(steps []kernel.Step, level kernel.Level) float32 {
@@ -243,9 +243,9 @@ func costOf(steps []kernel.Step, level kernel.Level) float32 {
 			others += stepCosts[s.Kind()]
 		}
 	}
-	// How much longer than on avx2 the two take. NEON's figures are estimates.
+	// How much longer than on avx2 the two take. Those for avx512 and NEON are estimates.
 	factors := [...][2]float32{
-		kernel.Generic: {16, 3}, kernel.SSE4: {2, 1.6}, kernel.AVX2: {1, 1}, kernel.AVX512: {0.7, 0.8}, kernel.NEON: {3, 3},
+		kernel.Generic: {24, 6}, kernel.SSE4: {2, 1.6}, kernel.AVX2: {1, 1}, kernel.AVX512: {0.7, 0.8}, kernel.NEON: {3, 6},
 	}[level]
 	return (factors[0]*classes + factors[1]*others) / 256
 }

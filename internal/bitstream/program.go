@@ -48,7 +48,7 @@ var unusable = new(program)
 const (
 	// cheapCost is the cost, in cycles for each byte, up to which a longer head of the
 	// expression is always better than a shorter ("streams" in bench/thresholds.sh).
-	cheapCost = 0.9
+	cheapCost = 1
 	// tellingHead is the length of head that is worth more than that, since a shorter one
 	// passes too much of any text ("streams").
 	tellingHead = 6
