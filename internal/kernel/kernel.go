@@ -31,7 +31,7 @@ var names = [levels]string{"generic", "sse4", "avx2", "avx512", "neon"}
 func (l Level) String() string { return names[l] }
 
 // Complete reports whether the level has assembly for every kernel. NEON has it for
-// Probes and Teddy, and the Go twins otherwise.
+// Probes, Teddy and class streams, and the Go twins otherwise.
 func (l Level) Complete() bool { return l != Generic && l != NEON }
 
 // code is how a kernel's entry is told which copy to run.

@@ -120,7 +120,11 @@ func (s *Search) chargePrefilter(skipped, now int) (paused bool) {
 		}
 	}
 	saved := int(otherCost * float32(min(skipped, longestPause)))
-	if !s.prefilterDebt.Charge(occurrenceCost+leadCost*min(p.factor.lead.most, 1), saved, candidatesDebt) {
+	// An attempt over a long stretch is not the fault of one occurrence.
+	const longAttempt = 64
+	cost := occurrenceCost + leadCost*min(p.factor.lead.most, 1) + dfaCost*min(s.readInVain, longAttempt)
+	s.readInVain = 0
+	if !s.prefilterDebt.Charge(cost, saved, candidatesDebt) {
 		return false
 	}
 	s.prefilterPause.Fail(int64(now), shortestPause, longestPause)

@@ -57,6 +57,8 @@ type Search struct {
 	hasMatched bool
 	// Before unfilteredEnd the DFA reads all of the text.
 	unfilteredEnd int
+	// readInVain is the bytes that the latest attempt to end idle has read.
+	readInVain int
 	// readTo is how far anchored attempts that failed have read.
 	readTo int
 }
@@ -104,7 +106,7 @@ func (s *Search) Find(pos int, slots []int) bool {
 		case r.outcome == matched:
 			return true
 		case r.outcome == idled:
-			pos = r.pos
+			pos, s.readInVain = r.pos, r.pos-c.from
 		case !anchored || c.from == len(text):
 			return false
 		default:
