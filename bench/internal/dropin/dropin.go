@@ -1,5 +1,5 @@
 // Package dropin puts hayrake's regexp and Go's behind one interface, and gives the result of each method as a
-// number that is cheap to check.
+// number that is cheap to check. It is tested through the suites that use it.
 package dropin
 
 import (

@@ -44,7 +44,7 @@ func padded(n int) []byte {
 // longNeedle is long enough for q-gram sampling to skip text.
 var longNeedle = string(shortText[:200])
 
-func show[T int | bool | string | []int | []string | [][]int | [][]string | []byte | [][]byte | [][][]byte](answer T) string {
+func show[T int | bool | string | []int | []string | [][]int | [][]string | []byte | [][]byte | [][][]byte | []regexp.SetMatch](answer T) string {
 	return fmt.Sprint(answer)
 }
 
