@@ -16,14 +16,15 @@ const (
 
 // The layout of kernel.Step, in bytes.
 const (
-	stepKindAt   = 0
-	stepShiftAt  = 1
-	stepKeepAt   = 2
-	stepTargetAt = 4
-	stepAAt      = 6
-	stepBAt      = 8
-	stepTablesAt = 16
-	stepSize     = 48
+	stepKindAt     = 0
+	stepShiftAt    = 1
+	stepKeepAt     = 2
+	stepInvertedAt = 3
+	stepTargetAt   = 4
+	stepAAt        = 6
+	stepBAt        = 8
+	stepTablesAt   = 16
+	stepSize       = 48
 )
 
 // stepsKernel emits the interpreter of steps on bit streams. It runs them on the first "words"
@@ -137,14 +138,27 @@ func (s streamStep) over(size int, body func(offset gp)) {
 // class makes a stream from the members that it is told of in each vector of text.
 func (s streamStep) class(members func(text mem) gp) {
 	target, text := s.stream(stepTargetAt), param("reversed")
+	flip := s.byteField(stepInvertedAt)
+	a.NEGQ(flip)
 	s.over(8, func(offset gp) {
-		word := s.blockMask(func(part int) gp { return members(indexed(text, offset, 8, part)) })
-		a.MOVQ(word, indexed(target, offset, 1, 0))
+		// Storing the bits of each vector apart is cheaper than joining them.
+		for part := 0; part < blockSize; part += s.width {
+			found, to := members(indexed(text, offset, 8, part)), indexed(target, offset, 1, part/8)
+			a.XORQ(flip, found)
+			switch s.width {
+			case 16:
+				a.MOVW(found.As16(), to)
+			case 32:
+				a.MOVL(found.As32(), to)
+			default:
+				a.MOVQ(found, to)
+			}
+		}
 	})
 	keep := s.byteField(stepKeepAt)
 	a.ORQ(param("keep"), keep)
 	a.ORQ(imm(-2), keep)
-	a.ANDQ(keep, at(target, 0))
+	a.ANDB(keep.As8(), at(target, 0))
 }
 
 // rangeClass leaves the top bit set where a byte lies in the range: a subtraction that

@@ -96,51 +96,15 @@ func (b *builder) class(c engine.Class) stream {
 	if others == (engine.Class{}) {
 		return b.xor(everywhere, atTextEnd)
 	}
-	if step, ok := rangeStep(c); ok {
+	if step, exact := ClassStep(c, others); exact {
 		return b.add(step, everywhere, everywhere)
 	}
-	if step, ok := rangeStep(others); ok {
-		return b.xor(b.xor(everywhere, atTextEnd), b.add(step, everywhere, everywhere))
-	}
-	outside := func(members engine.Class) (stream, bool) {
-		set, exact := kernel.NewByteSet((*[4]uint64)(&members))
-		return b.add(kernel.NewTableStep(set), everywhere, everywhere), exact
-	}
-	if s, exact := outside(others); exact {
-		return s
-	}
 	// Half of the bytes always fit a ByteSet.
-	low, _ := outside(engine.Class{others[0], others[1]})
-	high, _ := outside(engine.Class{2: others[2], 3: others[3]})
-	return b.and(low, high)
-}
-
-// rangeStep returns the step for a class that is one range, or one range in both cases.
-func rangeStep(c engine.Class) (step kernel.Step, ok bool) {
-	const caseBit = 0x20
-	if first, last, ok := asRange(c); ok && last-first < 128 {
-		return kernel.NewRangeStep(first, last, 0), true
+	outside := func(half engine.Class) stream {
+		set, _ := kernel.NewByteSet((*[4]uint64)(&half))
+		return b.add(kernel.NewTableStep(set), everywhere, everywhere)
 	}
-	// The bytes that have the case bit are the upper half of each word.
-	var lower engine.Class
-	for i, word := range c {
-		if word>>32 != word&(1<<32-1) {
-			return step, false
-		}
-		lower[i] = word >> 32 << 32
-	}
-	first, last, ok := asRange(lower)
-	return kernel.NewRangeStep(first, last, caseBit), ok
-}
-
-func asRange(c engine.Class) (first, last byte, ok bool) {
-	lo, hi := 256, -1
-	for i, word := range c {
-		if word != 0 {
-			lo, hi = min(lo, 64*i+bits.TrailingZeros64(word)), 64*i+bits.Len64(word)-1
-		}
-	}
-	return byte(lo), byte(hi), lo <= hi && c == charset.ByteRange(rune(lo), rune(hi))
+	return b.and(outside(engine.Class{others[0], others[1]}), outside(engine.Class{2: others[2], 3: others[3]}))
 }
 
 // A unit is something of fixed width that can be repeated: a byte, or a character.

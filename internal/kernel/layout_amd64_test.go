@@ -55,7 +55,8 @@ func TestGeneratorAgreesOnLayouts(t *testing.T) {
 	const sliceSize = 24
 	want := map[string]uintptr{
 		"stepKindAt": offset(step, "kind", 1), "stepShiftAt": offset(step, "shift", 1), "stepKeepAt": offset(step, "keep", 1),
-		"stepTargetAt": offset(step, "target", 2), "stepAAt": offset(step, "a", 2), "stepBAt": offset(step, "b", 2),
+		"stepInvertedAt": offset(step, "inverted", 1),
+		"stepTargetAt":   offset(step, "target", 2), "stepAAt": offset(step, "a", 2), "stepBAt": offset(step, "b", 2),
 		"stepTablesAt": offset(step, "tables", 32), "stepSize": step.Size(),
 
 		"stepRange": uintptr(RangeClass), "stepTable": uintptr(TableClass), "stepAdvance": uintptr(Advance),

@@ -53,6 +53,8 @@ type Step struct {
 	shift uint8
 	// keep is 1 if a class applies to the byte that stands for the end of the text, too.
 	keep uint8
+	// inverted is 1 if a class has just the bytes that it otherwise would not.
+	inverted uint8
 	// These are offsets in bytes from the first stream.
 	target, a, b uint16
 	_            [6]byte
@@ -85,6 +87,12 @@ func (s Step) Kind() StepKind { return s.kind }
 // is in no class.
 func (s Step) WithEnd() Step {
 	s.keep = 1
+	return s
+}
+
+// Inverted returns the class of all the other bytes.
+func (s Step) Inverted() Step {
+	s.inverted ^= 1
 	return s
 }
 

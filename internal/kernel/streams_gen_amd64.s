@@ -36,49 +36,52 @@ step2:
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVQ    reversed+24(FP), DI
-	MOVL    $0x00000000, R8
+	MOVBLZX 3(AX), R8
+	NEGQ    R8
+	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
 loop6:
-	MOVOU    (DI)(R8*8), X3
-	POR      X0, X3
-	PADDB    X1, X3
-	MOVO     X2, X4
-	PSUBUSB  X3, X4
-	PMOVMSKB X4, R9
-	MOVOU    16(DI)(R8*8), X3
+	MOVOU    (DI)(R9*8), X3
 	POR      X0, X3
 	PADDB    X1, X3
 	MOVO     X2, X4
 	PSUBUSB  X3, X4
 	PMOVMSKB X4, R10
-	SHLQ     $0x10, R10
-	ORQ      R10, R9
-	MOVOU    32(DI)(R8*8), X3
+	XORQ     R8, R10
+	MOVW     R10, (SI)(R9*1)
+	MOVOU    16(DI)(R9*8), X3
 	POR      X0, X3
 	PADDB    X1, X3
 	MOVO     X2, X4
 	PSUBUSB  X3, X4
 	PMOVMSKB X4, R10
-	SHLQ     $0x20, R10
-	ORQ      R10, R9
-	MOVOU    48(DI)(R8*8), X3
+	XORQ     R8, R10
+	MOVW     R10, 2(SI)(R9*1)
+	MOVOU    32(DI)(R9*8), X3
 	POR      X0, X3
 	PADDB    X1, X3
 	MOVO     X2, X4
 	PSUBUSB  X3, X4
 	PMOVMSKB X4, R10
-	SHLQ     $0x30, R10
-	ORQ      R10, R9
-	MOVQ     R9, (SI)(R8*1)
-	ADDQ     $+8, R8
-	CMPQ     R8, DX
+	XORQ     R8, R10
+	MOVW     R10, 4(SI)(R9*1)
+	MOVOU    48(DI)(R9*8), X3
+	POR      X0, X3
+	PADDB    X1, X3
+	MOVO     X2, X4
+	PSUBUSB  X3, X4
+	PMOVMSKB X4, R10
+	XORQ     R8, R10
+	MOVW     R10, 6(SI)(R9*1)
+	ADDQ     $+8, R9
+	CMPQ     R9, DX
 	JLT      loop6
 	MOVBLZX  2(AX), DI
 	MOVQ     keep+40(FP), R8
 	ORQ      R8, DI
 	ORQ      $-2, DI
-	ANDQ     DI, (SI)
+	ANDB     DI, (SI)
 	JMP      next1
 
 upper5:
@@ -91,23 +94,13 @@ upper5:
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVQ    reversed+24(FP), DI
-	MOVL    $0x00000000, R8
+	MOVBLZX 3(AX), R8
+	NEGQ    R8
+	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
 loop7:
-	MOVOU    (DI)(R8*8), X4
-	MOVO     X4, X5
-	PSRLW    $0x04, X5
-	PAND     X2, X5
-	PAND     X2, X4
-	MOVO     X0, X6
-	PSHUFB   X4, X6
-	MOVO     X1, X4
-	PSHUFB   X5, X4
-	PAND     X4, X6
-	PCMPEQB  X3, X6
-	PMOVMSKB X6, R9
-	MOVOU    16(DI)(R8*8), X4
+	MOVOU    (DI)(R9*8), X4
 	MOVO     X4, X5
 	PSRLW    $0x04, X5
 	PAND     X2, X5
@@ -119,9 +112,9 @@ loop7:
 	PAND     X4, X6
 	PCMPEQB  X3, X6
 	PMOVMSKB X6, R10
-	SHLQ     $0x10, R10
-	ORQ      R10, R9
-	MOVOU    32(DI)(R8*8), X4
+	XORQ     R8, R10
+	MOVW     R10, (SI)(R9*1)
+	MOVOU    16(DI)(R9*8), X4
 	MOVO     X4, X5
 	PSRLW    $0x04, X5
 	PAND     X2, X5
@@ -133,9 +126,9 @@ loop7:
 	PAND     X4, X6
 	PCMPEQB  X3, X6
 	PMOVMSKB X6, R10
-	SHLQ     $0x20, R10
-	ORQ      R10, R9
-	MOVOU    48(DI)(R8*8), X4
+	XORQ     R8, R10
+	MOVW     R10, 2(SI)(R9*1)
+	MOVOU    32(DI)(R9*8), X4
 	MOVO     X4, X5
 	PSRLW    $0x04, X5
 	PAND     X2, X5
@@ -147,17 +140,30 @@ loop7:
 	PAND     X4, X6
 	PCMPEQB  X3, X6
 	PMOVMSKB X6, R10
-	SHLQ     $0x30, R10
-	ORQ      R10, R9
-	MOVQ     R9, (SI)(R8*1)
-	ADDQ     $+8, R8
-	CMPQ     R8, DX
+	XORQ     R8, R10
+	MOVW     R10, 4(SI)(R9*1)
+	MOVOU    48(DI)(R9*8), X4
+	MOVO     X4, X5
+	PSRLW    $0x04, X5
+	PAND     X2, X5
+	PAND     X2, X4
+	MOVO     X0, X6
+	PSHUFB   X4, X6
+	MOVO     X1, X4
+	PSHUFB   X5, X4
+	PAND     X4, X6
+	PCMPEQB  X3, X6
+	PMOVMSKB X6, R10
+	XORQ     R8, R10
+	MOVW     R10, 6(SI)(R9*1)
+	ADDQ     $+8, R9
+	CMPQ     R9, DX
 	JLT      loop7
 	MOVBLZX  2(AX), DI
 	MOVQ     keep+40(FP), R8
 	ORQ      R8, DI
 	ORQ      $-2, DI
-	ANDQ     DI, (SI)
+	ANDB     DI, (SI)
 	JMP      next1
 
 upper4:
@@ -364,29 +370,32 @@ step2:
 	MOVWLZX      4(AX), SI
 	ADDQ         CX, SI
 	MOVQ         reversed+24(FP), DI
-	MOVL         $0x00000000, R8
+	MOVBLZX      3(AX), R8
+	NEGQ         R8
+	MOVL         $0x00000000, R9
 	PCALIGN      $0x20
 
 loop6:
-	VPOR      (DI)(R8*8), Y0, Y3
-	VPADDB    Y1, Y3, Y3
-	VPSUBUSB  Y3, Y2, Y3
-	VPMOVMSKB Y3, R9
-	VPOR      32(DI)(R8*8), Y0, Y3
+	VPOR      (DI)(R9*8), Y0, Y3
 	VPADDB    Y1, Y3, Y3
 	VPSUBUSB  Y3, Y2, Y3
 	VPMOVMSKB Y3, R10
-	SHLQ      $0x20, R10
-	ORQ       R10, R9
-	MOVQ      R9, (SI)(R8*1)
-	ADDQ      $+8, R8
-	CMPQ      R8, DX
+	XORQ      R8, R10
+	MOVL      R10, (SI)(R9*1)
+	VPOR      32(DI)(R9*8), Y0, Y3
+	VPADDB    Y1, Y3, Y3
+	VPSUBUSB  Y3, Y2, Y3
+	VPMOVMSKB Y3, R10
+	XORQ      R8, R10
+	MOVL      R10, 4(SI)(R9*1)
+	ADDQ      $+8, R9
+	CMPQ      R9, DX
 	JLT       loop6
 	MOVBLZX   2(AX), DI
 	MOVQ      keep+40(FP), R8
 	ORQ       R8, DI
 	ORQ       $-2, DI
-	ANDQ      DI, (SI)
+	ANDB      DI, (SI)
 	JMP       next1
 
 upper5:
@@ -399,20 +408,13 @@ upper5:
 	MOVWLZX        4(AX), SI
 	ADDQ           CX, SI
 	MOVQ           reversed+24(FP), DI
-	MOVL           $0x00000000, R8
+	MOVBLZX        3(AX), R8
+	NEGQ           R8
+	MOVL           $0x00000000, R9
 	PCALIGN        $0x20
 
 loop7:
-	VMOVDQU   (DI)(R8*8), Y4
-	VPSRLW    $0x04, Y4, Y5
-	VPAND     Y2, Y5, Y5
-	VPAND     Y2, Y4, Y4
-	VPSHUFB   Y4, Y0, Y4
-	VPSHUFB   Y5, Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPMOVMSKB Y4, R9
-	VMOVDQU   32(DI)(R8*8), Y4
+	VMOVDQU   (DI)(R9*8), Y4
 	VPSRLW    $0x04, Y4, Y5
 	VPAND     Y2, Y5, Y5
 	VPAND     Y2, Y4, Y4
@@ -421,17 +423,27 @@ loop7:
 	VPAND     Y5, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y4
 	VPMOVMSKB Y4, R10
-	SHLQ      $0x20, R10
-	ORQ       R10, R9
-	MOVQ      R9, (SI)(R8*1)
-	ADDQ      $+8, R8
-	CMPQ      R8, DX
+	XORQ      R8, R10
+	MOVL      R10, (SI)(R9*1)
+	VMOVDQU   32(DI)(R9*8), Y4
+	VPSRLW    $0x04, Y4, Y5
+	VPAND     Y2, Y5, Y5
+	VPAND     Y2, Y4, Y4
+	VPSHUFB   Y4, Y0, Y4
+	VPSHUFB   Y5, Y1, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y4
+	VPMOVMSKB Y4, R10
+	XORQ      R8, R10
+	MOVL      R10, 4(SI)(R9*1)
+	ADDQ      $+8, R9
+	CMPQ      R9, DX
 	JLT       loop7
 	MOVBLZX   2(AX), DI
 	MOVQ      keep+40(FP), R8
 	ORQ       R8, DI
 	ORQ       $-2, DI
-	ANDQ      DI, (SI)
+	ANDB      DI, (SI)
 	JMP       next1
 
 upper4:
@@ -631,24 +643,27 @@ step2:
 	MOVWLZX      4(AX), SI
 	ADDQ         CX, SI
 	MOVQ         reversed+24(FP), DI
-	MOVL         $0x00000000, R8
+	MOVBLZX      3(AX), R8
+	NEGQ         R8
+	MOVL         $0x00000000, R9
 	PCALIGN      $0x20
 
 loop6:
-	VPORD    (DI)(R8*8), Z0, Z3
+	VPORD    (DI)(R9*8), Z0, Z3
 	VPADDB   Z1, Z3, Z3
 	VPSUBUSB Z3, Z2, Z3
 	VPMOVB2M Z3, K1
-	KMOVQ    K1, R9
-	MOVQ     R9, (SI)(R8*1)
-	ADDQ     $+8, R8
-	CMPQ     R8, DX
+	KMOVQ    K1, R10
+	XORQ     R8, R10
+	MOVQ     R10, (SI)(R9*1)
+	ADDQ     $+8, R9
+	CMPQ     R9, DX
 	JLT      loop6
 	MOVBLZX  2(AX), DI
 	MOVQ     keep+40(FP), R8
 	ORQ      R8, DI
 	ORQ      $-2, DI
-	ANDQ     DI, (SI)
+	ANDB     DI, (SI)
 	JMP      next1
 
 upper5:
@@ -660,11 +675,13 @@ upper5:
 	MOVWLZX         4(AX), SI
 	ADDQ            CX, SI
 	MOVQ            reversed+24(FP), DI
-	MOVL            $0x00000000, R8
+	MOVBLZX         3(AX), R8
+	NEGQ            R8
+	MOVL            $0x00000000, R9
 	PCALIGN         $0x20
 
 loop7:
-	VMOVDQU64 (DI)(R8*8), Z3
+	VMOVDQU64 (DI)(R9*8), Z3
 	VPSRLW    $0x04, Z3, Z5
 	VPANDD    Z2, Z5, Z5
 	VPANDD    Z2, Z3, Z3
@@ -672,16 +689,17 @@ loop7:
 	VPSHUFB   Z5, Z1, Z5
 	VPANDD    Z5, Z3, Z3
 	VPCMPEQB  Z3, Z4, K1
-	KMOVQ     K1, R9
-	MOVQ      R9, (SI)(R8*1)
-	ADDQ      $+8, R8
-	CMPQ      R8, DX
+	KMOVQ     K1, R10
+	XORQ      R8, R10
+	MOVQ      R10, (SI)(R9*1)
+	ADDQ      $+8, R9
+	CMPQ      R9, DX
 	JLT       loop7
 	MOVBLZX   2(AX), DI
 	MOVQ      keep+40(FP), R8
 	ORQ       R8, DI
 	ORQ       $-2, DI
-	ANDQ      DI, (SI)
+	ANDB      DI, (SI)
 	JMP       next1
 
 upper4:

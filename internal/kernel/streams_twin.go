@@ -31,6 +31,11 @@ func (s *Step) class(l Level, target []uint64, text []byte) {
 	default:
 		s.tableClassGo(target, text)
 	}
+	if s.inverted != 0 {
+		for w := range target {
+			target[w] = ^target[w]
+		}
+	}
 }
 
 func (s *Step) rangeClassGo(target []uint64, text []byte) {

@@ -119,7 +119,7 @@ func (s *Search) chargePrefilter(skipped, now int) (paused bool) {
 			otherCost = streams.Cost()
 		}
 	}
-	saved := int(otherCost * float32(min(skipped, longestPause)))
+	saved := int(max(otherCost-p.factor.scanCost, 0) * float32(min(skipped, longestPause)))
 	// An attempt over a long stretch is not the fault of one occurrence.
 	const longAttempt = 64
 	cost := occurrenceCost + leadCost*min(p.factor.lead.most, 1) + dfaCost*min(s.readInVain, longAttempt)

@@ -239,12 +239,19 @@ func (p *plan) prefilter() *prefilter {
 		}
 		// No bit streams are so cheap that they could change the choice for a rare factor.
 		if !p.exact && f.cost > rareFactorCost && p.machine.config.Force != Prefilter {
-			if s := p.streams(); s != nil && (f.scanCost > s.Cost() || f.rate > maxRateBesideStreams) {
+			if s := p.streams(); s != nil && f.losesTo(s.Cost()) {
 				return nil
 			}
 		}
 		return newPrefilter(f, p.machine.config.Longest)
 	})
+}
+
+// losesTo reports whether bit streams of the given cost should beat a search by f.
+func (f *factor) losesTo(streamsCost float32) bool {
+	// Where every class is common, as in DNA, the estimated rate can be trusted.
+	trusted := len(f.classes) > 0 && f.scanCost >= commonClassesCost
+	return f.scanCost > streamsCost || f.rate > maxRateBesideStreams || trusted && f.cost > streamsCost
 }
 
 // streams is an expression's bit streams.

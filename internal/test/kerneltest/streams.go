@@ -112,6 +112,10 @@ func tableClass(others kernel.ByteSet) class {
 	}
 }
 
+func (c class) inverted() class {
+	return class{"all that is not in " + c.name, c.step.Inverted(), func(b byte) bool { return !c.has(b) }}
+}
+
 // ClassSteps checks RangeClass and TableClass, with and without the end of the text.
 func ClassSteps(t *testing.T, l kernel.Level, lengths []int) {
 	random, region := newRandom(), guard.New(t, regionSize)
@@ -131,6 +135,7 @@ func ClassSteps(t *testing.T, l kernel.Level, lengths []int) {
 		if n == kernel.StreamBits {
 			classes = append(classes, extremes...)
 		}
+		classes = append(classes, classes[round%len(classes)].inverted())
 		for _, holdsEnd := range []bool{false, true} {
 			window := randomBytes(random, n, 0xff)
 			text := window
