@@ -45,7 +45,7 @@ func TestGroupsOfLongMatches(t *testing.T) {
 
 // A direct word names a slot in one byte, so group 128 is the first that it cannot save.
 func TestManyGroups(t *testing.T) {
-	for _, n := range []int{15, 16, 127, 128, 129, 300} {
+	for _, n := range []int{128, 15, 16, 127, 129, 300}[:sized(6, 1)] {
 		fields := filled("ab,,c,", 2*n+6)
 		for _, expr := range []string{"^" + strings.Repeat(`(\w*),`, n), "(?:" + strings.Repeat(`(x)|`, n-2) + "(a)|(b))+"} {
 			p, _ := newPanel(t, expr, first)

@@ -73,6 +73,12 @@ type DFAScan struct {
 	Links, Directs int
 }
 
+// inAssembly reports whether a loop is to run in assembly. The race detector cannot see the loads by
+// which that follows another goroutine's transitions, and would report each later read of their rows.
+func (s *DFAScan) inAssembly(l Level, text []byte) bool {
+	return l.Complete() && !raceDetector && uint(s.Pos) < uint(len(text))
+}
+
 // Spans runs to the end of a match. It stops at a transition that is Unknown or Dead, or with
 // earliest set at one that Accepts, and takes note of a match on that one too.
 //
@@ -83,7 +89,7 @@ func (s *DFAScan) Spans(l Level, text []byte, spans []int, earliest bool) uint32
 		panic("hayrake: scan is outside its text or its output")
 	}
 	stop := uint32(Dead | Accepts*flag(earliest))
-	if l.Complete() && uint(s.Pos) < uint(len(text)) {
+	if s.inAssembly(l, text) {
 		return uint32(dfaSpans(mem.Address(s), &text[0], len(text), mem.FirstOf(spans), len(spans)-1, uint64(stop)))
 	}
 	return s.spansGo(text, spans, stop)
@@ -93,7 +99,7 @@ func (s *DFAScan) Spans(l Level, text []byte, spans []int, earliest bool) uint32
 // transition that is Unknown or Dead. It returns Unknown for one that is NotDirect, and for one that
 // would save once there is a match.
 func (s *DFAScan) Direct(l Level, text []byte, slots []int) uint32 {
-	if l.Complete() && uint(s.Pos) < uint(len(text)) {
+	if s.inAssembly(l, text) {
 		return uint32(dfaDirect(mem.Address(s), &text[0], len(text), &slots[0]))
 	}
 	return s.directGo(text, slots)
@@ -104,7 +110,7 @@ func (s *DFAScan) Direct(l Level, text []byte, slots []int) uint32 {
 // notes must have room for a leg.
 func (s *DFAScan) Notes(l Level, text []byte, notes []int) uint32 {
 	_ = notes[s.Filled:][2*s.Leg-1]
-	if l.Complete() && uint(s.Pos) < uint(len(text)) {
+	if s.inAssembly(l, text) {
 		return uint32(dfaNotes(mem.Address(s), &text[0], len(text), &notes[0]))
 	}
 	return s.notesGo(text, notes)
