@@ -134,6 +134,9 @@ var savings = []saving{
 	{"skipping self-loops", true, func() func() {
 		return warmCount(`"[^"]*"`, regex.DFA, filled(`"`+filled("some hay ", 2000), 1<<12)+filled("some hay ", 8*savingSize))
 	}, 14_000},
+	{"remembering a dead end", false, func() func() {
+		return warmCount(`a*b|a`, regex.DFA, filled("a", savingSize/32))
+	}, 9_000_000},
 	{"anchored attempts", true, func() func() {
 		re, text := mustForce(`([a-z]+)=([a-z]+);([a-z]+)=([a-z]+);`, regex.Streams), filled("a=b;c=d; ", savingSize/4)
 		re.Warm(text[:4096])

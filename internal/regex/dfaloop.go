@@ -70,6 +70,30 @@ func (s *scan) skipLoop(text []byte) {
 	}
 }
 
+// A skippedLoop is a self-loop that a scan has gone through in search of a better match than it had.
+type skippedLoop struct {
+	// The scan was in this state, of this table, at each character from "from" to "to".
+	states          *states
+	state, from, to int
+	// matchEnd is the end of the match that it had.
+	matchEnd int
+}
+
+// overAfter is over, for a scan that has gone through a loop. If no better match came of that, the
+// loop is a dead end. Without that knowledge, listing the matches of a*b|a would be quadratic.
+func (s *scan) overAfter(loop *skippedLoop) result {
+	if loop.states != nil && loop.matchEnd == s.End {
+		s.deadEnd = *loop
+	}
+	return s.over()
+}
+
+// inDeadEnd reports whether the scan is where an earlier one was, which found no match from there on.
+func (s *scan) inDeadEnd() bool {
+	end := &s.deadEnd
+	return end.states == s.table.states && end.state == s.State && end.from <= s.Pos && s.Pos <= end.to
+}
+
 func loopExits(t *table, record uint32) *kernel.ByteSet {
 	return mem.Tables[kernel.ByteSet](t.words[record+1 : record+loopRecordSize])
 }

@@ -15,6 +15,8 @@ type scan struct {
 	table *table
 	// creditedTo is how far the DFA's debt has been credited with the bytes read.
 	creditedTo int
+	// deadEnd outlasts the attempt that found it, and serves those for later matches.
+	deadEnd skippedLoop
 }
 
 // begin readies the scan for an attempt. "before" is the character before that.
@@ -74,16 +76,23 @@ func (s *scan) over() result {
 // forward goes on with an attempt, to the end of the preferred match or with earliest set of any.
 // While spans has room it may store matches there and go on past them, as kernel.DFAScan.Spans does.
 func (s *scan) forward(text []byte, spans []int, earliest bool, room *scratchHolder) result {
+	var loop skippedLoop
 	for {
 		next := s.Spans(tier.Default, text, spans, earliest)
 		switch {
 		case next != 0 && next != unknown:
-			return s.over()
+			return s.overAfter(&loop)
 		case s.IdleAt > s.Last:
 			s.settle()
 			return result{idled, s.IdleAt}
+		case next == 0 && s.inDeadEnd():
+			return s.over()
 		case next == 0 && s.Pos < len(text):
+			from := s.Pos
 			s.skipLoop(text)
+			if s.End >= 0 && s.End < from && s.Pos-from > loop.to-loop.from {
+				loop = skippedLoop{s.table.states, s.State, from, s.Pos, s.End}
+			}
 			continue
 		}
 
@@ -97,7 +106,7 @@ func (s *scan) forward(text []byte, spans []int, earliest bool, room *scratchHol
 			s.End, s.Accepted = s.Pos, int(next)
 		}
 		if next&dead != 0 || size == 0 || earliest && s.End >= 0 {
-			return s.over()
+			return s.overAfter(&loop)
 		}
 		s.Pos, s.State = s.Pos+size, int(next&stateMask)
 	}

@@ -125,7 +125,7 @@ func newPlan(m *Machine, tree *syntax.Regexp) *plan {
 	}
 	if p.atStart {
 		// Many such searches end within a few bytes, so only a rare factor is worth a look first.
-		if f.lead.most > maxOpening && f.rate < rareBesideAnchor || force == Prefilter {
+		if f.lead.most > maxOpening && f.rate < rareBesideAnchor && f.isWordLike() || force == Prefilter {
 			p.short = f.shortTeddy(force == Prefilter)
 		}
 		return p
@@ -147,6 +147,13 @@ func newPlan(m *Machine, tree *syntax.Regexp) *plan {
 		p.prefilterFrom = shortUpTo / 4
 	}
 	return p
+}
+
+// isWordLike reports whether f is more than a separator or two. Those are rare in prose, but not in
+// the lines that an anchored expression is written to split.
+func (f *factor) isWordLike() bool {
+	const shortestWord = 4
+	return len(f.classes) >= shortestWord || len(f.literals) > 0 && len(f.literals[0]) >= shortestWord
 }
 
 // maxOpening is the most classes in an opening that is not the whole expression. The DFA is about
