@@ -13,7 +13,7 @@ import (
 var module = os.DirFS("../../..")
 
 // fullyTested lists the pages on which every Go block must show an example.
-var fullyTested = []string{"README.md", "docs/library.md"}
+var fullyTested = []string{"README.md", "docs/library.md", "docs/regexp.md"}
 
 func TestPagesShowExamples(t *testing.T) {
 	var examples []example
