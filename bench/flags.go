@@ -39,7 +39,7 @@ type options struct {
 // flagValues holds the flags that need more parsing than package flag gives them.
 type flagValues struct {
 	suites, texts, dir, lengths, sizes, patterns, words, peers, algorithms, tier string
-	needleFile, regexpFile, caseFile, ruleFile, lineFile, only                   string
+	needleFile, regexpFile, caseFile, ruleFile, lineFile, scanRuleFile, only     string
 	full                                                                         bool
 }
 
@@ -58,8 +58,9 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	fs.StringVar(&v.needleFile, "needle-file", "", "`file` with a needle on each line, for the suite needles")
 	fs.StringVar(&v.regexpFile, "regexp-file", "", "`file` with an expression on each line, in place of those of the suite regexp")
 	fs.StringVar(&v.caseFile, "case-file", "", "JSON `file` of expressions and their texts, for the suite regexp-cases")
-	fs.StringVar(&v.ruleFile, "rule-file", "", "`file` with an expression on each line, for the suite regexp-service")
+	fs.StringVar(&v.ruleFile, "rule-file", "", "`file` with an expression on each line, for the suites regexp-service, regexp-set-lines and regexp-set-compile")
 	fs.StringVar(&v.lineFile, "line-file", "", "`file` of the lines that those rules are tried on")
+	fs.StringVar(&v.scanRuleFile, "scan-rule-file", "", "`file` with an expression on each line, for the suites regexp-set-files and regexp-set-compile")
 	fs.StringVar(&v.only, "only", "", "measure only the cells whose text and style, with a space between, match this `expression`")
 	fs.StringVar(&v.suites, "suite", "", "`list` of suites to run in full, or all: "+listed(suite.All(), suiteName))
 	fs.StringVar(&v.texts, "texts", everything, "`list` of texts: "+listed(corpus.Builtin(), textName)+
@@ -127,7 +128,7 @@ func recordedCommand(fs *flag.FlagSet) string {
 				words = append(words, "-"+f.Name)
 			}
 			return
-		case "dir", "words", "needle-file", "regexp-file", "case-file", "rule-file", "line-file":
+		case "dir", "words", "needle-file", "regexp-file", "case-file", "rule-file", "line-file", "scan-rule-file":
 			value = filepath.Base(value)
 		}
 		if value == "" || strings.ContainsAny(value, " \t\n\"'") {
@@ -149,6 +150,15 @@ func (o *options) choosePatterns(v flagValues) (err error) {
 		o.config.OwnExpressions, err = corpus.ExpressionFile(v.regexpFile)
 		if err != nil {
 			return fmt.Errorf("-regexp-file: %w", err)
+		}
+	}
+	if v.scanRuleFile != "" {
+		rules, err := corpus.ExpressionFile(v.scanRuleFile)
+		if err != nil {
+			return fmt.Errorf("-scan-rule-file: %w", err)
+		}
+		for _, rule := range rules {
+			o.config.ScanRules = append(o.config.ScanRules, rule.Pattern)
 		}
 	}
 	if v.caseFile != "" {
@@ -196,15 +206,20 @@ func (o *options) chooseCells(v flagValues) (err error) {
 			return fmt.Errorf("-suite: %w", err)
 		}
 	}
-	switch running := names(o.suites, suiteName); {
-	case v.needleFile != "" && !slices.Contains(running, "needles"):
+	runs := func(wanted ...string) bool {
+		return slices.ContainsFunc(o.suites, func(s suite.Suite) bool { return slices.Contains(wanted, s.Name) })
+	}
+	switch {
+	case v.needleFile != "" && !runs("needles"):
 		return errors.New("-needle-file: only the suite needles reads it")
-	case v.regexpFile != "" && !slices.Contains(running, "regexp"):
+	case v.regexpFile != "" && !runs("regexp"):
 		return errors.New("-regexp-file: only the suite regexp reads it")
-	case v.caseFile != "" && !slices.Contains(running, "regexp-cases"):
+	case v.caseFile != "" && !runs("regexp-cases"):
 		return errors.New("-case-file: only the suite regexp-cases reads it")
-	case v.ruleFile != "" && !slices.Contains(running, "regexp-service"):
-		return errors.New("-rule-file: only the suite regexp-service reads it")
+	case v.ruleFile != "" && !runs("regexp-service", "regexp-set-lines", "regexp-set-compile"):
+		return errors.New("-rule-file: only the suites regexp-service, regexp-set-lines and regexp-set-compile read it")
+	case v.scanRuleFile != "" && !runs("regexp-set-files", "regexp-set-compile"):
+		return errors.New("-scan-rule-file: only the suites regexp-set-files and regexp-set-compile read it")
 	}
 	if v.only != "" {
 		o.config.Only, err = regexp.Compile(v.only)

@@ -45,6 +45,10 @@ func TestRunSummarizesEverySuite(t *testing.T) {
 			summaries = []string{"Set against best peer"}
 		case "regexp", "regexp-no-literal", "regexp-calls", "regexp-compile", "regexp-first", "regexp-service":
 			summaries = []string{"Regexp against go"}
+		case "regexp-set-files", "regexp-set-lines":
+			summaries = []string{"Set against Regexp", "Set against go"}
+		case "regexp-set-compile":
+			summaries = []string{"Set against go", "Set against small Sets", "target "}
 		case "regexp-lines":
 			summaries = []string{"Match against go", "Index against go", "Submatch against go"}
 		case "caseless":

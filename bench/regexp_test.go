@@ -40,7 +40,7 @@ func TestServiceFiles(t *testing.T) {
 		"-suite regexp-service -line-file lines":                  "must be given together",
 		"-suite regexp-service -rule-file lines -line-file lines": "-rule-file: lines:3: ",
 		"-suite regexp-service -rule-file rules -line-file empty": "-line-file: empty is empty, or has only empty lines",
-		"-suite long -rule-file rules -line-file lines":           "only the suite regexp-service reads",
+		"-suite long -rule-file rules -line-file lines":           "only the suites regexp-service, ",
 		"-suite long -only (":                                     "-only: error parsing regexp",
 	} {
 		if _, err := parseFlags(strings.Fields(args), io.Discard); err == nil || !strings.Contains(err.Error(), want) {

@@ -33,6 +33,9 @@ measure() {
 	regexp)
 		bench -suite regexp,regexp-no-literal,regexp-lines,regexp-calls,regexp-compile,regexp-first,regexp-service -tier avx2
 		;;
+	regexp-sets)
+		bench -suite regexp-set-files,regexp-set-lines,regexp-set-compile -tier avx2
+		;;
 	streams) # each step of a bit-stream program alone, and then whole expressions
 		go test ../internal/kernel -run '^$' -bench Steps -benchtime 40ms
 		bench -suite regexp-no-literal -tier avx2
@@ -44,7 +47,7 @@ measure() {
 	esac
 }
 
-[ $# -gt 0 ] || set -- loops filters classes generic setup map hostile caseless sets regexp streams
+[ $# -gt 0 ] || set -- loops filters classes generic setup map hostile caseless sets regexp regexp-sets streams
 for name; do
 	echo "#### $name"
 	measure "$name"

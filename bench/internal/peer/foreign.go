@@ -23,6 +23,7 @@ var foreign = []Peer{
 	{Name: "vectorscan", Version: vectorscanVersion, Job: Caseless, Compile: compileVectorscanCaseless},
 	{Name: "regex", Version: regexVersion, Job: Expressions, CompileCase: compileRegexCase},
 	{Name: "vectorscan", Version: vectorscanVersion, Job: Sets, Rule: oracle.Overlapping, CompileSet: compileVectorscanSet},
+	{Name: "vectorscan", Version: vectorscanVersion, Job: Rules, CompileRules: compileVectorscanRules},
 	{Name: "rust-dfa", Version: crateVersion("aho-corasick"), Job: Sets, Rule: oracle.LeftmostFirst, CompileSet: compileAhoCorasick},
 }
 

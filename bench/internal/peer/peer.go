@@ -24,6 +24,7 @@ const (
 	Caseless          // Unicode simple folding; needle and text are valid UTF-8
 	Sets              // many literals at once
 	Expressions       // a regular expression as Go reads it
+	Rules             // many regular expressions at once
 )
 
 // A Peer is a searcher at one job, under the name that its column bears.
@@ -38,6 +39,8 @@ type Peer struct {
 	CompileSet func(patterns [][]byte, foldASCII bool) (Counter, error)
 	// CompileCase takes the place of Compile in the job Expressions.
 	CompileCase func(c cases.Case) (Counter, error)
+	// CompileRules takes the place of Compile in the job Rules. There is at least one rule.
+	CompileRules func(rules []string) (RuleSet, error)
 	// Rule says which matches of a set are counted.
 	Rule oracle.Rule
 }

@@ -51,10 +51,7 @@ var regexpService = Suite{
 }
 
 func runService(cfg Config, emit func(result.Cell) error) error {
-	s := &service{Service: cfg.Service, timer: cfg.Timer, warm: map[string][]dropin.Regexp{}}
-	if len(s.Rules) == 0 {
-		s.Service = corpus.GeneratedService(cfg.Seed, cfg.setSizesOr(standInRules)[0])
-	}
+	s := &service{Service: cfg.service(), timer: cfg.Timer, warm: map[string][]dropin.Regexp{}}
 	at := result.Case{Patterns: len(s.Rules)}
 	for _, rule := range s.Rules {
 		at.Haystack += len(rule)
@@ -95,18 +92,6 @@ type service struct {
 	warm  map[string][]dropin.Regexp // by engine: rules that have served every line
 }
 
-func (s *service) compile(engine dropin.Engine) ([]dropin.Regexp, error) {
-	rules := make([]dropin.Regexp, len(s.Rules))
-	for i, rule := range s.Rules {
-		var err error
-		rules[i], err = engine.Compile(rule)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", engine.Name, err)
-		}
-	}
-	return rules, nil
-}
-
 // share calls do for each number below count. The goroutines take the numbers in turn, and each stops at an error.
 func share(goroutines, count int, do func(i int) error) error {
 	var group sync.WaitGroup
@@ -141,7 +126,7 @@ func (s *service) serveAll() (result.Cell, error) {
 		// A pool keeps its contents through one collection. What came before must be gone, and what follows must count.
 		runtime.GC()
 		before := liveHeap()
-		rules, err := s.compile(engine)
+		rules, err := compileEach(engine, s.Rules)
 		if err != nil {
 			return result.Cell{}, err
 		}
@@ -198,7 +183,7 @@ func (s *service) whenWarm(goroutines int) (result.Cell, error) {
 func (s *service) firstLine() (result.Cell, error) {
 	t := &trial{calls: 1}
 	return t.runFresh(s.timer, serviceReadings, func(engine dropin.Engine, reading int) (measure.Task, error) {
-		rules, err := s.compile(engine)
+		rules, err := compileEach(engine, s.Rules)
 		// The garbage of compiling must not be collected on the line's time.
 		runtime.GC()
 		return func() error { return s.check(engine, rules, reading*len(s.Lines)/serviceReadings) }, err

@@ -29,6 +29,7 @@ type Config struct {
 	OwnExpressions []corpus.Written // if not empty, in place of the built-in ones
 	CaseFile       cases.File
 	Service        corpus.Service // if it has no rules, a generated one stands in
+	ScanRules      []string       // for regexp-set-files; if there are none, generated ones stand in
 	Only           *regexp.Regexp // if not nil, a cell is left out unless this matches its label
 	Peers          []peer.Peer
 	Algorithms     []string // to force, each as one more contender
@@ -74,6 +75,7 @@ func All() []Suite {
 	return []Suite{
 		long, needles, short, algorithmMap, classes, caseless, sets, setsShort, scan, build,
 		regexps, regexpNoLiteral, regexpCases, regexpLines, regexpCalls, regexpCompile, regexpFirst, regexpService,
+		regexpSetFiles, regexpSetLines, regexpSetCompile,
 		hostile, memory, matrix,
 	}
 }

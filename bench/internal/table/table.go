@@ -117,6 +117,8 @@ func (t *Table) caseColumns(cell result.Cell) []column {
 	}
 	columns := []column{haystack, needle, {name: "matches", value: view.Number(cell.Matches), suffix: ' '}}
 	switch {
+	case cell.Patterns > 0 && cell.Needle == 0:
+		columns[1] = patterns
 	case cell.Patterns > 0:
 		columns[1].name = "shortest"
 		columns = slices.Insert(columns, 1, patterns)

@@ -24,8 +24,11 @@ func Number(x float64) string {
 	return strconv.FormatFloat(x, 'f', decimals, 64)
 }
 
-// Figure is Number with more decimals for a slow contender, whose speed would otherwise read as zero.
+// Figure is Number with more decimals, or an exponent, for a slow contender, whose speed would otherwise read as zero.
 func Figure(x float64) string {
+	if 0 < x && x < 0.001 {
+		return strconv.FormatFloat(x, 'e', 1, 64)
+	}
 	if x < 0.1 {
 		return strconv.FormatFloat(x, 'f', 4, 64)
 	}
