@@ -119,8 +119,8 @@ func (re *Regexp) allSlots(text []byte, limit, width int) [][]int {
 // onlySlots is allSlots for an expression that has at most one match, as most that split a line have.
 func (re *Regexp) onlySlots(text []byte, width int) [][]int {
 	var room slotRoom
-	slots := room.take(width)
-	if !re.machine.Get().Find(text, slots) {
+	slots := re.firstSlots(&room, text, width)
+	if slots == nil {
 		return nil
 	}
 	return [][]int{keep(slots)}

@@ -131,6 +131,18 @@ var savings = []saving{
 	{"a plan for many short searches", false, func() func() {
 		return eachLine(regexp.MustCompile(`(\w+)@(\w+)\.(?:com|org)`), filled("some hay ", savingSize), 64)
 	}, 7_000_000},
+	{"a plan and a DFA in the middle of a long attempt", false, func() func() {
+		re, text := regexp.MustCompile(`^[^"]*$`), filled("some hay ", savingSize)
+		return func() { re.FindStringIndex(text) }
+	}, 5_000_000},
+	{"no plan for an early match", false, func() func() {
+		re, text := regexp.MustCompile(`\pL+ \pL+`), filled("some hay ", savingSize/4)
+		return func() { re.FindStringIndex(text) }
+	}, 10_000},
+	{"the NFA for any match", false, func() func() {
+		re, text := mustForce(`^s[^"]+y`, regex.Backtrack), filled("some hay ", savingSize)
+		return func() { re.MatchString(text) }
+	}, 60_000},
 	{"skipping self-loops", true, func() func() {
 		return warmCount(`"[^"]*"`, regex.DFA, filled(`"`+filled("some hay ", 2000), 1<<12)+filled("some hay ", 8*savingSize))
 	}, 14_000},

@@ -42,9 +42,12 @@ func (re *Regexp) FindReaderIndex(r io.RuneReader) (loc []int) { return re.findR
 // FindSubmatch gives the first match and then its groups, or nil. A group that
 // took no part is nil. See [regexp.Regexp.FindSubmatch].
 func (re *Regexp) FindSubmatch(b []byte) [][]byte {
+	if re.tooShort(len(b)) {
+		return nil
+	}
 	var room slotRoom
-	slots := room.take(re.slotCount())
-	if !re.machine.Get().Find(b, slots) {
+	slots := re.firstSlots(&room, b, re.slotCount())
+	if slots == nil {
 		return nil
 	}
 	return cutBytes(make([][]byte, len(slots)/2), b, slots)
@@ -52,9 +55,12 @@ func (re *Regexp) FindSubmatch(b []byte) [][]byte {
 
 // FindStringSubmatch is [Regexp.FindSubmatch] for a string. A group that took no part is "".
 func (re *Regexp) FindStringSubmatch(s string) []string {
+	if re.tooShort(len(s)) {
+		return nil
+	}
 	var room slotRoom
-	slots := room.take(re.slotCount())
-	if !re.machine.Get().Find(mem.Bytes(s), slots) {
+	slots := re.firstSlots(&room, mem.Bytes(s), re.slotCount())
+	if slots == nil {
 		return nil
 	}
 	return cutStrings(make([]string, len(slots)/2), s, slots)
@@ -63,9 +69,12 @@ func (re *Regexp) FindStringSubmatch(s string) []string {
 // FindSubmatchIndex gives the start and end of the first match and then of each
 // group, or nil. A group that took no part has -1. See [regexp.Regexp.FindSubmatchIndex].
 func (re *Regexp) FindSubmatchIndex(b []byte) []int {
+	if re.tooShort(len(b)) {
+		return nil
+	}
 	var room slotRoom
-	slots := room.take(re.slotCount())
-	if !re.machine.Get().Find(b, slots) {
+	slots := re.firstSlots(&room, b, re.slotCount())
+	if slots == nil {
 		return nil
 	}
 	return keep(slots)

@@ -17,6 +17,21 @@ func (room *slotRoom) take(n int) []int {
 	return room[:n]
 }
 
+// tooShort reports whether no match fits in n bytes. Asking is cheaper than clearing a slotRoom.
+func (re *Regexp) tooShort(n int) bool { return n < re.machine.Get().MinLength() }
+
+// firstSlots returns the slots of the first match in text, or nil. They lie in room if they fit.
+func (re *Regexp) firstSlots(room *slotRoom, text []byte, n int) []int {
+	machine := re.machine.Get()
+	if n > len(room) && machine.RulesOut(text) {
+		return nil
+	}
+	if slots := room.take(n); machine.Find(text, slots) {
+		return slots
+	}
+	return nil
+}
+
 // keep copies slots to the heap.
 func keep(slots []int) []int {
 	kept := make([]int, len(slots))

@@ -15,6 +15,16 @@ const (
 	maxJobs = 1 << 16
 )
 
+// Where any match will do, the NFA stops at the one that ends first, while the backtracker follows a
+// greedy repeat to its end. So in a long text the backtracker leaves long repeats to the NFA.
+// "regexp" in bench/thresholds.sh sets these.
+const (
+	// longForAnyMatch is the bytes of text, times the instructions, from which that applies.
+	longForAnyMatch = 1 << 18
+	// jobsForAnyMatch stands for maxJobs then.
+	jobsForAnyMatch = 128
+)
+
 // A backtracker finds a match and its groups by trying paths in order of preference. It takes
 // each split at each position only once, and gives up if it falls far behind the NFA all the same,
 // so it too needs O(nm) steps. They are cheaper than those of the NFA, and it needs no tables.
@@ -30,6 +40,8 @@ type backtracker struct {
 	from, reached int
 	// steps counts the instructions run.
 	steps int
+	// It gives up past stepLimit steps, or with jobLimit jobs waiting.
+	stepLimit, jobLimit int
 
 	jobs []job
 	// path holds the slots of the path being tried.
@@ -44,8 +56,12 @@ type job struct {
 }
 
 // search makes an attempt, and fills slots as Machine.Find does. Its outcome is gaveUp, at a
-// start before which there is no match, if it would need too much memory or time.
-func (b *backtracker) search(p *program, longest bool, text []byte, a attempt, slots []int) result {
+// start before which there is no match, if it would need too much memory or time, or more than stepLimit steps.
+func (b *backtracker) search(p *program, longest bool, text []byte, a attempt, slots []int, stepLimit int) result {
+	b.stepLimit, b.jobLimit = stepLimit, min(maxJobs, stepLimit)
+	if len(slots) == 0 && len(text)-a.from > longForAnyMatch/len(p.insts) {
+		b.jobLimit = jobsForAnyMatch
+	}
 	b.program, b.longest, b.text, b.from, b.reached, b.steps = p, longest, text, a.from, -1, 0
 	b.path = slices.Grow(b.path[:0], len(slots))[:len(slots)]
 	unset(b.path)
@@ -85,7 +101,7 @@ func (b *backtracker) try(start int, slots []int) outcome {
 		outcome, pos := b.follow(j.pcOrSlot, j.value)
 		b.reached = max(b.reached, pos)
 		switch {
-		case outcome == gaveUp || b.behindNFA():
+		case outcome == gaveUp || b.steps > b.stepLimit || b.behindNFA():
 			return gaveUp
 		case outcome == failed || pos <= end:
 			continue
@@ -141,7 +157,7 @@ func (b *backtracker) follow(pc uint32, pos int) (outcome, int) {
 		switch in.op {
 		case opSplit:
 			bit := uint64(pos-b.base)*uint64(p.splits) + uint64(in.split)
-			if bit/64 >= uint64(len(b.visited)) && !b.extend(bit) || len(b.jobs) >= maxJobs {
+			if bit/64 >= uint64(len(b.visited)) && !b.extend(bit) || len(b.jobs) >= b.jobLimit {
 				return gaveUp, pos
 			}
 			word := &b.visited[bit/64]

@@ -44,6 +44,10 @@ const (
 	// longestPause is the bytes that the pause doubles up to.
 	longestPause = 1 << 20
 
+	// likelyAtOnce is the bytes up to which a match is so short that it may well begin the text. The
+	// DFA then tries that many starts, before the bit streams are worth starting.
+	likelyAtOnce = 4
+
 	// leadByBytes is how many bytes before the factor are checked against the lead's class. If
 	// they are all in it, the DFA for the prefix takes over, which stops sooner.
 	leadByBytes = 24
@@ -163,6 +167,9 @@ func (s *Search) byStreams(pos, last int) candidate {
 	streams := p.streams()
 	if streams == nil || min(last-pos+p.maxLength, len(text)-pos) < streams.from && !p.costlyDFA.Load() {
 		return s.unfiltered(pos, last)
+	}
+	if pos == 0 && p.minLength <= likelyAtOnce && len(text) > 0 && p.machine.program.firstBytes.Has(text[0]) && streams.from > 0 {
+		return s.unfiltered(0, min(likelyAtOnce, last))
 	}
 	if pause := int(s.streamsPause.Left(int64(pos))); pause > 0 {
 		return s.unfiltered(pos, pos+min(pause, last-pos))

@@ -254,7 +254,8 @@ func (b *builder) writeKey(flags byte) []byte {
 		// All threads have one start and none is preferred, so one order serves.
 		slices.SortFunc(threads, func(x, y thread) int { return cmp.Compare(x.pc, y.pc) })
 	}
-	key, start := append((*b.key)[:0], flags), 0
+	key, start := (*b.key)[:0], 0
+	key = append(key, flags)
 	for _, t := range threads {
 		if t.start != start && (b.longest || start == 0 && b.purpose == findsEnd) {
 			key = binary.LittleEndian.AppendUint32(key, fence)

@@ -25,8 +25,8 @@ const (
 // "width" slots as Find fills them: two, or enough for all groups. The rows are good only until
 // visit returns. An empty match just where the last one ended does not count.
 func (m *Machine) Each(text []byte, width int, pace Pace, visit func(rows []int) bool) {
-	if p := m.planFor(len(text)); p == nil || !p.rulesOut(text) {
-		m.each(p, text, width, pace, visit)
+	if !m.RulesOut(text) {
+		m.each(m.planned.Load(), text, width, pace, visit)
 	}
 }
 

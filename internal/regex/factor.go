@@ -31,6 +31,10 @@ type factor struct {
 // cycles ("regexp" in bench/thresholds.sh).
 const leadCost = 100
 
+// leadRisk is what a factor inside a match costs more for each byte, in the same unit. Going back can
+// take as long as the text is, so among rare factors the one at the start wins.
+const leadRisk = 0.005
+
 // These bound the work of looking for factors, and are not tuned.
 const (
 	// maxAnalysis is the most steps spent on it, beyond one pass over the expression.
@@ -81,11 +85,10 @@ func (c *contest) consider(f factor, prefix []*syntax.Regexp, atStart bool) {
 	if f.scanCost == 0 || c.literalsOnly && len(f.literals) == 0 {
 		return
 	}
-	perOccurrence := float32(occurrenceCost)
+	f.cost = f.scanCost + f.rate*occurrenceCost
 	if !atStart {
-		perOccurrence += leadCost
+		f.cost += f.rate*leadCost + leadRisk
 	}
-	f.cost = f.scanCost + f.rate*perOccurrence
 	if c.best == nil || f.cost <= c.best.cost {
 		c.best, c.prefix = new(f), concat(prefix)
 	}
@@ -124,7 +127,7 @@ func (a *analysis) choose(tree *syntax.Regexp, depth int) contest {
 		if least, most := charset.Counts(part); least > 0 && most > least {
 			// x+ is also x*x, which puts its last turn in the factor.
 			turns := outline(&syntax.Regexp{Op: syntax.OpRepeat, Min: min(least, maxSequence), Max: min(least, maxSequence), Sub: part.Sub})
-			before := append(parts[:i:i], &syntax.Regexp{Op: syntax.OpRepeat, Max: most - min(least, maxSequence), Sub: part.Sub})
+			before := slices.Concat(parts[:i], []*syntax.Regexp{{Op: syntax.OpRepeat, Max: most - min(least, maxSequence), Sub: part.Sub}})
 			if most == charset.Unbounded {
 				before[i].Op = syntax.OpStar
 			}

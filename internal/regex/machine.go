@@ -68,6 +68,11 @@ const (
 	planSteps = 6000
 	// planStepsPerInst is what it costs more for each instruction of the program.
 	planStepsPerInst = 40
+	// planStepsPerRange is the same for each range of characters in its sets. \pL has hundreds.
+	planStepsPerRange = 40
+	// bytesPerSureStep is how many bytes of a text count as a step before they are searched. They
+	// count for little, since the first match may come at once.
+	bytesPerSureStep = 32
 	// callSteps is what a search with no plan costs more than one with, however short the text.
 	callSteps = 16
 	// maxSteps caps the count for one attempt, far above every threshold and far below overflow.
@@ -138,15 +143,25 @@ func (m *Machine) planFor(n int) *plan {
 func (m *Machine) planIfRepaid(n int) *plan {
 	m.compileOnce()
 	if m.atStart {
-		n = min(n, planSteps/2) // most such searches end at once, however long the text
+		n = 0 // most such searches end at once, however long the text
 	}
-	switch force := m.config.Force; {
-	case force == NFA || force == Backtrack:
-		return nil
-	case force == Auto && m.spent.Load()+int64(n) < planSteps+planStepsPerInst*int64(len(m.program.insts)):
+	if m.stepsBeforePlan() > n/bytesPerSureStep {
 		return nil
 	}
 	return m.plan()
+}
+
+// stepsBeforePlan returns how many more steps the searches are to take with no plan.
+func (m *Machine) stepsBeforePlan() int {
+	switch m.config.Force {
+	case NFA, Backtrack:
+		return noLimit
+	case Auto:
+		cost := planSteps + planStepsPerInst*int64(len(m.program.insts)) + planStepsPerRange*int64(m.program.ranges)
+		return int(min(max(cost-m.spent.Load(), 0), maxSteps))
+	default:
+		return 0
+	}
 }
 
 // compileOnce compiles the program, unless that has been done.
@@ -206,6 +221,17 @@ func (m *Machine) HasCostlyDFA() bool {
 	return p != nil && p.costlyDFA.Load()
 }
 
+// MinLength returns the fewest bytes in a match. It serves only a machine from New.
+func (m *Machine) MinLength() int { return m.program.minLength }
+
+// RulesOut reports whether a glance at text shows that it has no match.
+func (m *Machine) RulesOut(text []byte) bool {
+	if p := m.planFor(len(text)); p != nil {
+		return p.rulesOut(text)
+	}
+	return len(text) < m.program.minLength
+}
+
 // Match reports whether text holds a match.
 func (m *Machine) Match(text []byte) bool { return m.Find(text, nil) }
 
@@ -214,6 +240,8 @@ func (m *Machine) Match(text []byte) bool { return m.Find(text, nil) }
 func (m *Machine) Find(text []byte, slots []int) bool {
 	p := m.planFor(len(text))
 	switch {
+	case p == nil && len(text) < m.program.minLength:
+		return false
 	case p == nil:
 	case p.rulesOut(text):
 		return false

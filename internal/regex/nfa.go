@@ -98,6 +98,7 @@ func (n *nfa) step(before, r rune, pos int, seed bool) {
 func (n *nfa) follow(t thread, context syntax.EmptyOp, r rune, pos int) {
 	p, branches := n.program, n.branches[:0]
 	for {
+	path:
 		for in := &p.insts[t.pc]; n.visited.add(t.pc); in = &p.insts[t.pc] {
 			t.pc = in.out
 			if in.reads() {
@@ -106,21 +107,24 @@ func (n *nfa) follow(t thread, context syntax.EmptyOp, r rune, pos int) {
 				}
 				break
 			}
-			if in.op == opSplit {
+			switch in.op {
+			case opSplit:
 				branches = append(branches, branch{in.arg, t.history})
-			} else if in.op == opSave {
+			case opSave:
 				if int(in.arg) < n.slots {
 					n.saves = append(n.saves, save{in.arg, t.history, pos})
 					t.history = int32(len(n.saves) - 1)
 				}
-			} else if in.op == opMatch {
+			case opMatch:
 				n.match, n.matchEnd = t, pos
 				if !n.longest {
 					branches = branches[:0]
 				}
-				break
-			} else if in.op == opFail || syntax.EmptyOp(in.arg)&^context != 0 {
-				break
+				break path
+			default:
+				if in.op == opFail || syntax.EmptyOp(in.arg)&^context != 0 {
+					break path
+				}
 			}
 		}
 		if len(branches) == 0 {
@@ -149,9 +153,9 @@ func (n *nfa) advance(before, r rune, pos int, seed bool) bool {
 	return true
 }
 
-// search makes an attempt, and fills slots as Machine.Find does.
-func (n *nfa) search(text []byte, a attempt, slots []int) result {
-	for pos := a.from; ; {
+// search makes an attempt, and fills slots as Machine.Find does. It gives up past stepLimit steps.
+func (n *nfa) search(text []byte, a attempt, slots []int, stepLimit int) result {
+	for pos := a.from; n.steps <= stepLimit; {
 		if len(n.threads) == 0 {
 			if a.anchored && pos > a.from {
 				return result{failed, pos}
@@ -169,6 +173,7 @@ func (n *nfa) search(text []byte, a attempt, slots []int) result {
 		}
 		pos += size
 	}
+	return result{gaveUp, a.from}
 }
 
 // finish fills slots from the match, if there is one.

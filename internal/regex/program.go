@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"bytes"
 	"regexp/syntax"
 	"slices"
 	"unicode"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/charset"
+	"github.com/hayrake/hayrake/internal/mem"
 )
 
 // A program is a Thompson NFA over characters.
@@ -17,10 +19,16 @@ type program struct {
 	start uint32
 	// splits is the number of opSplit instructions.
 	splits int
+	// ranges is the number of ranges of characters in the sets.
+	ranges int
 	// asserts has the assertions that occur.
 	asserts syntax.EmptyOp
 	// firstBytes holds every byte at which a match can start. If that can be empty, it is all.
 	firstBytes engine.Class
+	// prefix is the literal with which every match begins.
+	prefix []byte
+	// minLength is the fewest bytes in a match.
+	minLength int
 }
 
 type opcode uint8
@@ -125,6 +133,9 @@ func compile(tree *syntax.Regexp) *program {
 		}
 	}
 	p.findFirstBytes()
+	prefix, _ := source.Prefix()
+	p.prefix = mem.Bytes(prefix)
+	p.minLength, _ = charset.Lengths(tree, false)
 	return p
 }
 
@@ -146,6 +157,7 @@ func (p *program) reader(from *syntax.Inst) (op opcode, arg uint32) {
 		}
 	}
 	ascii := charset.Set(from.Rune).ASCII()
+	p.ranges += len(from.Rune) / 2
 	p.sets = append(p.sets, charSet{[2]uint64(ascii[:2]), from.Rune})
 	return opSet, uint32(len(p.sets) - 1)
 }
@@ -178,13 +190,29 @@ func (p *program) findFirstBytes() {
 	}
 }
 
-// nextStart returns the first position from pos on whose byte can start a match, or the end
-// of the text. Bytes over 0x7F are all alike here, so it never stops inside a character.
+// nextStart returns a position from pos on before which no match starts. Bytes over 0x7F are all
+// alike in firstBytes, so it never stops inside a character.
 func (p *program) nextStart(text []byte, pos int) int {
+	if len(p.prefix) > 0 && pos < len(text) && text[pos] != p.prefix[0] {
+		if i := bytes.Index(text[pos:], p.prefix); i >= 0 {
+			return pos + i
+		}
+		return len(text)
+	}
 	for pos < len(text) && !p.firstBytes.Has(text[pos]) {
 		pos++
 	}
 	return pos
+}
+
+// skipSteps returns what it costs nextStart to pass n bytes, in steps of the backtracker.
+func (p *program) skipSteps(n int) int {
+	// These are bytes for each step ("regexp" in bench/thresholds.sh).
+	const byPrefix, byFirstBytes = 64, 4
+	if len(p.prefix) > 0 {
+		return n / byPrefix
+	}
+	return n / byFirstBytes
 }
 
 // reverse returns the expression that matches the same texts read backwards.

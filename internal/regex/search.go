@@ -1,6 +1,8 @@
 package regex
 
 import (
+	"math"
+
 	"github.com/hayrake/hayrake/internal/adapt"
 	"github.com/hayrake/hayrake/internal/mem"
 )
@@ -119,25 +121,33 @@ func (s *Search) Find(pos int, slots []int) bool {
 
 // findUnplanned is Find with no plan. It makes one if the search itself comes to repay that.
 func (s *Search) findUnplanned(pos int, slots []int) bool {
-	for {
-		r, _ := s.simulate(attempt{from: pos, last: mem.After(pos, stint)}, slots)
+	for s.plan == nil {
+		r := s.attempt(attempt{from: pos, last: mem.After(pos, stint)}, slots)
 		if r.outcome != idled {
 			return r.outcome == matched
 		}
 		pos, s.plan = r.pos, s.machine.planFor(0)
-		if s.plan != nil {
-			return s.Find(pos, slots)
-		}
 	}
+	return s.Find(pos, slots)
 }
 
 // stint is the most starts that the backtracker and the NFA try before they look whether a plan or a
 // DFA is to take over. It is only a bound.
 const stint = 256
 
+// noLimit is a number of steps that no attempt reaches.
+const noLimit = math.MaxInt
+
 // attempt has the fastest machine that can make an attempt do so. It never gives up.
 func (s *Search) attempt(a attempt, slots []int) result {
-	if len(slots) > 2 && !a.anchored && !s.hasMatched && s.plan != nil {
+	if s.plan == nil {
+		r, _ := s.simulate(a, slots, s.machine.stepsBeforePlan())
+		if r.outcome != gaveUp {
+			return r
+		}
+		a.from, a.last, s.plan = r.pos, max(a.last, r.pos), s.machine.plan()
+	}
+	if len(slots) > 2 && !a.anchored && !s.hasMatched {
 		// Most attempts fail, and the DFA for ends has far fewer states to build for that. Once
 		// a search has a match, more are likely, and they are read only once.
 		r := s.attempt(a, slots[:2])
@@ -146,12 +156,9 @@ func (s *Search) attempt(a attempt, slots []int) result {
 		}
 		a, s.hasMatched = attempt{slots[0], slots[0], true}, true
 	}
-	var d *dfa
-	if s.plan != nil {
-		d = s.plan.forwardDFA(len(slots) > 2)
-	}
+	d := s.plan.forwardDFA(len(slots) > 2)
 	if d == nil {
-		r, _ := s.simulate(a, slots)
+		r, _ := s.simulate(a, slots, noLimit)
 		return r
 	}
 	if !d.paused() {
@@ -164,10 +171,24 @@ func (s *Search) attempt(a attempt, slots []int) result {
 			s.plan.costlyDFA.Store(true)
 		}
 	}
-	a.last = min(a.last, mem.After(a.from, stint))
-	r, steps := s.simulate(a, slots)
-	d.creditPause(steps, r.pos-a.from)
-	return r
+	return s.standIn(d, a, slots)
+}
+
+// standIn makes an attempt in the place of a DFA that is paused.
+func (s *Search) standIn(d *dfa, a attempt, slots []int) result {
+	// A DFA's first pause ends even in the middle of an attempt, which then begins again. If a later
+	// one did, a DFA that thrashes would never let a long attempt finish.
+	limit := noLimit
+	if !s.plan.costlyDFA.Load() {
+		limit = firstPause
+	}
+	r, steps := s.simulate(attempt{a.from, min(a.last, mem.After(a.from, stint)), a.anchored}, slots, limit)
+	if r.outcome != gaveUp {
+		d.creditPause(steps, r.pos-a.from)
+		return r
+	}
+	d.pause.Store(0)
+	return s.attempt(attempt{r.pos, max(a.last, r.pos), a.anchored}, slots)
 }
 
 func (s *Search) runForward(d *dfa, a attempt, slots []int) result {
@@ -219,21 +240,22 @@ func (s *Search) runBack(d *dfa, pos, end int, earliest bool) (start int, _ outc
 	return back.End, outcome
 }
 
-// simulate makes an attempt with the machines that need no tables, and returns their steps too.
-func (s *Search) simulate(a attempt, slots []int) (r result, steps int) {
+// simulate makes an attempt with the machines that need no tables, and returns their steps too. It
+// gives up only once they have taken about stepLimit.
+func (s *Search) simulate(a attempt, slots []int, stepLimit int) (r result, steps int) {
 	m, room := s.machine, s.room.get()
 	from := a.from
 	r, steps = result{gaveUp, from}, callSteps
 	if m.config.Force != NFA {
 		b := &room.backtracker
-		r = b.search(m.program, m.config.Longest, s.text, a, slots)
-		steps += min(b.steps, maxSteps) + min(r.pos-from, maxSteps)/4
+		r = b.search(m.program, m.config.Longest, s.text, a, slots, stepLimit)
+		steps += min(b.steps, maxSteps) + m.program.skipSteps(min(r.pos-from, maxSteps))
 	}
-	if r.outcome == gaveUp {
+	if r.outcome == gaveUp && steps < stepLimit {
 		a.from, a.last = r.pos, max(a.last, r.pos)
 		room.nfa.reset(m.program, m.config.Longest, len(slots))
-		r = room.nfa.search(s.text, a, slots)
-		steps += room.nfa.steps
+		r = room.nfa.search(s.text, a, slots, stepLimit)
+		steps += min(room.nfa.steps, maxSteps)
 	}
 	m.spend(steps)
 	return r, steps
