@@ -230,7 +230,7 @@ func TestJSON(t *testing.T) {
 		"": second + `"start":6,"end":9,"pattern":1,"match":"hay","text":"\"hay\"\t\u0000rye"}` + "\n" +
 			second + `"start":12,"end":15,"pattern":0,"match":"rye","text":"\"hay\"\t\u0000rye"}` + "\n" +
 			third + `,"text_base64":"/2hheQ=="}` + "\n",
-		"-Eom1": second + `"start":6,"end":9,"match":"hay"}` + "\n" + second + `"start":12,"end":15,"match":"rye"}` + "\n",
+		"-Eom1": second + `"start":6,"end":9,"pattern":1,"match":"hay"}` + "\n" + second + `"start":12,"end":15,"pattern":0,"match":"rye"}` + "\n",
 		"-v":    `{"path":"-","line":1,"offset":0,"text":"oats"}` + "\n",
 	} {
 		if got := run(text, strings.Fields("search --json --label=- -e rye -e hay "+flags)...); got != (result{stdout: want}) {

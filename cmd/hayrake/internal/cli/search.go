@@ -51,6 +51,7 @@ The exit code is 0 if a line was selected, 1 if none was, and 2 after any error.
 
 func (a *app) search(flags *searchFlags, operands []string, opts grep.Options) error {
 	began := time.Now()
+	flags.match.Indexes = opts.Report == grep.JSON
 	patterns, matcher, err := a.compile(&flags.patternFlags, opts.NoMessages)
 	if err != nil {
 		return err

@@ -71,7 +71,7 @@ func (s *searchFlags) defineReports(flags *pflag.FlagSet) {
 	onSwitch(flags, "files-without-match", "L", "print only the names of files with none", func() { s.list = grep.FilesWithout })
 	flags.BoolVarP(&o.OnlyMatching, "only-matching", "o", false, "print each match instead of its line")
 	flags.BoolVarP(&s.quiet, "quiet", "q", false, "print nothing, and stop at the first selected line")
-	flags.BoolVar(&s.json, "json", false, "print a JSON object for each match, one a line")
+	flags.BoolVar(&s.json, "json", false, "print a JSON object for each match, with its offsets and its pattern's index")
 	flags.BoolVar(&s.stats, "stats", false, "print totals and the plan on standard error")
 	flags.BoolVarP(&o.NoMessages, "no-messages", "s", false, "say nothing of unreadable files or their encodings")
 }

@@ -47,18 +47,16 @@ const (
 
 func (a *alternation) empty() bool { return a.patterns == 0 }
 
-// add adds a pattern, and fails if the patterns have become too large.
-func (a *alternation) add(re *syntax.Regexp) error {
+func (a *alternation) add(re *syntax.Regexp) {
 	if a.empty() {
 		a.only, a.known = re, map[string]atom{}
 	}
 	a.patterns++
 	a.addBranches(re)
-	if a.patterns > 1 && a.runes > maxRunes {
-		return errTooLarge
-	}
-	return nil
 }
+
+// hasTooManyRunes reports whether the patterns have together passed maxRunes.
+func (a *alternation) hasTooManyRunes() bool { return a.patterns > 1 && a.runes > maxRunes }
 
 func (a *alternation) addBranches(re *syntax.Regexp) {
 	if re.Op != syntax.OpAlternate && re.Op != syntax.OpCapture {
@@ -118,14 +116,45 @@ func (a *alternation) intern(re *syntax.Regexp) atom {
 	return id
 }
 
-// tree returns the joined expression, or fails if it is too large.
-func (a *alternation) tree() (*syntax.Regexp, error) {
+// tangledBranches counts the branches that read on after a class, a repeat or a choice, as
+// hay.*rye does. While a DFA follows one, others can begin, and it needs a state for each
+// combination. Branches such as \bhay[a-z]* need only about a state for each character.
+func (a *alternation) tangledBranches() (n int) {
+	for _, branch := range a.branches {
+		first := slices.IndexFunc(branch, func(step atom) bool { return step >= firstNode && a.reads(step) })
+		if first >= 0 && slices.ContainsFunc(branch[first+1:], a.reads) {
+			n++
+		}
+	}
+	return n
+}
+
+// reads reports whether an atom is anything but an assertion.
+func (a *alternation) reads(step atom) bool {
+	if step < firstNode {
+		return true
+	}
+	switch a.nodes[step-firstNode].Op {
+	case syntax.OpBeginLine, syntax.OpEndLine, syntax.OpWordBoundary, syntax.OpNoWordBoundary:
+		return false
+	default:
+		return true
+	}
+}
+
+// tree returns the joined expression.
+func (a *alternation) tree() *syntax.Regexp {
 	if a.patterns == 1 {
-		return a.only, nil
+		return a.only
 	}
 	slices.SortFunc(a.branches, slices.Compare)
-	tree := a.factor(slices.CompactFunc(a.branches, slices.Equal), 0)
-	if instructions(tree, false) > maxInstructions {
+	return a.factor(slices.CompactFunc(a.branches, slices.Equal), 0)
+}
+
+// checkedTree is tree, but fails if the joined expression is too large.
+func (a *alternation) checkedTree() (*syntax.Regexp, error) {
+	tree := a.tree()
+	if a.patterns > 1 && instructions(tree, false) > maxInstructions {
 		return nil, errTooLarge
 	}
 	return tree, nil

@@ -143,9 +143,5 @@ func (f *fixed) searchDense(s *seeker, from int, yield func(start, end int) bool
 // the pause ends: at the start of a line, or at the end of the block.
 func pauseSearch(backoff *adapt.Backoff, block []byte, from int) int {
 	backoff.Fail(int64(from), shortestPause, longestPause)
-	pause := int(backoff.Left(int64(from)))
-	if pause >= len(block)-from {
-		return len(block)
-	}
-	return from + pause + bytes.IndexByte(block[from+pause:], '\n') + 1
+	return nextLineStart(block, from, int(backoff.Left(int64(from))))
 }

@@ -19,6 +19,15 @@ func compileLiterals(texts []string, o Options) (literals, error) {
 	return literals{f}, err
 }
 
+// indexOf returns the index of the first literal that matches all of text.
+func (l literals) indexOf(text []byte) (index int, ok bool) {
+	m, ok := l.longest.Find(text)
+	if !ok || m.End-m.Start < len(text) {
+		return 0, false
+	}
+	return l.indexes[m.Pattern], true
+}
+
 func (l literals) Matches(line []byte) iter.Seq[hayrake.Match] {
 	return func(yield func(hayrake.Match) bool) {
 		for m := range l.fixed.Matches(line) {

@@ -29,10 +29,11 @@ type Options struct {
 	Line        bool // a match must be the whole line; outranks Word
 	Overlapping bool // Matcher.Occurrences gives matches that overlap
 	KeepCR      bool // a carriage return is text, even before a newline
+	Indexes     bool // Matcher.Occurrences says which of several regular expressions has matched
 	Algorithm   string
 }
 
-// NoPattern is the Pattern of a match of regular expressions, which are searched as one.
+// NoPattern is the Pattern of a match of regular expressions, but for Options.Indexes.
 const NoPattern = -1
 
 // A Matcher is safe for any number of goroutines.
@@ -67,6 +68,15 @@ func Compile(patterns []string, o Options) (Matcher, error) {
 // lineAround returns the line that holds block[i], given that a line starts at from.
 func lineAround(block []byte, from, i int) (start, end int) {
 	return from + LastNewline(block[from:i]) + 1, i + bytes.IndexByte(block[i:], '\n')
+}
+
+// nextLineStart returns the start of the first line that is more than distance bytes
+// after from, or the length of the block.
+func nextLineStart(block []byte, from, distance int) int {
+	if distance >= len(block)-from {
+		return len(block)
+	}
+	return from + distance + bytes.IndexByte(block[from+distance:], '\n') + 1
 }
 
 // maxBytewise is the length of the longest text, in bytes, that LastNewline reads a byte at

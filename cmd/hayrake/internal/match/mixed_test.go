@@ -41,7 +41,7 @@ func (c overlap) apart(t *testing.T) mixed {
 // watchJoining returns a flag that is set once x asks for its joined expression.
 func watchJoining(x *mixed) *bool {
 	asked, joined := false, x.joined
-	x.joined = func() (*expression, error) {
+	x.joined = func() *expression {
 		asked = true
 		return joined()
 	}
@@ -56,10 +56,6 @@ func TestJoiningInTheMiddleOfALineKeepsTheMatches(t *testing.T) {
 		asked := watchJoining(&x)
 		if got := slices.Collect(x.Matches(line)); !slices.Equal(got, want) || !*asked {
 			t.Errorf("%s: got %d matches, want %d; joined: %t", name, len(got), len(want), *asked)
-		}
-		x.joined = func() (*expression, error) { return nil, errTooLarge }
-		if got := slices.Collect(x.Matches(line)); !slices.Equal(got, want) {
-			t.Errorf("%s, too large to join: got %d matches, want %d", name, len(got), len(want))
 		}
 	}
 }

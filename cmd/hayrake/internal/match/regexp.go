@@ -1,23 +1,19 @@
 package match
 
 import (
-	"bytes"
-	"iter"
+	"regexp"
 	"regexp/syntax"
 	"slices"
-	"sync"
-	"unicode/utf8"
-
-	"github.com/hayrake/hayrake"
-	"github.com/hayrake/hayrake/internal/regex"
 )
+
+// This file parses a list of regular expressions, and chooses its Matcher.
 
 // manyLiterals is the least number of literals that get a pass of their own beside other
 // expressions. On English text, the pass saves time from about this many.
 const manyLiterals = 16
 
 // compileRegexps searches for the patterns that are only literals as fixed strings,
-// which take far less time and memory to compile, and joins the others.
+// which take far less time and memory to compile, and for the others as a group.
 func compileRegexps(patterns []string, o Options) (Matcher, error) {
 	o.KeepCR = o.KeepCR || slices.ContainsFunc(patterns, spellsCR)
 	list, err := parseList(patterns, o)
@@ -28,20 +24,57 @@ func compileRegexps(patterns []string, o Options) (Matcher, error) {
 	// A set retries each occurrence that is no whole word. For a few literals that
 	// are common inside words, as in a|e, that takes three times as long as a DFA.
 	retries := o.Word && len(list.literals) > 1
-	switch {
-	case list.others.empty() && (!few || !retries):
-		return compileLiterals(list.literals, o)
-	case few:
-		return list.join(o)
-	default:
-		return newMixed(patterns, list, o)
+	if few && (retries || !list.joined.empty()) {
+		list.joinLiterals(o)
 	}
+
+	var texts literals
+	if len(list.literals) > 0 {
+		texts, err = compileLiterals(list.literals, o)
+		if err != nil {
+			return nil, err
+		}
+	}
+	var m Matcher = texts
+	if len(list.others) > 0 {
+		others, err := newGroup(list, o)
+		if err != nil {
+			return nil, err
+		}
+		m = others
+		if len(list.literals) > 0 {
+			m = newMixed(texts, others, list.literals)
+		}
+	}
+	if o.Indexes && len(patterns) > 1 {
+		return newIndexed(m, texts, list, o)
+	}
+	return m, nil
 }
 
-// A parsedList is a list of regular expressions, with the literals set apart.
-type parsedList struct {
-	literals []string
-	others   alternation
+// A source is a regular expression that is known to be valid. Its tree takes far more memory,
+// and searches change it, so whatever needs a tree parses one of its own.
+type source struct {
+	pattern string
+	index   int // in the caller's list
+}
+
+func (s source) tree(o Options) *syntax.Regexp {
+	tree, err := parse(s.pattern, o)
+	if err != nil {
+		panic(err) // it has been parsed before
+	}
+	return tree
+}
+
+// parse returns the confined tree of a pattern.
+func parse(pattern string, o Options) (*syntax.Regexp, error) {
+	tree, err := syntax.Parse(pattern, parseFlags(o))
+	if err != nil {
+		return nil, err
+	}
+	confine(tree)
+	return tree, nil
 }
 
 func parseFlags(o Options) syntax.Flags {
@@ -51,220 +84,71 @@ func parseFlags(o Options) syntax.Flags {
 	return syntax.Perl
 }
 
+// A parsedList is a list of regular expressions, with the literals set apart.
+type parsedList struct {
+	literals []string
+	owners   []int // the index of the pattern that each literal comes from
+	others   []source
+	joined   alternation // of the others
+}
+
 func parseList(patterns []string, o Options) (*parsedList, error) {
-	list := &parsedList{literals: make([]string, 0, len(patterns))}
-	for _, pattern := range patterns {
-		if more, ok := appendPlain(list.literals, pattern); ok {
-			list.literals = more
-			continue
-		}
-		tree, err := syntax.Parse(pattern, parseFlags(o))
-		if err != nil {
+	list := &parsedList{literals: make([]string, 0, len(patterns)), owners: make([]int, 0, len(patterns))}
+	for i, pattern := range patterns {
+		if err := list.add(source{pattern, i}, o); err != nil {
 			return nil, err
 		}
-		confine(tree)
-		if text, ok := literalText(tree, o.IgnoreCase); ok {
-			list.literals = append(list.literals, text)
-		} else if err := list.others.add(tree); err != nil {
-			return nil, err
+		for len(list.owners) < len(list.literals) {
+			list.owners = append(list.owners, i)
 		}
 	}
 	return list, nil
 }
 
-// join returns one expression for the whole list, which must not be used again.
-func (l *parsedList) join(o Options) (*expression, error) {
-	for _, text := range l.literals {
-		if err := l.others.add(&syntax.Regexp{Op: syntax.OpLiteral, Flags: parseFlags(o), Rune: []rune(text)}); err != nil {
-			return nil, err
-		}
+func (l *parsedList) add(s source, o Options) error {
+	if more, ok := appendPlain(l.literals, s.pattern); ok {
+		l.literals = more
+		return nil
 	}
-	tree, err := l.others.tree()
+	tree, err := parse(s.pattern, o)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return newExpression(tree, o), nil
+	if text, ok := literalText(tree, o.IgnoreCase); ok {
+		l.literals = append(l.literals, text)
+		return nil
+	}
+	l.others = append(l.others, s)
+	l.joined.add(tree)
+	if l.joined.hasTooManyRunes() {
+		return errTooLarge
+	}
+	return nil
 }
 
-// An expression matches regular expressions, joined into one.
-type expression struct {
-	first *regex.Machine // finds lines, for which any match will do
-	// longest finds the matches in a line. For whole words it also takes the
-	// character on either side, which stands in for grep's retries.
-	longest      *regex.Machine
-	word, keepCR bool
-	copies       sync.Pool // of *[]byte
+// joinLiterals moves the literals in among the other expressions.
+func (l *parsedList) joinLiterals(o Options) {
+	for i, text := range l.literals {
+		l.joined.add(literalTree(text, o))
+		l.others = append(l.others, source{regexp.QuoteMeta(text), l.owners[i]})
+	}
+	slices.SortStableFunc(l.others, func(a, b source) int { return a.index - b.index })
+	l.literals, l.owners = nil, nil
 }
 
-// newExpression takes a tree that has been confined.
-func newExpression(tree *syntax.Regexp, o Options) *expression {
-	if o.Line {
-		tree = concat(&syntax.Regexp{Op: syntax.OpBeginLine}, tree, &syntax.Regexp{Op: syntax.OpEndLine})
-	}
-	e := &expression{first: regex.FromTree(tree, regex.Config{}), word: o.Word, keepCR: o.KeepCR}
-	if o.Word {
-		nonWord := nonWordClass()
-		tree = concat(nonWord, tree, nonWord)
-	}
-	e.longest = regex.FromTree(tree, regex.Config{Longest: true})
-	return e
+func literalTree(text string, o Options) *syntax.Regexp {
+	return &syntax.Regexp{Op: syntax.OpLiteral, Flags: parseFlags(o), Rune: []rune(text)}
 }
 
-func (e *expression) Plan() string { return e.first.Strategy() }
-
-func (e *expression) Lines(block []byte) iter.Seq2[int, int] {
-	return func(yield func(start, end int) bool) {
-		text := block
-		if !e.keepCR && bytes.IndexByte(block, '\r') >= 0 {
-			buf := e.borrow()
-			defer e.copies.Put(buf)
-			*buf = append((*buf)[:0], block...)
-			text = *buf
-			endLinesAtCR(text)
-		}
-		var loc [2]int
-		search := e.first.Begin(text)
-		defer search.End()
-		for from := 0; from < len(text); {
-			if !search.Find(from, loc[:]) || loc[0] == len(text) {
-				return
-			}
-			at := loc[0]
-			if at > 0 && text[at-1] != block[at-1] {
-				from = at + 1 // between CR and LF there is no line
-				continue
-			}
-			start, end := lineAround(block, from, at)
-			if (!e.word || standsAlone(text, at, loc[1]) || e.holdsWord(block[start:end])) && !yield(start, end) {
-				return
-			}
-			from = end + 1
-		}
+// join returns one expression for some sources and literals. It does not check their size:
+// the sources must have passed that check, and a literal takes memory in step with its text.
+func join(sources []source, texts []string, o Options) *expression {
+	var all alternation
+	for _, s := range sources {
+		all.add(s.tree(o))
 	}
-}
-
-// endLinesAtCR turns each CRLF into two newlines, which moves no offset.
-func endLinesAtCR(text []byte) {
-	for {
-		i := bytes.IndexByte(text, '\r')
-		if i < 0 {
-			return
-		}
-		if text[i+1] == '\n' {
-			text[i] = '\n'
-		}
-		text = text[i+1:]
+	for _, text := range texts {
+		all.add(literalTree(text, o))
 	}
-}
-
-func (e *expression) body(line []byte) []byte {
-	if e.keepCR {
-		return line
-	}
-	return TrimCR(line)
-}
-
-func (e *expression) holdsWord(line []byte) bool {
-	c := e.begin(line)
-	defer c.end()
-	_, _, ok := c.find(0)
-	return ok
-}
-
-func (e *expression) Matches(line []byte) iter.Seq[hayrake.Match] {
-	return func(yield func(hayrake.Match) bool) {
-		if e.word {
-			c := e.begin(line)
-			defer c.end()
-			c.yieldFrom(0, yield)
-			return
-		}
-		e.longest.Each(e.body(line), 2, regex.OneByOne, func(loc []int) bool {
-			return loc[0] == loc[1] || yield(hayrake.Match{Start: loc[0], End: loc[1], Pattern: NoPattern})
-		})
-	}
-}
-
-func (e *expression) Occurrences(line []byte) iter.Seq[hayrake.Match] { return e.Matches(line) }
-
-func (e *expression) borrow() *[]byte {
-	if buf, ok := e.copies.Get().(*[]byte); ok {
-		return buf
-	}
-	return new([]byte)
-}
-
-// A cursor finds an expression's matches in one line, from offsets that its caller
-// chooses. The offsets must not decrease, nor lie inside a character.
-type cursor struct {
-	expression *expression
-	search     regex.Search
-	body       []byte
-	// padded is the body between two newlines, so that every word has a character
-	// on either side. It is nil unless whole words are asked for.
-	padded *[]byte
-}
-
-func (e *expression) begin(line []byte) cursor {
-	c := cursor{expression: e, body: e.body(line)}
-	text := c.body
-	if e.word {
-		c.padded = e.borrow()
-		text = slices.Grow((*c.padded)[:0], len(c.body)+2)
-		text = append(append(append(text, '\n'), c.body...), '\n')
-		*c.padded = text
-	}
-	c.search = e.longest.Begin(text)
-	return c
-}
-
-// end ends the search. The cursor must not be used again.
-func (c *cursor) end() {
-	c.search.End()
-	if c.padded != nil {
-		c.expression.copies.Put(c.padded)
-	}
-}
-
-// find returns the span of the first match that starts at or after from, empty or not.
-func (c *cursor) find(from int) (start, end int, ok bool) {
-	var loc [2]int
-	if c.padded == nil {
-		ok = c.search.Find(from, loc[:])
-		return loc[0], loc[1], ok
-	}
-	// The search starts at the character before from. Padding adds one to each offset.
-	padded := *c.padded
-	_, previous := utf8.DecodeLastRune(padded[:from+1])
-	if !c.search.Find(from+1-previous, loc[:]) {
-		return 0, 0, false
-	}
-	found := padded[loc[0]:loc[1]]
-	_, before := utf8.DecodeRune(found)
-	_, after := utf8.DecodeLastRune(found)
-	return loc[0] + before - 1, loc[1] - after - 1, true
-}
-
-// yieldFrom yields the matches that start at or after from, and are not empty.
-func (c *cursor) yieldFrom(from int, yield func(hayrake.Match) bool) {
-	m, ok := c.next(from)
-	for ok && yield(m) {
-		m, ok = c.next(m.End)
-	}
-}
-
-// next is find for the matches that are not empty.
-func (c *cursor) next(from int) (hayrake.Match, bool) {
-	for from < len(c.body) {
-		start, end, ok := c.find(from)
-		if !ok {
-			break
-		}
-		if start < end {
-			return hayrake.Match{Start: start, End: end, Pattern: NoPattern}, true
-		}
-		_, width := utf8.DecodeRune(c.body[end:])
-		from = end + width
-	}
-	return hayrake.Match{}, false
+	return newExpression(all.tree(), o)
 }

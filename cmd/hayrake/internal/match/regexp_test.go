@@ -2,7 +2,6 @@ package match
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
@@ -172,11 +171,12 @@ func TestCommonPrefixesAreFactoredInAnyOrder(t *testing.T) {
 	var a alternation
 	for _, pattern := range []string{`hay\d+x`, `rye`, `(hay)\d+y`, `ryes|oat`, `rye`} {
 		tree, err := syntax.Parse(pattern, syntax.Perl)
-		if err := errors.Join(err, a.add(tree)); err != nil {
+		if err != nil {
 			t.Fatal(err)
 		}
+		a.add(tree)
 	}
-	tree, err := a.tree()
+	tree, err := a.checkedTree()
 	if want := `hay[0-9]+[xy]|oat|rye(?:(?:)|[s])`; err != nil || tree.String() != want {
 		t.Errorf("got %v, %v, want %s", tree, err, want)
 	}
@@ -249,9 +249,10 @@ func TestARepeatedClassIsKeptOnce(t *testing.T) {
 	var a alternation
 	for i := range maxRunes/len(tree.Rune) + 1 {
 		number := &syntax.Regexp{Op: syntax.OpLiteral, Rune: []rune(strconv.Itoa(i))}
-		if err := a.add(concat(number, &syntax.Regexp{Op: syntax.OpCharClass, Rune: tree.Rune})); err != nil {
-			t.Fatal(err)
-		}
+		a.add(concat(number, &syntax.Regexp{Op: syntax.OpCharClass, Rune: tree.Rune}))
+	}
+	if a.hasTooManyRunes() {
+		t.Errorf("%d characters are kept", a.runes)
 	}
 }
 

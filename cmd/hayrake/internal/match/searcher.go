@@ -25,7 +25,7 @@ func newSearcher(patterns []string, o Options, rule hayrake.Option) (searcher, e
 		if o.IgnoreCase {
 			opts = append(opts, hayrake.IgnoreASCIICase())
 		}
-		return newClassSearcher(patterns, opts, o.Overlapping)
+		return newClassSearcher(patterns, opts, o)
 	}
 	if o.IgnoreCase {
 		opts = append(opts, hayrake.IgnoreCase())
@@ -38,8 +38,8 @@ func newSearcher(patterns []string, o Options, rule hayrake.Option) (searcher, e
 	return hayrake.CompileSet(patterns, opts...)
 }
 
-func newClassSearcher(patterns []string, opts []hayrake.Option, overlapping bool) (searcher, error) {
-	u := &union{overlapping: overlapping}
+func newClassSearcher(patterns []string, opts []hayrake.Option, o Options) (searcher, error) {
+	u := &union{overlapping: o.Overlapping}
 	for _, pattern := range patterns {
 		finder, err := hayrake.CompileClasses(pattern, opts...)
 		if err != nil {
@@ -50,42 +50,57 @@ func newClassSearcher(patterns []string, opts []hayrake.Option, overlapping bool
 	if len(u.finders) == 1 {
 		return u.finders[0], nil
 	}
+	if !o.Overlapping && o.Algorithm == "" {
+		var err error
+		u.keywords, err = newClassKeywords(patterns, o.IgnoreCase)
+		if err != nil {
+			return nil, err
+		}
+	}
+	for pattern := range patterns {
+		if !u.keywords.covers(pattern) {
+			u.alone = append(u.alone, pattern)
+		}
+	}
 	return u, nil
 }
 
-// A union does for class patterns what a Set does for literals, in a pass for each.
+// A union does for class patterns what a Set does for literals.
 type union struct {
-	finders     []*hayrake.Finder
-	overlapping bool
+	finders     []*hayrake.Finder // for each pattern
+	keywords    *classKeywords    // finds many of the patterns in one pass; may be nil
+	alone       []int             // the other patterns, which have a pass each
+	overlapping bool              // if set, keywords is nil
 }
 
 // Find may read all of text. To find one match after another, use a seeker.
-func (u *union) Find(text []byte) (hayrake.Match, bool) { return u.first(u.firstMatches(text)) }
+func (u *union) Find(text []byte) (hayrake.Match, bool) {
+	s := newSeeker(u, text)
+	return s.find(0)
+}
 
 func (u *union) All(text []byte) iter.Seq[hayrake.Match] {
 	return func(yield func(hayrake.Match) bool) {
-		pending := u.firstMatches(text)
-		for {
-			m, ok := u.first(pending)
-			if !ok || !yield(m) {
-				return
-			}
+		s := newSeeker(u, text)
+		m, ok := s.find(0)
+		for ok && yield(m) {
 			if u.overlapping {
-				i := slices.Index(pending, m)
-				pending = u.appendNext(slices.Delete(pending, i, i+1), text, m.Pattern, m.Start+1)
+				i := slices.Index(s.pending, m)
+				s.pending = u.appendNext(slices.Delete(s.pending, i, i+1), text, m.Pattern, m.Start+1)
+				m, ok = u.first(s.pending)
 			} else {
-				pending = u.advance(pending, text, m.End)
+				m, ok = s.find(m.End)
 			}
 		}
 	}
 }
 
-// firstMatches returns the first match of each pattern that has one.
-func (u *union) firstMatches(text []byte) (pending []hayrake.Match) {
-	for pattern := range u.finders {
-		pending = u.appendNext(pending, text, pattern, 0)
+// appendFirst appends the first match at or after from of each of the patterns that has one.
+func (u *union) appendFirst(dst []hayrake.Match, text []byte, patterns []int, from int) []hayrake.Match {
+	for _, pattern := range patterns {
+		dst = u.appendNext(dst, text, pattern, from)
 	}
-	return pending
+	return dst
 }
 
 // advance replaces each pending match that starts before from with its pattern's next.
@@ -127,10 +142,19 @@ func (u *union) compare(a, b hayrake.Match) int {
 	if u.overlapping {
 		return cmp.Or(a.End-b.End, a.Start-b.Start, a.Pattern-b.Pattern)
 	}
+	return compareLeftmostLongest(a, b)
+}
+
+func compareLeftmostLongest(a, b hayrake.Match) int {
 	return cmp.Or(a.Start-b.Start, b.End-a.End, a.Pattern-b.Pattern)
 }
 
 func (u *union) Plan() dispatch.Plan {
+	if u.keywords != nil {
+		plan := u.keywords.set.Plan()
+		plan.Reason = fmt.Sprintf("one pass finds the keywords of %d class patterns; %d have none, and a pass each", len(u.keywords.patterns), len(u.alone))
+		return plan
+	}
 	var algorithms []string
 	for _, finder := range u.finders {
 		algorithms = append(algorithms, finder.Plan().Algorithm)

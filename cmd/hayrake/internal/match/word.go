@@ -2,6 +2,7 @@ package match
 
 import (
 	"regexp/syntax"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -17,14 +18,14 @@ func isWord(r rune) bool {
 	return unicode.In(r, wordTables...)
 }
 
-// nonWordClass returns the class of the characters that isWord rejects.
-func nonWordClass() *syntax.Regexp {
+// nonWordClass returns the class of the characters that isWord rejects. Its callers share it.
+var nonWordClass = sync.OnceValue(func() *syntax.Regexp {
 	word := charSet{{'_', '_'}}
 	for _, table := range wordTables {
 		word.addTable(table)
 	}
 	return word.complement().class()
-}
+})
 
 func wordBefore(text []byte, i int) bool {
 	r, _ := utf8.DecodeLastRune(text[:i])
