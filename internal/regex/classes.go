@@ -34,7 +34,7 @@ func (a *analysis) classes(re *syntax.Regexp, rest sequence) sequence {
 		}
 		for _, set := range slices.Backward(charset.OfLeaf(re)) {
 			a.spend(len(rest.list) / 4)
-			rest = rest.prefixed(set)
+			rest = a.prefixed(rest, set)
 		}
 	case syntax.OpCapture, syntax.OpConcat:
 		for _, sub := range slices.Backward(re.Sub) {
@@ -83,14 +83,17 @@ func (s sequence) or(t sequence) sequence {
 	return sequence{list: list}
 }
 
-// prefixed puts one character of a set before the sequence.
-func (s sequence) prefixed(set charset.Set) sequence {
+// prefixed puts one character of a set before a sequence.
+func (a *analysis) prefixed(s sequence, set charset.Set) sequence {
 	if len(set) > 0 && set.IsASCII() {
 		kept := s.list[:min(len(s.list), maxSequence-1)]
 		list := append(make([]engine.Class, 0, 1+len(kept)), set.ASCII())
 		return sequence{append(list, kept...), s.exact && len(kept) == len(s.list)}
 	}
-	forms := set.Forms()
+	if !slices.Equal(set, a.spelled) {
+		a.spelled, a.forms = set, set.Forms()
+	}
+	forms := &a.forms
 	all, some := sequence{}, false
 	for n := range forms {
 		if !forms.Has(n) {

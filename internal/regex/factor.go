@@ -49,6 +49,10 @@ const (
 type analysis struct {
 	steps int
 	dna   bool // the expression looks like one for DNA
+
+	// forms are those of the latest set to be spelled, since a repeat asks for them at each turn.
+	spelled charset.Set
+	forms   charset.Forms
 }
 
 func (a *analysis) spend(n int) bool {

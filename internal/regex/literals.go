@@ -11,11 +11,14 @@ import (
 )
 
 const (
-	// maxLiteral is the most bytes that a literal keeps. This and the next two bound the work of the
+	// maxLiteral is the most bytes that a literal keeps. This and the next three bound the work of the
 	// analysis, and are not tuned.
 	maxLiteral = 256
 	// maxProduct is how many literals may come of multiplying choices together.
 	maxProduct = 256
+	// maxRoughProduct is the same where they are only beginnings of matches. More would make a slow
+	// prefilter.
+	maxRoughProduct = 32
 	// maxSpelled is the largest class that is spelled out.
 	maxSpelled = 10
 )
@@ -80,7 +83,11 @@ func (a *analysis) literals(re *syntax.Regexp, rest literals) literals {
 
 // oneOf joins n choices, each followed by rest.
 func (a *analysis) oneOf(n int, rest literals, choice func(i int, rest literals) literals) literals {
-	for length := 16; len(rest.list) > max(maxProduct/n, 1); length -= 1 + length/4 {
+	limit := maxRoughProduct
+	if rest.exact {
+		limit = maxProduct
+	}
+	for length := 16; len(rest.list) > max(limit/n, 1); length -= 1 + length/4 {
 		if !a.spend(4 * len(rest.list)) {
 			return anyText
 		}

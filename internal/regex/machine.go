@@ -67,7 +67,7 @@ const (
 	// planSteps is what any plan costs, with the first states of its DFA.
 	planSteps = 6000
 	// planStepsPerInst is what it costs more for each instruction of the program.
-	planStepsPerInst = 40
+	planStepsPerInst = 100
 	// planStepsPerRange is the same for each range of characters in its sets. \pL has hundreds.
 	planStepsPerRange = 40
 	// bytesPerSureStep is how many bytes of a text count as a step before they are searched. They
