@@ -17,7 +17,7 @@ import (
 // number of expressions. At worst it is within a small factor of the loop's.
 //
 // A Set never changes, and is safe for any number of goroutines. Its DFAs count towards
-// [SetCacheLimit]. Make one with [CompileSet]: the zero Set cannot search.
+// [SetCacheLimit]. Make one with [CompileSet]: the zero Set panics if it is asked to search.
 type Set struct {
 	set    *regex.Set
 	exprs  []string
@@ -34,7 +34,7 @@ type SetMatch struct {
 
 // CompileSet parses each expression as [Compile] does. If some are wrong, the error has a line for
 // each, with its index and its cause, and wraps each one's [regexp/syntax.Error]. With no expressions
-// nothing matches.
+// nothing matches. The Set does not keep the slice.
 //
 // A set may have up to 1,048,576 expressions, of 256 MiB in all. It takes time and memory in
 // proportion to their length.
@@ -57,6 +57,13 @@ func MustCompileSet(exprs []string) *Set {
 	return s
 }
 
+func (s *Set) compiled() *regex.Set {
+	if s.set == nil {
+		panic("regexp: the zero Set cannot search: make a Set with CompileSet")
+	}
+	return s.set
+}
+
 // Len returns the number of expressions.
 func (s *Set) Len() int { return len(s.exprs) }
 
@@ -73,21 +80,23 @@ func (s *Set) regexp(i int) *Regexp {
 }
 
 // Match reports whether any expression matches somewhere in text. Once s is warm, it allocates nothing.
-func (s *Set) Match(text []byte) bool { return s.set.Match(text) }
+func (s *Set) Match(text []byte) bool { return s.compiled().Match(text) }
 
 // MatchString is [Set.Match] for a string.
 func (s *Set) MatchString(text string) bool { return s.Match(mem.Bytes(text)) }
 
 // First returns the lowest index of an expression that matches somewhere in text, or -1. Once s is
 // warm, it allocates nothing.
-func (s *Set) First(text []byte) int { return s.set.First(text) }
+func (s *Set) First(text []byte) int { return s.compiled().First(text) }
 
 // FirstString is [Set.First] for a string.
 func (s *Set) FirstString(text string) int { return s.First(mem.Bytes(text)) }
 
 // AppendOccurring appends to dst the index of each expression that matches somewhere in text, in
 // rising order. Once s is warm, it allocates only if dst has too little room.
-func (s *Set) AppendOccurring(dst []int, text []byte) []int { return s.set.AppendOccurring(dst, text) }
+func (s *Set) AppendOccurring(dst []int, text []byte) []int {
+	return s.compiled().AppendOccurring(dst, text)
+}
 
 // AppendOccurringString is [Set.AppendOccurring] for a string.
 func (s *Set) AppendOccurringString(dst []int, text string) []int {
@@ -116,4 +125,4 @@ func (s *Set) AllString(text string) iter.Seq[SetMatch] { return s.All(mem.Bytes
 // WithoutLiterals returns, in rising order, the indexes of the expressions that need no literal rare
 // enough to search by. Each of those takes a pass of its own over the text, so they cost the most.
 // The list is for tuning a set of rules, and may differ between releases.
-func (s *Set) WithoutLiterals() []int { return s.set.WithoutLiterals() }
+func (s *Set) WithoutLiterals() []int { return s.compiled().WithoutLiterals() }

@@ -113,7 +113,7 @@ func (g generator) rule() string {
 	}
 }
 
-// rules draws from one to most expressions, and returns a function that draws a text for some of them.
+// rules draws up to "most" expressions, and returns a function that draws a text for some of them.
 func (g generator) rules(t *testing.T, most int) (exprs []string, text func(pieces, gap int) string) {
 	var trees []*syntax.Regexp
 	for range 1 + g.IntN(most) {
@@ -162,14 +162,17 @@ func TestSetHazards(t *testing.T) {
 			[]string{`\w{0,9}?rake\d*`, `\b\w*rake`, `x{2,4}rake(?:ab){2,}`, `^x{2,4}rake`, `(a*|b)rake(\b|c?)`, `(?:x+|y*z)rake`, `(?:\bx?)+rake`, `(?:x?y){2}rake`, `x{0}rake`},
 			[]string{"rake", "xrake", "xxrakeab", "xxxrakeabab", "xxxxxrake", "zrake", "yxyrake", "_rake"},
 		},
-		// The longer keyword of each pair starts first and ends last.
-		"nested triggers": {
-			[]string{`\d(?:pitchforks!|tchf\d)`, `(?:a pitchfork\d|itch)f`, `(?:pitchforks|chfo)[r!]`},
-			[]string{"1pitchforks!", "a pitchfork", "pitchforks1tchf2", "a pitchfork1f", "pitchforks?"},
+		// The longer keyword of each pair starts first, so it is found first, but it ends last.
+		"triggers out of order": {
+			[]string{`\d(?:pitchforks!|tchf\d)`, `(?:a pitchfork\d|itch)f`, `(?:pitchforks|chfo)[r!]`, `\w{10}tchf|pitchfork\d`},
+			[]string{"1pitchforks!", "a pitchfork", "pitchforks1tchf2", "a pitchfork1f", "pitchforks?", "12345678pitchfork"},
 		},
 		"runs that go far": {
-			[]string{`(?s)quiz.*\d$`, `quiz[^!]*\b`, `\d[^!]*quiz`, `quiz[^!]*!`, `quiz-*$|jazz`, `quizя*\B`},
-			[]string{"quiz" + filled("-", 3000), "quiz" + filled("-", 3000) + "1", "1" + filled("я", 3000) + "quiz", "quiz" + filled("я", 3000) + "!"},
+			[]string{`(?s)quiz.*\d$`, `quiz[^!]*\b`, `\d[^!]*quiz`, `quiz[^!]*!`, `quiz-*$|jazz`, `quizя*\B`, `quiz[^!]*!|jazz(?:-?){99}-{99}\d`},
+			[]string{
+				"quiz" + filled("-", 3000), "quiz" + filled("-", 3000) + "1", "1" + filled("я", 3000) + "quiz", "quiz" + filled("я", 3000) + "!",
+				"quiz jazz" + filled("-", 3000) + "!",
+			},
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

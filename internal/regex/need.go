@@ -35,8 +35,12 @@ const (
 	maxSpelledClass = 4
 	// maxNeeds is how many needs an expression keeps.
 	maxNeeds = 4
-	// maxSpelledTurns is how many turns of a repeated group are gone through.
+	// maxSpelledTurns is how many turns of a repeated group are gone through. Of a group inside
+	// that one only one turn is, since the turns would multiply.
 	maxSpelledTurns = 2
+	// maxNeedNesting is how many levels of choices and repeats are looked into. Each level goes over
+	// all that it holds, so with no bound the work would be quadratic.
+	maxNeedNesting = 12
 )
 
 // shortestKeyword is the fewest bytes in a keyword. A single byte occurs in nearly any text.
@@ -51,6 +55,10 @@ type path struct {
 	lead lead
 	// cased says that some letter came in any case, and has a case outside ASCII.
 	cased bool
+	// nesting counts the choices and repeats around this point. inTurns says that one of them is
+	// being gone through more than once.
+	nesting int
+	inTurns bool
 }
 
 var nothingOpen = []string{""}
@@ -94,11 +102,23 @@ func (p *path) walk(re *syntax.Regexp) {
 		for _, sub := range re.Sub {
 			p.walk(sub)
 		}
-	case syntax.OpAlternate:
+	case syntax.OpAlternate, syntax.OpStar, syntax.OpPlus, syntax.OpQuest, syntax.OpRepeat:
+		p.descend(re)
+	}
+}
+
+// descend goes through a choice or a repeat, or passes over one that is nested too deeply.
+func (p *path) descend(re *syntax.Regexp) {
+	p.nesting++
+	switch {
+	case p.nesting > maxNeedNesting:
+		p.gap(re, 1)
+	case re.Op == syntax.OpAlternate:
 		p.choice(re.Sub)
-	case syntax.OpStar, syntax.OpPlus, syntax.OpQuest, syntax.OpRepeat:
+	default:
 		p.repeat(re)
 	}
+	p.nesting--
 }
 
 // gap passes over up to "times" matches of re, and learns no keyword from them.
@@ -114,13 +134,18 @@ func (p *path) repeat(re *syntax.Regexp) {
 		p.choice([]*syntax.Regexp{sub, concat(nil)})
 		return
 	}
-	turns := min(least, maxSpelledTurns)
-	if len(sub.Sub) == 0 {
+	turns, wasInTurns := min(least, maxSpelledTurns), p.inTurns
+	switch {
+	case len(sub.Sub) == 0:
 		turns = min(least, maxKeyword)
+	case wasInTurns:
+		turns = min(least, 1)
 	}
+	p.inTurns = wasInTurns || turns > 1
 	for range turns {
 		p.walk(sub)
 	}
+	p.inTurns = wasInTurns
 	if most > turns {
 		p.gap(sub, most-turns)
 	}
@@ -221,7 +246,7 @@ func (p *path) choice(branches []*syntax.Regexp) {
 	allOpen := true
 	for i, branch := range branches {
 		w := &ways[i]
-		w.open, w.lead = p.open, p.lead
+		*w = path{open: p.open, lead: p.lead, nesting: p.nesting, inTurns: p.inTurns}
 		w.walk(branch)
 		after.widen(&w.lead)
 		open = append(open, w.open...)

@@ -277,10 +277,10 @@ func trim(re *syntax.Regexp, start, end bool) *syntax.Regexp {
 
 // trimParts is trim for parts that follow one another, which it changes.
 func trimParts(parts []*syntax.Regexp, start, end bool) *syntax.Regexp {
-	for start && len(parts) > 1 && vanishes(parts[0]) {
+	for start && len(parts) > 1 && vanishes(parts[0], maxNeedNesting) {
 		parts = parts[1:]
 	}
-	for end && len(parts) > 1 && vanishes(parts[len(parts)-1]) {
+	for end && len(parts) > 1 && vanishes(parts[len(parts)-1], maxNeedNesting) {
 		parts = parts[:len(parts)-1]
 	}
 	for i, part := range parts {
@@ -289,15 +289,19 @@ func trimParts(parts []*syntax.Regexp, start, end bool) *syntax.Regexp {
 	return concat(parts)
 }
 
-// vanishes reports whether re matches the empty text, anywhere at all.
-func vanishes(re *syntax.Regexp) bool {
+// vanishes reports whether re matches the empty text, anywhere at all. It looks only so many
+// levels down, and says no if that does not show it.
+func vanishes(re *syntax.Regexp, levels int) bool {
+	subVanishes := func(sub *syntax.Regexp) bool { return vanishes(sub, levels-1) }
 	switch least, _ := charset.Counts(re); {
 	case least == 0 || re.Op == syntax.OpEmptyMatch:
 		return true
+	case levels == 0 || len(re.Sub) == 0:
+		return false
 	case re.Op == syntax.OpAlternate:
-		return slices.ContainsFunc(re.Sub, vanishes)
+		return slices.ContainsFunc(re.Sub, subVanishes)
 	}
-	return len(re.Sub) > 0 && !slices.ContainsFunc(re.Sub, func(sub *syntax.Regexp) bool { return !vanishes(sub) })
+	return !slices.ContainsFunc(re.Sub, func(sub *syntax.Regexp) bool { return !subVanishes(sub) })
 }
 
 // Len returns the number of expressions.

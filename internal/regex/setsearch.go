@@ -40,9 +40,9 @@ type setSearch struct {
 // progress is how far a search has come with one expression.
 type progress struct {
 	round uint32
-	// queued says that the expression is among the candidates for a short text, and settled that it
-	// is known whether it matches.
-	queued, settled bool
+	// considered says that the expression's other needs have been checked in a short text, and
+	// settled that it is known whether it matches.
+	considered, settled bool
 	// In a long text, lastEnd is the furthest end of a trigger that it has been run around. From as
 	// far back as that could reach, no match starts before ruledOutTo.
 	lastEnd, ruledOutTo int

@@ -22,9 +22,11 @@ func (s *setSearch) searchShort() {
 	set.all.set.Search(s.text, sets.Query{Overlapping: true, AnyOrder: true, Yield: s.noteKeyword})
 	for _, keyword := range s.occurring {
 		for _, expression := range set.all.triggers[keyword] {
-			if p := s.progressOf(expression); !p.queued && s.meetsOtherNeeds(&set.members[expression]) {
-				p.queued, s.candidates = true, append(s.candidates, expression)
+			p := s.progressOf(expression)
+			if !p.considered && s.meetsOtherNeeds(&set.members[expression]) {
+				s.candidates = append(s.candidates, expression)
 			}
+			p.considered = true
 		}
 	}
 	slices.Sort(s.candidates)
