@@ -33,6 +33,10 @@ const (
 // or a match.
 const tellingBytes = 8
 
+// longerThanWords is the classes from which a sequence is too long to be met by a word or a name. Its
+// bytes then count twice.
+const longerThanWords = 24
+
 // estimate sets f.rate and f.scanCost. That is zero if f says nothing. With dna set, the text is taken to be DNA.
 func (f *factor) estimate(dna bool) {
 	switch {
@@ -57,6 +61,9 @@ func (f *factor) estimateClasses(dna bool) {
 	f.rate, f.scanCost = 1, classesCost
 	for _, share := range shares[:min(len(shares), tellingBytes)] {
 		f.rate *= share
+	}
+	if len(f.classes) >= longerThanWords {
+		f.rate *= f.rate
 	}
 	if len(shares) > 1 && shares[0]*shares[1] > rarePair {
 		f.scanCost = commonClassesCost

@@ -128,6 +128,12 @@ func (a *analysis) choose(tree *syntax.Regexp, depth int) contest {
 		if depth < maxNesting {
 			a.considerBranches(&c, part, parts[:i:i], depth)
 		}
+		if part.Op == syntax.OpAlternate && depth == 0 {
+			// Branches that begin in different ways may still all hold one run.
+			if r := longestRun(part); r.length >= shortestRun {
+				c.consider(factor{classes: slices.Repeat([]engine.Class{r.class}, r.length)}, parts[:i+1], false)
+			}
+		}
 		if least, most := charset.Counts(part); least > 0 && most > least {
 			// x+ is also x*x, which puts its last turn in the factor.
 			turns := outline(&syntax.Regexp{Op: syntax.OpRepeat, Min: min(least, maxSequence), Max: min(least, maxSequence), Sub: part.Sub})
