@@ -21,6 +21,8 @@ type need struct {
 	keywords []string
 	// lead describes a match from its start to the end of the keyword.
 	lead lead
+	// after comes straight after the keyword in every match.
+	after run
 	// rate estimates the share of positions at which some keyword occurs.
 	rate float32
 }
@@ -73,15 +75,22 @@ func needsOf(tree *syntax.Regexp) (needs []need, unicode bool) {
 }
 
 // closeNeed makes a need of the open texts, if they are long enough to be one, and begins anew.
-func (p *path) closeNeed() {
+func (p *path) closeNeed() { p.closeNeedBefore(run{}) }
+
+// closeNeedBefore is closeNeed where a run comes next.
+func (p *path) closeNeedBefore(next run) {
 	open := p.open
 	p.open = nothingOpen
 	if !slices.ContainsFunc(open, func(text string) bool { return len(text) < shortestKeyword }) {
-		p.addNeed(need{keywords: open, lead: p.lead})
+		p.addNeed(need{keywords: open, lead: p.lead, after: next})
 	}
 }
 
 func (p *path) addNeed(n need) {
+	// A keyword that another begins adds nothing, but then the need may end sooner.
+	if fewer := (literals{list: n.keywords}).cut(maxLiteral).list; len(fewer) < len(n.keywords) {
+		n.keywords, n.after = fewer, run{}
+	}
 	f := factor{literals: n.keywords}
 	f.estimateLiterals(false)
 	n.rate = f.rate
@@ -132,6 +141,11 @@ func (p *path) repeat(re *syntax.Regexp) {
 	sub := re.Sub[0]
 	if least == 0 && most == 1 {
 		p.choice([]*syntax.Regexp{sub, concat(nil)})
+		return
+	}
+	if next := runOf(re); next.length > 1 && len(letters(sub)) == 0 {
+		p.closeNeedBefore(next)
+		p.lead.add(re, 1)
 		return
 	}
 	turns, wasInTurns := min(least, maxSpelledTurns), p.inTurns
@@ -192,26 +206,35 @@ func (p *path) longestOpen() (longest int) {
 	return longest
 }
 
-func (p *path) class(re *syntax.Regexp) {
-	letters := make([]string, 0, maxSpelledClass+1)
-	for pair := range slices.Chunk(re.Rune, 2) {
-		for r := pair[0]; r <= pair[1] && len(letters) <= maxSpelledClass; r++ {
-			if !spellable(r) {
-				p.gap(re, 1)
-				return
+// letters returns the letters of keywords that stand for a class or a single character. It returns none
+// if they are too many, or cannot be spelled.
+func letters(re *syntax.Regexp) (all []string) {
+	set, _ := charset.Single(re)
+	if re.Op == syntax.OpLiteral {
+		set = charset.Set{re.Rune[0], re.Rune[0]}
+	}
+	for pair := range slices.Chunk(set, 2) {
+		for r := pair[0]; r <= pair[1]; r++ {
+			if letter := string(keywordLetter(r)); !slices.Contains(all, letter) {
+				all = append(all, letter)
 			}
-			if letter := string(keywordLetter(r)); !slices.Contains(letters, letter) {
-				letters = append(letters, letter)
+			if !spellable(r) || len(all) > maxSpelledClass {
+				return nil
 			}
 		}
 	}
-	if len(letters) == 0 || len(letters) > maxSpelledClass {
+	return all
+}
+
+func (p *path) class(re *syntax.Regexp) {
+	each := letters(re)
+	if len(each) == 0 {
 		p.gap(re, 1)
 		return
 	}
-	p.makeRoomFor(len(letters))
+	p.makeRoomFor(len(each))
 	p.lead.add(re, 1)
-	p.open = product(p.open, letters...)
+	p.open = product(p.open, each...)
 }
 
 // enoughToStand is the bytes from which a keyword is rare enough not to be multiplied by a choice
@@ -273,6 +296,10 @@ func (p *path) choice(branches []*syntax.Regexp) {
 			own := &ways[i].needs[min(rank, len(ways[i].needs)-1)]
 			joined.keywords = append(joined.keywords, own.keywords...)
 			joined.lead.widen(&own.lead)
+			if i == 0 {
+				joined.after = own.after
+			}
+			joined.after = joined.after.or(own.after)
 		}
 		slices.Sort(joined.keywords)
 		joined.keywords = slices.Compact(joined.keywords)

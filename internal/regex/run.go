@@ -18,14 +18,19 @@ type run struct {
 // estimate of its rate decides.
 const shortestRun = 8
 
-// runOf returns the run with which re begins, if that is a repeat of one ASCII class.
+// runOf returns the run with which re begins, if that is a repeat of one set.
 func runOf(re *syntax.Regexp) run {
-	if least, _ := charset.Counts(re); len(re.Sub) == 1 && least > 0 {
-		if set, ok := charset.Single(re.Sub[0]); ok && len(set) > 0 && set.IsASCII() {
-			return run{set.ASCII(), min(least, maxSequence)}
-		}
+	least, _ := charset.Counts(re)
+	if len(re.Sub) != 1 || least == 0 {
+		return run{}
 	}
-	return run{}
+	set, ok := charset.Single(re.Sub[0])
+	if !ok || len(set) == 0 {
+		return run{}
+	}
+	var l lead
+	l.addSet(set, 1)
+	return run{l.bytes, min(least, maxSequence)}
 }
 
 // longestRun returns the longest run that every match of re is seen to hold.

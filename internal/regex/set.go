@@ -48,8 +48,9 @@ type member struct {
 	machine *Machine
 	// otherNeeds has the keywords of each need but the trigger, by their numbers in Set.all.
 	otherNeeds [][]int32
-	// lead is that of the trigger.
-	lead lead
+	// lead and after are those of the trigger.
+	lead  lead
+	after run
 	// anchored says that every match starts the text or ends it, so that the machine knows
 	// better than the lead where to look.
 	anchored bool
@@ -223,7 +224,7 @@ func (b *setBuilder) finish() *Set {
 			s.untriggered = append(s.untriggered, int32(i))
 		} else {
 			s.triggers.addTrigger(&needs[best], i)
-			m.lead = needs[best].lead
+			m.lead, m.after = needs[best].lead, needs[best].after
 			if !m.anchored {
 				m.triggered = true
 				s.triggered++

@@ -112,6 +112,9 @@ func (s *setSearch) onTrigger(_, end, keyword int) (more bool) {
 	s.passCost += cost
 	s.aheadOfLoop += cost
 	for _, expression := range expressions {
+		if !s.set.members[expression].after.begins(s.text[s.base+end:]) {
+			continue
+		}
 		if p := s.progressOf(expression); !p.settled && expression < s.open {
 			s.runAround(expression, p, s.base+end)
 			s.keepUpWithLoop()
