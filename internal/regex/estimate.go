@@ -21,6 +21,8 @@ const (
 	// commonClassesCost is the same where two probes do not do, since the two rarest classes
 	// together occur at more than rarePair of the positions.
 	commonClassesCost = 0.2
+	// mixedClassesCost is added to that unless the sequence is a run of one class.
+	mixedClassesCost = 0.1
 	// rarePair is that share.
 	rarePair = 1.0 / 300
 	// smallSetCost is that of scanning for a set that suits Teddy.
@@ -67,7 +69,15 @@ func (f *factor) estimateClasses(dna bool) {
 	}
 	if len(shares) > 1 && shares[0]*shares[1] > rarePair {
 		f.scanCost = commonClassesCost
+		if !f.isRun() {
+			f.scanCost += mixedClassesCost
+		}
 	}
+}
+
+// isRun reports whether f is a sequence of one class over and over.
+func (f *factor) isRun() bool {
+	return len(f.classes) > 0 && !slices.ContainsFunc(f.classes, func(c engine.Class) bool { return c != f.classes[0] })
 }
 
 func (f *factor) estimateLiterals(dna bool) {

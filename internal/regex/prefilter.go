@@ -6,6 +6,7 @@ import (
 	"github.com/hayrake/hayrake/internal/fold"
 	"github.com/hayrake/hayrake/internal/mem"
 	"github.com/hayrake/hayrake/internal/sets"
+	"github.com/hayrake/hayrake/internal/tier"
 )
 
 // A prefilter finds a factor with the kernels: by one searcher, or else by a set.
@@ -24,14 +25,19 @@ func newPrefilter(f *factor, longest bool) *prefilter {
 	var err error
 	switch len(patterns) {
 	case 0:
-		p.searcher, err = dispatch.New(engine.Pattern{Classes: f.classes}, dispatch.Config{})
+		var c dispatch.Config
+		if f.isRun() && f.scanCost >= commonClassesCost && !f.exact && tier.Default.Complete() {
+			// No probes suit such a run, and trying them would cost more than a short text does.
+			c.Algorithm = "bit-streams"
+		}
+		p.searcher, err = dispatch.New(engine.Pattern{Classes: f.classes}, c)
 	case 1:
 		p.searcher, err = dispatch.New(engine.Pattern{Needle: patterns[0]}, dispatch.Config{FoldUnicode: f.folds})
 	default:
 		p.set, err = sets.New(patterns, sets.Config{FoldUnicode: f.folds, Longest: longest})
 	}
 	if err != nil {
-		panic(err) // no option is forced, and maxAnalysis keeps a factor within a set's limits
+		panic(err) // that algorithm takes any classes, and maxAnalysis keeps a factor within a set's limits
 	}
 	return p
 }
