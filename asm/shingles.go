@@ -11,7 +11,7 @@ package main
 func shinglesKernel(u unit) {
 	u.function("shingles", "func(table *byte, hash *[3]uint32, text *byte, from, to int, masks *[64]uint64) uint64")
 	a.Attributes(0) // the frame is too large to go unchecked
-	indexes, entries := a.AllocLocal(4*blockSize), a.AllocLocal(batchBytes+8)
+	indexes, entries := a.AllocLocal(8*blockSize), a.AllocLocal(batchBytes+8)
 
 	var hash [3]gp
 	for i := range hash {
@@ -33,23 +33,33 @@ func shinglesKernel(u unit) {
 		a.MOVL(word, at(out, position))
 	}
 
+	// A load holds every fourth gram, so each phase has its own run of indexes.
+	hashBlock := func(block, to gp) {
+		for offset := 0; offset < blockSize; offset += u.width {
+			for phase := range 4 {
+				grams := u.update(multiplyDwords, u.combine(or, at(block, offset+phase), ignore), multiplier)
+				u.store(u.update(shiftDwordsRight, grams, shift), at(to, phase*blockSize+offset))
+			}
+		}
+	}
+	// The next block is hashed before this one is looked up, so that no load waits for its store.
+	current, spare := address(indexes), address(indexes.Offset(4*blockSize))
+	hashBlock(here, current)
 	loop := label("loop")
 	placeHot(loop)
 	a.PREFETCHT0(at(here, prefetchDistance))
-	// A load holds every fourth gram, so each phase has its own run of indexes.
-	for offset := 0; offset < blockSize; offset += u.width {
-		for phase := range 4 {
-			grams := u.update(multiplyDwords, u.combine(or, at(here, offset+phase), ignore), multiplier)
-			u.store(u.update(shiftDwordsRight, grams, shift), indexes.Offset(phase*blockSize+offset))
-		}
-	}
+	next := address(at(here, blockSize))
+	a.CMPQ(next, end)
+	a.CMOVQCC(here, next)
+	hashBlock(next, spare)
 	for position := 0; position < blockSize; position += 4 {
 		copyEntries(position, func(position int) gp {
 			index := a.GP64()
-			a.MOVL(indexes.Offset(position%4*blockSize+position/4*4), index.As32())
+			a.MOVL(at(current, position%4*blockSize+position/4*4), index.As32())
 			return index
 		})
 	}
+	a.XCHGQ(current, spare)
 	a.ADDQ(imm(blockSize), out)
 	a.ADDQ(imm(blockSize), here)
 	a.CMPQ(here, end)

@@ -5,8 +5,8 @@
 #include "textflag.h"
 
 // func shinglesSSE4(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
-// Requires: MMX+, SSE2, SSE4.1
-TEXT ·shinglesSSE4(SB), $4360-64
+// Requires: CMOV, MMX+, SSE2, SSE4.1
+TEXT ·shinglesSSE4(SB), $4616-64
 	MOVQ    hash+8(FP), AX
 	MOVL    (AX), AX
 	MOVQ    hash+8(FP), CX
@@ -19,288 +19,374 @@ TEXT ·shinglesSSE4(SB), $4360-64
 	PSHUFD  $0x00, X1, X1
 	MOVQ    BX, X2
 	MOVQ    table+0(FP), SI
-	LEAQ    256(SP), DI
+	LEAQ    512(SP), DI
 	MOVQ    text+16(FP), R8
 	MOVQ    to+32(FP), CX
 	ADDQ    R8, CX
 	MOVQ    from+24(FP), R9
 	ADDQ    R9, R8
+	LEAQ    (SP), R9
+	LEAQ    256(SP), R10
+	MOVOU   (R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, (R9)
+	MOVOU   1(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 64(R9)
+	MOVOU   2(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 128(R9)
+	MOVOU   3(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 192(R9)
+	MOVOU   16(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 16(R9)
+	MOVOU   17(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 80(R9)
+	MOVOU   18(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 144(R9)
+	MOVOU   19(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 208(R9)
+	MOVOU   32(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 32(R9)
+	MOVOU   33(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 96(R9)
+	MOVOU   34(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 160(R9)
+	MOVOU   35(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 224(R9)
+	MOVOU   48(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 48(R9)
+	MOVOU   49(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 112(R9)
+	MOVOU   50(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 176(R9)
+	MOVOU   51(R8), X3
+	POR     X0, X3
+	PMULLD  X1, X3
+	PSRLL   X2, X3
+	MOVOU   X3, 240(R9)
 	PCALIGN $0x20
 
 loop1:
 	PREFETCHT0 3072(R8)
-	MOVOU      (R8), X3
+	LEAQ       64(R8), R11
+	CMPQ       R11, CX
+	CMOVQCC    R8, R11
+	MOVOU      (R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, (SP)
-	MOVOU      1(R8), X3
+	MOVOU      X3, (R10)
+	MOVOU      1(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 64(SP)
-	MOVOU      2(R8), X3
+	MOVOU      X3, 64(R10)
+	MOVOU      2(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 128(SP)
-	MOVOU      3(R8), X3
+	MOVOU      X3, 128(R10)
+	MOVOU      3(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 192(SP)
-	MOVOU      16(R8), X3
+	MOVOU      X3, 192(R10)
+	MOVOU      16(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 16(SP)
-	MOVOU      17(R8), X3
+	MOVOU      X3, 16(R10)
+	MOVOU      17(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 80(SP)
-	MOVOU      18(R8), X3
+	MOVOU      X3, 80(R10)
+	MOVOU      18(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 144(SP)
-	MOVOU      19(R8), X3
+	MOVOU      X3, 144(R10)
+	MOVOU      19(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 208(SP)
-	MOVOU      32(R8), X3
+	MOVOU      X3, 208(R10)
+	MOVOU      32(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 32(SP)
-	MOVOU      33(R8), X3
+	MOVOU      X3, 32(R10)
+	MOVOU      33(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 96(SP)
-	MOVOU      34(R8), X3
+	MOVOU      X3, 96(R10)
+	MOVOU      34(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 160(SP)
-	MOVOU      35(R8), X3
+	MOVOU      X3, 160(R10)
+	MOVOU      35(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 224(SP)
-	MOVOU      48(R8), X3
+	MOVOU      X3, 224(R10)
+	MOVOU      48(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 48(SP)
-	MOVOU      49(R8), X3
+	MOVOU      X3, 48(R10)
+	MOVOU      49(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 112(SP)
-	MOVOU      50(R8), X3
+	MOVOU      X3, 112(R10)
+	MOVOU      50(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 176(SP)
-	MOVOU      51(R8), X3
+	MOVOU      X3, 176(R10)
+	MOVOU      51(R11), X3
 	POR        X0, X3
 	PMULLD     X1, X3
 	PSRLL      X2, X3
-	MOVOU      X3, 240(SP)
-	MOVL       192(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       128(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       64(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       (SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, (DI)
-	MOVL       196(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       132(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       68(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       4(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 4(DI)
-	MOVL       200(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       136(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       72(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       8(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 8(DI)
-	MOVL       204(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       140(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       76(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       12(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 12(DI)
-	MOVL       208(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       144(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       80(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       16(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 16(DI)
-	MOVL       212(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       148(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       84(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       20(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 20(DI)
-	MOVL       216(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       152(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       88(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       24(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 24(DI)
-	MOVL       220(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       156(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       92(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       28(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 28(DI)
-	MOVL       224(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       160(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       96(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       32(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 32(DI)
-	MOVL       228(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       164(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       100(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       36(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 36(DI)
-	MOVL       232(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       168(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       104(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       40(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 40(DI)
-	MOVL       236(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       172(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       108(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       44(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 44(DI)
-	MOVL       240(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       176(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       112(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       48(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 48(DI)
-	MOVL       244(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       180(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       116(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       52(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 52(DI)
-	MOVL       248(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       184(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       120(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       56(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 56(DI)
-	MOVL       252(SP), R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       188(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       124(SP), R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       60(SP), R10
-	MOVB       (SI)(R10*1), R9
-	MOVL       R9, 60(DI)
+	MOVOU      X3, 240(R10)
+	MOVL       192(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       128(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       64(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       (R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, (DI)
+	MOVL       196(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       132(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       68(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       4(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 4(DI)
+	MOVL       200(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       136(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       72(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       8(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 8(DI)
+	MOVL       204(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       140(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       76(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       12(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 12(DI)
+	MOVL       208(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       144(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       80(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       16(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 16(DI)
+	MOVL       212(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       148(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       84(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       20(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 20(DI)
+	MOVL       216(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       152(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       88(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       24(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 24(DI)
+	MOVL       220(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       156(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       92(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       28(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 28(DI)
+	MOVL       224(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       160(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       96(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       32(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 32(DI)
+	MOVL       228(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       164(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       100(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       36(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 36(DI)
+	MOVL       232(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       168(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       104(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       40(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 40(DI)
+	MOVL       236(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       172(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       108(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       44(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 44(DI)
+	MOVL       240(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       176(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       112(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       48(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 48(DI)
+	MOVL       244(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       180(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       116(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       52(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 52(DI)
+	MOVL       248(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       184(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       120(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       56(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 56(DI)
+	MOVL       252(R9), R11
+	MOVBLZX    (SI)(R11*1), R11
+	SHLL       $0x08, R11
+	MOVL       188(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       124(R9), R12
+	MOVB       (SI)(R12*1), R11
+	SHLL       $0x08, R11
+	MOVL       60(R9), R12
+	MOVB       (SI)(R12*1), R11
+	MOVL       R11, 60(DI)
+	XCHGQ      R9, R10
 	ADDQ       $+64, DI
 	ADDQ       $+64, R8
 	CMPQ       R8, CX
@@ -333,7 +419,7 @@ loop1:
 	SHRQ       CL, R8
 	MOVB       (SI)(R8*1), R9
 	MOVL       R9, (DI)
-	LEAQ       256(SP), AX
+	LEAQ       512(SP), AX
 	PXOR       X0, X0
 	MOVQ       from+24(FP), CX
 	SUBQ       CX, AX
@@ -438,8 +524,8 @@ loop2:
 	RET
 
 // func shinglesAVX2(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
-// Requires: AVX, AVX2, BMI2, MMX+
-TEXT ·shinglesAVX2(SB), $4360-64
+// Requires: AVX, AVX2, BMI2, CMOV, MMX+
+TEXT ·shinglesAVX2(SB), $4616-64
 	MOVQ         hash+8(FP), AX
 	MOVL         (AX), AX
 	MOVQ         hash+8(FP), CX
@@ -452,240 +538,278 @@ TEXT ·shinglesAVX2(SB), $4360-64
 	VPBROADCASTD X1, Y1
 	VMOVQ        DX, X2
 	MOVQ         table+0(FP), BX
-	LEAQ         256(SP), SI
+	LEAQ         512(SP), SI
 	MOVQ         text+16(FP), DI
 	MOVQ         to+32(FP), R8
 	ADDQ         DI, R8
 	MOVQ         from+24(FP), R9
 	ADDQ         R9, DI
+	LEAQ         (SP), R9
+	LEAQ         256(SP), R10
+	VPOR         (DI), Y0, Y3
+	VPMULLD      Y1, Y3, Y3
+	VPSRLD       X2, Y3, Y3
+	VMOVDQU      Y3, (R9)
+	VPOR         1(DI), Y0, Y3
+	VPMULLD      Y1, Y3, Y3
+	VPSRLD       X2, Y3, Y3
+	VMOVDQU      Y3, 64(R9)
+	VPOR         2(DI), Y0, Y3
+	VPMULLD      Y1, Y3, Y3
+	VPSRLD       X2, Y3, Y3
+	VMOVDQU      Y3, 128(R9)
+	VPOR         3(DI), Y0, Y3
+	VPMULLD      Y1, Y3, Y3
+	VPSRLD       X2, Y3, Y3
+	VMOVDQU      Y3, 192(R9)
+	VPOR         32(DI), Y0, Y3
+	VPMULLD      Y1, Y3, Y3
+	VPSRLD       X2, Y3, Y3
+	VMOVDQU      Y3, 32(R9)
+	VPOR         33(DI), Y0, Y3
+	VPMULLD      Y1, Y3, Y3
+	VPSRLD       X2, Y3, Y3
+	VMOVDQU      Y3, 96(R9)
+	VPOR         34(DI), Y0, Y3
+	VPMULLD      Y1, Y3, Y3
+	VPSRLD       X2, Y3, Y3
+	VMOVDQU      Y3, 160(R9)
+	VPOR         35(DI), Y0, Y3
+	VPMULLD      Y1, Y3, Y3
+	VPSRLD       X2, Y3, Y3
+	VMOVDQU      Y3, 224(R9)
 	PCALIGN      $0x20
 
 loop1:
 	PREFETCHT0   3072(DI)
-	VPOR         (DI), Y0, Y3
+	LEAQ         64(DI), R11
+	CMPQ         R11, R8
+	CMOVQCC      DI, R11
+	VPOR         (R11), Y0, Y3
 	VPMULLD      Y1, Y3, Y3
 	VPSRLD       X2, Y3, Y3
-	VMOVDQU      Y3, (SP)
-	VPOR         1(DI), Y0, Y3
+	VMOVDQU      Y3, (R10)
+	VPOR         1(R11), Y0, Y3
 	VPMULLD      Y1, Y3, Y3
 	VPSRLD       X2, Y3, Y3
-	VMOVDQU      Y3, 64(SP)
-	VPOR         2(DI), Y0, Y3
+	VMOVDQU      Y3, 64(R10)
+	VPOR         2(R11), Y0, Y3
 	VPMULLD      Y1, Y3, Y3
 	VPSRLD       X2, Y3, Y3
-	VMOVDQU      Y3, 128(SP)
-	VPOR         3(DI), Y0, Y3
+	VMOVDQU      Y3, 128(R10)
+	VPOR         3(R11), Y0, Y3
 	VPMULLD      Y1, Y3, Y3
 	VPSRLD       X2, Y3, Y3
-	VMOVDQU      Y3, 192(SP)
-	VPOR         32(DI), Y0, Y3
+	VMOVDQU      Y3, 192(R10)
+	VPOR         32(R11), Y0, Y3
 	VPMULLD      Y1, Y3, Y3
 	VPSRLD       X2, Y3, Y3
-	VMOVDQU      Y3, 32(SP)
-	VPOR         33(DI), Y0, Y3
+	VMOVDQU      Y3, 32(R10)
+	VPOR         33(R11), Y0, Y3
 	VPMULLD      Y1, Y3, Y3
 	VPSRLD       X2, Y3, Y3
-	VMOVDQU      Y3, 96(SP)
-	VPOR         34(DI), Y0, Y3
+	VMOVDQU      Y3, 96(R10)
+	VPOR         34(R11), Y0, Y3
 	VPMULLD      Y1, Y3, Y3
 	VPSRLD       X2, Y3, Y3
-	VMOVDQU      Y3, 160(SP)
-	VPOR         35(DI), Y0, Y3
+	VMOVDQU      Y3, 160(R10)
+	VPOR         35(R11), Y0, Y3
 	VPMULLD      Y1, Y3, Y3
 	VPSRLD       X2, Y3, Y3
-	VMOVDQU      Y3, 224(SP)
-	MOVL         192(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         128(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         64(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         (SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, (SI)
-	MOVL         196(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         132(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         68(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         4(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 4(SI)
-	MOVL         200(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         136(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         72(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         8(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 8(SI)
-	MOVL         204(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         140(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         76(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         12(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 12(SI)
-	MOVL         208(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         144(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         80(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         16(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 16(SI)
-	MOVL         212(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         148(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         84(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         20(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 20(SI)
-	MOVL         216(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         152(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         88(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         24(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 24(SI)
-	MOVL         220(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         156(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         92(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         28(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 28(SI)
-	MOVL         224(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         160(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         96(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         32(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 32(SI)
-	MOVL         228(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         164(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         100(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         36(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 36(SI)
-	MOVL         232(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         168(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         104(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         40(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 40(SI)
-	MOVL         236(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         172(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         108(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         44(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 44(SI)
-	MOVL         240(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         176(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         112(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         48(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 48(SI)
-	MOVL         244(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         180(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         116(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         52(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 52(SI)
-	MOVL         248(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         184(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         120(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         56(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 56(SI)
-	MOVL         252(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         188(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         124(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         60(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 60(SI)
+	VMOVDQU      Y3, 224(R10)
+	MOVL         192(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         128(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         64(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         (R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, (SI)
+	MOVL         196(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         132(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         68(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         4(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 4(SI)
+	MOVL         200(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         136(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         72(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         8(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 8(SI)
+	MOVL         204(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         140(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         76(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         12(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 12(SI)
+	MOVL         208(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         144(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         80(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         16(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 16(SI)
+	MOVL         212(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         148(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         84(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         20(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 20(SI)
+	MOVL         216(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         152(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         88(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         24(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 24(SI)
+	MOVL         220(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         156(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         92(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         28(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 28(SI)
+	MOVL         224(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         160(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         96(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         32(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 32(SI)
+	MOVL         228(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         164(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         100(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         36(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 36(SI)
+	MOVL         232(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         168(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         104(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         40(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 40(SI)
+	MOVL         236(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         172(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         108(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         44(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 44(SI)
+	MOVL         240(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         176(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         112(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         48(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 48(SI)
+	MOVL         244(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         180(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         116(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         52(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 52(SI)
+	MOVL         248(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         184(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         120(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         56(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 56(SI)
+	MOVL         252(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         188(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         124(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         60(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 60(SI)
+	XCHGQ        R9, R10
 	ADDQ         $+64, SI
 	ADDQ         $+64, DI
 	CMPQ         DI, R8
@@ -714,7 +838,7 @@ loop1:
 	SHRXQ        DX, DI, DI
 	MOVB         (BX)(DI*1), R8
 	MOVL         R8, (SI)
-	LEAQ         256(SP), AX
+	LEAQ         512(SP), AX
 	VPXOR        Y0, Y0, Y0
 	MOVQ         from+24(FP), CX
 	SUBQ         CX, AX
@@ -780,8 +904,8 @@ loop2:
 	RET
 
 // func shinglesAVX512(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
-// Requires: AVX, AVX512BW, AVX512F, BMI2, MMX+
-TEXT ·shinglesAVX512(SB), $4360-64
+// Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+
+TEXT ·shinglesAVX512(SB), $4616-64
 	MOVQ         hash+8(FP), AX
 	MOVL         (AX), AX
 	MOVQ         hash+8(FP), CX
@@ -792,224 +916,246 @@ TEXT ·shinglesAVX512(SB), $4360-64
 	VPBROADCASTD CX, Z1
 	VMOVQ        DX, X2
 	MOVQ         table+0(FP), BX
-	LEAQ         256(SP), SI
+	LEAQ         512(SP), SI
 	MOVQ         text+16(FP), DI
 	MOVQ         to+32(FP), R8
 	ADDQ         DI, R8
 	MOVQ         from+24(FP), R9
 	ADDQ         R9, DI
+	LEAQ         (SP), R9
+	LEAQ         256(SP), R10
+	VPORD        (DI), Z0, Z3
+	VPMULLD      Z1, Z3, Z3
+	VPSRLD       X2, Z3, Z3
+	VMOVDQU64    Z3, (R9)
+	VPORD        1(DI), Z0, Z3
+	VPMULLD      Z1, Z3, Z3
+	VPSRLD       X2, Z3, Z3
+	VMOVDQU64    Z3, 64(R9)
+	VPORD        2(DI), Z0, Z3
+	VPMULLD      Z1, Z3, Z3
+	VPSRLD       X2, Z3, Z3
+	VMOVDQU64    Z3, 128(R9)
+	VPORD        3(DI), Z0, Z3
+	VPMULLD      Z1, Z3, Z3
+	VPSRLD       X2, Z3, Z3
+	VMOVDQU64    Z3, 192(R9)
 	PCALIGN      $0x20
 
 loop1:
 	PREFETCHT0   3072(DI)
-	VPORD        (DI), Z0, Z3
+	LEAQ         64(DI), R11
+	CMPQ         R11, R8
+	CMOVQCC      DI, R11
+	VPORD        (R11), Z0, Z3
 	VPMULLD      Z1, Z3, Z3
 	VPSRLD       X2, Z3, Z3
-	VMOVDQU64    Z3, (SP)
-	VPORD        1(DI), Z0, Z3
+	VMOVDQU64    Z3, (R10)
+	VPORD        1(R11), Z0, Z3
 	VPMULLD      Z1, Z3, Z3
 	VPSRLD       X2, Z3, Z3
-	VMOVDQU64    Z3, 64(SP)
-	VPORD        2(DI), Z0, Z3
+	VMOVDQU64    Z3, 64(R10)
+	VPORD        2(R11), Z0, Z3
 	VPMULLD      Z1, Z3, Z3
 	VPSRLD       X2, Z3, Z3
-	VMOVDQU64    Z3, 128(SP)
-	VPORD        3(DI), Z0, Z3
+	VMOVDQU64    Z3, 128(R10)
+	VPORD        3(R11), Z0, Z3
 	VPMULLD      Z1, Z3, Z3
 	VPSRLD       X2, Z3, Z3
-	VMOVDQU64    Z3, 192(SP)
-	MOVL         192(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         128(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         64(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         (SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, (SI)
-	MOVL         196(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         132(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         68(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         4(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 4(SI)
-	MOVL         200(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         136(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         72(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         8(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 8(SI)
-	MOVL         204(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         140(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         76(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         12(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 12(SI)
-	MOVL         208(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         144(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         80(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         16(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 16(SI)
-	MOVL         212(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         148(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         84(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         20(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 20(SI)
-	MOVL         216(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         152(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         88(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         24(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 24(SI)
-	MOVL         220(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         156(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         92(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         28(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 28(SI)
-	MOVL         224(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         160(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         96(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         32(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 32(SI)
-	MOVL         228(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         164(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         100(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         36(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 36(SI)
-	MOVL         232(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         168(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         104(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         40(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 40(SI)
-	MOVL         236(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         172(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         108(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         44(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 44(SI)
-	MOVL         240(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         176(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         112(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         48(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 48(SI)
-	MOVL         244(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         180(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         116(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         52(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 52(SI)
-	MOVL         248(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         184(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         120(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         56(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 56(SI)
-	MOVL         252(SP), R9
-	MOVBLZX      (BX)(R9*1), R9
-	SHLL         $0x08, R9
-	MOVL         188(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         124(SP), R10
-	MOVB         (BX)(R10*1), R9
-	SHLL         $0x08, R9
-	MOVL         60(SP), R10
-	MOVB         (BX)(R10*1), R9
-	MOVL         R9, 60(SI)
+	VMOVDQU64    Z3, 192(R10)
+	MOVL         192(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         128(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         64(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         (R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, (SI)
+	MOVL         196(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         132(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         68(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         4(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 4(SI)
+	MOVL         200(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         136(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         72(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         8(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 8(SI)
+	MOVL         204(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         140(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         76(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         12(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 12(SI)
+	MOVL         208(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         144(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         80(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         16(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 16(SI)
+	MOVL         212(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         148(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         84(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         20(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 20(SI)
+	MOVL         216(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         152(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         88(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         24(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 24(SI)
+	MOVL         220(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         156(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         92(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         28(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 28(SI)
+	MOVL         224(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         160(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         96(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         32(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 32(SI)
+	MOVL         228(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         164(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         100(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         36(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 36(SI)
+	MOVL         232(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         168(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         104(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         40(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 40(SI)
+	MOVL         236(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         172(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         108(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         44(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 44(SI)
+	MOVL         240(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         176(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         112(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         48(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 48(SI)
+	MOVL         244(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         180(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         116(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         52(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 52(SI)
+	MOVL         248(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         184(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         120(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         56(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 56(SI)
+	MOVL         252(R9), R11
+	MOVBLZX      (BX)(R11*1), R11
+	SHLL         $0x08, R11
+	MOVL         188(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         124(R9), R12
+	MOVB         (BX)(R12*1), R11
+	SHLL         $0x08, R11
+	MOVL         60(R9), R12
+	MOVB         (BX)(R12*1), R11
+	MOVL         R11, 60(SI)
+	XCHGQ        R9, R10
 	ADDQ         $+64, SI
 	ADDQ         $+64, DI
 	CMPQ         DI, R8
@@ -1038,7 +1184,7 @@ loop1:
 	SHRXQ        DX, DI, DI
 	MOVB         (BX)(DI*1), R8
 	MOVL         R8, (SI)
-	LEAQ         256(SP), AX
+	LEAQ         512(SP), AX
 	VPXORD       Z4, Z4, Z4
 	MOVQ         from+24(FP), CX
 	SUBQ         CX, AX
