@@ -55,14 +55,22 @@ func MustCompile[N Text](needle N, opts ...Option) *Finder { return must(Compile
 // [IgnoreCase] is an error.
 func CompileClasses(pattern string, opts ...Option) (*Finder, error) {
 	s := gather(opts)
+	p, err := parseClasses(pattern, s)
+	if err != nil {
+		return nil, err
+	}
+	return newFinder(p, s)
+}
+
+func parseClasses(pattern string, s settings) (engine.Pattern, error) {
 	if s.FoldUnicode {
-		return nil, errors.New("hayrake: a class pattern matches bytes, so it cannot take IgnoreCase; use IgnoreASCIICase")
+		return engine.Pattern{}, errors.New("hayrake: a class pattern matches bytes, so it cannot take IgnoreCase; use IgnoreASCIICase")
 	}
 	positions, err := classes.Parse(pattern, s.foldASCII)
 	if err != nil {
-		return nil, fmt.Errorf("hayrake: %w", err)
+		return engine.Pattern{}, fmt.Errorf("hayrake: %w", err)
 	}
-	return newFinder(engine.Pattern{Classes: positions}, s)
+	return engine.Pattern{Classes: positions}, nil
 }
 
 // MustCompileClasses is [CompileClasses], but panics on an error.
@@ -78,7 +86,7 @@ func newFinder(p engine.Pattern, s settings) (*Finder, error) {
 	return &Finder{searcher, p, s.Config, s.overlapping}, nil
 }
 
-func must[T Finder | Set](compiled *T, err error) *T {
+func must[T Finder | Set | Fuzzy](compiled *T, err error) *T {
 	if err != nil {
 		panic(err)
 	}

@@ -7,7 +7,7 @@ type Option struct{ apply func(settings) settings }
 
 type settings struct {
 	dispatch.Config
-	overlapping, longest, foldASCII bool
+	overlapping, longest, foldASCII, substitutionsOnly bool
 }
 
 func gather(opts []Option) (s settings) {
@@ -21,7 +21,7 @@ func gather(opts []Option) (s settings) {
 
 // Overlapping makes Count, All and Scan take every occurrence of every pattern, even
 // one that begins inside another. They come in order of end, then of start, then of
-// pattern.
+// pattern. A [Fuzzy] has one match for each end.
 func Overlapping() Option {
 	return Option{func(s settings) settings { s.overlapping = true; return s }}
 }
@@ -30,6 +30,12 @@ func Overlapping() Option {
 // [Set], and the earliest pattern only among equals. One pattern has no such ties.
 func LeftmostLongest() Option {
 	return Option{func(s settings) settings { s.longest = true; return s }}
+}
+
+// SubstitutionsOnly allows a [Fuzzy] no insertion or deletion, so that each match is as long as the
+// pattern. Other searches allow no errors at all.
+func SubstitutionsOnly() Option {
+	return Option{func(s settings) settings { s.substitutionsOnly = true; return s }}
 }
 
 // IgnoreASCIICase lets the letters A to Z match in either case. Every other byte
@@ -47,8 +53,8 @@ func IgnoreCase() Option {
 	return Option{func(s settings) settings { s.FoldUnicode = true; return s }}
 }
 
-// WithAlgorithm forces one of [dispatch.Algorithms], or for a [Set] one of
-// [dispatch.SetAlgorithms], for benchmarks and study. In a Finder it runs alone, so
+// WithAlgorithm forces one of [dispatch.Algorithms], [dispatch.SetAlgorithms] or
+// [dispatch.FuzzyAlgorithms], for benchmarks and study. In a Finder it runs alone, so
 // its own worst case replaces the linear bound. The empty name leaves the choice to
 // the dispatcher.
 func WithAlgorithm(name string) Option {

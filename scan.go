@@ -38,8 +38,9 @@ func (s *Set) Scan(r io.Reader) iter.Seq2[StreamMatch, error] {
 	return func(yield func(StreamMatch, error) bool) { scan(r, stream.ForSet(s.set, s.overlapping, yield), yield) }
 }
 
-func scan(r io.Reader, search stream.Search, yield func(StreamMatch, error) bool) {
+func scan[M StreamMatch | FuzzyStreamMatch](r io.Reader, search stream.Search, yield func(M, error) bool) {
 	if err := stream.Run(r, search); err != nil {
-		yield(StreamMatch{}, err)
+		var none M
+		yield(none, err)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/hayrake/hayrake/bitparallel"
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/bitstream"
+	"github.com/hayrake/hayrake/internal/fuzzy"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/sets"
 )
@@ -84,6 +85,9 @@ func Algorithms() []string { return namesTaking(literal) }
 
 // SetAlgorithms lists the names that can be forced on a set of patterns.
 func SetAlgorithms() []string { return sets.Algorithms() }
+
+// FuzzyAlgorithms lists the algorithms that can be forced on a search with errors.
+func FuzzyAlgorithms() []string { return fuzzy.Algorithms() }
 
 func namesTaking(k kind) []string {
 	var names []string

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"iter"
+	"maps"
 	"slices"
 	"strings"
 
@@ -44,11 +45,11 @@ func padded(n int) []byte {
 // longNeedle is long enough for q-gram sampling to skip text.
 var longNeedle = string(shortText[:200])
 
-func show[T int | bool | string | []int | []string | [][]int | [][]string | []byte | [][]byte | [][][]byte | []regexp.SetMatch](answer T) string {
+func show[T int | bool | string | []int | []string | [][]int | [][]string | []byte | [][]byte | [][][]byte | []regexp.SetMatch | []hayrake.FuzzyMatch](answer T) string {
 	return fmt.Sprint(answer)
 }
 
-func showFound(m hayrake.Match, ok bool) string { return fmt.Sprint(m, ok) }
+func showFound[M hayrake.Match | hayrake.FuzzyMatch](m M, ok bool) string { return fmt.Sprint(m, ok) }
 
 func showAll(matches iter.Seq[hayrake.Match]) string {
 	sum := 0
@@ -125,6 +126,14 @@ func entryPoints() (all []entryPoint) {
 		add("hayrake.Set.", true, onStack, shortText)
 		add("hayrake.Set.", false, others, shortText)
 	}
+	for _, f := range []*hayrake.Fuzzy{
+		hayrake.MustCompileFuzzy("a noodle", 2, hayrake.WithAlgorithm("pieces")),
+		hayrake.MustCompileFuzzy("a noodle", 2, hayrake.WithAlgorithm("bit-streams")),
+	} {
+		onStack, others := fuzzyMethods(f)
+		add("hayrake.Fuzzy.", true, onStack, shortText[:70])
+		add("hayrake.Fuzzy.", false, others, shortText[:70])
+	}
 	add("", true, searcherMethods(), mediumText)
 	re := regexp.MustCompile(`(needle|hay)\.? `)
 	re.Warm()
@@ -168,6 +177,25 @@ func finderMethods(f *hayrake.Finder) (onStack, others searches) {
 		"ReplaceAll":       func(t []byte) string { return string(f.ReplaceAll(t, nil)) },
 		"ReplaceAllString": func(t []byte) string { return show(f.ReplaceAllString(mem.String(t), "")) },
 		"Scan":             func(t []byte) string { return showStream(f.Scan(bytes.NewReader(t))) },
+	}
+	return onStack, others
+}
+
+func fuzzyMethods(f *hayrake.Fuzzy) (onStack, others searches) {
+	onStack = searches{
+		"Contains":       func(t []byte) string { return show(f.Contains(t)) },
+		"ContainsString": func(t []byte) string { return show(f.ContainsString(mem.String(t))) },
+		"Count":          func(t []byte) string { return show(f.Count(t)) },
+		"CountString":    func(t []byte) string { return show(f.CountString(mem.String(t))) },
+		"Find":           func(t []byte) string { return showFound(f.Find(t)) },
+		"FindString":     func(t []byte) string { return showFound(f.FindString(mem.String(t))) },
+		"Best":           func(t []byte) string { return showFound(f.Best(t)) },
+		"BestString":     func(t []byte) string { return showFound(f.BestString(mem.String(t))) },
+	}
+	others = searches{
+		"All":       func(t []byte) string { return show(slices.Collect(f.All(t))) },
+		"AllString": func(t []byte) string { return show(slices.Collect(f.AllString(mem.String(t)))) },
+		"Scan":      func(t []byte) string { return fmt.Sprint(maps.Collect(f.Scan(bytes.NewReader(t)))) },
 	}
 	return onStack, others
 }

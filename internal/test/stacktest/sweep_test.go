@@ -102,7 +102,7 @@ func TestEverySearchIsSwept(t *testing.T) {
 		swept[e.name] = true
 	}
 	declaration := regexp.MustCompile(`(?m)^\S*?(\w+): (?:func|method \(\*?(\w+)\)) (\w+)`)
-	searches := regexp.MustCompile(`^(All|AppendOccurring|Contains|Count|Find|First|Index|LastIndex|Match|Replace|Scan|Search|Session|Spans|Split|SubmatchSpans)`)
+	searches := regexp.MustCompile(`^(All|AppendOccurring|Best|Contains|Count|Find|First|Index|LastIndex|Match|Replace|Scan|Search|Session|Spans|Split|SubmatchSpans)`)
 	checked := 0
 	for _, found := range declaration.FindAllStringSubmatch(string(listing), -1) {
 		if !searches.MatchString(found[3]) {

@@ -1,0 +1,170 @@
+package hayrake
+
+import (
+	"fmt"
+	"io"
+	"iter"
+
+	"github.com/hayrake/hayrake/dispatch"
+	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/fuzzy"
+	"github.com/hayrake/hayrake/internal/mem"
+	"github.com/hayrake/hayrake/internal/stream"
+)
+
+// A Fuzzy searches for one pattern with errors. An error is one substitution, or one gap: an
+// insertion or a deletion. A Fuzzy never changes, and is safe for any number of goroutines. Make
+// one with [CompileFuzzy] or [CompileFuzzyClasses]: the zero Fuzzy cannot search.
+//
+// One match is better than another if it has fewer errors, or as many and fewer gaps.
+//
+//   - Each end at which the pattern fits with up to maxErrors has one match: the best that ends
+//     there, and among equals the longest. [Overlapping] gives all of these, in order of end.
+//   - Otherwise the search takes the one that ends first. While a better one overlaps that and ends
+//     later, it takes the first such in its place. It then starts afresh on the text that follows.
+type Fuzzy struct {
+	searcher    *fuzzy.Searcher
+	overlapping bool
+}
+
+// A FuzzyMatch is the span text[Start:End], which differs from the pattern by so many errors.
+type FuzzyMatch struct {
+	Start, End int
+	Errors     int
+}
+
+// A FuzzyStreamMatch is a [FuzzyMatch] by its offsets from the start of a stream.
+type FuzzyStreamMatch struct {
+	Start, End int64
+	Errors     int
+}
+
+// CompileFuzzy prepares a search for needle with up to maxErrors errors. They count characters, so
+// no match splits one. A byte that is not valid UTF-8 is one character, and matches only itself.
+// With no errors, the matches of a valid needle are those of a [Finder].
+//
+// maxErrors must be at least 0, and less than the needle's length. That may be up to 16,384
+// characters. With m of them and k errors, a search of n bytes takes O(n ceil(m/64)) time at
+// worst where there is no match, and O(m(k+1)) more for each match. Unless they overlap, choosing
+// each among its neighbours can take O(m²). Contains, Find, Count and Best do not allocate for m
+// up to 1,024 and k up to 63.
+func CompileFuzzy[N Text](needle N, maxErrors int, opts ...Option) (*Fuzzy, error) {
+	s := gather(opts)
+	// A longer needle is refused whatever follows, so it need not be copied.
+	kept := needle[:min(len(needle), fuzzy.MaxBytes+1)]
+	return newFuzzy(engine.Pattern{Needle: append([]byte(nil), kept...), FoldASCII: s.foldASCII}, maxErrors, s)
+}
+
+// MustCompileFuzzy is [CompileFuzzy], but panics on an error.
+func MustCompileFuzzy[N Text](needle N, maxErrors int, opts ...Option) *Fuzzy {
+	return must(CompileFuzzy(needle, maxErrors, opts...))
+}
+
+// CompileFuzzyClasses is [CompileFuzzy] for a pattern as [CompileClasses] takes it. Its errors and
+// its length count bytes.
+func CompileFuzzyClasses(pattern string, maxErrors int, opts ...Option) (*Fuzzy, error) {
+	s := gather(opts)
+	p, err := parseClasses(pattern, s)
+	if err != nil {
+		return nil, err
+	}
+	return newFuzzy(p, maxErrors, s)
+}
+
+// MustCompileFuzzyClasses is [CompileFuzzyClasses], but panics on an error.
+func MustCompileFuzzyClasses(pattern string, maxErrors int, opts ...Option) *Fuzzy {
+	return must(CompileFuzzyClasses(pattern, maxErrors, opts...))
+}
+
+func newFuzzy(p engine.Pattern, maxErrors int, s settings) (*Fuzzy, error) {
+	searcher, err := fuzzy.New(p, fuzzy.Config{
+		MaxErrors: maxErrors, SubstitutionsOnly: s.substitutionsOnly,
+		FoldUnicode: s.FoldUnicode, Algorithm: s.Algorithm, Tier: string(s.Tier),
+	})
+	if err != nil {
+		return nil, fmt.Errorf("hayrake: %w", err)
+	}
+	return &Fuzzy{searcher, s.overlapping}, nil
+}
+
+// Plan says which algorithm and tier were chosen, and why.
+func (f *Fuzzy) Plan() dispatch.Plan {
+	algorithm, tier, reason := f.searcher.Plan()
+	return dispatch.Plan{Algorithm: algorithm, Tier: dispatch.Tier(tier), Reason: reason}
+}
+
+// Contains reports whether text holds a match.
+func (f *Fuzzy) Contains(text []byte) bool {
+	_, found := f.searcher.Search(text, fuzzy.Cursor{}, fuzzy.Query{})
+	return found
+}
+
+// Find returns the first match that All would yield, if there is one.
+func (f *Fuzzy) Find(text []byte) (first FuzzyMatch, found bool) {
+	f.each(text, f.overlapping, func(m fuzzy.Match) bool {
+		first, found = fuzzyMatch(m), true
+		return false
+	})
+	return first, found
+}
+
+// Best returns the best match in text, if there is one, and among equals the one that ends first.
+// It chooses among all those that [Overlapping] gives.
+func (f *Fuzzy) Best(text []byte) (_ FuzzyMatch, found bool) {
+	var best fuzzy.Match
+	f.each(text, true, func(m fuzzy.Match) bool {
+		if !found || m.Better(best) {
+			best, found = m, true
+		}
+		return best.Errors > 0
+	})
+	return fuzzyMatch(best), found
+}
+
+// Count returns the number of matches that All would yield.
+func (f *Fuzzy) Count(text []byte) (n int) {
+	f.each(text, f.overlapping, func(fuzzy.Match) bool {
+		n++
+		return true
+	})
+	return n
+}
+
+// All yields the matches from left to right. The text must not change meanwhile.
+func (f *Fuzzy) All(text []byte) iter.Seq[FuzzyMatch] {
+	return func(yield func(FuzzyMatch) bool) {
+		f.each(text, f.overlapping, func(m fuzzy.Match) bool { return yield(fuzzyMatch(m)) })
+	}
+}
+
+// Scan is [Finder.Scan] for a Fuzzy. A match with errors waits until the text that could hold a
+// better one has been read. Each read is searched with the bytes before it that a match could span,
+// so reads much shorter than the pattern cost more for each byte.
+func (f *Fuzzy) Scan(r io.Reader) iter.Seq2[FuzzyStreamMatch, error] {
+	return func(yield func(FuzzyStreamMatch, error) bool) {
+		scan(r, stream.ForFuzzy(f.searcher, f.overlapping, func(start, end int64, errors int) bool {
+			return yield(FuzzyStreamMatch{start, end, errors}, nil)
+		}), yield)
+	}
+}
+
+// ContainsString is [Fuzzy.Contains] for a string.
+func (f *Fuzzy) ContainsString(text string) bool { return f.Contains(mem.Bytes(text)) }
+
+// FindString is [Fuzzy.Find] for a string.
+func (f *Fuzzy) FindString(text string) (FuzzyMatch, bool) { return f.Find(mem.Bytes(text)) }
+
+// BestString is [Fuzzy.Best] for a string.
+func (f *Fuzzy) BestString(text string) (FuzzyMatch, bool) { return f.Best(mem.Bytes(text)) }
+
+// CountString is [Fuzzy.Count] for a string.
+func (f *Fuzzy) CountString(text string) int { return f.Count(mem.Bytes(text)) }
+
+// AllString is [Fuzzy.All] for a string.
+func (f *Fuzzy) AllString(text string) iter.Seq[FuzzyMatch] { return f.All(mem.Bytes(text)) }
+
+func (f *Fuzzy) each(text []byte, overlapping bool, yield func(fuzzy.Match) bool) {
+	f.searcher.Search(text, fuzzy.Cursor{}, fuzzy.Query{Overlapping: overlapping, Yield: yield})
+}
+
+func fuzzyMatch(m fuzzy.Match) FuzzyMatch { return FuzzyMatch{m.Start, m.End, m.Errors} }

@@ -1,0 +1,270 @@
+package fuzzy
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"math/bits"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/bitstream"
+	"github.com/hayrake/hayrake/internal/charset"
+	"github.com/hayrake/hayrake/internal/fold"
+	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/sets"
+)
+
+// This file chooses the prefilters, by the pattern's length, its errors and its alphabet.
+
+// Costs are in processor cycles on avx2. "fuzzy" in bench/thresholds.sh sets these.
+const (
+	// wordCost is that of a symbol in Myers' algorithm, for a pattern of one block.
+	wordCost = 8
+	// blockCost is that of each block that is kept up, for a longer pattern.
+	blockCost = 14
+
+	// setCost is that of scanning a byte for exact pieces. It is doubled for short ones, and again for
+	// short ones over a small alphabet.
+	setCost = 0.15
+	// classCost is that of a byte in one class stream.
+	classCost = 0.06
+	// operationCost is that of a byte in one operation of the bit streams' automaton.
+	operationCost = 0.0016
+
+	// textMatch is the probability that a symbol of ordinary text matches a position of the pattern,
+	// given that those before it have.
+	textMatch = 0.15
+	// waysToErr is how many times as many ways there are to make an error if gaps are allowed.
+	waysToErr = 2.2
+
+	// shortExactPiece is the symbols under which an exact piece is short.
+	shortExactPiece = 12
+	// longestExactPiece is the most symbols in an exact piece. A longer one is no rarer.
+	longestExactPiece = 32
+	// longestPiece is the same for one with errors. A lane sees little more of it.
+	longestPiece = 24
+)
+
+// myersCost estimates the cycles that Myers' algorithm takes for a symbol.
+func (s *Searcher) myersCost() float32 {
+	if s.words == 1 {
+		return wordCost
+	}
+	// In random text, the cells with at most k errors reach down to about row 2k.
+	return blockCost * float32(min(2*s.k/64+1, s.words))
+}
+
+func (s *Searcher) choosePrefilters(p *engine.Pattern, foldUnicode bool) error {
+	classes := s.byteClasses(p)
+	match := s.matchProbability(p, classes)
+	if s.forced == "" || s.forced == Pieces {
+		if exact, ok := s.exactPieces(p, foldUnicode, match); ok {
+			s.prefilters = append(s.prefilters, exact)
+		} else if s.forced != "" {
+			return errors.New("algorithm pieces cannot search for a pattern of classes (these can: bit-streams, myers)")
+		}
+	}
+	if s.forced == "" || s.forced == BitStreams {
+		if classes != nil {
+			s.prefilters = append(s.prefilters, s.piecesWithErrors(classes, match))
+		} else if s.forced != "" {
+			return errors.New("algorithm bit-streams cannot search with errors for a needle beyond ASCII (these can: pieces, myers)")
+		}
+	}
+	if s.forced == "" {
+		s.prefilters = slices.DeleteFunc(s.prefilters, func(p prefilter) bool { return p.cost >= s.myersCost() })
+		slices.SortFunc(s.prefilters, func(a, b prefilter) int { return cmp.Compare(a.cost, b.cost) })
+	}
+	return nil
+}
+
+// byteClasses returns the bytes that are a whole symbol and match each position. It returns nil for a
+// needle beyond ASCII.
+func (s *Searcher) byteClasses(p *engine.Pattern) []engine.Class {
+	if len(p.Classes) > 0 {
+		return p.Classes
+	}
+	if slices.ContainsFunc(p.Needle, func(c byte) bool { return c >= utf8.RuneSelf }) {
+		return nil
+	}
+	ascii := engine.Pattern{Needle: p.Needle, FoldASCII: p.FoldASCII || s.foldKeys != nil}
+	classes := make([]engine.Class, s.m)
+	for i := range classes {
+		classes[i] = ascii.Class(i)
+	}
+	return classes
+}
+
+// matchProbability guesses how likely a symbol of the text is to match a position of the pattern. A
+// pattern that uses few letters is taken to come from a text of those letters.
+func (s *Searcher) matchProbability(p *engine.Pattern, classes []engine.Class) float64 {
+	const fewLetters, telling = 4, 6
+	letters := func(c engine.Class) int {
+		const upperHalf = 32 // of the word with the letters, whose other half has their other case
+		c[1] = (c[1] | c[1]>>upperHalf) & (1<<upperHalf - 1)
+		return bits.OnesCount64(c[0]) + bits.OnesCount64(c[1]) + bits.OnesCount64(c[2]) + bits.OnesCount64(c[3])
+	}
+	var alphabet engine.Class
+	for _, c := range classes {
+		if letters(c) <= fewLetters {
+			alphabet = charset.Union(alphabet, c)
+		}
+	}
+	each := textMatch
+	if n := letters(alphabet); n > 0 && n <= fewLetters && s.m >= telling {
+		each = 1 / float64(max(n, 2))
+	}
+	if len(p.Classes) == 0 {
+		return each
+	}
+	logSum := 0.0
+	for _, c := range classes {
+		logSum += math.Log(min(each*float64(max(letters(c), 1)), 1))
+	}
+	return math.Exp(logSum / float64(s.m))
+}
+
+// hitRate estimates the share of positions at which a piece of the given length occurs with up to so
+// many errors.
+func (s *Searcher) hitRate(length, errors int, match float64) float64 {
+	if length <= errors {
+		return 1
+	}
+	rate := math.Pow(match, float64(length-errors))
+	for i := range errors {
+		rate *= float64(length-i) / float64(i+1)
+		if s.gaps {
+			rate *= waysToErr
+		}
+	}
+	return min(rate, 1)
+}
+
+// estimate sets p.cost, for hits at the given rate.
+func (s *Searcher) estimate(p *prefilter, rate float64) {
+	p.cost = p.scanCost + float32(rate)*s.verifyCost()
+}
+
+// verifyCost estimates the cycles that a hit costs.
+func (s *Searcher) verifyCost() float32 { return hitCost + 2*s.myersCost()*float32(s.longest()) }
+
+// exactPieces reports false for a pattern of classes.
+func (s *Searcher) exactPieces(p *engine.Pattern, foldUnicode bool, match float64) (_ prefilter, ok bool) {
+	if len(p.Classes) > 0 {
+		return prefilter{}, false
+	}
+	f := prefilter{pieces: s.k + 1, scanCost: setCost}
+	total := min(s.m, f.pieces*longestExactPiece)
+	var pieces [][]byte
+	var rate float64
+	for i, pos := 0, 0; i < f.pieces; i++ {
+		length := (i+1)*total/f.pieces - i*total/f.pieces
+		end, _ := s.forward(p.Needle, pos, length)
+		pieces, f.longest, pos = append(pieces, p.Needle[pos:end]), max(f.longest, end-pos), end
+		rate += s.hitRate(length, 0, match)
+	}
+	if foldUnicode {
+		f.longest = fold.Longest(f.longest)
+	}
+	if total/f.pieces < shortExactPiece {
+		f.scanCost *= 2
+		if match >= 0.25 {
+			f.scanCost *= 2
+		}
+	}
+	s.estimate(&f, rate)
+	if f.cost < s.myersCost() || s.forced != "" {
+		var err error
+		f.exact, err = sets.New(pieces, sets.Config{Tier: s.level.String(), FoldASCII: p.FoldASCII, FoldUnicode: foldUnicode})
+		if err != nil {
+			panic(err) // the tier is known, and the pattern is far within a set's limits
+		}
+	}
+	return f, true
+}
+
+// piecesWithErrors returns the cheapest way to cut the pattern's beginning into pieces for the bit streams.
+func (s *Searcher) piecesWithErrors(classes []engine.Class, match float64) (best prefilter) {
+	best.cost = float32(math.Inf(1))
+	bestLength := 0
+	// The pieces' allowances, each one more than its errors, add up to k+1.
+	for allowance := 1; allowance <= kernel.MaxPieceErrors+1; allowance++ {
+		count := (s.k + allowance) / allowance
+		for length := 1; length <= min(longestPiece, s.m/count); length++ {
+			f := s.estimatePieces(classes, count, length, match)
+			if f.cost < best.cost {
+				best, bestLength = f, length
+			}
+		}
+	}
+	if best.cost < s.myersCost() || s.forced != "" {
+		s.buildPieces(&best, classes, bestLength)
+	}
+	return best
+}
+
+// errorsOf returns those that piece i of "count" is allowed.
+func (s *Searcher) errorsOf(i, count int) int { return (s.k+1+i)/count - 1 }
+
+func (s *Searcher) estimatePieces(classes []engine.Class, count, length int, match float64) prefilter {
+	f := prefilter{pieces: count}
+	var operations, rate float64
+	for i := range min(count, maxEstimated) {
+		errors := s.errorsOf(i*count/min(count, maxEstimated), count)
+		operations += float64(length * (6 + 3*errors + 2*s.slack(errors)))
+		rate += s.hitRate(length, errors, match)
+	}
+	scale := float64(count) / float64(min(count, maxEstimated))
+	distinct, _ := numberClasses(classes[:min(count*length, 4*maxEstimated)])
+	// How much longer than on avx2 the class streams and the automaton take. NEON's figures are estimates.
+	factors := [...][2]float64{
+		kernel.Generic: {20, 12}, kernel.SSE4: {2, 2}, kernel.AVX2: {1, 1}, kernel.AVX512: {0.7, 0.6}, kernel.NEON: {3, 12},
+	}[s.level]
+	f.scanCost = float32(factors[0]*classCost*float64(len(distinct)+1) + factors[1]*operationCost*operations*scale)
+	s.estimate(&f, rate*scale)
+	return f
+}
+
+// maxEstimated bounds the work of an estimate: it looks at no more than this many pieces.
+const maxEstimated = 32
+
+// numberClasses gives equal classes one number. Past maxClasses-1 it joins each new one with an earlier one.
+func numberClasses(classes []engine.Class) (distinct []engine.Class, numbers []int) {
+	for i, class := range classes {
+		n := slices.IndexFunc(distinct, func(known engine.Class) bool {
+			return known == class || len(distinct) == maxClasses-1 && charset.Union(known, class) == known
+		})
+		switch {
+		case n >= 0:
+		case len(distinct) < maxClasses-1:
+			n, distinct = len(distinct), append(distinct, class)
+		default:
+			n = i % len(distinct)
+			distinct[n] = charset.Union(distinct[n], class)
+		}
+		numbers = append(numbers, n)
+	}
+	return distinct, numbers
+}
+
+func (s *Searcher) buildPieces(f *prefilter, classes []engine.Class, length int) {
+	distinct, numbers := numberClasses(classes[:f.pieces*length])
+	var pieces []kernel.Piece
+	for i := range f.pieces {
+		pieces = append(pieces, kernel.Piece{Classes: numbers[i*length:][:length], Errors: s.errorsOf(i, f.pieces)})
+	}
+	if !s.countsBytes() {
+		// The streams count errors in bytes, which is right only for ASCII. So any other byte is a hit too.
+		pieces = append(pieces, kernel.Piece{Classes: []int{len(distinct)}})
+		distinct = append(distinct, charset.ByteRange(utf8.RuneSelf, 0xff))
+	}
+	steps := make([]kernel.Step, len(distinct))
+	for i := range distinct {
+		step, _ := bitstream.ClassStep(distinct[i], charset.Complement(distinct[i])) // a wider class only adds hits
+		steps[i] = step.Inverted()
+	}
+	f.short = kernel.NewPieces(s.level, shortLanes, steps, pieces, s.gaps)
+	f.long = kernel.NewPieces(s.level, longLanes, steps, pieces, s.gaps)
+}
