@@ -95,13 +95,12 @@ func (f *Fuzzy) Plan() dispatch.Plan {
 
 // Contains reports whether text holds a match.
 func (f *Fuzzy) Contains(text []byte) bool {
-	_, found := f.searcher.Search(text, fuzzy.Cursor{}, fuzzy.Query{})
-	return found
+	return f.search(text, fuzzy.Any, nil).Count > 0
 }
 
 // Find returns the first match that All would yield, if there is one.
 func (f *Fuzzy) Find(text []byte) (first FuzzyMatch, found bool) {
-	f.each(text, f.overlapping, func(m fuzzy.Match) bool {
+	f.search(text, fuzzy.Each, func(m fuzzy.Match) bool {
 		first, found = fuzzyMatch(m), true
 		return false
 	})
@@ -110,30 +109,18 @@ func (f *Fuzzy) Find(text []byte) (first FuzzyMatch, found bool) {
 
 // Best returns the best match in text, if there is one, and among equals the one that ends first.
 // It chooses among all those that [Overlapping] gives.
-func (f *Fuzzy) Best(text []byte) (_ FuzzyMatch, found bool) {
-	var best fuzzy.Match
-	f.each(text, true, func(m fuzzy.Match) bool {
-		if !found || m.Better(best) {
-			best, found = m, true
-		}
-		return best.Errors > 0
-	})
-	return fuzzyMatch(best), found
+func (f *Fuzzy) Best(text []byte) (FuzzyMatch, bool) {
+	found := f.search(text, fuzzy.Best, nil)
+	return fuzzyMatch(found.Best), found.Count > 0
 }
 
 // Count returns the number of matches that All would yield.
-func (f *Fuzzy) Count(text []byte) (n int) {
-	f.each(text, f.overlapping, func(fuzzy.Match) bool {
-		n++
-		return true
-	})
-	return n
-}
+func (f *Fuzzy) Count(text []byte) int { return f.search(text, fuzzy.Count, nil).Count }
 
 // All yields the matches from left to right. The text must not change meanwhile.
 func (f *Fuzzy) All(text []byte) iter.Seq[FuzzyMatch] {
 	return func(yield func(FuzzyMatch) bool) {
-		f.each(text, f.overlapping, func(m fuzzy.Match) bool { return yield(fuzzyMatch(m)) })
+		f.search(text, fuzzy.Each, func(m fuzzy.Match) bool { return yield(fuzzyMatch(m)) })
 	}
 }
 
@@ -163,8 +150,9 @@ func (f *Fuzzy) CountString(text string) int { return f.Count(mem.Bytes(text)) }
 // AllString is [Fuzzy.All] for a string.
 func (f *Fuzzy) AllString(text string) iter.Seq[FuzzyMatch] { return f.All(mem.Bytes(text)) }
 
-func (f *Fuzzy) each(text []byte, overlapping bool, yield func(fuzzy.Match) bool) {
-	f.searcher.Search(text, fuzzy.Cursor{}, fuzzy.Query{Overlapping: overlapping, Yield: yield})
+func (f *Fuzzy) search(text []byte, wants fuzzy.Want, yield func(fuzzy.Match) bool) fuzzy.Summary {
+	_, found := f.searcher.Search(text, fuzzy.Cursor{}, fuzzy.Query{Wants: wants, Overlapping: f.overlapping, Yield: yield})
+	return found
 }
 
 func fuzzyMatch(m fuzzy.Match) FuzzyMatch { return FuzzyMatch{m.Start, m.End, m.Errors} }

@@ -163,7 +163,19 @@ func (s streamStep) class(members func(text mem) gp) {
 
 // rangeClass leaves the top bit set where a byte lies in the range: a subtraction that
 // stops at zero takes its distance from the range's start off 128 plus the range's length.
+// A single byte needs only a comparison.
 func (s streamStep) rangeClass() {
+	const oneByte = 128 // the third byte of the tables, for a range of one
+	general := label("general")
+	a.CMPB(at(s.step, stepTablesAt), imm(0))
+	a.JNE(general)
+	a.CMPB(at(s.step, stepTablesAt+2), operand.U8(oneByte))
+	a.JNE(general)
+	only := s.broadcast(at(s.step, stepTablesAt+3))
+	s.class(func(text mem) gp { return s.bits(s.equal(text, only)) })
+	a.JMP(s.next)
+
+	place(general)
 	ignore, bias, limit := s.broadcast(at(s.step, stepTablesAt)), s.broadcast(at(s.step, stepTablesAt+1)), s.broadcast(at(s.step, stepTablesAt+2))
 	s.class(func(text mem) gp {
 		distance := s.update(addBytes, s.combine(or, text, ignore), bias)

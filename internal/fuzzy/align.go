@@ -14,6 +14,9 @@ func (m Match) Better(other Match) bool {
 	return m.Errors < other.Errors || m.Errors == other.Errors && m.Gaps < other.Gaps
 }
 
+// errorsOfABetter returns the most errors that a better match can have.
+func (m Match) errorsOfABetter() int { return m.Errors - 1 + min(m.Gaps, 1) }
+
 // A cell of the table holds the errors, the gaps and the start of an alignment, from the high bits down.
 // So the least of several is the one that the match rule prefers.
 type cell uint64
@@ -32,16 +35,16 @@ const (
 func bandCells(k int) int { return 4*k + 2 }
 
 // align calls visit with the match, if any, for each of a few ends from "end" on, in order and until that
-// returns false. Matches start at floor or later. It returns the last end that it has decided.
+// returns false. It may leave out those with over k errors. Matches start at floor or later. It returns the last end that it has decided.
 //
 // One occurrence with few errors has a match at each of up to 2k+1 ends, so it takes that many together.
 // Their alignments keep within k diagonals of their ends.
-func (s *Searcher) align(text []byte, floor, end int, band []cell, visit func(Match) bool) (lastEnd int) {
+func (s *Searcher) align(text []byte, floor, end, k int, band []cell, visit func(Match) bool) (lastEnd int) {
 	if !s.gaps {
 		s.alignWithoutGaps(text, floor, end, visit)
 		return end
 	}
-	m, k := s.m, s.k
+	m := s.m
 	from, endColumn := s.back(text, floor, end, m+k)
 	// In column c, band[j] is the cell of the first c+j-top positions of the pattern.
 	top := endColumn + 3*k - m

@@ -36,6 +36,8 @@ const (
 	// textMatch is the probability that a symbol of ordinary text matches a position of the pattern,
 	// given that those before it have.
 	textMatch = 0.15
+	// likeThePattern is the same in a text that shares the pattern's words.
+	likeThePattern = 0.28
 	// waysToErr is how many times as many ways there are to make an error if gaps are allowed.
 	waysToErr = 2.2
 
@@ -47,13 +49,12 @@ const (
 	longestPiece = 24
 )
 
-// myersCost estimates the cycles that Myers' algorithm takes for a symbol.
-func (s *Searcher) myersCost() float32 {
-	if s.words == 1 {
-		return wordCost
-	}
+func (s *Searcher) estimateMyers() float32 {
 	// In random text, the cells with at most k errors reach down to about row 2k.
-	return blockCost * float32(min(2*s.k/64+1, s.words))
+	if blocks := min(2*s.k/64+1, s.words); blocks > 1 {
+		return blockCost * float32(blocks)
+	}
+	return wordCost
 }
 
 func (s *Searcher) choosePrefilters(p *engine.Pattern, foldUnicode bool) error {
@@ -68,13 +69,13 @@ func (s *Searcher) choosePrefilters(p *engine.Pattern, foldUnicode bool) error {
 	}
 	if s.forced == "" || s.forced == BitStreams {
 		if classes != nil {
-			s.prefilters = append(s.prefilters, s.piecesWithErrors(classes, match))
+			s.addStreams(classes, match)
 		} else if s.forced != "" {
 			return errors.New("algorithm bit-streams cannot search with errors for a needle beyond ASCII (these can: pieces, myers)")
 		}
 	}
 	if s.forced == "" {
-		s.prefilters = slices.DeleteFunc(s.prefilters, func(p prefilter) bool { return p.cost >= s.myersCost() })
+		s.prefilters = slices.DeleteFunc(s.prefilters, func(p prefilter) bool { return p.cost >= s.myersCost })
 		slices.SortFunc(s.prefilters, func(a, b prefilter) int { return cmp.Compare(a.cost, b.cost) })
 	}
 	return nil
@@ -148,7 +149,7 @@ func (s *Searcher) estimate(p *prefilter, rate float64) {
 }
 
 // verifyCost estimates the cycles that a hit costs.
-func (s *Searcher) verifyCost() float32 { return hitCost + 2*s.myersCost()*float32(s.longest()) }
+func (s *Searcher) verifyCost() float32 { return hitCost + 2*s.myersCost*float32(s.longest()) }
 
 // exactPieces reports false for a pattern of classes.
 func (s *Searcher) exactPieces(p *engine.Pattern, foldUnicode bool, match float64) (_ prefilter, ok bool) {
@@ -175,7 +176,7 @@ func (s *Searcher) exactPieces(p *engine.Pattern, foldUnicode bool, match float6
 		}
 	}
 	s.estimate(&f, rate)
-	if f.cost < s.myersCost() || s.forced != "" {
+	if f.cost < s.myersCost || s.forced != "" {
 		var err error
 		f.exact, err = sets.New(pieces, sets.Config{Tier: s.level.String(), FoldASCII: p.FoldASCII, FoldUnicode: foldUnicode})
 		if err != nil {
@@ -183,6 +184,19 @@ func (s *Searcher) exactPieces(p *engine.Pattern, foldUnicode bool, match float6
 		}
 	}
 	return f, true
+}
+
+// addStreams adds the bit streams that suit the text that is expected. If those could be made surer, it
+// adds the ones that suit a text more like the pattern, too.
+func (s *Searcher) addStreams(classes []engine.Class, match float64) {
+	first := s.piecesWithErrors(classes, match)
+	s.prefilters = append(s.prefilters, first)
+	if s.forced != "" || match >= likeThePattern {
+		return
+	}
+	if surer := s.piecesWithErrors(classes, likeThePattern); surer.scanCost > first.scanCost {
+		s.prefilters = append(s.prefilters, surer)
+	}
 }
 
 // piecesWithErrors returns the cheapest way to cut the pattern's beginning into pieces for the bit streams.
@@ -199,7 +213,7 @@ func (s *Searcher) piecesWithErrors(classes []engine.Class, match float64) (best
 			}
 		}
 	}
-	if best.cost < s.myersCost() || s.forced != "" {
+	if best.cost < s.myersCost || s.forced != "" {
 		s.buildPieces(&best, classes, bestLength)
 	}
 	return best

@@ -15,8 +15,8 @@ type run struct {
 	room room
 
 	column column
-	// lastFound is the last end that was found.
-	lastFound int
+	// lastFound is the last end that was found, with lastErrors.
+	lastFound, lastErrors int
 
 	// stage is the number of the prefilter in use, or the number of prefilters if none is.
 	stage int
@@ -40,19 +40,16 @@ const (
 	longestPause = 4 << 20
 )
 
-// nextEnd returns a position from "from" up to "to" with no match's end before it, or -1 if none ends in
-// that range. Mostly there is a match at the position.
-func (r *run) nextEnd(from, to int) int {
-	if from <= r.lastFound {
+// nextEnd returns a position from "from" up to "to", before which no match with up to maxErrors ends. It
+// returns -1 if none ends in that range. Mostly there is such a match at the position.
+func (r *run) nextEnd(from, to, maxErrors int) int {
+	if from < r.lastFound || from == r.lastFound && r.lastErrors <= maxErrors {
 		// The column has been past here, and cannot go back.
 		return r.boundary(r.text, from)
 	}
 	for {
 		for r.column.pos < min(r.mustReach, to) {
-			if r.runTo(&r.column, r.text, min(r.mustReach, to)) {
-				r.lastFound = r.column.pos
-			}
-			if r.lastFound >= from {
+			if r.advance(min(r.mustReach, to)) && r.lastFound >= from && r.lastErrors <= maxErrors {
 				return r.lastFound
 			}
 		}
@@ -61,6 +58,33 @@ func (r *run) nextEnd(from, to int) int {
 		}
 		r.takeHit(to)
 	}
+}
+
+// advance is runTo for the search's column.
+func (r *run) advance(to int) (found bool) {
+	found = r.runTo(&r.column, r.text, to)
+	if found {
+		r.lastFound, r.lastErrors = r.column.pos, r.column.errors()
+	}
+	return found
+}
+
+// descend goes on from an end that nextEnd has returned, for as long as each has fewer errors than the one
+// before. It returns the last, and the errors that it has at most. Each of those matches replaces the one
+// before, so only the last needs a start, and a narrower band finds that.
+func (r *run) descend(floor, end int) (lastEnd, errors int) {
+	// The column allows gaps and knows nothing of the floor, and a match of one symbol overlaps no other.
+	if end != r.column.pos || end != r.lastFound || !r.gaps || r.m-r.k < 2 {
+		return end, r.k
+	}
+	if _, count := r.back(r.text, floor, end, r.longest()); floor > 0 && count < r.longest() {
+		return end, r.k
+	}
+	errors = r.lastErrors
+	for errors > 0 && end < len(r.text) && r.advance(end+1) && r.lastErrors < errors {
+		end, errors = r.lastFound, r.lastErrors
+	}
+	return end, errors
 }
 
 // takeHit finds the next hit before "to", and readies the column for the matches that could hold it. If
@@ -76,7 +100,7 @@ func (r *run) takeHit(to int) {
 		r.verifyAround(pos, to)
 	case stage != r.stage:
 		// A match that spans this place may have one prefilter's hit before it, and the other's after.
-		r.stage = stage
+		r.stage, r.stretch = stage, stretch{}
 		r.verifyAround(pos, pos)
 	default:
 		start, end := r.find(&r.prefilters[stage], pos, to)
@@ -85,7 +109,7 @@ func (r *run) takeHit(to int) {
 		if start >= 0 {
 			covered := r.mustReach
 			r.verifyAround(start, end)
-			cost = hitCost + int(r.myersCost())*(r.mustReach-max(covered, r.column.pos))
+			cost = hitCost + int(r.myersCost)*(r.mustReach-max(covered, r.column.pos))
 		}
 		r.charge(stage, cost, end-pos)
 	}
@@ -106,7 +130,7 @@ func (r *run) charge(i, cost, bytes int) {
 	if r.forced != "" {
 		return
 	}
-	p, next := &r.prefilters[i], r.myersCost()
+	p, next := &r.prefilters[i], r.myersCost
 	if i+1 < len(r.prefilters) {
 		next = r.prefilters[i+1].cost
 	}

@@ -58,6 +58,8 @@ type Searcher struct {
 	forced string
 	// prefilters holds those that should pay, the cheapest first.
 	prefilters []prefilter
+	// myersCost estimates the processor cycles that Myers' algorithm takes for a symbol.
+	myersCost float32
 	// rooms holds the room for a pattern that is too large for the stack.
 	rooms sync.Pool
 }
@@ -81,6 +83,7 @@ func New(p engine.Pattern, c Config) (*Searcher, error) {
 		return nil, fmt.Errorf("with %d errors a pattern of %d %s would match anywhere; allow fewer errors than it has %s", c.MaxErrors, m, unit, unit)
 	}
 	s := &Searcher{symbols: newSymbols(&p, m, c.FoldUnicode), k: c.MaxErrors, gaps: !c.SubstitutionsOnly, level: level, forced: c.Algorithm}
+	s.myersCost = s.estimateMyers()
 	return s, s.choosePrefilters(&p, c.FoldUnicode)
 }
 

@@ -1,5 +1,7 @@
 package fuzzy
 
+import "math/bits"
+
 // A column is one column of the table of edit distances: for each prefix of the pattern, the fewest
 // errors with which it ends at one position of the text. Neighbouring cells differ by at most one, so
 // two bits hold each, and a few word operations take 64 cells to the next column.
@@ -33,11 +35,14 @@ func (s *Searcher) restart(c *column, pos int) {
 	}
 }
 
+// errors returns those with which the whole pattern ends at the column, if they are at most k.
+func (c *column) errors() int { return c.blocks[c.active-1].last }
+
 // runTo moves the column on until the pattern ends there with at most k errors, or else to "to" or just
 // past it. It reports which.
 func (s *Searcher) runTo(c *column, text []byte, to int) (found bool) {
 	for c.pos < to && !found {
-		if s.words == 1 && s.runWord(c, text[:to]) {
+		if c.active == 1 && (s.words == 1 || c.errors() > s.k) && s.runFirstBlock(c, text[:to]) && s.words == 1 {
 			return true
 		}
 		if c.pos < to {
@@ -49,18 +54,25 @@ func (s *Searcher) runTo(c *column, text []byte, to int) (found bool) {
 	return found
 }
 
-// runWord is runTo for a pattern of one block. It stops before a symbol of several bytes. It makes no
-// calls, so that its state stays in registers.
-func (s *Searcher) runWord(c *column, text []byte) (found bool) {
-	// With the pattern in the top bits, its last cell is the sign bit.
-	masks, unused := s.masks[:s.firstWide], uint(-s.m)%64
+// runFirstBlock moves the first block on until its last cell is at most k, and reports whether it is. It
+// stops before a symbol of over two bytes, or an invalid one. It makes no calls, so that its state stays
+// in registers.
+func (s *Searcher) runFirstBlock(c *column, text []byte) (found bool) {
+	// The block's last cell is the sign bit. The unused cells below match everything, so they stay zero
+	// like the row above the pattern.
+	unused, narrow := s.unusedBits(), s.firstBlocks[:s.firstWide]
 	rises, falls, excess := c.blocks[0].rises<<unused, c.blocks[0].falls<<unused, c.blocks[0].last-s.k
 	pos := c.pos
-	for uint(pos) < uint(len(text)) && int(text[pos]) < len(masks) {
-		// The unused cells below match everything, so they stay zero like the row above the pattern.
-		equal := ^(^masks[text[pos]] << unused) | falls
-		pos++
-		sameAsDiagonal := (equal&rises + rises) ^ rises | equal
+	for uint(pos) < uint(len(text)) {
+		var equal uint64
+		if int(text[pos]) < len(narrow) {
+			equal, pos = narrow[text[pos]], pos+1
+		} else if row, ok := s.twoByteRow(text[pos:]); ok {
+			equal, pos = s.firstBlocks[row], pos+2
+		} else {
+			break
+		}
+		sameAsDiagonal := (equal&rises + rises) ^ rises | (equal | falls)
 		more, less := falls|^(sameAsDiagonal|rises), rises&sameAsDiagonal
 		excess += int(more>>63) - int(less>>63)
 		more <<= 1
@@ -88,7 +100,7 @@ func (s *Searcher) step(c *column, row []uint64) bool {
 		c.blocks[i].advance(row[i], change, s.lastBit(i))
 		c.active++
 	}
-	for c.active > 1 && c.blocks[c.active-1].last >= s.k+64 {
+	for c.active > 1 && c.blocks[c.active-1].least(s.lastBit(c.active-1)) > s.k {
 		c.active--
 	}
 	return c.active == s.words && c.blocks[c.active-1].last <= s.k
@@ -96,6 +108,9 @@ func (s *Searcher) step(c *column, row []uint64) bool {
 
 // lastBit returns the number of the last cell in block i.
 func (s *Searcher) lastBit(i int) uint { return uint(min(s.m-64*i, 64)-1) % 64 }
+
+// least returns a value that no cell of the block is below.
+func (b *block) least(lastBit uint) int { return b.last - bits.OnesCount64(b.rises<<(63-lastBit)) }
 
 // advance moves a block to the next column. It takes the change in the cell above the block, and returns
 // that in its own last cell.

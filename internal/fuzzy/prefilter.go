@@ -3,6 +3,7 @@ package fuzzy
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
@@ -27,8 +28,9 @@ type prefilter struct {
 	scanCost, cost float32
 }
 
-// maxPrefilters is how many kinds there are.
-const maxPrefilters = 2
+// maxPrefilters counts the exact pieces, and bit streams for an ordinary text and for one that is
+// much like the pattern.
+const maxPrefilters = 3
 
 func (p *prefilter) explain() (algorithm, reason string) {
 	if p.exact != nil {
@@ -69,33 +71,40 @@ const (
 func (s *Searcher) shortStreamWords() (words int) {
 	for i := range s.prefilters {
 		if p := &s.prefilters[i]; p.short != nil {
-			words = p.short.RoomWords()
+			words = max(words, p.short.RoomWords())
 		}
 	}
 	return words
 }
 
 // A stretch is the bytes of the text for which room.ends holds the bit streams' results.
-type stretch struct{ from, to int }
+type stretch struct{ from, to, lanes int }
 
 func (r *run) findByStreams(p *prefilter, pos, to int) (start, end int) {
 	for pos < to {
 		if pos < r.stretch.from || pos >= r.stretch.to {
 			r.runStreams(p, pos)
 		}
-		offset := pos - r.stretch.from
-		lane, skipped := offset/kernel.LanePositions, offset%kernel.LanePositions
-		for ; pos < r.stretch.to; lane++ {
-			if hits := ^r.room.ends[lane] >> (kernel.LaneOverlap + skipped); hits != 0 && pos+bits.TrailingZeros64(hits) < r.stretch.to {
-				// Those that come together cost no more to verify than one.
-				return pos + bits.TrailingZeros64(hits), min(pos+bits.Len64(hits), r.stretch.to)
+		offset := uint(pos - r.stretch.from)
+		ends, lane := r.room.ends[:r.stretch.lanes], offset/kernel.LanePositions
+		hits := ^ends[lane] >> (kernel.LaneOverlap + offset%kernel.LanePositions)
+		if hits == 0 {
+			for lane++; lane < uint(len(ends)) && hits == 0; lane++ {
+				hits = ^ends[lane] >> kernel.LaneOverlap
 			}
-			pos, skipped = pos+kernel.LanePositions-skipped, 0
+			pos = r.stretch.from + int(lane-1)*kernel.LanePositions
+		}
+		if first := pos + bits.TrailingZeros64(hits); hits != 0 && first < r.stretch.to {
+			// Those that come together cost no more to verify than one.
+			return first, min(pos+bits.Len64(hits), r.stretch.to)
 		}
 		pos = r.stretch.to
 	}
 	return -1, pos
 }
+
+// noHits is what the lanes' results begin as.
+var noHits = slices.Repeat([]uint64{^uint64(0)}, longLanes)
 
 // runStreams makes the stretch that begins at pos the current one.
 func (r *run) runStreams(p *prefilter, pos int) {
@@ -104,7 +113,7 @@ func (r *run) runStreams(p *prefilter, pos int) {
 		pieces = p.short
 	}
 	lanes := min(pieces.Lanes, (left+kernel.LanePositions-1)/kernel.LanePositions)
-	r.stretch = stretch{pos, pos + min(left, lanes*kernel.LanePositions)}
+	r.stretch = stretch{pos, pos + min(left, lanes*kernel.LanePositions), lanes}
 
 	first, size := pos-kernel.LaneOverlap, kernel.TextBytes(lanes)
 	var text []byte
@@ -117,8 +126,6 @@ func (r *run) runStreams(p *prefilter, pos int) {
 		clear(text[max(-first, 0)+n:])
 	}
 	ends := r.room.ends[:pieces.Lanes]
-	for i := range ends {
-		ends[i] = ^uint64(0)
-	}
+	copy(ends, noHits)
 	pieces.Find(text, lanes, r.room.streams, ends)
 }

@@ -2,15 +2,35 @@ package fuzzy
 
 import "github.com/hayrake/hayrake/internal/kernel"
 
-// A Query says which matches a search is to report, and how.
+// A Query says which matches a search is for, and what it is to do with them.
 type Query struct {
-	// Overlapping reports a match for each end. Otherwise matches do not overlap.
+	Wants Want
+	// Overlapping takes a match for each end. Otherwise matches do not overlap.
 	Overlapping bool
-	// Yield is given each match, and stops the search by returning false. If it is nil, the search
-	// only finds out whether there is one.
+	// Yield serves Each. It stops the search by returning false.
 	Yield func(Match) bool
 	// Partial says that more text may follow, so a match is held back if that could replace it.
 	Partial bool
+}
+
+// A Want is what a search is to find out.
+type Want uint8
+
+// The wants.
+const (
+	Each  Want = iota // the matches, one after another
+	Any               // whether there is one
+	Count             // how many there are
+	Best              // the best of those for all ends, and among equals the first
+)
+
+// A Summary is what a search has found.
+type Summary struct {
+	// Count is the number of matches, or at most 1 for Any and Best.
+	Count int
+	Best  Match
+	// Stopped says that Yield has stopped the search.
+	Stopped bool
 }
 
 // A Cursor is how far a search has come. Its zero value is the start of the text.
@@ -20,9 +40,8 @@ type Cursor struct {
 }
 
 // Search reports the matches from the cursor on. It returns the cursor from which to go on if more text
-// follows, and whether Yield stopped it, or with no Yield whether there is a match. Neither the text nor
-// q.Yield escapes to the heap.
-func (s *Searcher) Search(text []byte, c Cursor, q Query) (_ Cursor, stopped bool) {
+// follows. Neither the text nor q.Yield escapes to the heap.
+func (s *Searcher) Search(text []byte, c Cursor, q Query) (Cursor, Summary) {
 	// Clearing the room is much of the cost of a short search, so there are several sizes.
 	switch {
 	case s.words > stackBlocks || s.k > stackErrors:
@@ -53,7 +72,7 @@ const (
 )
 
 //go:noinline
-func (s *Searcher) searchSmall(text []byte, c Cursor, q Query) (Cursor, bool) {
+func (s *Searcher) searchSmall(text []byte, c Cursor, q Query) (Cursor, Summary) {
 	var (
 		blocks  [1]block
 		band    [4*smallErrors + 2]cell
@@ -69,7 +88,7 @@ func (s *Searcher) searchSmall(text []byte, c Cursor, q Query) (Cursor, bool) {
 }
 
 //go:noinline
-func (s *Searcher) searchLarge(text []byte, c Cursor, q Query) (Cursor, bool) {
+func (s *Searcher) searchLarge(text []byte, c Cursor, q Query) (Cursor, Summary) {
 	var (
 		blocks [stackBlocks]block
 		band   [4*stackErrors + 2]cell
@@ -77,7 +96,7 @@ func (s *Searcher) searchLarge(text []byte, c Cursor, q Query) (Cursor, bool) {
 	return s.searchWith(blocks[:], band[:], text, c, q)
 }
 
-func (s *Searcher) searchOnHeap(text []byte, c Cursor, q Query) (Cursor, bool) {
+func (s *Searcher) searchOnHeap(text []byte, c Cursor, q Query) (Cursor, Summary) {
 	heap, _ := s.rooms.Get().(*room)
 	if heap == nil {
 		heap = &room{blocks: make([]block, s.words), band: make([]cell, bandCells(s.k))}
@@ -86,7 +105,7 @@ func (s *Searcher) searchOnHeap(text []byte, c Cursor, q Query) (Cursor, bool) {
 	return s.searchWith(heap.blocks, heap.band, text, c, q)
 }
 
-func (s *Searcher) searchWith(blocks []block, band []cell, text []byte, c Cursor, q Query) (Cursor, bool) {
+func (s *Searcher) searchWith(blocks []block, band []cell, text []byte, c Cursor, q Query) (Cursor, Summary) {
 	var (
 		streams [maxClasses * longStreamWords]uint64
 		padded  [longTextBytes]byte
@@ -99,75 +118,118 @@ func (s *Searcher) searchWith(blocks []block, band []cell, text []byte, c Cursor
 	return r.search(c, q)
 }
 
-func (r *run) search(c Cursor, q Query) (_ Cursor, stopped bool) {
+func (r *run) search(c Cursor, q Query) (_ Cursor, found Summary) {
 	// No match is shorter than this many symbols, nor so than this many bytes.
 	c.End = max(c.End, c.Floor+r.m-r.slack(r.k))
 	r.hitsTo = r.KeepFrom(r.text, c)
 	switch {
-	case q.Yield == nil && r.gaps && c.Floor == 0:
-		return c, r.nextEnd(c.End, len(r.text)) >= 0
-	case q.Yield == nil:
-		return r.eachEnd(c, func(Match) bool { return false })
-	case q.Overlapping:
-		return r.eachEnd(c, q.Yield)
+	case q.Wants == Best:
+		return c, r.best(c)
+	case q.Wants == Any && r.gaps && c.Floor == 0:
+		if r.nextEnd(c.End, len(r.text), r.k) >= 0 {
+			found.Count = 1
+		}
+		return c, found
+	case q.Wants == Count && q.Overlapping && r.gaps && c.Floor == 0:
+		for end := r.nextEnd(c.End, len(r.text), r.k); end >= 0; end = r.nextEnd(end+1, len(r.text), r.k) {
+			found.Count++
+		}
+		return c, found
 	}
+	report := func(m Match) bool {
+		found.Count++
+		found.Stopped = q.Wants == Any || q.Wants == Each && !q.Yield(m)
+		return !found.Stopped
+	}
+	if q.Overlapping || q.Wants == Any {
+		c = r.eachEnd(c, report)
+	} else {
+		c = r.eachApart(c, q.Partial, report)
+	}
+	return c, found
+}
+
+// eachEnd reports the match at each end.
+func (r *run) eachEnd(c Cursor, report func(Match) bool) Cursor {
+	for more := true; c.End <= len(r.text) && more; {
+		end := r.nextEnd(c.End, len(r.text), r.k)
+		if end < 0 {
+			return Cursor{c.Floor, len(r.text) + 1}
+		}
+		c.End = 1 + r.align(r.text, c.Floor, end, r.k, r.room.band, func(m Match) bool {
+			more = report(m)
+			return more
+		})
+	}
+	return c
+}
+
+// eachApart reports the matches that do not overlap.
+func (r *run) eachApart(c Cursor, partial bool, report func(Match) bool) Cursor {
 	for {
 		best, firstEnd, certain := r.nextBest(c)
-		if firstEnd < 0 {
-			return Cursor{c.Floor, max(c.End, len(r.text)+1)}, false
-		}
-		if !certain && q.Partial {
-			return Cursor{c.Floor, firstEnd}, false
-		}
-		if !q.Yield(best) {
-			return c, true
+		switch {
+		case firstEnd < 0:
+			return Cursor{c.Floor, max(c.End, len(r.text)+1)}
+		case !certain && partial:
+			return Cursor{c.Floor, firstEnd}
+		case !report(best):
+			return c
 		}
 		c = Cursor{best.End, best.End + r.m - r.slack(r.k)}
 	}
 }
 
-// eachEnd reports the match at each end.
-func (r *run) eachEnd(c Cursor, yield func(Match) bool) (_ Cursor, stopped bool) {
-	for c.End <= len(r.text) && !stopped {
-		end := r.nextEnd(c.End, len(r.text))
-		if end < 0 {
-			return Cursor{c.Floor, len(r.text) + 1}, false
-		}
-		c.End = 1 + r.align(r.text, c.Floor, end, r.room.band, func(m Match) bool {
-			stopped = !yield(m)
-			return !stopped
-		})
-	}
-	return c, stopped
-}
-
 // nextBest takes the match that ends first. While a better one overlaps it, it takes the first such
-// instead. It also returns the end of the first, or -1 if there is none, and whether the text goes on
-// far enough to be sure.
+// instead. It also returns an end before which there is no match, or -1 if there is none at all, and
+// whether the text goes on far enough to be sure.
 func (r *run) nextBest(c Cursor) (best Match, firstEnd int, certain bool) {
 	firstEnd = -1
 	// lastEnd is the last at which a better match could overlap the best so far.
-	for lastEnd := len(r.text); c.End <= lastEnd; {
-		end := r.nextEnd(c.End, lastEnd)
+	for lastEnd, maxErrors := len(r.text), r.k; c.End <= lastEnd; {
+		end := r.nextEnd(c.End, lastEnd, maxErrors)
 		if end < 0 {
 			break
 		}
-		c.End = 1 + r.align(r.text, c.Floor, end, r.room.band, func(m Match) bool {
-			if firstEnd < 0 {
-				firstEnd = m.End
-			} else if m.Start >= best.End || !m.Better(best) {
-				return m.End < lastEnd
+		errors := maxErrors
+		if best.End == 0 {
+			firstEnd = end
+			end, errors = r.descend(c.Floor, end)
+		}
+		c.End = 1 + r.align(r.text, c.Floor, end, errors, r.room.band, func(m Match) bool {
+			if best.End == 0 || m.Start < best.End && m.Better(best) {
+				reach, count := 0, 0
+				if m.Errors > 0 {
+					reach = r.m + r.slack(m.Errors) - 1
+				}
+				lastEnd, count = r.forward(r.text, m.End, reach)
+				best, certain, maxErrors = m, count == reach, m.errorsOfABetter()
 			}
-			reach, count := 0, 0
-			if m.Errors > 0 {
-				reach = r.m + r.slack(m.Errors) - 1
-			}
-			lastEnd, count = r.forward(r.text, m.End, reach)
-			best, certain = m, count == reach
 			return m.End < lastEnd
 		})
 	}
+	if best.End == 0 {
+		return best, -1, false
+	}
 	return best, firstEnd, certain
+}
+
+// best finds the best match, and among equals the one that ends first.
+func (r *run) best(c Cursor) (found Summary) {
+	for maxErrors := r.k; maxErrors >= 0 && c.End <= len(r.text); {
+		end := r.nextEnd(c.End, len(r.text), maxErrors)
+		if end < 0 {
+			break
+		}
+		end, errors := r.descend(c.Floor, end)
+		c.End = 1 + r.align(r.text, c.Floor, end, min(errors, maxErrors), r.room.band, func(m Match) bool {
+			if found.Count == 0 || m.Better(found.Best) {
+				found.Count, found.Best, maxErrors = 1, m, m.errorsOfABetter()
+			}
+			return maxErrors >= 0
+		})
+	}
+	return found
 }
 
 // KeepFrom returns the position from which a partial text must be kept, to go on from a cursor.

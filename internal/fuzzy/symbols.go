@@ -2,6 +2,7 @@ package fuzzy
 
 import (
 	"slices"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/engine"
@@ -22,9 +23,17 @@ type symbols struct {
 	// wide lists, in order, the keys of the needle's other symbols. Their rows follow, and then one
 	// of zeros.
 	wide []rune
+	// twoByteRows gives the row of each character of two bytes. It is nil if all have the row of zeros.
+	twoByteRows *[firstOfThreeBytes]uint16
+	// firstBlocks has the first word of each row, for runFirstBlock: a short pattern's positions are in
+	// its top bits, and the bits below them are ones.
+	firstBlocks []uint64
 	// foldKeys gives the keys under Unicode folding, and is otherwise nil.
 	foldKeys *fold.Keys
 }
+
+// firstOfThreeBytes is the first character that UTF-8 spells with three bytes.
+const firstOfThreeBytes = 0x800
 
 // lengthOf returns the symbols in a pattern, and what they are called.
 func lengthOf(p *engine.Pattern) (m int, unit string) {
@@ -35,6 +44,52 @@ func lengthOf(p *engine.Pattern) (m int, unit string) {
 }
 
 func newSymbols(p *engine.Pattern, m int, foldUnicode bool) symbols {
+	s := newMasks(p, m, foldUnicode)
+	s.firstBlocks = make([]uint64, len(s.masks)/s.words)
+	for row := range s.firstBlocks {
+		s.firstBlocks[row] = ^(^s.masks[row*s.words] << s.unusedBits())
+	}
+	for i, key := range s.wide {
+		s.addTwoByteRow(key, s.firstWide+i)
+	}
+	if s.foldKeys != nil {
+		s.addTwoByteRow('s', 's') // for its case U+017F
+	}
+	return s
+}
+
+// unusedBits returns how many bits of the first block stand for no position.
+func (s *symbols) unusedBits() uint { return uint(64-min(s.m, 64)) % 64 }
+
+// addTwoByteRow enters a row for each character of two bytes that matches r.
+func (s *symbols) addTwoByteRow(r rune, row int) {
+	for c := r; ; {
+		if c >= utf8.RuneSelf && c < firstOfThreeBytes {
+			if s.twoByteRows == nil {
+				s.twoByteRows = (*[firstOfThreeBytes]uint16)(slices.Repeat([]uint16{uint16(s.firstWide + len(s.wide))}, firstOfThreeBytes))
+			}
+			s.twoByteRows[c] = uint16(row)
+		}
+		c = unicode.SimpleFold(c)
+		if s.foldKeys == nil || c == r {
+			return
+		}
+	}
+}
+
+// twoByteRow returns the row of the character with which text begins, if that has two bytes.
+func (s *symbols) twoByteRow(text []byte) (row int, ok bool) {
+	const firstLead, pastLeads, continuation = 0xc2, 0xe0, 0x80
+	if len(text) < 2 || text[0]-firstLead >= pastLeads-firstLead || text[1]&0xc0 != continuation {
+		return 0, false
+	}
+	if s.twoByteRows == nil {
+		return len(s.firstBlocks) - 1, true
+	}
+	return int(s.twoByteRows[int(text[0]&0x1f)<<6|int(text[1]&0x3f)]), true
+}
+
+func newMasks(p *engine.Pattern, m int, foldUnicode bool) symbols {
 	s := symbols{m: m, words: (m + 63) / 64, firstWide: 256}
 	set := func(row, position int) { s.masks[row*s.words+position/64] |= 1 << (position % 64) }
 	if len(p.Classes) > 0 {
@@ -97,14 +152,19 @@ func (s *symbols) rowOfKey(key rune) int {
 
 // at returns the row of masks for the symbol at pos, and its size.
 func (s *symbols) at(text []byte, pos int) (row []uint64, size int) {
-	number := int(text[pos])
-	size = 1
+	number, size := int(text[pos]), 1
 	if number >= s.firstWide {
-		var key rune
-		key, size = s.keyAt(text, pos)
-		number = s.rowOfKey(key)
+		number, size = s.wideAt(text, pos)
 	}
 	return s.masks[number*s.words:][:s.words], size
+}
+
+func (s *symbols) wideAt(text []byte, pos int) (row, size int) {
+	if row, ok := s.twoByteRow(text[pos:]); ok {
+		return row, 2
+	}
+	key, size := s.keyAt(text, pos)
+	return s.rowOfKey(key), size
 }
 
 // countsBytes reports whether every byte is a symbol.

@@ -58,15 +58,15 @@ type Step struct {
 	// These are offsets in bytes from the first stream.
 	target, a, b uint16
 	_            [6]byte
-	// For RangeClass the first three bytes are the bits to set, the negated start of the
-	// range, and 128 plus the distance from there to its end.
+	// For RangeClass the first four bytes are the bits to set, the negated start of the
+	// range, 128 plus the distance from there to its end, and the start.
 	tables ByteSet
 }
 
 // NewRangeStep returns the step for the bytes c that have c|ignore from first to last. The
 // range may have up to 128 bytes. That is not checked, and the tiers disagree on a longer one.
 func NewRangeStep(first, last, ignore byte) Step {
-	return Step{kind: RangeClass, tables: ByteSet{{ignore, -first, 128 + (last - first)}}}
+	return Step{kind: RangeClass, tables: ByteSet{{ignore, -first, 128 + (last - first), first}}}
 }
 
 // NewTableStep returns the step for the bytes that are not in others.

@@ -21,6 +21,54 @@ step2:
 	JGT     upper4
 	CMPQ    SI, $+0
 	JGT     upper5
+	CMPB    16(AX), $+0
+	JNE     general6
+	CMPB    18(AX), $0x80
+	JNE     general6
+	MOVBLZX 19(AX), SI
+	IMUL3L  $0x01010101, SI, SI
+	MOVQ    SI, X0
+	PSHUFD  $0x00, X0, X0
+	MOVWLZX 4(AX), SI
+	ADDQ    CX, SI
+	MOVQ    reversed+24(FP), DI
+	MOVBLZX 3(AX), R8
+	NEGQ    R8
+	MOVL    $0x00000000, R9
+	PCALIGN $0x20
+
+loop7:
+	MOVOU    (DI)(R9*8), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R10
+	XORQ     R8, R10
+	MOVW     R10, (SI)(R9*1)
+	MOVOU    16(DI)(R9*8), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R10
+	XORQ     R8, R10
+	MOVW     R10, 2(SI)(R9*1)
+	MOVOU    32(DI)(R9*8), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R10
+	XORQ     R8, R10
+	MOVW     R10, 4(SI)(R9*1)
+	MOVOU    48(DI)(R9*8), X1
+	PCMPEQB  X0, X1
+	PMOVMSKB X1, R10
+	XORQ     R8, R10
+	MOVW     R10, 6(SI)(R9*1)
+	ADDQ     $+8, R9
+	CMPQ     R9, DX
+	JLT      loop7
+	MOVBLZX  2(AX), DI
+	MOVQ     keep+40(FP), R8
+	ORQ      R8, DI
+	ORQ      $-2, DI
+	ANDB     DI, (SI)
+	JMP      next1
+
+general6:
 	MOVBLZX 16(AX), SI
 	IMUL3L  $0x01010101, SI, SI
 	MOVQ    SI, X0
@@ -41,7 +89,7 @@ step2:
 	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
-loop6:
+loop8:
 	MOVOU    (DI)(R9*8), X3
 	POR      X0, X3
 	PADDB    X1, X3
@@ -76,7 +124,7 @@ loop6:
 	MOVW     R10, 6(SI)(R9*1)
 	ADDQ     $+8, R9
 	CMPQ     R9, DX
-	JLT      loop6
+	JLT      loop8
 	MOVBLZX  2(AX), DI
 	MOVQ     keep+40(FP), R8
 	ORQ      R8, DI
@@ -99,7 +147,7 @@ upper5:
 	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
-loop7:
+loop9:
 	MOVOU    (DI)(R9*8), X4
 	MOVO     X4, X5
 	PSRLW    $0x04, X5
@@ -158,7 +206,7 @@ loop7:
 	MOVW     R10, 6(SI)(R9*1)
 	ADDQ     $+8, R9
 	CMPQ     R9, DX
-	JLT      loop7
+	JLT      loop9
 	MOVBLZX  2(AX), DI
 	MOVQ     keep+40(FP), R8
 	ORQ      R8, DI
@@ -168,7 +216,7 @@ loop7:
 
 upper4:
 	CMPQ    SI, $+2
-	JGT     upper8
+	JGT     upper10
 	MOVBLZX 1(AX), SI
 	MOVQ    $0x0000000000000040, DI
 	SUBQ    SI, DI
@@ -186,7 +234,7 @@ upper4:
 	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
-loop9:
+loop11:
 	MOVOU   (DI)(R9*1), X3
 	MOVO    X3, X4
 	PALIGNR $0x08, X2, X4
@@ -200,10 +248,10 @@ loop9:
 	MOVOU   X4, (SI)(R9*1)
 	ADDQ    $+16, R9
 	CMPQ    R9, DX
-	JLT     loop9
+	JLT     loop11
 	JMP     next1
 
-upper8:
+upper10:
 	MOVBLZX 1(AX), SI
 	MOVQ    $0x0000000000000040, DI
 	SUBQ    SI, DI
@@ -221,7 +269,7 @@ upper8:
 	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
-loop10:
+loop12:
 	MOVOU   (DI)(R9*1), X3
 	MOVO    X3, X4
 	PALIGNR $0x08, X2, X4
@@ -236,14 +284,14 @@ loop10:
 	MOVOU   X4, (SI)(R9*1)
 	ADDQ    $+16, R9
 	CMPQ    R9, DX
-	JLT     loop10
+	JLT     loop12
 	JMP     next1
 
 upper3:
 	CMPQ    SI, $+5
-	JGT     upper11
+	JGT     upper13
 	CMPQ    SI, $+4
-	JGT     upper12
+	JGT     upper14
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVWLZX 6(AX), DI
@@ -254,7 +302,7 @@ upper3:
 	MOVL    $0x00000000, R10
 	PCALIGN $0x20
 
-loop13:
+loop15:
 	MOVQ (DI)(R10*1), R11
 	MOVQ (R8)(R10*1), R12
 	ORQ  R11, R12
@@ -275,10 +323,10 @@ loop13:
 	MOVQ R13, 8(SI)(R10*1)
 	ADDQ $+16, R10
 	CMPQ R10, DX
-	JLT  loop13
+	JLT  loop15
 	JMP  next1
 
-upper12:
+upper14:
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVWLZX 6(AX), DI
@@ -288,7 +336,7 @@ upper12:
 	MOVL    $0x00000000, R8
 	PCALIGN $0x20
 
-loop14:
+loop16:
 	MOVOU (DI)(R8*1), X0
 	PSRLQ $0x01, X0
 	MOVOU 8(DI)(R8*1), X1
@@ -297,12 +345,12 @@ loop14:
 	MOVOU X0, (SI)(R8*1)
 	ADDQ  $+16, R8
 	CMPQ  R8, DX
-	JLT   loop14
+	JLT   loop16
 	JMP   next1
 
-upper11:
+upper13:
 	CMPQ    SI, $+6
-	JGT     upper15
+	JGT     upper17
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVWLZX 6(AX), DI
@@ -312,17 +360,17 @@ upper11:
 	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
-loop16:
+loop18:
 	MOVOU (DI)(R9*1), X0
 	MOVOU (R8)(R9*1), X1
 	POR   X1, X0
 	MOVOU X0, (SI)(R9*1)
 	ADDQ  $+16, R9
 	CMPQ  R9, DX
-	JLT   loop16
+	JLT   loop18
 	JMP   next1
 
-upper15:
+upper17:
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVWLZX 6(AX), DI
@@ -332,14 +380,14 @@ upper15:
 	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
-loop17:
+loop19:
 	MOVOU (DI)(R9*1), X0
 	MOVOU (R8)(R9*1), X1
 	PXOR  X1, X0
 	MOVOU X0, (SI)(R9*1)
 	ADDQ  $+16, R9
 	CMPQ  R9, DX
-	JLT   loop17
+	JLT   loop19
 
 next1:
 	ADDQ $+48, AX
@@ -364,6 +412,39 @@ step2:
 	JGT          upper4
 	CMPQ         SI, $+0
 	JGT          upper5
+	CMPB         16(AX), $+0
+	JNE          general6
+	CMPB         18(AX), $0x80
+	JNE          general6
+	VPBROADCASTB 19(AX), Y0
+	MOVWLZX      4(AX), SI
+	ADDQ         CX, SI
+	MOVQ         reversed+24(FP), DI
+	MOVBLZX      3(AX), R8
+	NEGQ         R8
+	MOVL         $0x00000000, R9
+	PCALIGN      $0x20
+
+loop7:
+	VPCMPEQB  (DI)(R9*8), Y0, Y1
+	VPMOVMSKB Y1, R10
+	XORQ      R8, R10
+	MOVL      R10, (SI)(R9*1)
+	VPCMPEQB  32(DI)(R9*8), Y0, Y1
+	VPMOVMSKB Y1, R10
+	XORQ      R8, R10
+	MOVL      R10, 4(SI)(R9*1)
+	ADDQ      $+8, R9
+	CMPQ      R9, DX
+	JLT       loop7
+	MOVBLZX   2(AX), DI
+	MOVQ      keep+40(FP), R8
+	ORQ       R8, DI
+	ORQ       $-2, DI
+	ANDB      DI, (SI)
+	JMP       next1
+
+general6:
 	VPBROADCASTB 16(AX), Y0
 	VPBROADCASTB 17(AX), Y1
 	VPBROADCASTB 18(AX), Y2
@@ -375,7 +456,7 @@ step2:
 	MOVL         $0x00000000, R9
 	PCALIGN      $0x20
 
-loop6:
+loop8:
 	VPOR      (DI)(R9*8), Y0, Y3
 	VPADDB    Y1, Y3, Y3
 	VPSUBUSB  Y3, Y2, Y3
@@ -390,7 +471,7 @@ loop6:
 	MOVL      R10, 4(SI)(R9*1)
 	ADDQ      $+8, R9
 	CMPQ      R9, DX
-	JLT       loop6
+	JLT       loop8
 	MOVBLZX   2(AX), DI
 	MOVQ      keep+40(FP), R8
 	ORQ       R8, DI
@@ -413,7 +494,7 @@ upper5:
 	MOVL           $0x00000000, R9
 	PCALIGN        $0x20
 
-loop7:
+loop9:
 	VMOVDQU   (DI)(R9*8), Y4
 	VPSRLW    $0x04, Y4, Y5
 	VPAND     Y2, Y5, Y5
@@ -438,7 +519,7 @@ loop7:
 	MOVL      R10, 4(SI)(R9*1)
 	ADDQ      $+8, R9
 	CMPQ      R9, DX
-	JLT       loop7
+	JLT       loop9
 	MOVBLZX   2(AX), DI
 	MOVQ      keep+40(FP), R8
 	ORQ       R8, DI
@@ -448,7 +529,7 @@ loop7:
 
 upper4:
 	CMPQ         SI, $+2
-	JGT          upper8
+	JGT          upper10
 	MOVBLZX      1(AX), SI
 	MOVQ         $0x0000000000000040, DI
 	SUBQ         SI, DI
@@ -466,7 +547,7 @@ upper4:
 	MOVL         $0x00000000, R9
 	PCALIGN      $0x20
 
-loop9:
+loop11:
 	VMOVDQU    (DI)(R9*1), Y3
 	VPERM2I128 $0x21, Y3, Y2, Y2
 	VPALIGNR   $0x08, Y2, Y3, Y4
@@ -478,10 +559,10 @@ loop9:
 	VMOVDQU    Y4, (SI)(R9*1)
 	ADDQ       $+32, R9
 	CMPQ       R9, DX
-	JLT        loop9
+	JLT        loop11
 	JMP        next1
 
-upper8:
+upper10:
 	MOVBLZX      1(AX), SI
 	MOVQ         $0x0000000000000040, DI
 	SUBQ         SI, DI
@@ -499,7 +580,7 @@ upper8:
 	MOVL         $0x00000000, R9
 	PCALIGN      $0x20
 
-loop10:
+loop12:
 	VMOVDQU    (DI)(R9*1), Y3
 	VPERM2I128 $0x21, Y3, Y2, Y2
 	VPALIGNR   $0x08, Y2, Y3, Y4
@@ -512,14 +593,14 @@ loop10:
 	VMOVDQU    Y4, (SI)(R9*1)
 	ADDQ       $+32, R9
 	CMPQ       R9, DX
-	JLT        loop10
+	JLT        loop12
 	JMP        next1
 
 upper3:
 	CMPQ    SI, $+5
-	JGT     upper11
+	JGT     upper13
 	CMPQ    SI, $+4
-	JGT     upper12
+	JGT     upper14
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVWLZX 6(AX), DI
@@ -530,7 +611,7 @@ upper3:
 	MOVL    $0x00000000, R10
 	PCALIGN $0x20
 
-loop13:
+loop15:
 	MOVQ  (DI)(R10*1), R11
 	MOVQ  (R8)(R10*1), R12
 	ORQ   R11, R12
@@ -549,10 +630,10 @@ loop13:
 	MOVQ  R13, 8(SI)(R10*1)
 	ADDQ  $+16, R10
 	CMPQ  R10, DX
-	JLT   loop13
+	JLT   loop15
 	JMP   next1
 
-upper12:
+upper14:
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVWLZX 6(AX), DI
@@ -562,7 +643,7 @@ upper12:
 	MOVL    $0x00000000, R8
 	PCALIGN $0x20
 
-loop14:
+loop16:
 	VMOVDQU (DI)(R8*1), Y0
 	VPSRLQ  $0x01, Y0, Y0
 	VMOVDQU 8(DI)(R8*1), Y1
@@ -571,12 +652,12 @@ loop14:
 	VMOVDQU Y0, (SI)(R8*1)
 	ADDQ    $+32, R8
 	CMPQ    R8, DX
-	JLT     loop14
+	JLT     loop16
 	JMP     next1
 
-upper11:
+upper13:
 	CMPQ    SI, $+6
-	JGT     upper15
+	JGT     upper17
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVWLZX 6(AX), DI
@@ -586,16 +667,16 @@ upper11:
 	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
-loop16:
+loop18:
 	VMOVDQU (DI)(R9*1), Y0
 	VPOR    (R8)(R9*1), Y0, Y0
 	VMOVDQU Y0, (SI)(R9*1)
 	ADDQ    $+32, R9
 	CMPQ    R9, DX
-	JLT     loop16
+	JLT     loop18
 	JMP     next1
 
-upper15:
+upper17:
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVWLZX 6(AX), DI
@@ -605,13 +686,13 @@ upper15:
 	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
-loop17:
+loop19:
 	VMOVDQU (DI)(R9*1), Y0
 	VPXOR   (R8)(R9*1), Y0, Y0
 	VMOVDQU Y0, (SI)(R9*1)
 	ADDQ    $+32, R9
 	CMPQ    R9, DX
-	JLT     loop17
+	JLT     loop19
 
 next1:
 	ADDQ $+48, AX
@@ -637,9 +718,11 @@ step2:
 	JGT          upper4
 	CMPQ         SI, $+0
 	JGT          upper5
-	VPBROADCASTB 16(AX), Z0
-	VPBROADCASTB 17(AX), Z1
-	VPBROADCASTB 18(AX), Z2
+	CMPB         16(AX), $+0
+	JNE          general6
+	CMPB         18(AX), $0x80
+	JNE          general6
+	VPBROADCASTB 19(AX), Z0
 	MOVWLZX      4(AX), SI
 	ADDQ         CX, SI
 	MOVQ         reversed+24(FP), DI
@@ -648,17 +731,44 @@ step2:
 	MOVL         $0x00000000, R9
 	PCALIGN      $0x20
 
-loop6:
-	VPORD    (DI)(R9*8), Z0, Z3
-	VPADDB   Z1, Z3, Z3
-	VPSUBUSB Z3, Z2, Z3
-	VPMOVB2M Z3, K1
+loop7:
+	VPCMPEQB (DI)(R9*8), Z0, K1
 	KMOVQ    K1, R10
 	XORQ     R8, R10
 	MOVQ     R10, (SI)(R9*1)
 	ADDQ     $+8, R9
 	CMPQ     R9, DX
-	JLT      loop6
+	JLT      loop7
+	MOVBLZX  2(AX), DI
+	MOVQ     keep+40(FP), R8
+	ORQ      R8, DI
+	ORQ      $-2, DI
+	ANDB     DI, (SI)
+	JMP      next1
+
+general6:
+	VPBROADCASTB 16(AX), Z0
+	VPBROADCASTB 17(AX), Z2
+	VPBROADCASTB 18(AX), Z3
+	MOVWLZX      4(AX), SI
+	ADDQ         CX, SI
+	MOVQ         reversed+24(FP), DI
+	MOVBLZX      3(AX), R8
+	NEGQ         R8
+	MOVL         $0x00000000, R9
+	PCALIGN      $0x20
+
+loop8:
+	VPORD    (DI)(R9*8), Z0, Z4
+	VPADDB   Z2, Z4, Z4
+	VPSUBUSB Z4, Z3, Z4
+	VPMOVB2M Z4, K1
+	KMOVQ    K1, R10
+	XORQ     R8, R10
+	MOVQ     R10, (SI)(R9*1)
+	ADDQ     $+8, R9
+	CMPQ     R9, DX
+	JLT      loop8
 	MOVBLZX  2(AX), DI
 	MOVQ     keep+40(FP), R8
 	ORQ      R8, DI
@@ -668,10 +778,10 @@ loop6:
 
 upper5:
 	VBROADCASTI32X4 16(AX), Z0
-	VBROADCASTI32X4 32(AX), Z1
+	VBROADCASTI32X4 32(AX), Z2
 	MOVL            $0x0f0f0f0f, SI
-	VPBROADCASTD    SI, Z2
-	VPXORD          Z4, Z4, Z4
+	VPBROADCASTD    SI, Z3
+	VPXORD          Z1, Z1, Z1
 	MOVWLZX         4(AX), SI
 	ADDQ            CX, SI
 	MOVQ            reversed+24(FP), DI
@@ -680,21 +790,21 @@ upper5:
 	MOVL            $0x00000000, R9
 	PCALIGN         $0x20
 
-loop7:
-	VMOVDQU64 (DI)(R9*8), Z3
-	VPSRLW    $0x04, Z3, Z5
-	VPANDD    Z2, Z5, Z5
-	VPANDD    Z2, Z3, Z3
-	VPSHUFB   Z3, Z0, Z3
-	VPSHUFB   Z5, Z1, Z5
-	VPANDD    Z5, Z3, Z3
-	VPCMPEQB  Z3, Z4, K1
+loop9:
+	VMOVDQU64 (DI)(R9*8), Z4
+	VPSRLW    $0x04, Z4, Z5
+	VPANDD    Z3, Z5, Z5
+	VPANDD    Z3, Z4, Z4
+	VPSHUFB   Z4, Z0, Z4
+	VPSHUFB   Z5, Z2, Z5
+	VPANDD    Z5, Z4, Z4
+	VPCMPEQB  Z4, Z1, K1
 	KMOVQ     K1, R10
 	XORQ      R8, R10
 	MOVQ      R10, (SI)(R9*1)
 	ADDQ      $+8, R9
 	CMPQ      R9, DX
-	JLT       loop7
+	JLT       loop9
 	MOVBLZX   2(AX), DI
 	MOVQ      keep+40(FP), R8
 	ORQ       R8, DI
@@ -704,14 +814,14 @@ loop7:
 
 upper4:
 	CMPQ         SI, $+2
-	JGT          upper8
+	JGT          upper10
 	MOVBLZX      1(AX), SI
 	MOVQ         $0x0000000000000040, DI
 	SUBQ         SI, DI
 	VPBROADCASTQ SI, Z0
-	VPBROADCASTQ DI, Z1
+	VPBROADCASTQ DI, Z2
 	MOVL         $0xffffffff, SI
-	VPBROADCASTD SI, Z2
+	VPBROADCASTD SI, Z3
 	MOVWLZX      4(AX), SI
 	ADDQ         CX, SI
 	MOVWLZX      6(AX), DI
@@ -721,27 +831,27 @@ upper4:
 	MOVL         $0x00000000, R9
 	PCALIGN      $0x20
 
-loop9:
-	VMOVDQU64  (DI)(R9*1), Z3
-	VALIGNQ    $0x07, Z2, Z3, Z5
-	VPSRLVQ    Z1, Z5, Z5
-	VMOVDQU64  Z3, Z2
-	VPSLLVQ    Z0, Z3, Z3
-	VPTERNLOGD $0xa8, (R8)(R9*1), Z3, Z5
+loop11:
+	VMOVDQU64  (DI)(R9*1), Z4
+	VALIGNQ    $0x07, Z3, Z4, Z5
+	VPSRLVQ    Z2, Z5, Z5
+	VMOVDQU64  Z4, Z3
+	VPSLLVQ    Z0, Z4, Z4
+	VPTERNLOGD $0xa8, (R8)(R9*1), Z4, Z5
 	VMOVDQU64  Z5, (SI)(R9*1)
 	ADDQ       $+64, R9
 	CMPQ       R9, DX
-	JLT        loop9
+	JLT        loop11
 	JMP        next1
 
-upper8:
+upper10:
 	MOVBLZX      1(AX), SI
 	MOVQ         $0x0000000000000040, DI
 	SUBQ         SI, DI
 	VPBROADCASTQ SI, Z0
-	VPBROADCASTQ DI, Z1
+	VPBROADCASTQ DI, Z2
 	MOVL         $0xffffffff, SI
-	VPBROADCASTD SI, Z2
+	VPBROADCASTD SI, Z3
 	MOVWLZX      4(AX), SI
 	ADDQ         CX, SI
 	MOVWLZX      6(AX), DI
@@ -751,25 +861,25 @@ upper8:
 	MOVL         $0x00000000, R9
 	PCALIGN      $0x20
 
-loop10:
-	VMOVDQU64  (DI)(R9*1), Z3
-	VALIGNQ    $0x07, Z2, Z3, Z5
-	VPSRLVQ    Z1, Z5, Z5
-	VMOVDQU64  Z3, Z2
-	VPSLLVQ    Z0, Z3, Z6
+loop12:
+	VMOVDQU64  (DI)(R9*1), Z4
+	VALIGNQ    $0x07, Z3, Z4, Z5
+	VPSRLVQ    Z2, Z5, Z5
+	VMOVDQU64  Z4, Z3
+	VPSLLVQ    Z0, Z4, Z6
 	VPTERNLOGD $0xa8, (R8)(R9*1), Z6, Z5
-	VPORD      Z3, Z5, Z5
+	VPORD      Z4, Z5, Z5
 	VMOVDQU64  Z5, (SI)(R9*1)
 	ADDQ       $+64, R9
 	CMPQ       R9, DX
-	JLT        loop10
+	JLT        loop12
 	JMP        next1
 
 upper3:
 	CMPQ    SI, $+5
-	JGT     upper11
+	JGT     upper13
 	CMPQ    SI, $+4
-	JGT     upper12
+	JGT     upper14
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVWLZX 6(AX), DI
@@ -780,7 +890,7 @@ upper3:
 	MOVL    $0x00000000, R10
 	PCALIGN $0x20
 
-loop13:
+loop15:
 	MOVQ  (DI)(R10*1), R11
 	MOVQ  (R8)(R10*1), R12
 	ORQ   R11, R12
@@ -799,10 +909,10 @@ loop13:
 	MOVQ  R13, 8(SI)(R10*1)
 	ADDQ  $+16, R10
 	CMPQ  R10, DX
-	JLT   loop13
+	JLT   loop15
 	JMP   next1
 
-upper12:
+upper14:
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVWLZX 6(AX), DI
@@ -812,21 +922,21 @@ upper12:
 	MOVL    $0x00000000, R8
 	PCALIGN $0x20
 
-loop14:
+loop16:
 	VMOVDQU64 (DI)(R8*1), Z0
 	VPSRLQ    $0x01, Z0, Z0
-	VMOVDQU64 8(DI)(R8*1), Z1
-	VPSLLQ    $0x3f, Z1, Z1
-	VPORD     Z1, Z0, Z0
+	VMOVDQU64 8(DI)(R8*1), Z2
+	VPSLLQ    $0x3f, Z2, Z2
+	VPORD     Z2, Z0, Z0
 	VMOVDQU64 Z0, (SI)(R8*1)
 	ADDQ      $+64, R8
 	CMPQ      R8, DX
-	JLT       loop14
+	JLT       loop16
 	JMP       next1
 
-upper11:
+upper13:
 	CMPQ    SI, $+6
-	JGT     upper15
+	JGT     upper17
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVWLZX 6(AX), DI
@@ -836,16 +946,16 @@ upper11:
 	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
-loop16:
+loop18:
 	VMOVDQU64 (DI)(R9*1), Z0
 	VPORD     (R8)(R9*1), Z0, Z0
 	VMOVDQU64 Z0, (SI)(R9*1)
 	ADDQ      $+64, R9
 	CMPQ      R9, DX
-	JLT       loop16
+	JLT       loop18
 	JMP       next1
 
-upper15:
+upper17:
 	MOVWLZX 4(AX), SI
 	ADDQ    CX, SI
 	MOVWLZX 6(AX), DI
@@ -855,13 +965,13 @@ upper15:
 	MOVL    $0x00000000, R9
 	PCALIGN $0x20
 
-loop17:
+loop19:
 	VMOVDQU64 (DI)(R9*1), Z0
 	VPXORD    (R8)(R9*1), Z0, Z0
 	VMOVDQU64 Z0, (SI)(R9*1)
 	ADDQ      $+64, R9
 	CMPQ      R9, DX
-	JLT       loop17
+	JLT       loop19
 
 next1:
 	ADDQ $+48, AX

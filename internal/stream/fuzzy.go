@@ -22,12 +22,12 @@ func (s *fuzzySearch) Feed(text []byte, base int64, final bool) (keep int, more 
 	if !final && !s.searcher.CountsBytes() {
 		text = text[:fold.Whole(text)]
 	}
-	cursor, stopped := s.searcher.Search(text, s.cursor, fuzzy.Query{
+	cursor, found := s.searcher.Search(text, s.cursor, fuzzy.Query{
 		Overlapping: s.overlapping, Partial: !final,
 		Yield: func(m fuzzy.Match) bool { return s.yield(base+int64(m.Start), base+int64(m.End), m.Errors) },
 	})
 	s.cursor = cursor
-	return s.searcher.KeepFrom(text, cursor), !stopped
+	return s.searcher.KeepFrom(text, cursor), !found.Stopped
 }
 
 func (s *fuzzySearch) Slide(n int) {
