@@ -72,7 +72,8 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	fs.StringVar(&v.words, "words", "", "`file` with a word on each line, in place of the built-in dictionary")
 	fs.StringVar(&v.peers, "peers", everything, "`list` of peers, bytes always among them: "+listed(peer.Names(peer.All()), itself))
 	fs.StringVar(&v.algorithms, "algorithms", "", "`list` of algorithms to force in extra columns, or all: "+
-		listed(dispatch.Algorithms(), itself)+";\nfor sets: "+listed(dispatch.SetAlgorithms(), itself))
+		listed(dispatch.Algorithms(), itself)+";\nfor sets: "+listed(dispatch.SetAlgorithms(), itself)+
+		";\nfor a search with errors: "+listed(dispatch.FuzzyAlgorithms(), itself))
 	fs.StringVar(&v.tier, "tier", "", "CPU `tier` for hayrake, in place of the default: "+listed(dispatch.Tiers(), itself))
 	fs.DurationVar(&cfg.Timer.Budget, "time", 15*time.Millisecond, "time for each contender in each cell")
 	fs.IntVar(&cfg.Needles, "needles", 8, "`number` of needles in a cell")
@@ -310,6 +311,7 @@ func (o *options) chooseContenders(v flagValues) error {
 		}
 		o.config.Algorithms = pick(forced, dispatch.Algorithms(), itself)
 		o.config.SetAlgorithms = pick(forced, dispatch.SetAlgorithms(), itself)
+		o.config.FuzzyAlgorithms = pick(forced, dispatch.FuzzyAlgorithms(), itself)
 	}
 	o.tier = dispatch.Tier(v.tier)
 	if o.tier != "" && !slices.Contains(dispatch.Tiers(), o.tier) {
@@ -318,10 +320,10 @@ func (o *options) chooseContenders(v flagValues) error {
 	return nil
 }
 
-// allAlgorithms lists once a name that both a Finder and a Set take.
+// allAlgorithms lists the names that a Finder, a Set or a Fuzzy takes, each once.
 func allAlgorithms() []string {
 	all := dispatch.Algorithms()
-	for _, name := range dispatch.SetAlgorithms() {
+	for _, name := range slices.Concat(dispatch.SetAlgorithms(), dispatch.FuzzyAlgorithms()) {
 		if !slices.Contains(all, name) {
 			all = append(all, name)
 		}

@@ -40,6 +40,9 @@ measure() {
 		go test ../internal/kernel -run '^$' -bench Steps -benchtime 40ms
 		bench -suite regexp-no-literal -tier avx2
 		;;
+	fuzzy)
+		bench -suite fuzzy,fuzzy-reads -tier avx2 -algorithms pieces,bit-streams,myers
+		;;
 	*)
 		echo "thresholds.sh: no measurement named $1" >&2
 		exit 2
@@ -47,7 +50,7 @@ measure() {
 	esac
 }
 
-[ $# -gt 0 ] || set -- loops filters classes generic setup map hostile caseless sets regexp regexp-sets streams
+[ $# -gt 0 ] || set -- loops filters classes generic setup map hostile caseless sets regexp regexp-sets streams fuzzy
 for name; do
 	echo "#### $name"
 	measure "$name"

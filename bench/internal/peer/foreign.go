@@ -24,6 +24,8 @@ var foreign = []Peer{
 	{Name: "regex", Version: regexVersion, Job: Expressions, CompileCase: compileRegexCase},
 	{Name: "vectorscan", Version: vectorscanVersion, Job: Sets, Rule: oracle.Overlapping, CompileSet: compileVectorscanSet},
 	{Name: "vectorscan", Version: vectorscanVersion, Job: Rules, CompileRules: compileVectorscanRules},
+	{Name: "edlib", Version: edlibVersion(), Job: Fuzzy, CompileFuzzy: compileEdlib},
+	{Name: "vectorscan", Version: vectorscanVersion, Job: Fuzzy, CompileFuzzy: compileVectorscanFuzzy},
 	{Name: "rust-dfa", Version: crateVersion("aho-corasick"), Job: Sets, Rule: oracle.LeftmostFirst, CompileSet: compileAhoCorasick},
 }
 

@@ -25,6 +25,7 @@ const (
 	Sets              // many literals at once
 	Expressions       // a regular expression as Go reads it
 	Rules             // many regular expressions at once
+	Fuzzy             // a needle with errors
 )
 
 // A Peer is a searcher at one job, under the name that its column bears.
@@ -41,6 +42,8 @@ type Peer struct {
 	CompileCase func(c cases.Case) (Counter, error)
 	// CompileRules takes the place of Compile in the job Rules. There is at least one rule.
 	CompileRules func(rules []string) (RuleSet, error)
+	// CompileFuzzy takes the place of Compile in the job Fuzzy.
+	CompileFuzzy func(q FuzzyQuery) (FuzzyCounter, error)
 	// Rule says which matches of a set are counted.
 	Rule oracle.Rule
 }

@@ -18,26 +18,27 @@ import (
 
 // Config is what the user chose.
 type Config struct {
-	Texts          []corpus.Text
-	TextsNamed     bool // if not, each suite leaves out the built-in texts that are not its own
-	Hostiles       []corpus.Hostile
-	Lengths        []int // of needles; if empty, each suite has its own
-	Sizes          []int // of haystacks; likewise
-	SetSizes       []int // in patterns; likewise
-	Words          corpus.Dictionary
-	OwnNeedles     []corpus.Written
-	OwnExpressions []corpus.Written // if not empty, in place of the built-in ones
-	CaseFile       cases.File
-	Service        corpus.Service // if it has no rules, a generated one stands in
-	ScanRules      []string       // for regexp-set-files; if there are none, generated ones stand in
-	Only           *regexp.Regexp // if not nil, a cell is left out unless this matches its label
-	Peers          []peer.Peer
-	Algorithms     []string // to force, each as one more contender
-	SetAlgorithms  []string // likewise, for sets
-	Needles        int      // in a cell
-	Hits           int      // see corpus.Cut
-	Seed           uint64
-	Timer          measure.Timer
+	Texts           []corpus.Text
+	TextsNamed      bool // if not, each suite leaves out the built-in texts that are not its own
+	Hostiles        []corpus.Hostile
+	Lengths         []int // of needles; if empty, each suite has its own
+	Sizes           []int // of haystacks; likewise
+	SetSizes        []int // in patterns; likewise
+	Words           corpus.Dictionary
+	OwnNeedles      []corpus.Written
+	OwnExpressions  []corpus.Written // if not empty, in place of the built-in ones
+	CaseFile        cases.File
+	Service         corpus.Service // if it has no rules, a generated one stands in
+	ScanRules       []string       // for regexp-set-files; if there are none, generated ones stand in
+	Only            *regexp.Regexp // if not nil, a cell is left out unless this matches its label
+	Peers           []peer.Peer
+	Algorithms      []string // to force, each as one more contender
+	SetAlgorithms   []string // likewise, for sets
+	FuzzyAlgorithms []string // likewise, for a search with errors
+	Needles         int      // in a cell
+	Hits            int      // see corpus.Cut
+	Seed            uint64
+	Timer           measure.Timer
 
 	forecasting bool // see Forecast
 }
@@ -76,6 +77,7 @@ func All() []Suite {
 		long, needles, short, algorithmMap, classes, caseless, sets, setsShort, scan, build,
 		regexps, regexpNoLiteral, regexpCases, regexpLines, regexpCalls, regexpCompile, regexpFirst, regexpService,
 		regexpSetFiles, regexpSetLines, regexpSetCompile,
+		fuzzy, fuzzyReads,
 		hostile, memory, matrix,
 	}
 }
