@@ -42,7 +42,9 @@ const (
 	waysToErr = 2.2
 
 	// shortExactPiece is the symbols under which an exact piece is short.
-	shortExactPiece = 12
+	shortExactPiece = 10
+	// fewPieces is the most for which Teddy does well whatever they are.
+	fewPieces = 2
 	// longestExactPiece is the most symbols in an exact piece. A longer one is no rarer.
 	longestExactPiece = 32
 	// longestPiece is the same for one with errors. A lane sees little more of it.
@@ -177,8 +179,13 @@ func (s *Searcher) exactPieces(p *engine.Pattern, foldUnicode bool, match float6
 	}
 	s.estimate(&f, rate)
 	if f.cost < s.myersCost || s.forced != "" {
+		c := sets.Config{Tier: s.level.String(), FoldASCII: p.FoldASCII, FoldUnicode: foldUnicode}
+		if total/f.pieces >= shortExactPiece && f.pieces > fewPieces && !foldUnicode {
+			// A piece begins anywhere in a word, so its first few bytes, which Teddy goes by, are common.
+			c.Algorithm = sets.QGram
+		}
 		var err error
-		f.exact, err = sets.New(pieces, sets.Config{Tier: s.level.String(), FoldASCII: p.FoldASCII, FoldUnicode: foldUnicode})
+		f.exact, err = sets.New(pieces, c)
 		if err != nil {
 			panic(err) // the tier is known, and the pattern is far within a set's limits
 		}

@@ -198,7 +198,7 @@ func (r *run) nextBest(c Cursor) (best Match, firstEnd int, certain bool) {
 		}
 		c.End = 1 + r.align(r.text, c.Floor, end, errors, r.room.band, func(m Match) bool {
 			if best.End == 0 || m.Start < best.End && m.Better(best) {
-				reach, count := 0, 0
+				var reach, count int
 				if m.Errors > 0 {
 					reach = r.m + r.slack(m.Errors) - 1
 				}

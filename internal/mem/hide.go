@@ -20,4 +20,4 @@ func Hide[T any](p *T) *T { return (*T)(opaqueIdentity(unsafe.Pointer(p))) }
 func opaqueIdentity(p unsafe.Pointer) unsafe.Pointer
 
 //go:linkname identity github.com/hayrake/hayrake/internal/mem.linkedIdentity
-func identity(p unsafe.Pointer) unsafe.Pointer { return p } //nolint:unused // the linker calls it for opaqueIdentity
+func identity(p unsafe.Pointer) unsafe.Pointer { return p }
