@@ -54,7 +54,12 @@ func compile(expr string, config regex.Config) (*Regexp, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Regexp{machine: mem.NewOpaque(machine), prefix: mem.NewOpaque(new(literalPrefix)), expr: expr, config: config}, nil
+	both := new(struct { // one allocation
+		re     Regexp
+		prefix literalPrefix
+	})
+	both.re = Regexp{machine: mem.NewOpaque(machine), prefix: mem.NewOpaque(&both.prefix), expr: expr, config: config}
+	return &both.re, nil
 }
 
 func mustCompile(caller, expr string, config regex.Config) *Regexp {

@@ -221,7 +221,7 @@ func (m *Machine) HasCostlyDFA() bool {
 	return p != nil && p.costlyDFA.Load()
 }
 
-// MinLength returns the fewest bytes in a match. It serves only a machine from New.
+// MinLength returns a number of bytes that no match is shorter than. It serves only a machine from New.
 func (m *Machine) MinLength() int { return m.program.minLength }
 
 // RulesOut reports whether a glance at text shows that it has no match.

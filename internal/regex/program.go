@@ -27,7 +27,7 @@ type program struct {
 	firstBytes engine.Class
 	// prefix is the literal with which every match begins.
 	prefix []byte
-	// minLength is the fewest bytes in a match.
+	// minLength is a number of bytes that no match is shorter than.
 	minLength int
 }
 
@@ -132,11 +132,36 @@ func compile(tree *syntax.Regexp) *program {
 			in.op, in.arg = p.reader(from)
 		}
 	}
-	p.findFirstBytes()
 	prefix, _ := source.Prefix()
 	p.prefix = mem.Bytes(prefix)
-	p.minLength, _ = charset.Lengths(tree, false)
+	if prefix != "" && prefix[0] < utf8.RuneSelf {
+		p.firstBytes.Add(prefix[0])
+	} else {
+		p.findFirstBytes()
+	}
+	p.minLength = fewestCharacters(tree)
 	return p
+}
+
+// fewestCharacters returns the fewest in a match of re. That is cheaper to work out than its bytes.
+func fewestCharacters(re *syntax.Regexp) (n int) {
+	switch re.Op {
+	case syntax.OpLiteral:
+		return len(re.Rune)
+	case syntax.OpCharClass, syntax.OpAnyChar, syntax.OpAnyCharNotNL:
+		return 1
+	case syntax.OpAlternate:
+		n = charset.Unbounded
+		for _, sub := range re.Sub {
+			n = min(n, fewestCharacters(sub))
+		}
+		return n
+	}
+	for _, sub := range re.Sub {
+		n = min(n+fewestCharacters(sub), charset.Unbounded)
+	}
+	least, _ := charset.Counts(re)
+	return charset.Times(n, least)
 }
 
 // reader translates an instruction that reads a character.
