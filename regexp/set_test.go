@@ -191,6 +191,21 @@ func TestSetHazards(t *testing.T) {
 	}
 }
 
+// A long run is looked for at a stride, so each is tried at every offset, whole and one byte short.
+func TestSetRunsAtEveryOffset(t *testing.T) {
+	p := newSetPanel(t, `\d{12}`, `\d{15,16}[|%]`, `(?:ab_[0-9a-f]{20}|[0-9a-f]{24}|x\d{30})\b`, `s\.(?i:[a-z0-9]{8})`, `pat\d{3}|key\w{5}`)
+	for _, secret := range []string{
+		"123456789012", "123456789012345|", "ab_0123456789abcdef0123", "0123456789abcdef01234567", "s.abcd\u212afgh", "pat123", "key12345",
+	} {
+		for offset := range 25 {
+			for _, text := range []string{secret, secret[1:], secret[:len(secret)-1]} {
+				p.check(t, filled("-", offset)+text)
+				p.check(t, filled("-", 600+offset)+text+" 1")
+			}
+		}
+	}
+}
+
 // numbered returns n expressions, each a template with its own number in place of "#".
 func numbered(template string, n int) []string {
 	exprs := make([]string, n)

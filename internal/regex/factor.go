@@ -130,7 +130,7 @@ func (a *analysis) choose(tree *syntax.Regexp, depth int) contest {
 		}
 		if part.Op == syntax.OpAlternate && depth == 0 {
 			// Branches that begin in different ways may still all hold one run.
-			if r := longestRun(part); r.length >= shortestRun {
+			if r := rarestRun(part); r.length >= shortestRun {
 				c.consider(factor{classes: slices.Repeat([]engine.Class{r.class}, r.length)}, parts[:i+1], false)
 			}
 		}

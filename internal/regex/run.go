@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"math"
 	"regexp/syntax"
 
 	"github.com/hayrake/hayrake/engine"
@@ -33,21 +34,29 @@ func runOf(re *syntax.Regexp) run {
 	return run{l.bytes, min(least, maxSequence)}
 }
 
-// longestRun returns the longest run that every match of re is seen to hold.
-func longestRun(re *syntax.Regexp) run {
-	longest := runOf(re)
+// rarestRun returns the rarest run that every match of re is seen to hold.
+func rarestRun(re *syntax.Regexp) run {
+	rarest := runOf(re)
 	if least, _ := charset.Counts(re); least == 0 {
-		return longest
+		return rarest
 	}
 	for i, sub := range re.Sub {
-		switch own := longestRun(sub); {
+		switch own := rarestRun(sub); {
 		case re.Op == syntax.OpAlternate && i > 0:
-			longest = longest.or(own)
-		case own.length > longest.length:
-			longest = own
+			rarest = rarest.or(own)
+		case own.rate() < rarest.rate():
+			rarest = own
 		}
 	}
-	return longest
+	return rarest
+}
+
+// rate estimates the share of positions at which the run begins.
+func (r *run) rate() float64 {
+	if r.length == 0 {
+		return 1
+	}
+	return math.Pow(float64(shareOf(&r.class)), float64(r.length))
 }
 
 // or returns a run that lies wherever either of the two does.

@@ -51,6 +51,8 @@ type member struct {
 	// lead and after are those of the trigger.
 	lead  lead
 	after run
+	// sieve is nil unless the expression has no trigger for a long text, and holds a long run.
+	sieve *runSieve
 	// anchored says that every match starts the text or ends it, so that the machine knows
 	// better than the lead where to look.
 	anchored bool
@@ -230,6 +232,11 @@ func (b *setBuilder) finish() *Set {
 				s.triggered++
 				s.firstTriggered = min(s.firstTriggered, i)
 			}
+		}
+	}
+	for _, i := range s.untriggered {
+		if m := &s.members[i]; !m.anchored {
+			m.sieve = newRunSieve(m.machine.parse())
 		}
 	}
 	s.all.finish(b.unicode)

@@ -154,7 +154,8 @@ func (s *setSearch) searchAlone(expressions ...int32) {
 			return
 		}
 		if p := s.progressOf(expression); !p.settled {
-			s.settle(expression, p, s.set.members[expression].machine.Match(s.text))
+			m := &s.set.members[expression]
+			s.settle(expression, p, (m.sieve == nil || !m.sieve.rulesOut(s.text)) && m.machine.Match(s.text))
 		}
 	}
 }
