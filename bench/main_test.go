@@ -39,6 +39,8 @@ func TestRunSummarizesEverySuite(t *testing.T) {
 			summaries = []string{"Set against best peer, plain", "Overlapping against best peer, plain", "Set against best forced, caseless"}
 		case "sets-short":
 			summaries = []string{"Set against loop", "Set against best forced"}
+		case "fuzzy", "fuzzy-reads":
+			summaries = []string{"Fuzzy against best forced"}
 		case "scan":
 			summaries = []string{"Scan against All+copy"}
 		case "build":
