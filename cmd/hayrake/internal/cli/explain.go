@@ -24,6 +24,7 @@ They are run on all of the text, and so cost the most.
 The variable HAYRAKE_CPU caps the tier.`,
 		Example: `  hayrake explain GATTACA
   hayrake explain -i -f keywords.txt
+  hayrake explain --max-errors 2 GATTACAGATTACA
   hayrake explain -E '\w+@example\.com'
   hayrake explain -E -f rules.txt
   HAYRAKE_CPU=generic hayrake explain GATTACA`,

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"slices"
 	"strings"
@@ -15,6 +16,7 @@ import (
 	"github.com/hayrake/hayrake/cmd/hayrake/internal/input"
 	"github.com/hayrake/hayrake/cmd/hayrake/internal/match"
 	"github.com/hayrake/hayrake/dispatch"
+	"github.com/hayrake/hayrake/internal/fuzzy"
 )
 
 // patternFlags are the flags that search and explain share.
@@ -48,6 +50,8 @@ func (p *patternFlags) define(cmd *cobra.Command) {
 	flags.BoolVarP(&p.match.Word, "word-regexp", "w", false, "match only whole words")
 	flags.BoolVarP(&p.match.Line, "line-regexp", "x", false, "match only whole lines")
 	flags.BoolVar(&p.match.Overlapping, "overlapping", false, "with -o or --json, print matches that overlap too")
+	onValue(flags, "max-errors", "", "allow a match `NUM` substitutions, insertions and deletions in all", p.setMaxErrors)
+	flags.BoolVar(&p.match.SubstitutionsOnly, "substitutions-only", false, "with --max-errors, allow no insertion or deletion")
 	flags.StringVar(&p.match.Algorithm, "algorithm", "", "force the algorithm called `NAME`")
 	onValue(flags, "encoding", "", "read files that have no byte-order mark as `NAME`", func(s string) (err error) {
 		p.input.Encoding, err = input.Encoding(s)
@@ -63,12 +67,25 @@ func (p *patternFlags) define(cmd *cobra.Command) {
 	})
 
 	complete(cmd, "algorithm", func() []string {
-		names := slices.Concat(dispatch.Algorithms(), dispatch.SetAlgorithms())
+		names := slices.Concat(dispatch.Algorithms(), dispatch.SetAlgorithms(), fuzzy.Algorithms())
 		slices.Sort(names)
 		return slices.Compact(names)
 	})
 	complete(cmd, "encoding", oneOf("utf-16le", "utf-16be", "windows-1250", "windows-1251", "windows-1252",
 		"latin1", "cp437", "cp850", "koi8-r", "macroman", "shift_jis", "euc-jp", "euc-kr", "gbk", "big5"))
+}
+
+func (p *patternFlags) setMaxErrors(value string) error {
+	count, err := parseCount(value)
+	if err != nil {
+		return err
+	}
+	if count < 0 {
+		return errors.New("a number of errors cannot be negative")
+	}
+	p.match.Fuzzy = true
+	p.match.MaxErrors = int(min(count, math.MaxInt))
+	return nil
 }
 
 // takePattern checks the flags and, if none gave a pattern, takes the first
@@ -77,6 +94,8 @@ func (p *patternFlags) takePattern(args []string) ([]string, error) {
 	switch {
 	case p.fixed && p.extended, p.classes && (p.fixed || p.extended):
 		return nil, errors.New("only one of -F, -E and --classes may be given")
+	case p.match.SubstitutionsOnly && !p.match.Fuzzy:
+		return nil, errors.New("--substitutions-only needs --max-errors, to say how many")
 	case p.extended:
 		p.match.Syntax = match.Regexp
 	case p.classes:

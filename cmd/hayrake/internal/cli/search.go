@@ -22,10 +22,14 @@ FILE, read standard input or, with -r, the working directory.
 
 Byte-order marks, UTF-16 and CRLF are understood.
 
+With --max-errors, a match may differ from PATTERN by so many characters that are
+substituted, inserted or deleted. NUM must be less than the length of each pattern.
+
 The exit code is 0 if a line was selected, 1 if none was, and 2 after any error.`,
 		Example: `  hayrake search -rn --include '*.go' TODO
   hayrake search -iw -f keywords.txt -C2 server.log
   hayrake search -oE '[0-9]+ ms' server.log
+  hayrake search -iw --max-errors 2 necessary essay.txt
   hayrake search --decompress --classes -c 'GA[CT].{3}A' reads.fa.gz
   hayrake search --encoding windows-1252 --json café menu.csv
   hayrake search -- --force notes.txt`,

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/cmd/hayrake/internal/input"
+	"github.com/hayrake/hayrake/cmd/hayrake/internal/match"
 )
 
 // BareCRAdvice is the note about a file whose lines end in a carriage return alone.
@@ -99,6 +100,7 @@ func (j *job) advice() []string {
 
 // encodingAdvice says how to unpack or decode the input, or is empty.
 func (j *job) encodingAdvice() string {
+	_, allowsErrors := j.matcher.(*match.Fuzzy)
 	switch {
 	case j.compressed != "":
 		// Trees are full of archives that nobody meant to search.
@@ -109,6 +111,9 @@ func (j *job) encodingAdvice() string {
 		if !j.matched {
 			return "seems to be UTF-16 without a byte-order mark; to search its text, add --encoding " + j.utf16
 		}
+	case j.evidence == input.AgainstUTF8 && !j.sawNUL && allowsErrors:
+		// A match is no sign that the encoding is right, since the errors can make up for it.
+		return "is not UTF-8, so a pattern's characters beyond ASCII count as errors; name its encoding, as in --encoding windows-1252"
 	case j.evidence == input.AgainstUTF8 && !j.sawNUL && (!j.matched || j.NonASCII == SomeNonASCII):
 		return "is not UTF-8, so patterns beyond ASCII cannot match; name its encoding, as in --encoding windows-1252"
 	case j.iso2022JP && !j.sawNUL && j.evidence == 0:

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/hayrake/hayrake"
 	"github.com/hayrake/hayrake/cmd/hayrake/internal/match"
 )
 
@@ -13,16 +14,23 @@ import (
 // alone if it has none to show.
 func (j *job) printRecords(l line) {
 	shown := false
-	if !j.Invert {
-		for m := range j.matcher.Occurrences(l.text) {
-			j.openRecord(l)
-			j.putNumberField("start", l.offset+int64(m.Start))
-			j.putNumberField("end", l.offset+int64(m.End))
-			if m.Pattern != match.NoPattern {
-				j.putNumberField("pattern", int64(m.Pattern))
+	fuzzy, hasErrors := j.matcher.(*match.Fuzzy)
+	switch {
+	case j.Invert:
+	case hasErrors:
+		for m := range fuzzy.OccurrencesWithErrors(l.text) {
+			j.openMatchRecord(l, m.Match)
+			j.putNumberField("errors", int64(m.Errors))
+			j.closeMatchRecord(l, m.Match)
+			shown = true
+			if j.outputFailed() {
+				return
 			}
-			j.putBytesField(`,"match`, l.text[m.Start:m.End])
-			j.closeRecord(l)
+		}
+	default:
+		for m := range j.matcher.Occurrences(l.text) {
+			j.openMatchRecord(l, m)
+			j.closeMatchRecord(l, m)
 			shown = true
 			if j.outputFailed() {
 				return
@@ -33,6 +41,20 @@ func (j *job) printRecords(l line) {
 		j.openRecord(l)
 		j.closeRecord(l)
 	}
+}
+
+func (j *job) openMatchRecord(l line, m hayrake.Match) {
+	j.openRecord(l)
+	j.putNumberField("start", l.offset+int64(m.Start))
+	j.putNumberField("end", l.offset+int64(m.End))
+	if m.Pattern != match.NoPattern {
+		j.putNumberField("pattern", int64(m.Pattern))
+	}
+}
+
+func (j *job) closeMatchRecord(l line, m hayrake.Match) {
+	j.putBytesField(`,"match`, l.text[m.Start:m.End])
+	j.closeRecord(l)
 }
 
 func (j *job) openRecord(l line) {

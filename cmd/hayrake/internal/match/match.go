@@ -31,6 +31,10 @@ type Options struct {
 	KeepCR      bool // a carriage return is text, even before a newline
 	Indexes     bool // Matcher.Occurrences says which of several regular expressions has matched
 	Algorithm   string
+
+	Fuzzy             bool // a match may have errors, and the Matcher is a *Fuzzy; not for Regexp
+	MaxErrors         int  // the most errors in a match, under Fuzzy
+	SubstitutionsOnly bool // no error may be an insertion or a deletion
 }
 
 // NoPattern is the Pattern of a match of regular expressions, but for Options.Indexes.
@@ -42,7 +46,7 @@ type Matcher interface {
 	// The block must be whole lines, each with a newline.
 	Lines(block []byte) iter.Seq2[int, int]
 	// Matches yields the leftmost-longest matches that are not empty in a line
-	// without its newline.
+	// without its newline. A Fuzzy has its own rule for choosing among overlaps.
 	Matches(line []byte) iter.Seq[hayrake.Match]
 	// Occurrences is Matches, but with all of them under Options.Overlapping.
 	Occurrences(line []byte) iter.Seq[hayrake.Match]
@@ -54,6 +58,10 @@ type Matcher interface {
 func Compile(patterns []string, o Options) (Matcher, error) {
 	o.Word = o.Word && !o.Line
 	switch {
+	case o.Fuzzy && o.Syntax == Regexp:
+		return nil, errors.New("--max-errors cannot go with -E: give fixed strings, or --classes")
+	case o.Fuzzy:
+		return compileFuzzy(patterns, o)
 	case o.Syntax != Regexp || len(patterns) == 0:
 		return compileFixed(patterns, o)
 	case o.Overlapping:
