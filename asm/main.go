@@ -49,6 +49,7 @@ var families = []family{
 	{name: "gramvector", perTier: gramVectorKernel, permutes: true},
 	{name: "reverse", perTier: reverseKernel, neon: true},
 	{name: "streams", perTier: stepsKernel},
+	{name: "letters", perTier: lettersKernel},
 	{name: "pieces", perTier: pieceKernel},
 	{name: "shortteddy", perTier: shortTeddyKernel},
 	{name: "byteset", perTier: byteSetKernel},

@@ -126,13 +126,27 @@ func (s streamStep) stream(offset int) gp {
 }
 
 // over loops through the used bytes of a stream, "size" at a time.
-func (s streamStep) over(size int, body func(offset gp)) {
+func (s streamStep) over(size int, body func(offset gp)) { s.overStream(s.bytes, size, body) }
+
+func (unit) overStream(bytes gp, size int, body func(offset gp)) {
 	offset, loop := zero(), label("loop")
 	placeHot(loop)
 	body(offset)
 	a.ADDQ(imm(size), offset)
-	a.CMPQ(offset, s.bytes)
+	a.CMPQ(offset, bytes)
 	a.JLT(loop)
+}
+
+// storeBits stores a bit for each byte of a vector.
+func (u unit) storeBits(bits gp, to mem) {
+	switch u.width {
+	case 16:
+		a.MOVW(bits.As16(), to)
+	case 32:
+		a.MOVL(bits.As32(), to)
+	default:
+		a.MOVQ(bits, to)
+	}
 }
 
 // class makes a stream from the members that it is told of in each vector of text.
@@ -145,14 +159,7 @@ func (s streamStep) class(members func(text mem) gp) {
 		for part := 0; part < blockSize; part += s.width {
 			found, to := members(indexed(text, offset, 8, part)), indexed(target, offset, 1, part/8)
 			a.XORQ(flip, found)
-			switch s.width {
-			case 16:
-				a.MOVW(found.As16(), to)
-			case 32:
-				a.MOVL(found.As32(), to)
-			default:
-				a.MOVQ(found, to)
-			}
+			s.storeBits(found, to)
 		}
 	})
 	keep := s.byteField(stepKeepAt)

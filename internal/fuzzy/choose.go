@@ -30,6 +30,8 @@ const (
 	setCost = 0.15
 	// classCost is that of a byte in one class stream.
 	classCost = 0.06
+	// lettersCost is that of the streams for all letters at once, in class streams.
+	lettersCost = 6
 	// operationCost is that of a byte in one operation of the bit streams' automaton.
 	operationCost = 0.0016
 
@@ -80,6 +82,9 @@ func (s *Searcher) choosePrefilters(p *engine.Pattern, foldUnicode bool) error {
 		s.prefilters = slices.DeleteFunc(s.prefilters, func(p prefilter) bool { return p.cost >= s.myersCost })
 		slices.SortFunc(s.prefilters, func(a, b prefilter) int { return cmp.Compare(a.cost, b.cost) })
 	}
+	if i := slices.IndexFunc(s.prefilters, func(p prefilter) bool { return p.short != nil }); i >= 0 && s.prefilters[i].short.RoomWords() <= readStreamWords {
+		s.forReads = s.prefilters[i].short
+	}
 	return nil
 }
 
@@ -116,7 +121,8 @@ func (s *Searcher) matchProbability(p *engine.Pattern, classes []engine.Class) f
 		}
 	}
 	each := textMatch
-	if n := letters(alphabet); n > 0 && n <= fewLetters && s.m >= telling {
+	// Indentation and ruled lines are made of a few bytes too, but the text around them is not.
+	if n := letters(alphabet); n > 0 && n <= fewLetters && s.m >= telling && !alphabet.Has(' ') && !alphabet.Has('\t') {
 		each = 1 / float64(max(n, 2))
 	}
 	if len(p.Classes) == 0 {
@@ -243,9 +249,27 @@ func (s *Searcher) estimatePieces(classes []engine.Class, count, length int, mat
 	factors := [...][2]float64{
 		kernel.Generic: {20, 12}, kernel.SSE4: {2, 2}, kernel.AVX2: {1, 1}, kernel.AVX512: {0.7, 0.6}, kernel.NEON: {3, 12},
 	}[s.level]
-	f.scanCost = float32(factors[0]*classCost*float64(len(distinct)+1) + factors[1]*operationCost*operations*scale)
+	streams := len(distinct) + 1
+	if s.byLetters(distinct) {
+		streams = lettersCost
+	}
+	f.scanCost = float32(factors[0]*classCost*float64(streams) + factors[1]*operationCost*operations*scale)
 	s.estimate(&f, rate*scale)
 	return f
+}
+
+// byLetters reports whether the streams of kernel.NewLetterPieces should stand for some classes.
+func (s *Searcher) byLetters(distinct []engine.Class) bool {
+	return s.level.Complete() && len(distinct) >= lettersCost && !slices.ContainsFunc(distinct, func(c engine.Class) bool { return letterOf(c) < 0 })
+}
+
+// letterOf returns the class of kernel.NewLetterPieces that has all of c's bytes, or -1.
+func letterOf(c engine.Class) int {
+	all := c[0] | c[1] | c[2] | c[3]
+	if letters := uint32(all | all>>32); bits.OnesCount32(letters) == 1 {
+		return bits.TrailingZeros32(letters)
+	}
+	return -1
 }
 
 // maxEstimated bounds the work of an estimate: it looks at no more than this many pieces.
@@ -271,14 +295,20 @@ func numberClasses(classes []engine.Class) (distinct []engine.Class, numbers []i
 }
 
 func (s *Searcher) buildPieces(f *prefilter, classes []engine.Class, length int) {
-	distinct, numbers := numberClasses(classes[:f.pieces*length])
-	var pieces []kernel.Piece
-	for i := range f.pieces {
-		pieces = append(pieces, kernel.Piece{Classes: numbers[i*length:][:length], Errors: s.errorsOf(i, f.pieces)})
+	classes = classes[:f.pieces*length]
+	cut := func(numbers []int, notASCII int) (pieces []kernel.Piece) {
+		for i := range f.pieces {
+			pieces = append(pieces, kernel.Piece{Classes: numbers[i*length:][:length], Errors: s.errorsOf(i, f.pieces)})
+		}
+		if !s.countsBytes() {
+			// The streams count errors in bytes, which is right only for ASCII. So any other byte is a hit too.
+			pieces = append(pieces, kernel.Piece{Classes: []int{notASCII}})
+		}
+		return pieces
 	}
+	distinct, numbers := numberClasses(classes)
+	pieces, byLetters := cut(numbers, len(distinct)), s.byLetters(distinct) && s.byLetters(classes)
 	if !s.countsBytes() {
-		// The streams count errors in bytes, which is right only for ASCII. So any other byte is a hit too.
-		pieces = append(pieces, kernel.Piece{Classes: []int{len(distinct)}})
 		distinct = append(distinct, charset.ByteRange(utf8.RuneSelf, 0xff))
 	}
 	steps := make([]kernel.Step, len(distinct))
@@ -287,5 +317,13 @@ func (s *Searcher) buildPieces(f *prefilter, classes []engine.Class, length int)
 		steps[i] = step.Inverted()
 	}
 	f.short = kernel.NewPieces(s.level, shortLanes, steps, pieces, s.gaps)
-	f.long = kernel.NewPieces(s.level, longLanes, steps, pieces, s.gaps)
+	if !byLetters {
+		f.long = kernel.NewPieces(s.level, longLanes, steps, pieces, s.gaps)
+		return
+	}
+	letters := make([]int, len(classes))
+	for i, c := range classes {
+		letters[i] = letterOf(c)
+	}
+	f.long = kernel.NewLetterPieces(s.level, longLanes, cut(letters, kernel.NotASCII), s.gaps)
 }

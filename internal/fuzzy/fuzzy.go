@@ -58,6 +58,8 @@ type Searcher struct {
 	forced string
 	// prefilters holds those that should pay, the cheapest first.
 	prefilters []prefilter
+	// forReads is nil, or the cheapest bit streams if rulesOutRead has room for them.
+	forReads *kernel.Pieces
 	// myersCost estimates the processor cycles that Myers' algorithm takes for a symbol.
 	myersCost float32
 	// rooms holds the room for a pattern that is too large for the stack.

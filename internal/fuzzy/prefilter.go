@@ -65,7 +65,7 @@ const (
 	longStreamWords = 32
 
 	// maxClasses is the most class streams. Further classes are joined with others.
-	maxClasses = 28
+	maxClasses = kernel.NotASCII + 1
 )
 
 func (s *Searcher) shortStreamWords() (words int) {
@@ -75,6 +75,30 @@ func (s *Searcher) shortStreamWords() (words int) {
 		}
 	}
 	return words
+}
+
+// These size the room for a text as short as a sequencer's read, and a pattern of as few classes.
+const (
+	readLanes       = 4
+	readBytes       = readLanes * kernel.LanePositions
+	readTextBytes   = 256
+	readStreamWords = 48
+)
+
+// rulesOutRead reports whether a text of up to readBytes has no hit. Most have none, and then cost
+// none of the setting up of a run.
+//
+//go:noinline
+func (s *Searcher) rulesOutRead(text []byte) bool {
+	var (
+		streams [readStreamWords]uint64
+		padded  [readTextBytes]byte
+	)
+	const none = ^uint64(0)
+	ends := [kernel.LaneGroup]uint64{none, none, none, none}
+	copy(padded[kernel.LaneOverlap:], text)
+	s.forReads.Find(padded[:], readLanes, streams[:], ends[:])
+	return ^(ends[0]&ends[1]&ends[2]&ends[3])>>kernel.LaneOverlap == 0
 }
 
 // A stretch is the bytes of the text for which room.ends holds the bit streams' results.

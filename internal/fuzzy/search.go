@@ -44,6 +44,8 @@ type Cursor struct {
 func (s *Searcher) Search(text []byte, c Cursor, q Query) (Cursor, Summary) {
 	// Clearing the room is much of the cost of a short search, so there are several sizes.
 	switch {
+	case s.forReads != nil && len(text) <= readBytes && !q.Partial && s.rulesOutRead(text):
+		return c, Summary{}
 	case s.words > stackBlocks || s.k > stackErrors:
 		return s.searchOnHeap(text, c, q)
 	case s.words == 1 && s.k <= smallErrors && len(text) <= shortLanes*kernel.LanePositions && s.shortStreamWords() <= smallStreamWords:

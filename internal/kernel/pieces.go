@@ -43,6 +43,8 @@ type Pieces struct {
 	rows   [][]uint16
 	pieces []Piece
 	gaps   bool
+	// byLetters says that the classes are those of NewLetterPieces.
+	byLetters bool
 }
 
 // NewPieces prepares a search in stretches of up to the given lanes, a multiple of LaneGroup.
@@ -68,6 +70,28 @@ func NewPieces(l Level, lanes int, nonMembers []Step, pieces []Piece, gaps bool)
 		}
 		p.rows = append(p.rows, rows)
 	}
+	return p
+}
+
+// These number the classes of NewLetterPieces.
+const (
+	// LetterMask leaves the bits of a byte that are the number of its class. Those tell the letters apart,
+	// in either case.
+	LetterMask = 0x1f
+	// NotASCII is the number of a further class.
+	NotASCII = LetterMask + 1
+)
+
+// NewLetterPieces is NewPieces with a fixed set of classes. On a tier that has all kernels, they take only
+// as long to make as about six others.
+func NewLetterPieces(l Level, lanes int, pieces []Piece, gaps bool) *Pieces {
+	const ignored = 0xff &^ LetterMask
+	var letterSteps []Step
+	for c := range byte(NotASCII) {
+		letterSteps = append(letterSteps, NewRangeStep(c|ignored, c|ignored, ignored).Inverted())
+	}
+	p := NewPieces(l, lanes, append(letterSteps, NewRangeStep(0, 0x7f, 0)), pieces, gaps)
+	p.byLetters = true
 	return p
 }
 
@@ -102,7 +126,11 @@ func (p *Pieces) Find(text []byte, lanes int, room, ends []uint64) {
 		p.findGo(text, room, ends[:lanes])
 		return
 	}
-	runSteps(mem.Address(&p.steps[0]), len(p.steps), &room[0], &text[0], words, 1, p.level.code())
+	if p.byLetters {
+		letters(&text[0], words, &room[0], 8*p.streamWords, p.level.code())
+	} else {
+		runSteps(mem.Address(&p.steps[0]), len(p.steps), &room[0], &text[0], words, 1, p.level.code())
+	}
 	spread := &spreadBytes
 	if p.level == AVX512 {
 		spread = &spreadWords
