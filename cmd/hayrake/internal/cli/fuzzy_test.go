@@ -54,7 +54,7 @@ func TestBadSearchWithErrorsNamesTheCause(t *testing.T) {
 		"--max-errors 99999999999999999999 hay":         "pattern `hay`: with ",
 		"--max-errors 2 --classes [ab]c":                "pattern `[ab]c`: with 2 errors",
 		"--max-errors 1 --classes [ab":                  "pattern `[ab`: ",
-		"--max-errors 0 --regexp=":                      "pattern ``: ",
+		"--max-errors 0 --regexp=":                      "an empty pattern",
 		"--max-errors 1 --algorithm kmp hay":            "myers",
 		"--max-errors 1 " + strings.Repeat("a", 20_000): "a`...: a pattern with errors may have at most",
 		"--substitutions-only hay":                      "needs --max-errors",
@@ -77,6 +77,23 @@ func TestExplainWithErrors(t *testing.T) {
 		if got.code != 0 || !strings.HasPrefix(got.stdout, "myers on ") || !strings.HasSuffix(got.stdout, want) {
 			t.Errorf("%s: got %#v", args, got)
 		}
+	}
+}
+
+func TestErrorsDoNotHideAnotherNormalForm(t *testing.T) {
+	got := run("cafe\u0301\n", "search", "-c", "--max-errors", "1", "café")
+	if got.stdout != "1\n" || !strings.Contains(got.stderr, "so that counts as an error") {
+		t.Errorf("got %#v", got)
+	}
+}
+
+func TestWholeLinesWithErrorsAmongLongerOnes(t *testing.T) {
+	var text strings.Builder
+	for longer := range 300 {
+		text.WriteString(strings.Repeat("a long needle\n", longer) + "neddle\n")
+	}
+	if got := run(text.String(), "search", "-cx", "--max-errors", "1", "needle"); got.stdout != "300\n" {
+		t.Errorf("got %#v", got)
 	}
 }
 

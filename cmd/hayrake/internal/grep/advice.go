@@ -93,7 +93,7 @@ func (j *job) advice() []string {
 		notes = append(notes, BareCRAdvice)
 	}
 	if respelling := j.misspelled.Load(); respelling != nil {
-		notes = append(notes, formAdvice(respelling))
+		notes = append(notes, formAdvice(respelling, j.matcher))
 	}
 	return notes
 }

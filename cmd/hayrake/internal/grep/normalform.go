@@ -1,7 +1,9 @@
 package grep
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -76,7 +78,7 @@ func (c *FormCheck) findMiss(m match.Matcher, text []byte, scratch *[]byte) *inp
 		passEditsUpTo(start)
 		first, startInText := next, start-growth
 		passEditsUpTo(end)
-		if next > first && countMatches(m, respelled[start:end]) > countMatches(m, text[startInText:end-growth]) {
+		if next > first && matchesBetter(m, respelled[start:end], text[startInText:end-growth]) {
 			return &c.respellings[edits[first].index]
 		}
 	}
@@ -102,6 +104,24 @@ func (c *FormCheck) respell(text []byte, respelled *[]byte) []edit {
 	return edits
 }
 
+// matchesBetter reports whether line has more matches than other, or as many and one with fewer errors than any there.
+func matchesBetter(m match.Matcher, line, other []byte) bool {
+	return cmp.Or(countMatches(m, line)-countMatches(m, other), fewestErrors(m, other)-fewestErrors(m, line)) > 0
+}
+
+// fewestErrors returns the errors of the best match in line, or 0 if m allows none.
+func fewestErrors(m match.Matcher, line []byte) int {
+	fuzzy, allowsErrors := m.(*match.Fuzzy)
+	if !allowsErrors {
+		return 0
+	}
+	fewest := math.MaxInt
+	for found := range fuzzy.OccurrencesWithErrors(line) {
+		fewest = min(fewest, found.Errors)
+	}
+	return fewest
+}
+
 func countMatches(m match.Matcher, line []byte) (count int) {
 	for range m.Matches(line) {
 		count++
@@ -122,10 +142,14 @@ func (j *job) checkForm(b *block) {
 	j.buffers.put(scratch)
 }
 
-func formAdvice(r *input.Respelling) string {
-	return fmt.Sprintf("spells %s as %s and a pattern spells it as %s, so matches are missed; "+
+func formAdvice(r *input.Respelling, m match.Matcher) string {
+	effect := "matches are missed"
+	if _, allowsErrors := m.(*match.Fuzzy); allowsErrors {
+		effect = "that counts as an error"
+	}
+	return fmt.Sprintf("spells %s as %s and a pattern spells it as %s, so %s; "+
 		"put the file and the patterns in one Unicode normal form, as uconv -x nfc does",
-		r.InPattern, codePoints(r.Other), codePoints(r.InPattern))
+		r.InPattern, codePoints(r.Other), codePoints(r.InPattern), effect)
 }
 
 func codePoints(char string) string {

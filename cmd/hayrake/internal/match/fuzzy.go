@@ -2,6 +2,7 @@ package match
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -34,6 +35,9 @@ func compileFuzzy(patterns []string, o Options) (*Fuzzy, error) {
 	crIsText := o.KeepCR || slices.ContainsFunc(patterns, func(pattern string) bool { return namesCR(pattern, o.Syntax) })
 	seen := make(map[string]bool)
 	for i, pattern := range patterns {
+		if pattern == "" {
+			return nil, errors.New("--max-errors cannot take an empty pattern, which a blank line in a pattern file also is")
+		}
 		if seen[pattern] {
 			continue
 		}

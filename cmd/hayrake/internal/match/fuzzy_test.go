@@ -15,13 +15,14 @@ func TestSearchWithErrorsIsLinear(t *testing.T) {
 		options Options
 		piece   string
 	}{
-		"lines":       {Options{}, "a neddle\n"},
-		"split":       {Options{}, "nee\ndle\n"},
-		"whole-lines": {Options{Line: true}, "a neddle\nneddle\n"},
-		"huge-line":   {Options{}, "a neddle "},
-		"overlapping": {Options{Overlapping: true}, "a neddle "},
-		"words":       {Options{Word: true}, "xneedle "},
-		"huge-word":   {Options{Word: true}, "needle"},
+		"lines":        {Options{}, "a neddle\n"},
+		"split":        {Options{}, "nee\ndle\n"},
+		"whole-lines":  {Options{Line: true}, "a neddle\nneddle\n"},
+		"longer-lines": {Options{Line: true}, "a neddle\n"},
+		"huge-line":    {Options{}, "a neddle "},
+		"overlapping":  {Options{Overlapping: true}, "a neddle "},
+		"words":        {Options{Word: true}, "xneedle "},
+		"huge-word":    {Options{Word: true}, "needle"},
 	}
 	counter := steps.New(t, func(job string) {
 		var name string
@@ -41,11 +42,15 @@ func TestSearchWithErrorsIsLinear(t *testing.T) {
 			_ = slices.Collect(m.Occurrences(block[start:end]))
 		}
 	})
+	base := counter.Count(t, "lines 0")
+	cost := func(name string, pieces int) int64 { return counter.Count(t, fmt.Sprintln(name, pieces)) - base }
 	for name := range workloads {
-		cost := func(pieces int) int64 { return counter.Count(t, fmt.Sprintln(name, pieces)) }
-		base := cost(0)
-		if small, large := cost(100)-base, cost(1000)-base; large > 12*small {
+		if small, large := cost(name, 100), cost(name, 1000); large > 12*small {
 			t.Errorf("%s: %d steps, and %d for ten times the text", name, small, large)
 		}
+	}
+	// Under -x, lines that are refused must not each cost a search.
+	if refusing, searching := cost("longer-lines", 1000), cost("lines", 1000); 3*refusing > 2*searching {
+		t.Errorf("refusing lines takes %d steps, and searching them %d", refusing, searching)
 	}
 }

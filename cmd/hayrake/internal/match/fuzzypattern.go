@@ -1,6 +1,7 @@
 package match
 
 import (
+	"bytes"
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake"
@@ -75,6 +76,17 @@ func (p *fuzzyPattern) nextLine(block []byte, from int) lineSpan {
 			return lineSpan{start, end}
 		}
 		from = end + 1
+		if !p.Line {
+			continue
+		}
+		// Many lines may hold a span and be more than that. The aligner refuses most of them
+		// within a few symbols, which costs less than starting a search.
+		for pauseEnd := nextLineStart(block, from, shortestPause); from < pauseEnd; from = end + 1 {
+			end = from + bytes.IndexByte(block[from:], '\n')
+			if p.holdsMatch(block[from:end]) {
+				return lineSpan{from, end}
+			}
+		}
 	}
 	return lineSpan{len(block), len(block)}
 }
