@@ -70,13 +70,15 @@ func TestGeneratorAgreesOnLayouts(t *testing.T) {
 		"directSaves": DirectSaves, "notDirect": NotDirect,
 
 		"shortTeddyBytes": ShortTeddyBytes,
+
+		"maxPieceErrors": MaxPieceErrors, "laneStride": LanePositions / 8,
 	}
 	for _, field := range reflect.VisibleFields(scan) {
 		if field.Name != "Words" {
 			want["scan"+field.Name+"At"] = offset(scan, field.Name, 8)
 		}
 	}
-	generator := generatorConstants(t, "streams.go", "dfa.go", "shortteddy.go")
+	generator := generatorConstants(t, "streams.go", "dfa.go", "shortteddy.go", "pieces.go")
 	for name, value := range want {
 		c, ok := generator.Lookup(name).(*types.Const)
 		if !ok {

@@ -27,6 +27,7 @@ var Checks = []struct {
 	{"LoadASCII", LoadASCII},
 	{"ClassSteps", ClassSteps},
 	{"CombiningSteps", CombiningSteps},
+	{"Pieces", Pieces},
 	{"ByteSetIndex", ByteSetIndex},
 	{"ShortTeddy", ShortTeddy},
 	{"Spans", Spans},
@@ -48,7 +49,7 @@ const (
 var sides = []side{atStart, atEnd}
 
 // place returns a copy of data that touches an unreadable page of the region.
-func place[T byte | uint32 | int](r *guard.Region, s side, data []T) []T {
+func place[T byte | uint32 | uint64 | int](r *guard.Region, s side, data []T) []T {
 	size := len(data) * int(unsafe.Sizeof(*new(T)))
 	raw := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(data))), size)
 	if s == atStart {
