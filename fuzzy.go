@@ -44,10 +44,10 @@ type FuzzyStreamMatch struct {
 // With no errors, the matches of a valid needle are those of a [Finder].
 //
 // maxErrors must be at least 0, and less than the needle's length. That may be up to 16,384
-// characters. With m of them and k errors, a search of n bytes takes O(n ceil(m/64)) time at
-// worst where there is no match, and O(m(k+1)) more for each match. Unless they overlap, choosing
-// each among its neighbours can take O(m²). Contains, Find, Count and Best do not allocate for m
-// up to 1,024 and k up to 63.
+// characters. With m of them, a search of n bytes finds the ends of matches in O(n ceil(m/64)) time at
+// worst. It takes O(nm) on a text that is dense with matches, or under [SubstitutionsOnly] with spans
+// that fail only for their gaps. The tables take m/8 bytes for each distinct character and for each
+// ASCII one. Contains, Find, Count and Best do not allocate for m up to 1,024 and up to 63 errors.
 func CompileFuzzy[N Text](needle N, maxErrors int, opts ...Option) (*Fuzzy, error) {
 	s := gather(opts)
 	// A longer needle is refused whatever follows, so it need not be copied.

@@ -40,6 +40,9 @@ const (
 	longestPause = 4 << 20
 )
 
+// maxCost caps each number of cycles in the accounts, so that their sums fit in 32 bits.
+const maxCost = 1 << 28
+
 // nextEnd returns a position from "from" up to "to", before which no match with up to maxErrors ends. It
 // returns -1 if none ends in that range. Mostly there is such a match at the position.
 func (r *run) nextEnd(from, to, maxErrors int) int {
@@ -109,7 +112,7 @@ func (r *run) takeHit(to int) {
 		if start >= 0 {
 			covered := r.mustReach
 			r.verifyAround(start, end)
-			cost = hitCost + int(r.myersCost)*(r.mustReach-max(covered, r.column.pos))
+			cost = hitCost + int(min(r.myersCost*float32(r.mustReach-max(covered, r.column.pos)), maxCost))
 		}
 		r.charge(stage, cost, end-pos)
 	}
@@ -134,8 +137,8 @@ func (r *run) charge(i, cost, bytes int) {
 	if i+1 < len(r.prefilters) {
 		next = r.prefilters[i+1].cost
 	}
-	saved := int((next - p.scanCost) * float32(min(bytes, longestPause)))
-	limit := hitsAllowed * int(r.verifyCost())
+	limit := int(min(hitsAllowed*r.verifyCost(), maxCost))
+	saved := int(min(max(next-p.scanCost, 0)*float32(bytes), 2*maxCost))
 	if r.debts[i].Charge(cost, saved, limit) {
 		r.pauses[i].Fail(int64(r.hitsTo), shortestPause, longestPause)
 	}

@@ -14,6 +14,7 @@
 package fuzzy
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -79,6 +80,8 @@ func New(p engine.Pattern, c Config) (*Searcher, error) {
 	switch {
 	case m > MaxLength:
 		return nil, fmt.Errorf("a pattern with errors may have at most %d %s", MaxLength, unit)
+	case m == 0:
+		return nil, errors.New("a pattern with errors cannot be empty")
 	case c.MaxErrors < 0:
 		return nil, fmt.Errorf("the number of errors is %d, and cannot be negative", c.MaxErrors)
 	case c.MaxErrors >= m:

@@ -37,6 +37,17 @@ type Summary struct {
 type Cursor struct {
 	// Matches start at Floor or later, and end at End or later.
 	Floor, End int
+	// Held is the match that waits for more text, or the zero Match.
+	Held Match
+}
+
+// Slide returns the cursor for a text from which the first n bytes have been dropped.
+func (c Cursor) Slide(n int) Cursor {
+	c.Floor, c.End = max(c.Floor-n, 0), c.End-n
+	if c.Held.End > 0 {
+		c.Held.Start, c.Held.End = c.Held.Start-n, c.Held.End-n
+	}
+	return c
 }
 
 // Search reports the matches from the cursor on. It returns the cursor from which to go on if more text
@@ -44,7 +55,7 @@ type Cursor struct {
 func (s *Searcher) Search(text []byte, c Cursor, q Query) (Cursor, Summary) {
 	// Clearing the room is much of the cost of a short search, so there are several sizes.
 	switch {
-	case s.forReads != nil && len(text) <= readBytes && !q.Partial && s.rulesOutRead(text):
+	case s.forReads != nil && len(text) <= readBytes && !q.Partial && c.Held.End == 0 && s.rulesOutRead(text):
 		return c, Summary{}
 	case s.words > stackBlocks || s.k > stackErrors:
 		return s.searchOnHeap(text, c, q)
@@ -156,7 +167,7 @@ func (r *run) eachEnd(c Cursor, report func(Match) bool) Cursor {
 	for more := true; c.End <= len(r.text) && more; {
 		end := r.nextEnd(c.End, len(r.text), r.k)
 		if end < 0 {
-			return Cursor{c.Floor, len(r.text) + 1}
+			return Cursor{Floor: c.Floor, End: len(r.text) + 1}
 		}
 		c.End = 1 + r.align(r.text, c.Floor, end, r.k, r.room.band, func(m Match) bool {
 			more = report(m)
@@ -169,51 +180,49 @@ func (r *run) eachEnd(c Cursor, report func(Match) bool) Cursor {
 // eachApart reports the matches that do not overlap.
 func (r *run) eachApart(c Cursor, partial bool, report func(Match) bool) Cursor {
 	for {
-		best, firstEnd, certain := r.nextBest(c)
+		best, certain := r.nextBest(c)
 		switch {
-		case firstEnd < 0:
-			return Cursor{c.Floor, max(c.End, len(r.text)+1)}
-		case !certain && partial:
-			return Cursor{c.Floor, firstEnd}
+		case best.End == 0 || !certain && partial:
+			return Cursor{c.Floor, max(c.End, len(r.text)+1), best}
 		case !report(best):
 			return c
 		}
-		c = Cursor{best.End, best.End + r.m - r.slack(r.k)}
+		c = Cursor{Floor: best.End, End: best.End + r.m - r.slack(r.k)}
 	}
 }
 
 // nextBest takes the match that ends first. While a better one overlaps it, it takes the first such
-// instead. It also returns an end before which there is no match, or -1 if there is none at all, and
-// whether the text goes on far enough to be sure.
-func (r *run) nextBest(c Cursor) (best Match, firstEnd int, certain bool) {
-	firstEnd = -1
+// instead. It returns the zero Match if there is none, and whether the text goes on far enough to be sure.
+func (r *run) nextBest(c Cursor) (best Match, certain bool) {
 	// lastEnd is the last at which a better match could overlap the best so far.
-	for lastEnd, maxErrors := len(r.text), r.k; c.End <= lastEnd; {
-		end := r.nextEnd(c.End, lastEnd, maxErrors)
+	lastEnd, maxErrors := len(r.text), r.k
+	take := func(m Match) {
+		var reach, count int
+		if m.Errors > 0 {
+			reach = r.m + r.slack(m.Errors) - 1
+		}
+		lastEnd, count = r.forward(r.text, m.End, reach)
+		best, certain, maxErrors = m, count == reach, m.errorsOfABetter()
+	}
+	if c.Held.End > 0 {
+		take(c.Held)
+	}
+	for c.End <= lastEnd {
+		end, errors := r.nextEnd(c.End, lastEnd, maxErrors), maxErrors
 		if end < 0 {
 			break
 		}
-		errors := maxErrors
 		if best.End == 0 {
-			firstEnd = end
 			end, errors = r.descend(c.Floor, end)
 		}
 		c.End = 1 + r.align(r.text, c.Floor, end, errors, r.room.band, func(m Match) bool {
 			if best.End == 0 || m.Start < best.End && m.Better(best) {
-				var reach, count int
-				if m.Errors > 0 {
-					reach = r.m + r.slack(m.Errors) - 1
-				}
-				lastEnd, count = r.forward(r.text, m.End, reach)
-				best, certain, maxErrors = m, count == reach, m.errorsOfABetter()
+				take(m)
 			}
 			return m.End < lastEnd
 		})
 	}
-	if best.End == 0 {
-		return best, -1, false
-	}
-	return best, firstEnd, certain
+	return best, certain
 }
 
 // best finds the best match, and among equals the one that ends first.
@@ -237,6 +246,10 @@ func (r *run) best(c Cursor) (found Summary) {
 // KeepFrom returns the position from which a partial text must be kept, to go on from a cursor.
 func (s *Searcher) KeepFrom(text []byte, c Cursor) int {
 	keep, _ := s.back(text, c.Floor, s.boundary(text, min(c.End, len(text))), s.longest())
+	if c.Held.End > 0 {
+		lastSymbol, _ := s.back(text, 0, c.Held.End, 1)
+		return min(keep, lastSymbol)
+	}
 	return keep
 }
 

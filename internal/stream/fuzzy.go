@@ -30,6 +30,4 @@ func (s *fuzzySearch) Feed(text []byte, base int64, final bool) (keep int, more 
 	return s.searcher.KeepFrom(text, cursor), !found.Stopped
 }
 
-func (s *fuzzySearch) Slide(n int) {
-	s.cursor = fuzzy.Cursor{Floor: max(s.cursor.Floor-n, 0), End: s.cursor.End - n}
-}
+func (s *fuzzySearch) Slide(n int) { s.cursor = s.cursor.Slide(n) }
