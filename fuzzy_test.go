@@ -368,6 +368,21 @@ func TestFuzzyScanHoldsBoundedMemory(t *testing.T) {
 	}
 }
 
+// Each match of the chain is replaced by the next, so none may be kept, nor found again at each read.
+func TestFuzzyScanOfAChainOfBetterMatches(t *testing.T) {
+	const m, k, room = 1024, 200, 200 << 10
+	var chain strings.Builder
+	for errors := k; errors > 0; errors-- {
+		chain.WriteString(strings.Repeat("b", errors) + strings.Repeat("a", m-errors-1))
+	}
+	f, text := hayrake.MustCompileFuzzy(strings.Repeat("a", m), k), chain.String()
+	want := slices.Collect(f.AllString(text))
+	var got []hayrake.FuzzyMatch
+	if allocated := steps.Allocated(func() { got = scanned(t, f, strings.NewReader(text)) }); allocated > room || !slices.Equal(got, want) {
+		t.Errorf("%d bytes allocated for %v, want %v", allocated, got, want)
+	}
+}
+
 func TestFuzzyPlan(t *testing.T) {
 	for _, tier := range dispatch.Tiers() {
 		for _, algorithm := range dispatch.FuzzyAlgorithms() {

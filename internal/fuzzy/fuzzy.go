@@ -79,17 +79,25 @@ func New(p engine.Pattern, c Config) (*Searcher, error) {
 	m, unit := lengthOf(&p)
 	switch {
 	case m > MaxLength:
-		return nil, fmt.Errorf("a pattern with errors may have at most %d %s", MaxLength, unit)
+		return nil, fmt.Errorf("a pattern with errors may have at most %s", counted(MaxLength, unit))
 	case m == 0:
 		return nil, errors.New("a pattern with errors cannot be empty")
 	case c.MaxErrors < 0:
 		return nil, fmt.Errorf("the number of errors is %d, and cannot be negative", c.MaxErrors)
 	case c.MaxErrors >= m:
-		return nil, fmt.Errorf("with %d errors a pattern of %d %s would match anywhere; allow fewer errors than it has %s", c.MaxErrors, m, unit, unit)
+		return nil, fmt.Errorf("with %s a pattern of %s would match anywhere; allow fewer errors than it has %ss", counted(c.MaxErrors, "error"), counted(m, unit), unit)
 	}
 	s := &Searcher{symbols: newSymbols(&p, m, c.FoldUnicode), k: c.MaxErrors, gaps: !c.SubstitutionsOnly, level: level, forced: c.Algorithm}
 	s.myersCost = s.estimateMyers()
 	return s, s.choosePrefilters(&p, c.FoldUnicode)
+}
+
+// counted returns a number and a noun, in the plural if need be.
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // Plan names the algorithm that leads a search, its tier, and the reason.

@@ -36,7 +36,7 @@ func (p *prefilter) explain() (algorithm, reason string) {
 	if p.exact != nil {
 		return Pieces, fmt.Sprintf("one of %d pieces of the pattern must occur exactly, and they look rare", p.pieces)
 	}
-	return BitStreams, fmt.Sprintf("exact pieces would be too common, so bit streams look for %d with errors", p.pieces)
+	return BitStreams, fmt.Sprintf("bit streams look for pieces of the pattern with errors (%d in all), which look rarer than exact ones", p.pieces)
 }
 
 // find returns the span of the first hit from pos on, or of several that come together. If there is none

@@ -35,12 +35,12 @@ type symbols struct {
 // firstOfThreeBytes is the first character that UTF-8 spells with three bytes.
 const firstOfThreeBytes = 0x800
 
-// lengthOf returns the symbols in a pattern, and what they are called.
+// lengthOf returns the symbols in a pattern, and what one is called.
 func lengthOf(p *engine.Pattern) (m int, unit string) {
 	if len(p.Classes) > 0 {
-		return len(p.Classes), "positions"
+		return len(p.Classes), "position"
 	}
-	return utf8.RuneCount(p.Needle), "characters"
+	return utf8.RuneCount(p.Needle), "character"
 }
 
 func newSymbols(p *engine.Pattern, m int, foldUnicode bool) symbols {

@@ -55,20 +55,35 @@ func plantPiece(random *rand.Rand, text []byte, piece kernel.Piece, classes []cl
 // Pieces checks Pieces.Find with each number of errors, with gaps and without. The lengths are the
 // positions to decide, which it rounds up to whole lanes.
 func Pieces(t *testing.T, l kernel.Level, lengths []int) {
+	classes := []class{
+		rangeClass(0, 0, 0), rangeClass(0xff, 0xff, 0), rangeClass('k', 'k', 0x20), rangeClass(0x70, 0x90, 0),
+		tableClass(sparseTables(newRandom())).inverted(),
+	}
+	var nonMembers []kernel.Step
+	for _, c := range classes {
+		nonMembers = append(nonMembers, c.step.Inverted())
+	}
+	checkPieces(t, lengths, classes, func(lanes int, pieces []kernel.Piece, gaps bool) *kernel.Pieces {
+		return kernel.NewPieces(l, lanes, nonMembers, pieces, gaps)
+	})
+
+	var letters []class
+	for c := range byte(kernel.NotASCII) {
+		letters = append(letters, class{has: func(b byte) bool { return b&kernel.LetterMask == c }})
+	}
+	checkPieces(t, lengths, append(letters, rangeClass(0x80, 0xff, 0)), func(lanes int, pieces []kernel.Piece, gaps bool) *kernel.Pieces {
+		return kernel.NewLetterPieces(l, lanes, pieces, gaps)
+	})
+}
+
+func checkPieces(t *testing.T, lengths []int, classes []class, prepare func(lanes int, pieces []kernel.Piece, gaps bool) *kernel.Pieces) {
+	t.Helper()
 	const (
 		longestPiece = 28 // positions: enough to reach back past a lane's first byte
 		mostLanes    = 5*kernel.LaneGroup + 1
 	)
 	random := newRandom()
 	texts, rooms, results := guard.New(t, regionSize), guard.New(t, regionSize), guard.New(t, regionSize)
-	classes := []class{
-		rangeClass(0, 0, 0), rangeClass(0xff, 0xff, 0), rangeClass('k', 'k', 0x20), rangeClass(0x70, 0x90, 0),
-		tableClass(sparseTables(random)).inverted(),
-	}
-	var nonMembers []kernel.Step
-	for _, c := range classes {
-		nonMembers = append(nonMembers, c.step.Inverted())
-	}
 	// The first of these fill each width of vector in part and in whole.
 	laneCounts := []int{1, 2, 3, 4, 5, kernel.LaneGroup, kernel.LaneGroup + 1}
 	for _, n := range lengths {
@@ -85,7 +100,7 @@ func Pieces(t *testing.T, l kernel.Level, lengths []int) {
 					pieces[i].Classes = append(pieces[i].Classes, random.IntN(len(classes)))
 				}
 			}
-			search := kernel.NewPieces(l, wholeGroups, nonMembers, pieces, gaps)
+			search := prepare(wholeGroups, pieces, gaps)
 			for _, s := range sides {
 				text := randomBytes(random, kernel.TextBytes(lanes), 0xff)
 				for i := range 2 * lanes {
