@@ -23,6 +23,7 @@ func lettersKernel(u unit) {
 	a.ADDQ(first, last)
 
 	u.overStream(size, 8, func(offset gp) {
+		a.PREFETCHT0(indexed(text, offset, 8, prefetchDistance))
 		for part := 0; part < blockSize; part += u.width {
 			v := u.load(indexed(text, offset, 8, part))
 			u.storeBits(u.signs(v), indexed(last, offset, 1, part/8))

@@ -27,7 +27,8 @@ func pieceKernel(u unit) {
 		for range errors + 1 {
 			states, moved = append(states, u.zeroes()), append(moved, u.zeroes())
 		}
-		row, left := param("rows"), param("length")
+		row := param("rows")
+		pastRows := address(indexed(row, param("length"), 2, 0))
 		placeHot(eachRow)
 		offset := a.GP64()
 		a.MOVWLZX(at(row, 0), offset.As32())
@@ -41,13 +42,15 @@ func pieceKernel(u unit) {
 			} else if d < errors {
 				next = u.apply(or, moved[d], moved[d])
 			}
-			if d == 0 {
-				u.update(or, moved[d], class)
-			} else {
-				u.logic(moved[d], or, class, and, withOneFewer)
+			switch {
+			case d == 0:
+				u.assign(states[d], or, moved[d], class)
+			case u.masks:
+				u.move(u.logic(moved[d], or, class, and, withOneFewer), states[d])
+			default:
+				u.update(and, u.assign(states[d], or, moved[d], class), withOneFewer)
 			}
-			u.move(moved[d], states[d])
-			u.update(addQwords, moved[d], moved[d])
+			u.assign(moved[d], addQwords, states[d], states[d])
 			// An insertion moves on only in the text.
 			if d < errors && gaps {
 				u.update(and, next, moved[d])
@@ -55,7 +58,7 @@ func pieceKernel(u unit) {
 			withOneFewer = next
 		}
 		a.ADDQ(imm(2), row)
-		a.DECQ(left)
+		a.CMPQ(row, pastRows)
 		a.JNE(eachRow)
 
 		u.store(u.update(and, states[errors], at(ends, 0)), at(ends, 0))
@@ -65,6 +68,16 @@ func pieceKernel(u unit) {
 		a.JGT(eachVector)
 		u.ret()
 	})
+}
+
+// assign puts the result of an operation in target, which is not y.
+func (u unit) assign(target vec, o operation, x, y vec) vec {
+	if u.vex {
+		u.emit(o, y, x, target)
+		return target
+	}
+	u.move(x, target)
+	return u.update(o, target, y)
 }
 
 // spreadLanes loads eight bytes into each lane, from places that lie laneStride apart.

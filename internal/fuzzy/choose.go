@@ -108,7 +108,12 @@ func (s *Searcher) byteClasses(p *engine.Pattern) []engine.Class {
 // matchProbability guesses how likely a symbol of the text is to match a position of the pattern. A
 // pattern that uses few letters is taken to come from a text of those letters.
 func (s *Searcher) matchProbability(p *engine.Pattern, classes []engine.Class) float64 {
-	const fewLetters, telling = 4, 6
+	const (
+		fewLetters = 4
+		// telling is the positions from which few letters say so, and surely those from which a
+		// pattern is unlikely to lack one of the text's letters by chance.
+		telling, surely = 6, 24
+	)
 	letters := func(c engine.Class) int {
 		const upperHalf = 32 // of the word with the letters, whose other half has their other case
 		c[1] = (c[1] | c[1]>>upperHalf) & (1<<upperHalf - 1)
@@ -123,7 +128,10 @@ func (s *Searcher) matchProbability(p *engine.Pattern, classes []engine.Class) f
 	each := textMatch
 	// Indentation and ruled lines are made of a few bytes too, but the text around them is not.
 	if n := letters(alphabet); n > 0 && n <= fewLetters && s.m >= telling && !alphabet.Has(' ') && !alphabet.Has('\t') {
-		each = 1 / float64(max(n, 2))
+		each = 1.0 / fewLetters
+		if s.m >= surely {
+			each = 1 / float64(max(n, 2))
+		}
 	}
 	if len(p.Classes) == 0 {
 		return each

@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func lettersSSE4(text *byte, words int, streams *uint64, stride int, code uint8)
-// Requires: SSE2
+// Requires: MMX+, SSE2
 TEXT ·lettersSSE4(SB), NOSPLIT, $0-33
 	MOVQ    text+0(FP), AX
 	MOVQ    streams+16(FP), CX
@@ -23,90 +23,91 @@ TEXT ·lettersSSE4(SB), NOSPLIT, $0-33
 	PCALIGN $0x20
 
 loop1:
-	MOVOU    (AX)(R11*8), X0
-	PMOVMSKB X0, R12
-	MOVW     R12, (R10)(R11*1)
-	PSLLQ    $0x02, X0
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, (R9)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, (R8)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, (DI)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, (SI)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, (CX)(R11*1)
-	MOVOU    16(AX)(R11*8), X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 2(R10)(R11*1)
-	PSLLQ    $0x02, X0
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 2(R9)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 2(R8)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 2(DI)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 2(SI)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 2(CX)(R11*1)
-	MOVOU    32(AX)(R11*8), X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 4(R10)(R11*1)
-	PSLLQ    $0x02, X0
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 4(R9)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 4(R8)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 4(DI)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 4(SI)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 4(CX)(R11*1)
-	MOVOU    48(AX)(R11*8), X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 6(R10)(R11*1)
-	PSLLQ    $0x02, X0
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 6(R9)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 6(R8)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 6(DI)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 6(SI)(R11*1)
-	PADDQ    X0, X0
-	PMOVMSKB X0, R12
-	MOVW     R12, 6(CX)(R11*1)
-	ADDQ     $+8, R11
-	CMPQ     R11, BX
-	JLT      loop1
-	MOVL     $0xffffffff, AX
-	MOVQ     AX, X0
-	PSHUFD   $0x00, X0, X0
-	MOVL     $0x00000000, AX
-	PCALIGN  $0x20
+	PREFETCHT0 3072(AX)(R11*8)
+	MOVOU      (AX)(R11*8), X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, (R10)(R11*1)
+	PSLLQ      $0x02, X0
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, (R9)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, (R8)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, (DI)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, (SI)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, (CX)(R11*1)
+	MOVOU      16(AX)(R11*8), X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 2(R10)(R11*1)
+	PSLLQ      $0x02, X0
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 2(R9)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 2(R8)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 2(DI)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 2(SI)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 2(CX)(R11*1)
+	MOVOU      32(AX)(R11*8), X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 4(R10)(R11*1)
+	PSLLQ      $0x02, X0
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 4(R9)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 4(R8)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 4(DI)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 4(SI)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 4(CX)(R11*1)
+	MOVOU      48(AX)(R11*8), X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 6(R10)(R11*1)
+	PSLLQ      $0x02, X0
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 6(R9)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 6(R8)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 6(DI)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 6(SI)(R11*1)
+	PADDQ      X0, X0
+	PMOVMSKB   X0, R12
+	MOVW       R12, 6(CX)(R11*1)
+	ADDQ       $+8, R11
+	CMPQ       R11, BX
+	JLT        loop1
+	MOVL       $0xffffffff, AX
+	MOVQ       AX, X0
+	PSHUFD     $0x00, X0, X0
+	MOVL       $0x00000000, AX
+	PCALIGN    $0x20
 
 loop2:
 	MOVOU (CX)(AX*1), X1
@@ -294,7 +295,7 @@ loop2:
 	RET
 
 // func lettersAVX2(text *byte, words int, streams *uint64, stride int, code uint8)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·lettersAVX2(SB), NOSPLIT, $0-33
 	MOVQ    text+0(FP), AX
 	MOVQ    streams+16(FP), CX
@@ -312,6 +313,7 @@ TEXT ·lettersAVX2(SB), NOSPLIT, $0-33
 	PCALIGN $0x20
 
 loop1:
+	PREFETCHT0   3072(AX)(R11*8)
 	VMOVDQU      (AX)(R11*8), Y0
 	VPMOVMSKB    Y0, R12
 	MOVL         R12, (R10)(R11*1)
@@ -496,7 +498,7 @@ loop2:
 	RET
 
 // func lettersAVX512(text *byte, words int, streams *uint64, stride int, code uint8)
-// Requires: AVX, AVX512BW, AVX512F
+// Requires: AVX, AVX512BW, AVX512F, MMX+
 TEXT ·lettersAVX512(SB), NOSPLIT, $0-33
 	MOVQ    text+0(FP), AX
 	MOVQ    streams+16(FP), CX
@@ -514,6 +516,7 @@ TEXT ·lettersAVX512(SB), NOSPLIT, $0-33
 	PCALIGN $0x20
 
 loop1:
+	PREFETCHT0   3072(AX)(R11*8)
 	VMOVDQU64    (AX)(R11*8), Z0
 	VPMOVB2M     Z0, K1
 	KMOVQ        K1, R12

@@ -27,17 +27,19 @@ eachVector5:
 	PXOR    X2, X2
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow6:
 	MOVWLZX (BX), DI
-	MOVOU   (AX)(DI*1), X1
-	PSHUFB  X0, X1
-	POR     X1, X2
+	MOVOU   (AX)(DI*1), X3
+	PSHUFB  X0, X3
 	MOVOU   X2, X1
-	PADDQ   X2, X2
+	POR     X3, X1
+	MOVOU   X1, X2
+	PADDQ   X1, X2
 	ADDQ    $+2, BX
-	DECQ    SI
+	CMPQ    BX, SI
 	JNE     eachRow6
 	MOVOU   (CX), X2
 	PAND    X2, X1
@@ -62,24 +64,27 @@ eachVector7:
 	PXOR    X4, X4
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow8:
 	MOVWLZX (BX), DI
-	MOVOU   (AX)(DI*1), X3
-	PSHUFB  X0, X3
-	MOVO    X2, X5
-	PAND    X1, X5
-	POR     X3, X2
+	MOVOU   (AX)(DI*1), X5
+	PSHUFB  X0, X5
+	MOVO    X2, X6
+	PAND    X1, X6
 	MOVOU   X2, X1
-	PADDQ   X2, X2
-	PAND    X2, X5
-	POR     X3, X4
-	PAND    X5, X4
+	POR     X5, X1
+	MOVOU   X1, X2
+	PADDQ   X1, X2
+	PAND    X2, X6
 	MOVOU   X4, X3
-	PADDQ   X4, X4
+	POR     X5, X3
+	PAND    X6, X3
+	MOVOU   X3, X4
+	PADDQ   X3, X4
 	ADDQ    $+2, BX
-	DECQ    SI
+	CMPQ    BX, SI
 	JNE     eachRow8
 	MOVOU   (CX), X1
 	PAND    X1, X3
@@ -106,31 +111,35 @@ eachVector9:
 	PXOR    X6, X6
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow10:
 	MOVWLZX (BX), DI
-	MOVOU   (AX)(DI*1), X5
-	PSHUFB  X0, X5
-	MOVO    X2, X7
-	PAND    X1, X7
-	POR     X5, X2
+	MOVOU   (AX)(DI*1), X7
+	PSHUFB  X0, X7
+	MOVO    X2, X5
+	PAND    X1, X5
 	MOVOU   X2, X1
-	PADDQ   X2, X2
-	PAND    X2, X7
+	POR     X7, X1
+	MOVOU   X1, X2
+	PADDQ   X1, X2
+	PAND    X2, X5
 	MOVO    X4, X8
 	PAND    X3, X8
-	POR     X5, X4
-	PAND    X7, X4
 	MOVOU   X4, X3
-	PADDQ   X4, X4
+	POR     X7, X3
+	PAND    X5, X3
+	MOVOU   X3, X4
+	PADDQ   X3, X4
 	PAND    X4, X8
-	POR     X5, X6
-	PAND    X8, X6
 	MOVOU   X6, X5
-	PADDQ   X6, X6
+	POR     X7, X5
+	PAND    X8, X5
+	MOVOU   X5, X6
+	PADDQ   X5, X6
 	ADDQ    $+2, BX
-	DECQ    SI
+	CMPQ    BX, SI
 	JNE     eachRow10
 	MOVOU   (CX), X1
 	PAND    X1, X5
@@ -161,38 +170,43 @@ eachVector12:
 	PXOR    X8, X8
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow13:
 	MOVWLZX (BX), DI
-	MOVOU   (AX)(DI*1), X7
-	PSHUFB  X0, X7
-	MOVO    X2, X9
-	PAND    X1, X9
-	POR     X7, X2
+	MOVOU   (AX)(DI*1), X9
+	PSHUFB  X0, X9
+	MOVO    X2, X10
+	PAND    X1, X10
 	MOVOU   X2, X1
-	PADDQ   X2, X2
-	PAND    X2, X9
-	MOVO    X4, X10
-	PAND    X3, X10
-	POR     X7, X4
-	PAND    X9, X4
+	POR     X9, X1
+	MOVOU   X1, X2
+	PADDQ   X1, X2
+	PAND    X2, X10
+	MOVO    X4, X7
+	PAND    X3, X7
 	MOVOU   X4, X3
-	PADDQ   X4, X4
-	PAND    X4, X10
-	MOVO    X6, X9
-	PAND    X5, X9
-	POR     X7, X6
-	PAND    X10, X6
+	POR     X9, X3
+	PAND    X10, X3
+	MOVOU   X3, X4
+	PADDQ   X3, X4
+	PAND    X4, X7
+	MOVO    X6, X10
+	PAND    X5, X10
 	MOVOU   X6, X5
-	PADDQ   X6, X6
-	PAND    X6, X9
-	POR     X7, X8
-	PAND    X9, X8
+	POR     X9, X5
+	PAND    X7, X5
+	MOVOU   X5, X6
+	PADDQ   X5, X6
+	PAND    X6, X10
 	MOVOU   X8, X7
-	PADDQ   X8, X8
+	POR     X9, X7
+	PAND    X10, X7
+	MOVOU   X7, X8
+	PADDQ   X7, X8
 	ADDQ    $+2, BX
-	DECQ    SI
+	CMPQ    BX, SI
 	JNE     eachRow13
 	MOVOU   (CX), X1
 	PAND    X1, X7
@@ -223,45 +237,51 @@ eachVector14:
 	PXOR    X10, X10
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow15:
 	MOVWLZX (BX), DI
-	MOVOU   (AX)(DI*1), X9
-	PSHUFB  X0, X9
-	MOVO    X2, X11
-	PAND    X1, X11
-	POR     X9, X2
+	MOVOU   (AX)(DI*1), X11
+	PSHUFB  X0, X11
+	MOVO    X2, X9
+	PAND    X1, X9
 	MOVOU   X2, X1
-	PADDQ   X2, X2
-	PAND    X2, X11
+	POR     X11, X1
+	MOVOU   X1, X2
+	PADDQ   X1, X2
+	PAND    X2, X9
 	MOVO    X4, X12
 	PAND    X3, X12
-	POR     X9, X4
-	PAND    X11, X4
 	MOVOU   X4, X3
-	PADDQ   X4, X4
+	POR     X11, X3
+	PAND    X9, X3
+	MOVOU   X3, X4
+	PADDQ   X3, X4
 	PAND    X4, X12
-	MOVO    X6, X11
-	PAND    X5, X11
-	POR     X9, X6
-	PAND    X12, X6
+	MOVO    X6, X9
+	PAND    X5, X9
 	MOVOU   X6, X5
-	PADDQ   X6, X6
-	PAND    X6, X11
+	POR     X11, X5
+	PAND    X12, X5
+	MOVOU   X5, X6
+	PADDQ   X5, X6
+	PAND    X6, X9
 	MOVO    X8, X12
 	PAND    X7, X12
-	POR     X9, X8
-	PAND    X11, X8
 	MOVOU   X8, X7
-	PADDQ   X8, X8
+	POR     X11, X7
+	PAND    X9, X7
+	MOVOU   X7, X8
+	PADDQ   X7, X8
 	PAND    X8, X12
-	POR     X9, X10
-	PAND    X12, X10
 	MOVOU   X10, X9
-	PADDQ   X10, X10
+	POR     X11, X9
+	PAND    X12, X9
+	MOVOU   X9, X10
+	PADDQ   X9, X10
 	ADDQ    $+2, BX
-	DECQ    SI
+	CMPQ    BX, SI
 	JNE     eachRow15
 	MOVOU   (CX), X1
 	PAND    X1, X9
@@ -290,17 +310,19 @@ eachVector19:
 	PXOR    X2, X2
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow20:
 	MOVWLZX (BX), DI
-	MOVOU   (AX)(DI*1), X1
-	PSHUFB  X0, X1
-	POR     X1, X2
+	MOVOU   (AX)(DI*1), X3
+	PSHUFB  X0, X3
 	MOVOU   X2, X1
-	PADDQ   X2, X2
+	POR     X3, X1
+	MOVOU   X1, X2
+	PADDQ   X1, X2
 	ADDQ    $+2, BX
-	DECQ    SI
+	CMPQ    BX, SI
 	JNE     eachRow20
 	MOVOU   (CX), X2
 	PAND    X2, X1
@@ -325,6 +347,7 @@ eachVector21:
 	PXOR    X3, X3
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow22:
@@ -333,15 +356,17 @@ eachRow22:
 	PSHUFB  X0, X4
 	MOVO    X2, X5
 	POR     X2, X5
-	POR     X4, X2
 	MOVOU   X2, X1
-	PADDQ   X2, X2
-	POR     X4, X3
-	PAND    X5, X3
+	POR     X4, X1
+	MOVOU   X1, X2
+	PADDQ   X1, X2
 	MOVOU   X3, X1
-	PADDQ   X3, X3
+	POR     X4, X1
+	PAND    X5, X1
+	MOVOU   X1, X3
+	PADDQ   X1, X3
 	ADDQ    $+2, BX
-	DECQ    SI
+	CMPQ    BX, SI
 	JNE     eachRow22
 	MOVOU   (CX), X2
 	PAND    X2, X1
@@ -362,12 +387,13 @@ upper17:
 eachVector23:
 	PXOR    X1, X1
 	PXOR    X2, X2
-	PXOR    X6, X6
+	PXOR    X1, X1
 	PXOR    X3, X3
 	PXOR    X1, X1
 	PXOR    X4, X4
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow24:
@@ -376,21 +402,24 @@ eachRow24:
 	PSHUFB  X0, X5
 	MOVO    X2, X6
 	POR     X2, X6
-	POR     X5, X2
 	MOVOU   X2, X1
-	PADDQ   X2, X2
-	MOVO    X3, X1
-	POR     X3, X1
-	POR     X5, X3
-	PAND    X6, X3
-	MOVOU   X3, X6
-	PADDQ   X3, X3
-	POR     X5, X4
-	PAND    X1, X4
+	POR     X5, X1
+	MOVOU   X1, X2
+	PADDQ   X1, X2
+	MOVO    X3, X7
+	POR     X3, X7
+	MOVOU   X3, X1
+	POR     X5, X1
+	PAND    X6, X1
+	MOVOU   X1, X3
+	PADDQ   X1, X3
 	MOVOU   X4, X1
-	PADDQ   X4, X4
+	POR     X5, X1
+	PAND    X7, X1
+	MOVOU   X1, X4
+	PADDQ   X1, X4
 	ADDQ    $+2, BX
-	DECQ    SI
+	CMPQ    BX, SI
 	JNE     eachRow24
 	MOVOU   (CX), X2
 	PAND    X2, X1
@@ -413,7 +442,7 @@ upper16:
 eachVector26:
 	PXOR    X1, X1
 	PXOR    X2, X2
-	PXOR    X7, X7
+	PXOR    X1, X1
 	PXOR    X3, X3
 	PXOR    X1, X1
 	PXOR    X4, X4
@@ -421,6 +450,7 @@ eachVector26:
 	PXOR    X5, X5
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow27:
@@ -429,27 +459,31 @@ eachRow27:
 	PSHUFB  X0, X6
 	MOVO    X2, X7
 	POR     X2, X7
-	POR     X6, X2
 	MOVOU   X2, X1
-	PADDQ   X2, X2
-	MOVO    X3, X1
-	POR     X3, X1
-	POR     X6, X3
-	PAND    X7, X3
-	MOVOU   X3, X7
-	PADDQ   X3, X3
+	POR     X6, X1
+	MOVOU   X1, X2
+	PADDQ   X1, X2
+	MOVO    X3, X8
+	POR     X3, X8
+	MOVOU   X3, X1
+	POR     X6, X1
+	PAND    X7, X1
+	MOVOU   X1, X3
+	PADDQ   X1, X3
 	MOVO    X4, X7
 	POR     X4, X7
-	POR     X6, X4
-	PAND    X1, X4
 	MOVOU   X4, X1
-	PADDQ   X4, X4
-	POR     X6, X5
-	PAND    X7, X5
+	POR     X6, X1
+	PAND    X8, X1
+	MOVOU   X1, X4
+	PADDQ   X1, X4
 	MOVOU   X5, X1
-	PADDQ   X5, X5
+	POR     X6, X1
+	PAND    X7, X1
+	MOVOU   X1, X5
+	PADDQ   X1, X5
 	ADDQ    $+2, BX
-	DECQ    SI
+	CMPQ    BX, SI
 	JNE     eachRow27
 	MOVOU   (CX), X2
 	PAND    X2, X1
@@ -470,16 +504,17 @@ upper25:
 eachVector28:
 	PXOR    X1, X1
 	PXOR    X2, X2
-	PXOR    X8, X8
+	PXOR    X1, X1
 	PXOR    X3, X3
 	PXOR    X1, X1
 	PXOR    X4, X4
-	PXOR    X8, X8
+	PXOR    X1, X1
 	PXOR    X5, X5
 	PXOR    X1, X1
 	PXOR    X6, X6
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow29:
@@ -488,33 +523,38 @@ eachRow29:
 	PSHUFB  X0, X7
 	MOVO    X2, X8
 	POR     X2, X8
-	POR     X7, X2
 	MOVOU   X2, X1
-	PADDQ   X2, X2
-	MOVO    X3, X1
-	POR     X3, X1
-	POR     X7, X3
-	PAND    X8, X3
-	MOVOU   X3, X8
-	PADDQ   X3, X3
+	POR     X7, X1
+	MOVOU   X1, X2
+	PADDQ   X1, X2
+	MOVO    X3, X9
+	POR     X3, X9
+	MOVOU   X3, X1
+	POR     X7, X1
+	PAND    X8, X1
+	MOVOU   X1, X3
+	PADDQ   X1, X3
 	MOVO    X4, X8
 	POR     X4, X8
-	POR     X7, X4
-	PAND    X1, X4
 	MOVOU   X4, X1
-	PADDQ   X4, X4
-	MOVO    X5, X1
-	POR     X5, X1
-	POR     X7, X5
-	PAND    X8, X5
-	MOVOU   X5, X8
-	PADDQ   X5, X5
-	POR     X7, X6
-	PAND    X1, X6
+	POR     X7, X1
+	PAND    X9, X1
+	MOVOU   X1, X4
+	PADDQ   X1, X4
+	MOVO    X5, X9
+	POR     X5, X9
+	MOVOU   X5, X1
+	POR     X7, X1
+	PAND    X8, X1
+	MOVOU   X1, X5
+	PADDQ   X1, X5
 	MOVOU   X6, X1
-	PADDQ   X6, X6
+	POR     X7, X1
+	PAND    X9, X1
+	MOVOU   X1, X6
+	PADDQ   X1, X6
 	ADDQ    $+2, BX
-	DECQ    SI
+	CMPQ    BX, SI
 	JNE     eachRow29
 	MOVOU   (CX), X2
 	PAND    X2, X1
@@ -548,6 +588,7 @@ eachVector5:
 	VPXOR   Y2, Y2, Y2
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow6:
@@ -556,11 +597,10 @@ eachRow6:
 	VBROADCASTI128 12(AX)(DI*1), Y3
 	VPBLENDD       $0xf0, Y3, Y1, Y1
 	VPSHUFB        Y0, Y1, Y1
-	VPOR           Y1, Y2, Y2
-	VMOVDQU        Y2, Y1
-	VPADDQ         Y2, Y2, Y2
+	VPOR           Y1, Y2, Y1
+	VPADDQ         Y1, Y1, Y2
 	ADDQ           $+2, BX
-	DECQ           SI
+	CMPQ           BX, SI
 	JNE            eachRow6
 	VPAND          (CX), Y1, Y1
 	VMOVDQU        Y1, (CX)
@@ -585,6 +625,7 @@ eachVector7:
 	VPXOR   Y4, Y4, Y4
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow8:
@@ -594,16 +635,14 @@ eachRow8:
 	VPBLENDD       $0xf0, Y5, Y3, Y3
 	VPSHUFB        Y0, Y3, Y3
 	VPAND          Y1, Y2, Y5
-	VPOR           Y3, Y2, Y2
-	VMOVDQU        Y2, Y1
-	VPADDQ         Y2, Y2, Y2
+	VPOR           Y3, Y2, Y1
+	VPADDQ         Y1, Y1, Y2
 	VPAND          Y2, Y5, Y5
-	VPOR           Y3, Y4, Y4
-	VPAND          Y5, Y4, Y4
-	VMOVDQU        Y4, Y3
-	VPADDQ         Y4, Y4, Y4
+	VPOR           Y3, Y4, Y3
+	VPAND          Y5, Y3, Y3
+	VPADDQ         Y3, Y3, Y4
 	ADDQ           $+2, BX
-	DECQ           SI
+	CMPQ           BX, SI
 	JNE            eachRow8
 	VPAND          (CX), Y3, Y3
 	VMOVDQU        Y3, (CX)
@@ -630,6 +669,7 @@ eachVector9:
 	VPXOR   Y6, Y6, Y6
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow10:
@@ -638,23 +678,20 @@ eachRow10:
 	VBROADCASTI128 12(AX)(DI*1), Y7
 	VPBLENDD       $0xf0, Y7, Y5, Y5
 	VPSHUFB        Y0, Y5, Y5
-	VPAND          Y1, Y2, Y7
-	VPOR           Y5, Y2, Y2
-	VMOVDQU        Y2, Y1
-	VPADDQ         Y2, Y2, Y2
-	VPAND          Y2, Y7, Y7
-	VPAND          Y3, Y4, Y8
-	VPOR           Y5, Y4, Y4
-	VPAND          Y7, Y4, Y4
-	VMOVDQU        Y4, Y3
-	VPADDQ         Y4, Y4, Y4
-	VPAND          Y4, Y8, Y8
-	VPOR           Y5, Y6, Y6
-	VPAND          Y8, Y6, Y6
-	VMOVDQU        Y6, Y5
-	VPADDQ         Y6, Y6, Y6
+	VPAND          Y1, Y2, Y8
+	VPOR           Y5, Y2, Y1
+	VPADDQ         Y1, Y1, Y2
+	VPAND          Y2, Y8, Y8
+	VPAND          Y3, Y4, Y7
+	VPOR           Y5, Y4, Y3
+	VPAND          Y8, Y3, Y3
+	VPADDQ         Y3, Y3, Y4
+	VPAND          Y4, Y7, Y7
+	VPOR           Y5, Y6, Y5
+	VPAND          Y7, Y5, Y5
+	VPADDQ         Y5, Y5, Y6
 	ADDQ           $+2, BX
-	DECQ           SI
+	CMPQ           BX, SI
 	JNE            eachRow10
 	VPAND          (CX), Y5, Y5
 	VMOVDQU        Y5, (CX)
@@ -685,6 +722,7 @@ eachVector12:
 	VPXOR   Y8, Y8, Y8
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow13:
@@ -694,28 +732,24 @@ eachRow13:
 	VPBLENDD       $0xf0, Y9, Y7, Y7
 	VPSHUFB        Y0, Y7, Y7
 	VPAND          Y1, Y2, Y9
-	VPOR           Y7, Y2, Y2
-	VMOVDQU        Y2, Y1
-	VPADDQ         Y2, Y2, Y2
+	VPOR           Y7, Y2, Y1
+	VPADDQ         Y1, Y1, Y2
 	VPAND          Y2, Y9, Y9
 	VPAND          Y3, Y4, Y10
-	VPOR           Y7, Y4, Y4
-	VPAND          Y9, Y4, Y4
-	VMOVDQU        Y4, Y3
-	VPADDQ         Y4, Y4, Y4
+	VPOR           Y7, Y4, Y3
+	VPAND          Y9, Y3, Y3
+	VPADDQ         Y3, Y3, Y4
 	VPAND          Y4, Y10, Y10
 	VPAND          Y5, Y6, Y9
-	VPOR           Y7, Y6, Y6
-	VPAND          Y10, Y6, Y6
-	VMOVDQU        Y6, Y5
-	VPADDQ         Y6, Y6, Y6
+	VPOR           Y7, Y6, Y5
+	VPAND          Y10, Y5, Y5
+	VPADDQ         Y5, Y5, Y6
 	VPAND          Y6, Y9, Y9
-	VPOR           Y7, Y8, Y8
-	VPAND          Y9, Y8, Y8
-	VMOVDQU        Y8, Y7
-	VPADDQ         Y8, Y8, Y8
+	VPOR           Y7, Y8, Y7
+	VPAND          Y9, Y7, Y7
+	VPADDQ         Y7, Y7, Y8
 	ADDQ           $+2, BX
-	DECQ           SI
+	CMPQ           BX, SI
 	JNE            eachRow13
 	VPAND          (CX), Y7, Y7
 	VMOVDQU        Y7, (CX)
@@ -746,6 +780,7 @@ eachVector14:
 	VPXOR   Y10, Y10, Y10
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow15:
@@ -754,35 +789,30 @@ eachRow15:
 	VBROADCASTI128 12(AX)(DI*1), Y11
 	VPBLENDD       $0xf0, Y11, Y9, Y9
 	VPSHUFB        Y0, Y9, Y9
-	VPAND          Y1, Y2, Y11
-	VPOR           Y9, Y2, Y2
-	VMOVDQU        Y2, Y1
-	VPADDQ         Y2, Y2, Y2
-	VPAND          Y2, Y11, Y11
-	VPAND          Y3, Y4, Y12
-	VPOR           Y9, Y4, Y4
-	VPAND          Y11, Y4, Y4
-	VMOVDQU        Y4, Y3
-	VPADDQ         Y4, Y4, Y4
-	VPAND          Y4, Y12, Y12
-	VPAND          Y5, Y6, Y11
-	VPOR           Y9, Y6, Y6
-	VPAND          Y12, Y6, Y6
-	VMOVDQU        Y6, Y5
-	VPADDQ         Y6, Y6, Y6
-	VPAND          Y6, Y11, Y11
-	VPAND          Y7, Y8, Y12
-	VPOR           Y9, Y8, Y8
-	VPAND          Y11, Y8, Y8
-	VMOVDQU        Y8, Y7
-	VPADDQ         Y8, Y8, Y8
-	VPAND          Y8, Y12, Y12
-	VPOR           Y9, Y10, Y10
-	VPAND          Y12, Y10, Y10
-	VMOVDQU        Y10, Y9
-	VPADDQ         Y10, Y10, Y10
+	VPAND          Y1, Y2, Y12
+	VPOR           Y9, Y2, Y1
+	VPADDQ         Y1, Y1, Y2
+	VPAND          Y2, Y12, Y12
+	VPAND          Y3, Y4, Y11
+	VPOR           Y9, Y4, Y3
+	VPAND          Y12, Y3, Y3
+	VPADDQ         Y3, Y3, Y4
+	VPAND          Y4, Y11, Y11
+	VPAND          Y5, Y6, Y12
+	VPOR           Y9, Y6, Y5
+	VPAND          Y11, Y5, Y5
+	VPADDQ         Y5, Y5, Y6
+	VPAND          Y6, Y12, Y12
+	VPAND          Y7, Y8, Y11
+	VPOR           Y9, Y8, Y7
+	VPAND          Y12, Y7, Y7
+	VPADDQ         Y7, Y7, Y8
+	VPAND          Y8, Y11, Y11
+	VPOR           Y9, Y10, Y9
+	VPAND          Y11, Y9, Y9
+	VPADDQ         Y9, Y9, Y10
 	ADDQ           $+2, BX
-	DECQ           SI
+	CMPQ           BX, SI
 	JNE            eachRow15
 	VPAND          (CX), Y9, Y9
 	VMOVDQU        Y9, (CX)
@@ -811,6 +841,7 @@ eachVector19:
 	VPXOR   Y2, Y2, Y2
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow20:
@@ -819,11 +850,10 @@ eachRow20:
 	VBROADCASTI128 12(AX)(DI*1), Y3
 	VPBLENDD       $0xf0, Y3, Y1, Y1
 	VPSHUFB        Y0, Y1, Y1
-	VPOR           Y1, Y2, Y2
-	VMOVDQU        Y2, Y1
-	VPADDQ         Y2, Y2, Y2
+	VPOR           Y1, Y2, Y1
+	VPADDQ         Y1, Y1, Y2
 	ADDQ           $+2, BX
-	DECQ           SI
+	CMPQ           BX, SI
 	JNE            eachRow20
 	VPAND          (CX), Y1, Y1
 	VMOVDQU        Y1, (CX)
@@ -843,32 +873,31 @@ upper18:
 
 eachVector21:
 	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y3, Y3, Y3
+	VPXOR   Y2, Y2, Y2
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow22:
 	MOVWLZX        (BX), DI
-	VBROADCASTI128 (AX)(DI*1), Y4
-	VBROADCASTI128 12(AX)(DI*1), Y1
-	VPBLENDD       $0xf0, Y1, Y4, Y4
-	VPSHUFB        Y0, Y4, Y4
-	VPOR           Y2, Y2, Y5
-	VPOR           Y4, Y2, Y2
-	VMOVDQU        Y2, Y1
-	VPADDQ         Y2, Y2, Y2
-	VPOR           Y4, Y3, Y3
-	VPAND          Y5, Y3, Y3
-	VMOVDQU        Y3, Y1
-	VPADDQ         Y3, Y3, Y3
+	VBROADCASTI128 (AX)(DI*1), Y3
+	VBROADCASTI128 12(AX)(DI*1), Y4
+	VPBLENDD       $0xf0, Y4, Y3, Y3
+	VPSHUFB        Y0, Y3, Y3
+	VPOR           Y1, Y1, Y4
+	VPOR           Y3, Y1, Y1
+	VPADDQ         Y1, Y1, Y1
+	VPOR           Y3, Y2, Y3
+	VPAND          Y4, Y3, Y3
+	VPADDQ         Y3, Y3, Y2
 	ADDQ           $+2, BX
-	DECQ           SI
+	CMPQ           BX, SI
 	JNE            eachRow22
-	VPAND          (CX), Y1, Y1
-	VMOVDQU        Y1, (CX)
+	VPAND          (CX), Y3, Y3
+	VMOVDQU        Y3, (CX)
 	ADDQ           $+32, CX
 	ADDQ           $+24, AX
 	SUBQ           $+4, DX
@@ -885,39 +914,37 @@ upper17:
 
 eachVector23:
 	VPXOR   Y1, Y1, Y1
-	VPXOR   Y2, Y2, Y2
-	VPXOR   Y6, Y6, Y6
-	VPXOR   Y3, Y3, Y3
 	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y2, Y2, Y2
 	VPXOR   Y4, Y4, Y4
+	VPXOR   Y3, Y3, Y3
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow24:
 	MOVWLZX        (BX), DI
-	VBROADCASTI128 (AX)(DI*1), Y5
-	VBROADCASTI128 12(AX)(DI*1), Y1
-	VPBLENDD       $0xf0, Y1, Y5, Y5
-	VPSHUFB        Y0, Y5, Y5
+	VBROADCASTI128 (AX)(DI*1), Y4
+	VBROADCASTI128 12(AX)(DI*1), Y5
+	VPBLENDD       $0xf0, Y5, Y4, Y4
+	VPSHUFB        Y0, Y4, Y4
+	VPOR           Y1, Y1, Y5
+	VPOR           Y4, Y1, Y1
+	VPADDQ         Y1, Y1, Y1
 	VPOR           Y2, Y2, Y6
-	VPOR           Y5, Y2, Y2
-	VMOVDQU        Y2, Y1
+	VPOR           Y4, Y2, Y2
+	VPAND          Y5, Y2, Y2
 	VPADDQ         Y2, Y2, Y2
-	VPOR           Y3, Y3, Y1
-	VPOR           Y5, Y3, Y3
-	VPAND          Y6, Y3, Y3
-	VMOVDQU        Y3, Y6
-	VPADDQ         Y3, Y3, Y3
-	VPOR           Y5, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VMOVDQU        Y4, Y1
-	VPADDQ         Y4, Y4, Y4
+	VPOR           Y4, Y3, Y4
+	VPAND          Y6, Y4, Y4
+	VPADDQ         Y4, Y4, Y3
 	ADDQ           $+2, BX
-	DECQ           SI
+	CMPQ           BX, SI
 	JNE            eachRow24
-	VPAND          (CX), Y1, Y1
-	VMOVDQU        Y1, (CX)
+	VPAND          (CX), Y4, Y4
+	VMOVDQU        Y4, (CX)
 	ADDQ           $+32, CX
 	ADDQ           $+24, AX
 	SUBQ           $+4, DX
@@ -936,46 +963,43 @@ upper16:
 
 eachVector26:
 	VPXOR   Y1, Y1, Y1
+	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
-	VPXOR   Y7, Y7, Y7
+	VPXOR   Y2, Y2, Y2
 	VPXOR   Y3, Y3, Y3
-	VPXOR   Y1, Y1, Y1
-	VPXOR   Y4, Y4, Y4
-	VPXOR   Y1, Y1, Y1
+	VPXOR   Y3, Y3, Y3
 	VPXOR   Y5, Y5, Y5
+	VPXOR   Y4, Y4, Y4
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow27:
 	MOVWLZX        (BX), DI
-	VBROADCASTI128 (AX)(DI*1), Y6
-	VBROADCASTI128 12(AX)(DI*1), Y1
-	VPBLENDD       $0xf0, Y1, Y6, Y6
-	VPSHUFB        Y0, Y6, Y6
+	VBROADCASTI128 (AX)(DI*1), Y5
+	VBROADCASTI128 12(AX)(DI*1), Y6
+	VPBLENDD       $0xf0, Y6, Y5, Y5
+	VPSHUFB        Y0, Y5, Y5
+	VPOR           Y1, Y1, Y6
+	VPOR           Y5, Y1, Y1
+	VPADDQ         Y1, Y1, Y1
 	VPOR           Y2, Y2, Y7
-	VPOR           Y6, Y2, Y2
-	VMOVDQU        Y2, Y1
+	VPOR           Y5, Y2, Y2
+	VPAND          Y6, Y2, Y2
 	VPADDQ         Y2, Y2, Y2
-	VPOR           Y3, Y3, Y1
-	VPOR           Y6, Y3, Y3
+	VPOR           Y3, Y3, Y6
+	VPOR           Y5, Y3, Y3
 	VPAND          Y7, Y3, Y3
-	VMOVDQU        Y3, Y7
 	VPADDQ         Y3, Y3, Y3
-	VPOR           Y4, Y4, Y7
-	VPOR           Y6, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VMOVDQU        Y4, Y1
-	VPADDQ         Y4, Y4, Y4
-	VPOR           Y6, Y5, Y5
-	VPAND          Y7, Y5, Y5
-	VMOVDQU        Y5, Y1
-	VPADDQ         Y5, Y5, Y5
+	VPOR           Y5, Y4, Y5
+	VPAND          Y6, Y5, Y5
+	VPADDQ         Y5, Y5, Y4
 	ADDQ           $+2, BX
-	DECQ           SI
+	CMPQ           BX, SI
 	JNE            eachRow27
-	VPAND          (CX), Y1, Y1
-	VMOVDQU        Y1, (CX)
+	VPAND          (CX), Y5, Y5
+	VMOVDQU        Y5, (CX)
 	ADDQ           $+32, CX
 	ADDQ           $+24, AX
 	SUBQ           $+4, DX
@@ -992,53 +1016,49 @@ upper25:
 
 eachVector28:
 	VPXOR   Y1, Y1, Y1
+	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
-	VPXOR   Y8, Y8, Y8
+	VPXOR   Y2, Y2, Y2
 	VPXOR   Y3, Y3, Y3
-	VPXOR   Y1, Y1, Y1
+	VPXOR   Y3, Y3, Y3
 	VPXOR   Y4, Y4, Y4
-	VPXOR   Y8, Y8, Y8
-	VPXOR   Y5, Y5, Y5
-	VPXOR   Y1, Y1, Y1
+	VPXOR   Y4, Y4, Y4
 	VPXOR   Y6, Y6, Y6
+	VPXOR   Y5, Y5, Y5
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow29:
 	MOVWLZX        (BX), DI
-	VBROADCASTI128 (AX)(DI*1), Y7
-	VBROADCASTI128 12(AX)(DI*1), Y1
-	VPBLENDD       $0xf0, Y1, Y7, Y7
-	VPSHUFB        Y0, Y7, Y7
+	VBROADCASTI128 (AX)(DI*1), Y6
+	VBROADCASTI128 12(AX)(DI*1), Y7
+	VPBLENDD       $0xf0, Y7, Y6, Y6
+	VPSHUFB        Y0, Y6, Y6
+	VPOR           Y1, Y1, Y7
+	VPOR           Y6, Y1, Y1
+	VPADDQ         Y1, Y1, Y1
 	VPOR           Y2, Y2, Y8
-	VPOR           Y7, Y2, Y2
-	VMOVDQU        Y2, Y1
+	VPOR           Y6, Y2, Y2
+	VPAND          Y7, Y2, Y2
 	VPADDQ         Y2, Y2, Y2
-	VPOR           Y3, Y3, Y1
-	VPOR           Y7, Y3, Y3
+	VPOR           Y3, Y3, Y7
+	VPOR           Y6, Y3, Y3
 	VPAND          Y8, Y3, Y3
-	VMOVDQU        Y3, Y8
 	VPADDQ         Y3, Y3, Y3
 	VPOR           Y4, Y4, Y8
-	VPOR           Y7, Y4, Y4
-	VPAND          Y1, Y4, Y4
-	VMOVDQU        Y4, Y1
+	VPOR           Y6, Y4, Y4
+	VPAND          Y7, Y4, Y4
 	VPADDQ         Y4, Y4, Y4
-	VPOR           Y5, Y5, Y1
-	VPOR           Y7, Y5, Y5
-	VPAND          Y8, Y5, Y5
-	VMOVDQU        Y5, Y8
-	VPADDQ         Y5, Y5, Y5
-	VPOR           Y7, Y6, Y6
-	VPAND          Y1, Y6, Y6
-	VMOVDQU        Y6, Y1
-	VPADDQ         Y6, Y6, Y6
+	VPOR           Y6, Y5, Y6
+	VPAND          Y8, Y6, Y6
+	VPADDQ         Y6, Y6, Y5
 	ADDQ           $+2, BX
-	DECQ           SI
+	CMPQ           BX, SI
 	JNE            eachRow29
-	VPAND          (CX), Y1, Y1
-	VMOVDQU        Y1, (CX)
+	VPAND          (CX), Y6, Y6
+	VMOVDQU        Y6, (CX)
 	ADDQ           $+32, CX
 	ADDQ           $+24, AX
 	SUBQ           $+4, DX
@@ -1069,16 +1089,16 @@ eachVector5:
 	VPXORD  Z2, Z2, Z2
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow6:
 	MOVWLZX   (BX), DI
 	VPERMW    (AX)(DI*1), Z0, Z1
-	VPORD     Z1, Z2, Z2
-	VMOVDQU64 Z2, Z1
-	VPADDQ    Z2, Z2, Z2
+	VPORD     Z1, Z2, Z1
+	VPADDQ    Z1, Z1, Z2
 	ADDQ      $+2, BX
-	DECQ      SI
+	CMPQ      BX, SI
 	JNE       eachRow6
 	VPANDD    (CX), Z1, Z1
 	VMOVDQU64 Z1, (CX)
@@ -1103,21 +1123,21 @@ eachVector7:
 	VPXORD  Z4, Z4, Z4
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow8:
 	MOVWLZX    (BX), DI
 	VPERMW     (AX)(DI*1), Z0, Z3
 	VPANDD     Z1, Z2, Z5
-	VPORD      Z3, Z2, Z2
-	VMOVDQU64  Z2, Z1
-	VPADDQ     Z2, Z2, Z2
+	VPORD      Z3, Z2, Z1
+	VPADDQ     Z1, Z1, Z2
 	VPANDD     Z2, Z5, Z5
 	VPTERNLOGD $0xa8, Z5, Z3, Z4
 	VMOVDQU64  Z4, Z3
-	VPADDQ     Z4, Z4, Z4
+	VPADDQ     Z3, Z3, Z4
 	ADDQ       $+2, BX
-	DECQ       SI
+	CMPQ       BX, SI
 	JNE        eachRow8
 	VPANDD     (CX), Z3, Z3
 	VMOVDQU64  Z3, (CX)
@@ -1144,26 +1164,26 @@ eachVector9:
 	VPXORD  Z6, Z6, Z6
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow10:
 	MOVWLZX    (BX), DI
 	VPERMW     (AX)(DI*1), Z0, Z5
 	VPANDD     Z1, Z2, Z7
-	VPORD      Z5, Z2, Z2
-	VMOVDQU64  Z2, Z1
-	VPADDQ     Z2, Z2, Z2
+	VPORD      Z5, Z2, Z1
+	VPADDQ     Z1, Z1, Z2
 	VPANDD     Z2, Z7, Z7
 	VPANDD     Z3, Z4, Z8
 	VPTERNLOGD $0xa8, Z7, Z5, Z4
 	VMOVDQU64  Z4, Z3
-	VPADDQ     Z4, Z4, Z4
+	VPADDQ     Z3, Z3, Z4
 	VPANDD     Z4, Z8, Z8
 	VPTERNLOGD $0xa8, Z8, Z5, Z6
 	VMOVDQU64  Z6, Z5
-	VPADDQ     Z6, Z6, Z6
+	VPADDQ     Z5, Z5, Z6
 	ADDQ       $+2, BX
-	DECQ       SI
+	CMPQ       BX, SI
 	JNE        eachRow10
 	VPANDD     (CX), Z5, Z5
 	VMOVDQU64  Z5, (CX)
@@ -1194,31 +1214,31 @@ eachVector12:
 	VPXORD  Z8, Z8, Z8
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow13:
 	MOVWLZX    (BX), DI
 	VPERMW     (AX)(DI*1), Z0, Z7
 	VPANDD     Z1, Z2, Z9
-	VPORD      Z7, Z2, Z2
-	VMOVDQU64  Z2, Z1
-	VPADDQ     Z2, Z2, Z2
+	VPORD      Z7, Z2, Z1
+	VPADDQ     Z1, Z1, Z2
 	VPANDD     Z2, Z9, Z9
 	VPANDD     Z3, Z4, Z10
 	VPTERNLOGD $0xa8, Z9, Z7, Z4
 	VMOVDQU64  Z4, Z3
-	VPADDQ     Z4, Z4, Z4
+	VPADDQ     Z3, Z3, Z4
 	VPANDD     Z4, Z10, Z10
 	VPANDD     Z5, Z6, Z9
 	VPTERNLOGD $0xa8, Z10, Z7, Z6
 	VMOVDQU64  Z6, Z5
-	VPADDQ     Z6, Z6, Z6
+	VPADDQ     Z5, Z5, Z6
 	VPANDD     Z6, Z9, Z9
 	VPTERNLOGD $0xa8, Z9, Z7, Z8
 	VMOVDQU64  Z8, Z7
-	VPADDQ     Z8, Z8, Z8
+	VPADDQ     Z7, Z7, Z8
 	ADDQ       $+2, BX
-	DECQ       SI
+	CMPQ       BX, SI
 	JNE        eachRow13
 	VPANDD     (CX), Z7, Z7
 	VMOVDQU64  Z7, (CX)
@@ -1249,36 +1269,36 @@ eachVector14:
 	VPXORD  Z10, Z10, Z10
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow15:
 	MOVWLZX    (BX), DI
 	VPERMW     (AX)(DI*1), Z0, Z9
 	VPANDD     Z1, Z2, Z11
-	VPORD      Z9, Z2, Z2
-	VMOVDQU64  Z2, Z1
-	VPADDQ     Z2, Z2, Z2
+	VPORD      Z9, Z2, Z1
+	VPADDQ     Z1, Z1, Z2
 	VPANDD     Z2, Z11, Z11
 	VPANDD     Z3, Z4, Z12
 	VPTERNLOGD $0xa8, Z11, Z9, Z4
 	VMOVDQU64  Z4, Z3
-	VPADDQ     Z4, Z4, Z4
+	VPADDQ     Z3, Z3, Z4
 	VPANDD     Z4, Z12, Z12
 	VPANDD     Z5, Z6, Z11
 	VPTERNLOGD $0xa8, Z12, Z9, Z6
 	VMOVDQU64  Z6, Z5
-	VPADDQ     Z6, Z6, Z6
+	VPADDQ     Z5, Z5, Z6
 	VPANDD     Z6, Z11, Z11
 	VPANDD     Z7, Z8, Z12
 	VPTERNLOGD $0xa8, Z11, Z9, Z8
 	VMOVDQU64  Z8, Z7
-	VPADDQ     Z8, Z8, Z8
+	VPADDQ     Z7, Z7, Z8
 	VPANDD     Z8, Z12, Z12
 	VPTERNLOGD $0xa8, Z12, Z9, Z10
 	VMOVDQU64  Z10, Z9
-	VPADDQ     Z10, Z10, Z10
+	VPADDQ     Z9, Z9, Z10
 	ADDQ       $+2, BX
-	DECQ       SI
+	CMPQ       BX, SI
 	JNE        eachRow15
 	VPANDD     (CX), Z9, Z9
 	VMOVDQU64  Z9, (CX)
@@ -1307,16 +1327,16 @@ eachVector19:
 	VPXORD  Z2, Z2, Z2
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow20:
 	MOVWLZX   (BX), DI
 	VPERMW    (AX)(DI*1), Z0, Z1
-	VPORD     Z1, Z2, Z2
-	VMOVDQU64 Z2, Z1
-	VPADDQ    Z2, Z2, Z2
+	VPORD     Z1, Z2, Z1
+	VPADDQ    Z1, Z1, Z2
 	ADDQ      $+2, BX
-	DECQ      SI
+	CMPQ      BX, SI
 	JNE       eachRow20
 	VPANDD    (CX), Z1, Z1
 	VMOVDQU64 Z1, (CX)
@@ -1341,20 +1361,20 @@ eachVector21:
 	VPXORD  Z4, Z4, Z4
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow22:
 	MOVWLZX    (BX), DI
 	VPERMW     (AX)(DI*1), Z0, Z3
 	VPORD      Z2, Z2, Z5
-	VPORD      Z3, Z2, Z2
-	VMOVDQU64  Z2, Z1
-	VPADDQ     Z2, Z2, Z2
+	VPORD      Z3, Z2, Z1
+	VPADDQ     Z1, Z1, Z2
 	VPTERNLOGD $0xa8, Z5, Z3, Z4
 	VMOVDQU64  Z4, Z3
-	VPADDQ     Z4, Z4, Z4
+	VPADDQ     Z3, Z3, Z4
 	ADDQ       $+2, BX
-	DECQ       SI
+	CMPQ       BX, SI
 	JNE        eachRow22
 	VPANDD     (CX), Z3, Z3
 	VMOVDQU64  Z3, (CX)
@@ -1381,24 +1401,24 @@ eachVector23:
 	VPXORD  Z6, Z6, Z6
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow24:
 	MOVWLZX    (BX), DI
 	VPERMW     (AX)(DI*1), Z0, Z5
 	VPORD      Z2, Z2, Z3
-	VPORD      Z5, Z2, Z2
-	VMOVDQU64  Z2, Z1
-	VPADDQ     Z2, Z2, Z2
+	VPORD      Z5, Z2, Z1
+	VPADDQ     Z1, Z1, Z2
 	VPORD      Z4, Z4, Z7
 	VPTERNLOGD $0xa8, Z3, Z5, Z4
 	VMOVDQU64  Z4, Z3
-	VPADDQ     Z4, Z4, Z4
+	VPADDQ     Z3, Z3, Z4
 	VPTERNLOGD $0xa8, Z7, Z5, Z6
 	VMOVDQU64  Z6, Z5
-	VPADDQ     Z6, Z6, Z6
+	VPADDQ     Z5, Z5, Z6
 	ADDQ       $+2, BX
-	DECQ       SI
+	CMPQ       BX, SI
 	JNE        eachRow24
 	VPANDD     (CX), Z5, Z5
 	VMOVDQU64  Z5, (CX)
@@ -1429,28 +1449,28 @@ eachVector26:
 	VPXORD  Z8, Z8, Z8
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow27:
 	MOVWLZX    (BX), DI
 	VPERMW     (AX)(DI*1), Z0, Z7
 	VPORD      Z2, Z2, Z3
-	VPORD      Z7, Z2, Z2
-	VMOVDQU64  Z2, Z1
-	VPADDQ     Z2, Z2, Z2
+	VPORD      Z7, Z2, Z1
+	VPADDQ     Z1, Z1, Z2
 	VPORD      Z4, Z4, Z5
 	VPTERNLOGD $0xa8, Z3, Z7, Z4
 	VMOVDQU64  Z4, Z3
-	VPADDQ     Z4, Z4, Z4
+	VPADDQ     Z3, Z3, Z4
 	VPORD      Z6, Z6, Z9
 	VPTERNLOGD $0xa8, Z5, Z7, Z6
 	VMOVDQU64  Z6, Z5
-	VPADDQ     Z6, Z6, Z6
+	VPADDQ     Z5, Z5, Z6
 	VPTERNLOGD $0xa8, Z9, Z7, Z8
 	VMOVDQU64  Z8, Z7
-	VPADDQ     Z8, Z8, Z8
+	VPADDQ     Z7, Z7, Z8
 	ADDQ       $+2, BX
-	DECQ       SI
+	CMPQ       BX, SI
 	JNE        eachRow27
 	VPANDD     (CX), Z7, Z7
 	VMOVDQU64  Z7, (CX)
@@ -1481,32 +1501,32 @@ eachVector28:
 	VPXORD  Z10, Z10, Z10
 	MOVQ    rows+0(FP), BX
 	MOVQ    length+8(FP), SI
+	LEAQ    (BX)(SI*2), SI
 	PCALIGN $0x20
 
 eachRow29:
 	MOVWLZX    (BX), DI
 	VPERMW     (AX)(DI*1), Z0, Z9
 	VPORD      Z2, Z2, Z3
-	VPORD      Z9, Z2, Z2
-	VMOVDQU64  Z2, Z1
-	VPADDQ     Z2, Z2, Z2
+	VPORD      Z9, Z2, Z1
+	VPADDQ     Z1, Z1, Z2
 	VPORD      Z4, Z4, Z5
 	VPTERNLOGD $0xa8, Z3, Z9, Z4
 	VMOVDQU64  Z4, Z3
-	VPADDQ     Z4, Z4, Z4
+	VPADDQ     Z3, Z3, Z4
 	VPORD      Z6, Z6, Z7
 	VPTERNLOGD $0xa8, Z5, Z9, Z6
 	VMOVDQU64  Z6, Z5
-	VPADDQ     Z6, Z6, Z6
+	VPADDQ     Z5, Z5, Z6
 	VPORD      Z8, Z8, Z11
 	VPTERNLOGD $0xa8, Z7, Z9, Z8
 	VMOVDQU64  Z8, Z7
-	VPADDQ     Z8, Z8, Z8
+	VPADDQ     Z7, Z7, Z8
 	VPTERNLOGD $0xa8, Z11, Z9, Z10
 	VMOVDQU64  Z10, Z9
-	VPADDQ     Z10, Z10, Z10
+	VPADDQ     Z9, Z9, Z10
 	ADDQ       $+2, BX
-	DECQ       SI
+	CMPQ       BX, SI
 	JNE        eachRow29
 	VPANDD     (CX), Z9, Z9
 	VMOVDQU64  Z9, (CX)

@@ -48,7 +48,7 @@ var fuzzy = fuzzySuite(
 		Suite: "fuzzy", Title: "counting the ends of matches with errors", Unit: result.GBPerSecond,
 		Targets: []result.Target{{Subject: fuzzyName, Rival: edlibName, AtLeast: 6, MeanAtLeast: 35}},
 	},
-	grid{texts: []string{"prose", "prose-as-cyrillic", "source", "random4"}, sizes: []int{256 << 10}},
+	grid{texts: []string{"prose", "prose-as-cyrillic", "source", "random4"}, sizes: []int{1 << 20}},
 	[]fuzzyShape{
 		withEdits(8, 1), withEdits(12, 2), withEdits(20, 1), withEdits(20, 3), withEdits(23, 4), withEdits(32, 6),
 		withEdits(100, 5), withEdits(100, 20), withEdits(1000, 20), withSubstitutions(20, 3),
