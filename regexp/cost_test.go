@@ -149,6 +149,11 @@ var savings = []saving{
 	{"remembering a dead end", false, func() func() {
 		return warmCount(`a*b|a`, regex.DFA, filled("a", savingSize/32))
 	}, 9_000_000},
+	{"giving up a rare byte", true, func() func() {
+		re := mustForce(`%[0-9a-f]{2}!`, regex.Planned)
+		re.Warm()
+		return eachLine(re, filled("%zz ", savingSize), 8<<10)
+	}, 110_000},
 	{"anchored attempts", true, func() func() {
 		re, text := mustForce(`([a-z]+)=([a-z]+);([a-z]+)=([a-z]+);`, regex.Streams), filled("a=b;c=d; ", savingSize/4)
 		re.Warm(text[:4096])

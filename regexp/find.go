@@ -9,7 +9,7 @@ import (
 // Find gives the first match as a part of b, or nil. See [regexp.Regexp.Find].
 func (re *Regexp) Find(b []byte) []byte {
 	var span [2]int
-	if !re.machine.Get().Find(b, span[:]) {
+	if re.tooShort(len(b)) || !re.machine.Get().Find(b, span[:]) {
 		return nil
 	}
 	return b[span[0]:span[1]:span[1]]
@@ -18,7 +18,7 @@ func (re *Regexp) Find(b []byte) []byte {
 // FindString gives the first match, or "". See [regexp.Regexp.FindString].
 func (re *Regexp) FindString(s string) string {
 	var span [2]int
-	if !re.machine.Get().Find(mem.Bytes(s), span[:]) {
+	if re.tooShort(len(s)) || !re.machine.Get().Find(mem.Bytes(s), span[:]) {
 		return ""
 	}
 	return s[span[0]:span[1]]
@@ -27,7 +27,7 @@ func (re *Regexp) FindString(s string) string {
 // FindIndex gives the start and end of the first match, or nil. See [regexp.Regexp.FindIndex].
 func (re *Regexp) FindIndex(b []byte) (loc []int) {
 	var span [2]int
-	if !re.machine.Get().Find(b, span[:]) {
+	if re.tooShort(len(b)) || !re.machine.Get().Find(b, span[:]) {
 		return nil
 	}
 	return []int{span[0], span[1]}

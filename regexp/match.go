@@ -8,10 +8,12 @@ import (
 )
 
 // Match tells whether re matches anywhere in b.
-func (re *Regexp) Match(b []byte) bool { return re.machine.Get().Match(b) }
+func (re *Regexp) Match(b []byte) bool { return !re.tooShort(len(b)) && re.machine.Get().Match(b) }
 
 // MatchString is [Regexp.Match] for a string.
-func (re *Regexp) MatchString(s string) bool { return re.machine.Get().Match(mem.Bytes(s)) }
+func (re *Regexp) MatchString(s string) bool {
+	return !re.tooShort(len(s)) && re.machine.Get().Match(mem.Bytes(s))
+}
 
 // MatchReader is [Regexp.Match] for the runes of r. It may read past the match.
 func (re *Regexp) MatchReader(r io.RuneReader) bool { return re.machine.Get().FindReader(r, nil) }

@@ -34,6 +34,20 @@ func TestSelfLoopsOfEveryLength(t *testing.T) {
 	}
 }
 
+// A search by a rare byte hands over after a few false candidates, so the match comes after each number of them.
+func TestRareByteAmongClasses(t *testing.T) {
+	region := guard.New(t, 4<<10)
+	for expr, example := range map[string]string{`%[0-9a-f]{2}`: "%2f", `\d[a-z]%\d`: "1a%2", `[a-c]\d%`: "b1%", `[a-c]%\d\w*`: "a%1x"} {
+		p, _ := newPanel(t, expr, first)
+		for misses := range 10 {
+			for _, tail := range []string{example, example[:len(example)-1], example[1:], example + "%" + example} {
+				p.only(regex.Planned, regex.Prefilter).checkMatches(t, []byte(strings.Repeat("%", misses)+tail), region)
+				p.only(regex.Planned, regex.Prefilter).checkMatches(t, []byte(strings.Repeat("hay % "+filled("-", 60), misses)+tail), region)
+			}
+		}
+	}
+}
+
 // A search goes back from the factor over the prefix, which here is long, and may hold the factor too.
 func TestLongPrefixes(t *testing.T) {
 	region := guard.New(t, 32<<10)

@@ -17,7 +17,7 @@ func (room *slotRoom) take(n int) []int {
 	return room[:n]
 }
 
-// tooShort reports whether no match fits in n bytes. Asking is cheaper than clearing a slotRoom.
+// tooShort reports whether no match fits in n bytes. Asking is cheaper than starting a search.
 func (re *Regexp) tooShort(n int) bool { return n < re.machine.Get().MinLength() }
 
 // firstSlots returns the slots of the first match in text, or nil. They lie in room if they fit.

@@ -47,6 +47,8 @@ type Config struct {
 type Machine struct {
 	planned atomic.Pointer[plan]
 	program *program
+	// minLength is a number of bytes that no match is shorter than.
+	minLength int
 	// atStart says that every match starts the text.
 	atStart bool
 
@@ -88,6 +90,7 @@ func New(expr string, c Config) (*Machine, error) {
 	m := lazyMachine(tree, func() *syntax.Regexp { return mustParse(expr, c.Flags) }, c)
 	m.names = tree.CapNames()
 	m.compiling.Do(func() { m.program = compile(tree) })
+	m.minLength = fewestCharacters(tree)
 	return m, nil
 }
 
@@ -221,15 +224,15 @@ func (m *Machine) HasCostlyDFA() bool {
 	return p != nil && p.costlyDFA.Load()
 }
 
-// MinLength returns a number of bytes that no match is shorter than. It serves only a machine from New.
-func (m *Machine) MinLength() int { return m.program.minLength }
+// MinLength returns a number of bytes that no match is shorter than.
+func (m *Machine) MinLength() int { return m.minLength }
 
 // RulesOut reports whether a glance at text shows that it has no match.
 func (m *Machine) RulesOut(text []byte) bool {
 	if p := m.planFor(len(text)); p != nil {
 		return p.rulesOut(text)
 	}
-	return len(text) < m.program.minLength
+	return len(text) < m.minLength
 }
 
 // Match reports whether text holds a match.
@@ -240,8 +243,6 @@ func (m *Machine) Match(text []byte) bool { return m.Find(text, nil) }
 func (m *Machine) Find(text []byte, slots []int) bool {
 	p := m.planFor(len(text))
 	switch {
-	case p == nil && len(text) < m.program.minLength:
-		return false
 	case p == nil:
 	case p.rulesOut(text):
 		return false

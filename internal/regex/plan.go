@@ -141,6 +141,8 @@ func newPlan(m *Machine, tree *syntax.Regexp) *plan {
 		if !p.exact && p.prefilter() != nil {
 			p.literal = p.prefilter().searcher
 		}
+	case p.exact && newRareByteSearch(f.classes) != nil:
+		p.short = nil // likewise
 	case p.short != nil:
 		p.prefilterFrom = shortUpTo
 	default:

@@ -14,10 +14,12 @@ type prefilter struct {
 	searcher *dispatch.Searcher
 	set      *sets.Set
 	longest  int // bytes in an occurrence
+	// byRareByte is nil, unless the factor is a sequence of classes of which one is a rare byte.
+	byRareByte *rareByteSearch
 }
 
 func newPrefilter(f *factor, longest bool) *prefilter {
-	p := &prefilter{longest: len(f.classes)}
+	p := &prefilter{longest: len(f.classes), byRareByte: newRareByteSearch(f.classes)}
 	patterns := make([][]byte, len(f.literals))
 	for i, text := range f.literals {
 		patterns[i], p.longest = mem.Bytes(text), max(p.longest, fold.Longest(len(text)))
@@ -44,6 +46,16 @@ func newPrefilter(f *factor, longest bool) *prefilter {
 
 // first returns the first occurrence from pos on.
 func (p *prefilter) first(text []byte, pos int) span {
+	if p.byRareByte != nil {
+		var decided bool
+		pos, decided = p.byRareByte.first(text, pos)
+		switch {
+		case decided && pos < 0:
+			return nothing
+		case decided:
+			return span{pos, pos + p.longest}
+		}
+	}
 	start, end := -1, -1
 	if p.searcher != nil {
 		start, end = p.searcher.Find(text[pos:])

@@ -27,8 +27,6 @@ type program struct {
 	firstBytes engine.Class
 	// prefix is the literal with which every match begins.
 	prefix []byte
-	// minLength is a number of bytes that no match is shorter than.
-	minLength int
 }
 
 type opcode uint8
@@ -139,7 +137,6 @@ func compile(tree *syntax.Regexp) *program {
 	} else {
 		p.findFirstBytes()
 	}
-	p.minLength = fewestCharacters(tree)
 	return p
 }
 
