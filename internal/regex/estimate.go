@@ -41,6 +41,7 @@ const longerThanWords = 24
 
 // estimate sets f.rate and f.scanCost. That is zero if f says nothing. With dna set, the text is taken to be DNA.
 func (f *factor) estimate(dna bool) {
+	f.trusted = dna
 	switch {
 	case len(f.classes) > 0:
 		f.estimateClasses(dna)
@@ -64,11 +65,11 @@ func (f *factor) estimateClasses(dna bool) {
 	for _, share := range shares[:min(len(shares), tellingBytes)] {
 		f.rate *= share
 	}
-	if len(f.classes) >= longerThanWords {
+	if len(f.classes) >= longerThanWords && !dna {
 		f.rate *= f.rate
 	}
 	if len(shares) > 1 && shares[0]*shares[1] > rarePair {
-		f.scanCost = commonClassesCost
+		f.scanCost, f.trusted = commonClassesCost, true
 		if !f.isRun() {
 			f.scanCost += mixedClassesCost
 		}

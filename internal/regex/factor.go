@@ -22,6 +22,8 @@ type factor struct {
 	leadSuffices bool
 	// rate estimates the share of positions at which the factor occurs.
 	rate float32
+	// trusted says that the rate is not likely to be far too high, since all the factor's bytes are common.
+	trusted bool
 	// scanCost estimates the processor cycles that looking for it takes for each byte, and cost those
 	// of a whole search that goes by it.
 	scanCost, cost float32

@@ -258,9 +258,7 @@ func (p *plan) prefilter() *prefilter {
 
 // losesTo reports whether bit streams of the given cost should beat a search by f.
 func (f *factor) losesTo(streamsCost float32) bool {
-	// Where every class is common, as in DNA, the estimated rate can be trusted.
-	trusted := len(f.classes) > 0 && f.scanCost >= commonClassesCost
-	return f.scanCost > streamsCost || f.rate > maxRateBesideStreams || trusted && f.cost > streamsCost
+	return f.scanCost > streamsCost || f.rate > maxRateBesideStreams || f.trusted && f.cost > streamsCost
 }
 
 // streams is an expression's bit streams.
