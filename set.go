@@ -20,7 +20,17 @@ import (
 type Set struct {
 	set         *sets.Set
 	overlapping bool
+	// few holds the needles, if they are so few that a short text is best searched for each in turn.
+	few []string
 }
+
+// "sets" in bench/thresholds.sh sets these.
+const (
+	// fewNeedles is the most needles that count as few.
+	fewNeedles = 3
+	// shortForFew is the most bytes in such a text, and so in such a needle.
+	shortForFew = 128
+)
 
 // CompileSet prepares a search for needles, which it does not keep. A [Match] names
 // its needle by index. With no needles nothing matches; an empty needle is an error.
@@ -46,7 +56,15 @@ func CompileSet[N Text](needles []N, opts ...Option) (*Set, error) {
 	if err != nil {
 		return nil, fmt.Errorf("hayrake: %w", err)
 	}
-	return &Set{set, s.overlapping}, nil
+	compiled := &Set{set: set, overlapping: s.overlapping}
+	if len(needles) <= fewNeedles && s.Config == (dispatch.Config{}) && !s.foldASCII {
+		for _, needle := range patterns {
+			if len(needle) <= shortForFew {
+				compiled.few = append(compiled.few, string(needle))
+			}
+		}
+	}
+	return compiled, nil
 }
 
 // MustCompileSet is [CompileSet], but panics on an error.
@@ -68,7 +86,15 @@ func (s *Set) Plan() dispatch.Plan {
 
 // Contains reports whether any pattern occurs in text.
 func (s *Set) Contains(text []byte) bool {
-	return s.set.Search(text, sets.Query{Once: true}).Count > 0
+	if len(s.few) == 0 || len(text) > shortForFew {
+		return s.set.Search(text, sets.Query{Once: true}).Count > 0
+	}
+	for _, needle := range s.few {
+		if dispatch.Index(mem.String(text), needle) >= 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // Find returns the first match that All would yield, if there is one.
