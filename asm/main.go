@@ -49,6 +49,8 @@ var families = []family{
 	{name: "gramvector", perTier: gramVectorKernel, permutes: true},
 	{name: "reverse", perTier: reverseKernel, neon: true},
 	{name: "streams", perTier: stepsKernel},
+	{name: "sparse", perTier: sparseKernel},
+	{name: "row", perTier: rowKernel},
 	{name: "letters", perTier: lettersKernel},
 	{name: "pieces", perTier: pieceKernel},
 	{name: "shortteddy", perTier: shortTeddyKernel},

@@ -17,6 +17,10 @@ func Index(text, needle string) int {
 	switch n, m := len(text), len(needle); {
 	case m >= n && n <= kernel.Chunk: // a longer comparison would hold up the collector
 		return whole(text, needle)
+	case m >= 2 && uint(n-kernel.RowFrom) < oneShotRowSpan:
+		return kernel.Row(best, text, needle)
+	case n-m >= oneShotSparseFrom && oneShotRowSpan > 0 && suitsOneShotSparse(needle):
+		return indexInPage(text, needle)
 	case m >= 2 && uint(n-kernel.QuickFrom) < oneShotSpan:
 		i := kernel.Quick(best, text, needle)
 		if i >= -1 {
@@ -31,7 +35,43 @@ func Index(text, needle string) int {
 	return indexFrom(mem.Bytes(text), engine.Pattern{Needle: mem.Bytes(needle)}, pos)
 }
 
-var oneShotSpan = quickSpan(best, quickReach)
+var oneShotSpan, oneShotRowSpan = quickSpan(best, quickReach), rowSpan(best)
+
+// rowSpan is quickSpan for kernel.Row, whose lengths begin at kernel.RowFrom.
+func rowSpan(level kernel.Level) uint {
+	if !level.Complete() {
+		return 0
+	}
+	return kernel.RowUpTo - kernel.RowFrom + 1
+}
+
+// indexInPage is Index for a text that repays trying the sparse kernel.
+func indexInPage(text, needle string) int {
+	sparse := oneShotSparse(len(needle))
+	i := sparse.first(best, text, needle)
+	if i >= -1 {
+		return i
+	}
+	p := engine.Pattern{Needle: mem.Bytes(needle)}
+	if pos := gaveUpAt(i); pos < sparse.reach {
+		i = quickFrom(best, mem.Bytes(text), &p, pos, quickReach-pos)
+	}
+	if i >= -1 {
+		return i
+	}
+	return indexFrom(mem.Bytes(text), p, gaveUpAt(i))
+}
+
+// quickFrom is quick for the starts from pos on.
+func quickFrom(level kernel.Level, text []byte, p *engine.Pattern, pos, reach int) int {
+	switch i := quick(level, text[pos:], p, reach); {
+	case i >= 0:
+		return pos + i
+	case i < -1:
+		return gaveUpAt(pos + gaveUpAt(i))
+	}
+	return -1
+}
 
 func indexFrom(text []byte, p engine.Pattern, pos int) int {
 	if pos == 0 {

@@ -39,6 +39,8 @@ type Searcher struct {
 	kind      kind
 	level     kernel.Level
 	quickSpan uint // as the function of that name gives it, or zero
+	rowSpan   uint // likewise
+	sparse    sparseSearch
 	plan      Plan
 	// whole, if set, does all of the searching, and the fields below are unused.
 	whole engine.Searcher
@@ -104,7 +106,8 @@ func (s *Searcher) prepare() {
 		s.floor = engine.NewKMP(p.Needle, p.FoldASCII)
 	}
 	if s.kind == literal && p.Len() > 1 {
-		s.quickSpan = quickSpan(s.level, compiledReach)
+		s.quickSpan, s.rowSpan = quickSpan(s.level, compiledReach), rowSpan(s.level)
+		s.prepareSparse()
 	}
 	switch s.leads {
 	case noSkipper:
@@ -133,6 +136,12 @@ func (s *Searcher) Search(text []byte, r *engine.Run) {
 	case short && s.kind == classes:
 		searchOnStack(s.floor, text, r)
 	default:
+		if s.sparse.reach > 0 && !r.Once && (len(text)-r.Pos <= s.sparse.reach || r.Yield != nil && s.leads != gramStride) {
+			s.sparse.each(s.level, text, s.pattern.Needle, r)
+			if !r.Live() || r.Pos > len(text)-s.pattern.Len() {
+				return
+			}
+		}
 		if len(text)-r.Pos <= 2*compiledReach && s.kind != classes {
 			if finished := quickEach(s.level, text, &s.pattern, r); finished {
 				return
@@ -155,6 +164,13 @@ func (s *Searcher) ladder() ladder {
 func (s *Searcher) Index(text []byte) int {
 	i, needle := gaveUpAt(0), s.pattern.Needle
 	switch {
+	case uint(len(text)-kernel.RowFrom) < s.rowSpan && len(text) > len(needle):
+		return kernel.Row(s.level, mem.String(text), mem.String(needle))
+	case len(text)-len(needle) >= sparseFrom && s.sparse.reach > 0:
+		i = s.sparse.first(s.level, mem.String(text), mem.String(needle))
+		if i < -1 && gaveUpAt(i) < s.sparse.reach {
+			i = quickFrom(s.level, text, &s.pattern, gaveUpAt(i), compiledReach)
+		}
 	case uint(len(text)-kernel.QuickFrom) < s.quickSpan:
 		if len(text) <= len(needle) {
 			return whole(mem.String(text), mem.String(needle))

@@ -59,6 +59,14 @@ func wordAt(p *engine.Pattern, i int) (word, care uint64) {
 // IsLaneShiftAnd reports whether f came from [NewLaneShiftAnd], not from [NewPacked].
 func (f *Prefilter) IsLaneShiftAnd() bool { return f.test.Kind == kernel.LaneShiftAnd }
 
+// ProbeOffsets returns those of packed compare, the rarest first, or nil for lane Shift-And.
+func (f *Prefilter) ProbeOffsets() []int {
+	if f.IsLaneShiftAnd() {
+		return nil
+	}
+	return f.test.Offsets[:f.test.N]
+}
+
 // Exact reports whether every candidate is a match.
 func (f *Prefilter) Exact() bool { return f.exact }
 

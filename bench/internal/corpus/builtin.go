@@ -36,7 +36,6 @@ func seededTexts() []Text {
 		random("random256", everyByte),
 		stored("bare-words", sync.OnceValues(generateBareWords)),
 		stored("records", sync.OnceValues(generateRecords)),
-		stored(Tables, sync.OnceValues(generateTables)),
 	}
 }
 

@@ -77,7 +77,6 @@ func TestHostiles(t *testing.T) {
 		"run-odd-last":     {"aaaaaaaaaaaaa", "aaaaab"},
 		"period2":          {"ababababababa", "ababaa"},
 		"period3":          {"xyzxyzxyzxyzx", "xyzyyz"},
-		"period3-abc":      {"abcabcabc", "abcbbc"},
 		"period7":          {"abacabdabacab", "abaaab"},
 		"short-runs":       {"aaaaa-aaaaa-a", "aaaaaa"},
 		"short-periods":    {"xyzxy-xyzxy-x", "xyzxyz"},

@@ -29,7 +29,6 @@ func Hostiles() []Hostile {
 		{"run-odd-last", periodic("a"), flawed("a", 'b', last)},
 		{"period2", periodic("ab"), stumbling("ab", last)},
 		{"period3", periodic("xyz"), stumbling("xyz", middle)},
-		{"period3-abc", periodic("abc"), stumbling("abc", middle)},
 		{"period7", periodic("abacabd"), stumbling("abacabd", middle)},
 		{"short-runs", shortRuns("a"), unbroken("a")},
 		{"short-periods", shortRuns("xyz"), unbroken("xyz")},

@@ -14,6 +14,7 @@ import (
 const (
 	streamName     = "Scan"
 	allAndCopyName = "All+copy"
+	allName        = "All"
 )
 
 var scan = Suite{

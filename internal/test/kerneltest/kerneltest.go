@@ -28,6 +28,8 @@ var Checks = []struct {
 	{"ClassSteps", ClassSteps},
 	{"CombiningSteps", CombiningSteps},
 	{"Pieces", Pieces},
+	{"Row", Row},
+	{"Sparse", Sparse},
 	{"ByteSetIndex", ByteSetIndex},
 	{"ShortTeddy", ShortTeddy},
 	{"Spans", Spans},
