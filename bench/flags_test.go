@@ -55,7 +55,7 @@ func TestBadFlags(t *testing.T) {
 	for _, tc := range []struct{ args, want string }{
 		{"-nonesuch", "-h lists the flags"},
 		{"long", `unexpected argument "long"`},
-		{"-suite lung", `-suite: unknown name "lung"; choose from long,`},
+		{"-suite lung", `-suite: unknown name "lung"; choose from listing,`},
 		{"-suite long,", `-suite: unknown name ""`},
 		{"-texts verse", `-texts: unknown name "verse"`},
 		{"-peers grep", `-peers: unknown name "grep"`},

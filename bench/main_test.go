@@ -31,6 +31,8 @@ func TestRunSummarizesEverySuite(t *testing.T) {
 		switch s.Name {
 		case "needles", "regexp-cases":
 			summaries = nil
+		case "listing":
+			summaries = []string{"All against ", "Index against ", "one-shot against ", "All against best forced"}
 		case "memory":
 			summaries = []string{"Finder against scan", "target "}
 		case "classes", "map":

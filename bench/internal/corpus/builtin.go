@@ -36,6 +36,7 @@ func seededTexts() []Text {
 		random("random256", everyByte),
 		stored("bare-words", sync.OnceValues(generateBareWords)),
 		stored("records", sync.OnceValues(generateRecords)),
+		stored(Tables, sync.OnceValues(generateTables)),
 	}
 }
 

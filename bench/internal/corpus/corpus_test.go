@@ -77,6 +77,7 @@ func TestHostiles(t *testing.T) {
 		"run-odd-last":     {"aaaaaaaaaaaaa", "aaaaab"},
 		"period2":          {"ababababababa", "ababaa"},
 		"period3":          {"xyzxyzxyzxyzx", "xyzyyz"},
+		"abc-odd-first":    {"abcabcabc", "`bcabc"},
 		"period7":          {"abacabdabacab", "abaaab"},
 		"short-runs":       {"aaaaa-aaaaa-a", "aaaaaa"},
 		"short-periods":    {"xyzxy-xyzxy-x", "xyzxyz"},

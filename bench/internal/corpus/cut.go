@@ -72,16 +72,24 @@ func (c Cut) derive(text []byte, needle func(origin int) []byte) []Search {
 	return searches
 }
 
-// starts places the haystacks of the needle that was cut at origin. Short haystacks take few branches each,
-// so it takes more of them to outrun the branch predictor's memory.
+// starts places the haystacks of the needle that was cut at origin.
 func (c Cut) starts(rng *rand.Rand, textSize, origin int) []int32 {
-	starts := make([]int32, min(max((256<<10)/c.Size, 8), 4096))
+	starts := make([]int32, c.haystacks())
 	for i := range starts {
-		first, last := 0, textSize-c.Size
-		if rng.IntN(100) < c.Hits {
-			first, last = max(first, origin+c.Length-c.Size), min(last, origin)
-		}
-		starts[i] = int32(first + rng.IntN(last-first+1))
+		starts[i] = c.drawStart(rng, textSize, origin)
 	}
 	return starts
+}
+
+// haystacks returns how many haystacks a needle gets. Short haystacks take few branches each, so it takes more of
+// them to outrun the branch predictor's memory.
+func (c Cut) haystacks() int { return min(max((256<<10)/c.Size, 8), 4096) }
+
+// drawStart places one haystack of the needle that was cut at origin.
+func (c Cut) drawStart(rng *rand.Rand, textSize, origin int) int32 {
+	first, last := 0, textSize-c.Size
+	if rng.IntN(100) < c.Hits && c.Length <= c.Size {
+		first, last = max(first, origin+c.Length-c.Size), min(last, origin)
+	}
+	return int32(first + rng.IntN(last-first+1))
 }

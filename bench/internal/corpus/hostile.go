@@ -29,6 +29,8 @@ func Hostiles() []Hostile {
 		{"run-odd-last", periodic("a"), flawed("a", 'b', last)},
 		{"period2", periodic("ab"), stumbling("ab", last)},
 		{"period3", periodic("xyz"), stumbling("xyz", middle)},
+		// Package bytes looks for the first byte, which this text lacks, and so runs as fast as the bare scan.
+		{"abc-odd-first", periodic("abc"), flawed("abc", 'a'-1, first)},
 		{"period7", periodic("abacabd"), stumbling("abacabd", middle)},
 		{"short-runs", shortRuns("a"), unbroken("a")},
 		{"short-periods", shortRuns("xyz"), unbroken("xyz")},

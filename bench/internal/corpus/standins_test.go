@@ -8,7 +8,7 @@ import (
 func TestStandInsResembleTheirOriginals(t *testing.T) {
 	kinds := map[string]string{
 		"prose": "prose", "prose-as-cyrillic": "prose-as-cyrillic", "source": "source", "random4": "random4",
-		"bare-words": "prose",
+		"bare-words": "prose", "tables": "prose",
 	}
 	for i, original := range Builtin() {
 		texts := []Text{StandIns()[i]}

@@ -55,11 +55,17 @@ type Counter struct {
 	// Count returns the number of leftmost matches that do not overlap, or for a set those of the peer's Rule,
 	// or for a case what its model counts.
 	Count func(text []byte) int
+	// List is nil but for the peer memchr.
+	List Lister
 	// Free releases memory that the collector cannot. It is nil where there is none.
 	Free func()
 	// ForeignMemory is how many bytes a set holds outside the Go heap.
 	ForeignMemory int
 }
+
+// A Lister searches each page of text by itself, and returns the offsets in text of the leftmost matches that do not
+// overlap. The length of text is a multiple of pageSize. The offsets overwrite buffer, if it has room for them.
+type Lister func(buffer []int32, text []byte, pageSize int) []int32
 
 // Bytes is the standard library's searcher.
 var Bytes = Peer{

@@ -92,7 +92,10 @@ func decodeSuite(w wireSuite) (result.Suite, error) {
 		s.Summaries = append(s.Summaries, result.Comparison(c))
 	}
 	for _, t := range w.Targets {
-		s.Targets = append(s.Targets, result.Target(t))
+		s.Targets = append(s.Targets, result.Target{
+			Subject: t.Subject, Rival: t.Rival, Text: t.Text, From: t.From, To: t.To,
+			AtLeast: t.AtLeast, MeanAtLeast: t.MeanAtLeast, MemoryAtMost: t.MemoryAtMost,
+		})
 	}
 	for i, c := range w.Cells {
 		cell, err := decodeCell(c, w.Contenders)

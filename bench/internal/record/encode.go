@@ -54,7 +54,14 @@ func encodeSuite(s result.Suite) wireSuite {
 		w.Summaries = append(w.Summaries, wireComparison(c))
 	}
 	for _, t := range s.Targets {
-		w.Targets = append(w.Targets, wireTarget(t))
+		if t.ToPatterns > 0 {
+			// The format cannot limit a target to some sizes of set, and without the limit it would be another target.
+			continue
+		}
+		w.Targets = append(w.Targets, wireTarget{
+			Subject: t.Subject, Rival: t.Rival, Text: t.Text, From: t.From, To: t.To,
+			AtLeast: t.AtLeast, MeanAtLeast: t.MeanAtLeast, MemoryAtMost: t.MemoryAtMost,
+		})
 	}
 	for _, cell := range s.Cells {
 		w.Cells = append(w.Cells, encodeCell(cell))

@@ -47,6 +47,7 @@ type Summary struct {
 	MeanLoss float64 // in which a win makes up for nothing
 	Worst    Ratio
 	Losses   []Ratio    // the worst first
+	Wins     []Ratio    // the other cells, the narrowest win first
 	ByText   []TextMean // in the order of the cells
 }
 
@@ -82,6 +83,7 @@ func (c Comparison) Over(cells []Cell) (Summary, bool) {
 			s.MeanLoss += r.Loss() / float64(len(ratios))
 		}
 	}
+	s.Wins = ratios[len(s.Losses):]
 	for _, text := range texts {
 		s.ByText = append(s.ByText, TextMean{Text: text, GeoMean: geoMean(byText[text])})
 	}

@@ -14,6 +14,8 @@ type Layout struct {
 	Memory bool
 	// Map is set for a suite that asks which contender is the fastest, and what the subject of its ratios loses to it.
 	Map bool
+	// Ranked is set for a suite whose printed summaries go on from the losses to the narrowest wins.
+	Ranked bool
 	// StyleWidth is room for the names of styles, in a suite whose names are long.
 	StyleWidth int
 	// Ratios are shown for each cell, and Summaries for the suite as a whole.

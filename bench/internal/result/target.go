@@ -10,12 +10,16 @@ type Target struct {
 	AtLeast        float64 // the speedup in every cell
 	MeanAtLeast    float64 // the geometric mean of the speedups
 	MemoryAtMost   float64 // the subject's memory over the rival's, in every cell that has both
+	// FromPatterns and ToPatterns are sizes of set, both included, or 0 for any cell. The result file has no place for
+	// a target that has them.
+	FromPatterns, ToPatterns int
 }
 
 // Covered returns those of cells that the target is for.
 func (t Target) Covered(cells []Cell) []Cell {
 	return slices.DeleteFunc(slices.Clone(cells), func(c Cell) bool {
-		return t.Text != "" && c.Text != t.Text || c.Needle < t.From || t.To > 0 && c.Needle > t.To
+		otherSet := t.ToPatterns > 0 && (c.Patterns < t.FromPatterns || c.Patterns > t.ToPatterns)
+		return otherSet || t.Text != "" && c.Text != t.Text || c.Needle < t.From || t.To > 0 && c.Needle > t.To
 	})
 }
 

@@ -20,7 +20,7 @@ var hostile = Suite{
 func runHostile(cfg Config, emit func(result.Cell) error) error {
 	g := grid{
 		sizes:   []int{4 << 20},
-		lengths: []int{12, 32, 64, 200, 2000, 20000},
+		lengths: []int{12, 32, 60, 64, 200, 2000, 20000},
 	}.or(cfg)
 	for _, family := range cfg.Hostiles {
 		for _, size := range g.sizes {

@@ -11,6 +11,8 @@ import (
 func Quick() []Suite {
 	const prose, source, dna = "prose", "source", "random4"
 	return []Suite{
+		listing.thinned(grid{texts: []string{prose, "prose-as-cyrillic", source, corpus.Tables}, sizes: []int{8 << 10, 512 << 10}}),
+		rows,
 		long.thinned(grid{texts: []string{prose, source, "executable", dna}}),
 		needles,
 		short.thinned(grid{texts: []string{prose, dna}, sizes: []int{16, 64, 256, 1024}, lengths: []int{2, 4, 16, 64}}),
@@ -19,7 +21,7 @@ func Quick() []Suite {
 		sets.thinned(grid{texts: []string{prose}}),
 		regexps.thinned(grid{sizes: []int{256 << 10}}),
 		regexpCases,
-		hostile.thinned(grid{sizes: []int{1 << 20}, lengths: []int{32, 2000}}),
+		hostile.thinned(grid{sizes: []int{1 << 20}, lengths: []int{32, 60, 2000}}),
 		memory.thinned(grid{texts: []string{prose}, lengths: []int{8, 32, 256}}),
 	}
 }

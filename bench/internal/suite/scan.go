@@ -14,7 +14,6 @@ import (
 const (
 	streamName     = "Scan"
 	allAndCopyName = "All+copy"
-	allName        = "All"
 )
 
 var scan = Suite{

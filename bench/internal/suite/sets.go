@@ -10,6 +10,9 @@ import (
 
 var sets = Suite{Name: "sets", Layout: setsLayout, Run: runSets}
 
+// wordTexts are the built-in texts in which the suite seeks words. The Cyrillic one has none of their letters.
+var wordTexts = []string{"prose", "prose-as-cyrillic", "source"}
+
 // setStyles are the variations on a drawn set.
 var setStyles = []struct {
 	name      string
@@ -39,12 +42,25 @@ func setsLayout(cfg Config) result.Layout {
 	}
 	return result.Layout{
 		Suite: "sets", Title: "counting the matches of many patterns", Unit: result.GBPerSecond,
-		Contenders: peer.Names(setCounters(cfg)), Ratios: ratios, Summaries: summaries,
+		Contenders: peer.Names(setCounters(cfg)), Ratios: ratios, Summaries: summaries, Targets: wordTargets(cfg),
 	}
 }
 
+// wordTargets are the speeds that large sets of words should reach, on each of wordTexts.
+func wordTargets(cfg Config) []result.Target {
+	var targets []result.Target
+	for _, text := range cfg.Texts {
+		if slices.Contains(wordTexts, corpus.Role(text.Name)) {
+			targets = append(targets, result.Target{
+				Subject: setName, Rival: vectorscanName, Text: text.Name, FromPatterns: 1000, ToPatterns: 10_000, AtLeast: 2,
+			})
+		}
+	}
+	return targets
+}
+
 func runSets(cfg Config, emit func(result.Cell) error) error {
-	g := grid{texts: setTexts, sizes: []int{1 << 20}}.or(cfg)
+	g := grid{texts: append(slices.Clone(wordTexts), "random4"), sizes: []int{1 << 20}}.or(cfg)
 	return g.eachText(cfg, func(at result.Case, text []byte) error {
 		for _, style := range setStyles {
 			at.Style = style.name

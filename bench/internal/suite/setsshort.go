@@ -11,6 +11,9 @@ import (
 
 const loopName = "loop"
 
+// tinySetHaystack is the size, in bytes, of the haystacks that get sets of 1 to 3 patterns: that of a short line.
+const tinySetHaystack = 47
+
 var setsShort = Suite{
 	Name: "sets-short",
 	Layout: func(cfg Config) result.Layout {
@@ -22,8 +25,12 @@ var setsShort = Suite{
 		}
 	},
 	Run: func(cfg Config, emit func(result.Cell) error) error {
-		return grid{texts: setTexts, sizes: []int{50}}.or(cfg).eachText(cfg, func(at result.Case, text []byte) error {
-			return sweepSets(cfg, at, text, cfg.setSizesOr(4, 8, 16, 64, 256, 2000), func(sets [][][]byte) (result.Cell, error) {
+		return grid{texts: setTexts, sizes: []int{tinySetHaystack, 50}}.or(cfg).eachText(cfg, func(at result.Case, text []byte) error {
+			setSizes := []int{4, 8, 16, 64, 256, 2000}
+			if at.Haystack == tinySetHaystack {
+				setSizes = []int{1, 2, 3}
+			}
+			return sweepSets(cfg, at, text, cfg.setSizesOr(setSizes...), func(sets [][][]byte) (result.Cell, error) {
 				return measureContains(cfg, at, sets, text)
 			}, emit)
 		})

@@ -74,6 +74,7 @@ func (s Suite) Describe(cfg Config) result.Layout {
 // All returns the suites, the one that takes longest last.
 func All() []Suite {
 	return []Suite{
+		listing, rows,
 		long, needles, short, algorithmMap, classes, caseless, sets, setsShort, scan, build,
 		regexps, regexpNoLiteral, regexpCases, regexpLines, regexpCalls, regexpCompile, regexpFirst, regexpService,
 		regexpSetFiles, regexpSetLines, regexpSetCompile,
@@ -125,6 +126,11 @@ func (g grid) sweep(cfg Config, measureCell measurer, emit func(result.Cell) err
 
 // eachText visits every text at every size. The case lacks its needle.
 func (g grid) eachText(cfg Config, visit func(at result.Case, text []byte) error) error {
+	return g.eachTextOfSize(cfg, func(haystack int) int { return max(haystack, corpus.PoolSize) }, visit)
+}
+
+// eachTextOfSize is eachText with as many bytes of the text as textSize asks for, given those of a haystack.
+func (g grid) eachTextOfSize(cfg Config, textSize func(haystack int) int, visit func(at result.Case, text []byte) error) error {
 	for _, text := range cfg.Texts {
 		if g.skips(cfg, text) {
 			continue
@@ -133,7 +139,7 @@ func (g grid) eachText(cfg Config, visit func(at result.Case, text []byte) error
 			text.Bytes = func(size int) ([]byte, error) { return make([]byte, size), nil }
 		}
 		for _, size := range g.sizes {
-			data, err := text.Bytes(max(size, corpus.PoolSize))
+			data, err := text.Bytes(textSize(size))
 			if err != nil {
 				return err
 			}
@@ -151,15 +157,19 @@ func (g grid) sweepLengths(
 ) error {
 	for _, length := range g.fitting(at.Haystack) {
 		at.Needle = length
-		cut := corpus.Cut{
-			Seed: cfg.Seed, Needles: needlesFor(at.Haystack, cfg.Needles),
-			Length: length, Size: at.Haystack, Hits: cfg.Hits,
-		}
-		if err := cfg.step(at, emit, func() (result.Cell, error) { return measureCell(cfg, at, take(cut)) }); err != nil {
+		if err := cfg.step(at, emit, func() (result.Cell, error) { return measureCell(cfg, at, take(cfg.cut(at))) }); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// cut says how to take the searches of a case from its text.
+func (cfg Config) cut(at result.Case) corpus.Cut {
+	return corpus.Cut{
+		Seed: cfg.Seed, Needles: needlesFor(at.Haystack, cfg.Needles),
+		Length: at.Needle, Size: at.Haystack, Hits: cfg.Hits,
+	}
 }
 
 // needlesFor thins the needles out on large haystacks, where a slow contender takes a second for each.

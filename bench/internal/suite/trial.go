@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hayrake/hayrake"
 	"github.com/hayrake/hayrake/bench/internal/corpus"
 	"github.com/hayrake/hayrake/bench/internal/measure"
 	"github.com/hayrake/hayrake/bench/internal/result"
@@ -56,6 +57,19 @@ func newTrial(at result.Case, compile compiler, jobs []job) (*trial, error) {
 		t.calls += len(j.Starts)
 	}
 	return t, nil
+}
+
+// compileFinders returns a finder for each job.
+func (t *trial) compileFinders(compile compiler) ([]*hayrake.Finder, error) {
+	finders := make([]*hayrake.Finder, len(t.jobs))
+	for n, j := range t.jobs {
+		var err error
+		finders[n], err = compile(j.Needle)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return finders, nil
 }
 
 // plan records an algorithm that the dispatcher chose.

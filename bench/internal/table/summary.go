@@ -10,6 +10,9 @@ import (
 	"github.com/hayrake/hayrake/bench/internal/view"
 )
 
+// rankedWins is the most wins that a ranked summary lists. It is only a bound, to keep the summary short.
+const rankedWins = 10
+
 // Summary ends the table with each of the layout's summaries and targets over cells.
 func (t *Table) Summary(cells []result.Cell) error {
 	var out strings.Builder
@@ -30,6 +33,11 @@ func (t *Table) Summary(cells []result.Cell) error {
 			// In a map the subject is among its own rivals, so noise alone loses half of the cells.
 			if !suite.Map || loss.Loss() > view.TolerableLoss {
 				fmt.Fprintf(&out, "  lost     %s\n", view.Ratio(loss))
+			}
+		}
+		if suite.Ranked {
+			for _, win := range h.Wins[:min(len(h.Wins), rankedWins)] {
+				fmt.Fprintf(&out, "  won      %s\n", view.Ratio(win))
 			}
 		}
 	}

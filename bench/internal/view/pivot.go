@@ -27,7 +27,7 @@ type Column struct {
 
 func columnOf(c result.Case, memory bool) Column {
 	switch {
-	case c.Patterns > 1 || memory:
+	case isSet(c) || memory:
 		return Column{ByPatterns, c.Patterns}
 	case c.Needle > 0:
 		return Column{ByNeedle, c.Needle}

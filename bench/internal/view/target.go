@@ -62,6 +62,8 @@ func scope(t result.Target) string {
 		s = " on " + t.Text
 	}
 	switch {
+	case t.ToPatterns > 0:
+		return fmt.Sprintf("%s from %d to %d patterns", s, t.FromPatterns, t.ToPatterns)
 	case t.From == 0 && t.To == 0:
 		return s
 	case t.To == 0:

@@ -71,11 +71,17 @@ func Printable(s string) string {
 	}, s)
 }
 
+// isSet reports whether a case is named by its number of patterns. A case of one pattern is not if it is an
+// expression, which has no needle, or has a style, as a Finder has in the suite scan.
+func isSet(c result.Case) bool {
+	return c.Patterns > 1 || c.Patterns == 1 && c.Needle > 0 && c.Style == ""
+}
+
 // Case describes a point in a suite.
 func Case(c result.Case) string {
 	s := fmt.Sprintf("%s, haystack %s", c.Text, Size(c.Haystack))
 	switch {
-	case c.Patterns > 1:
+	case isSet(c):
 		s = fmt.Sprintf("%s, %d patterns, %s", c.Text, c.Patterns, Size(c.Haystack))
 	case c.Needle > 0:
 		s += fmt.Sprintf(", needle %d", c.Needle)
