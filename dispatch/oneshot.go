@@ -138,7 +138,7 @@ func (o *oneShot) Search(text []byte, r *engine.Run) {
 	}
 	l := ladder{pattern: o.pattern, level: o.level}
 	l.gram.Prefilter = choosePrefilter(o.pattern, o.level, nil)
-	switch leads := chooseSkipper(&l.pattern, o.level, l.gram.Prefilter.Cost()); {
+	switch leads := firstSkipper(&l.pattern, o.level, l.gram.Prefilter.Cost()); {
 	case leads == noSkipper || !leads.repays(len(text)-r.Pos, m):
 		searchOnStack(&l, text, r)
 	case leads == gramVector:

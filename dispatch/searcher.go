@@ -94,7 +94,7 @@ func New(p engine.Pattern, c Config) (*Searcher, error) {
 func (s *Searcher) prepare() {
 	p, name := s.pattern, s.level.String()
 	s.gram.Prefilter = choosePrefilter(p, s.level, nil)
-	s.leads = chooseSkipper(&p, s.level, s.gram.Prefilter.Cost())
+	s.leads = firstSkipper(&p, s.level, s.gram.Prefilter.Cost())
 	s.plan.Algorithm, s.plan.Reason = explain(s.leads, &s.gram.Prefilter, s.level)
 	s.streams = chooseStreams(p, s.level)
 	if s.streams != nil && s.leads == noSkipper && streamsCost(s.streams) < s.gram.Prefilter.Cost() {

@@ -36,11 +36,14 @@ type sparseSearch struct {
 func (s *Searcher) prepareSparse() {
 	offsets := s.gram.Prefilter.ProbeOffsets()
 	m := s.pattern.Len()
-	if s.kind != literal || !s.level.Complete() || len(offsets) < 2 || len(offsets) > len(s.sparse.probes) || m > sparseReachOfSkipper {
+	if s.kind != literal || !s.level.Complete() || len(offsets) == 0 || len(offsets) > len(s.sparse.probes) || m > sparseReachOfSkipper {
 		return
 	}
 	s.sparse = sparseSearch{kernel.SparseProbes{2: -1}, sparseReach}
 	copy(s.sparse.probes[:], offsets)
+	if len(offsets) == 1 && offsets[0] < m/2 {
+		s.sparse.probes[1] = m - 1 // the second is then the end that is further from it
+	}
 	if m == len(s.sparse.probes) {
 		s.sparse.probes = kernel.SparseProbes{0, 1, 2}
 	}

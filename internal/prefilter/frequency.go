@@ -33,12 +33,12 @@ func (c *frequencies) estimate(p *engine.Pattern, focus int, excerpt []byte) {
 		c[b] = max(c[b], float32(seen[b])*share)
 		seen[b]++
 	}
-	if len(p.Classes) == 0 && n >= alphabetKnownFrom && len(bytes.Trim(p.Needle[:n], "ACGT")) == 0 {
+	if len(p.Classes) == 0 && n >= alphabetKnownFrom && len(bytes.Trim(p.Needle[focus:][:n], "ACGT")) == 0 {
 		c['A'], c['C'], c['G'], c['T'] = 0.25, 0.25, 0.25, 0.25
 		return
 	}
 	if len(p.Classes) == 0 {
-		for _, b := range p.Needle[:n] {
+		for _, b := range p.Needle[focus:][:n] {
 			if p.FoldASCII {
 				b |= mem.CaseBit(b)
 			}
@@ -84,9 +84,13 @@ func (c *frequencies) of(o outline) (sum float32) {
 	return min(sum, 1)
 }
 
-// focusOf returns the first of the considered positions. For a needle that is 0. For
-// classes it begins the run of positions that admit the fewest bytes.
+// focusOf returns the first of the considered positions. For a needle that is 0, unless they
+// would all lie in a rule: they then take in its end. For classes it begins the run of positions
+// that admit the fewest bytes.
 func focusOf(p *engine.Pattern) (focus int) {
+	if rule := RuleLength(p.Needle); rule >= considered && rule < len(p.Needle) {
+		return min(rule-considered/2, len(p.Needle)-considered)
+	}
 	width := func(i int) int { return bits.Len(uint(classSize(&p.Classes[i]))) }
 	// change is the total width of the run that ends at i, less that of the first run.
 	var change, best int
@@ -97,6 +101,17 @@ func focusOf(p *engine.Pattern) (focus int) {
 		}
 	}
 	return focus
+}
+
+// RuleLength returns the bytes of the rule with which a needle begins: one character, or up to four
+// bytes, over and over, as in a ruled line. It looks no further than a few KiB.
+func RuleLength(needle []byte) (length int) {
+	const longestUnit, furthest = 4, 4 << 10
+	needle = needle[:min(len(needle), furthest)]
+	for unit := 1; unit <= min(longestUnit, len(needle)); unit++ {
+		length = max(length, unit+mem.CommonPrefix(needle, needle[unit:]))
+	}
+	return length
 }
 
 // MeanFrequency guesses how likely a byte of the text is to match a position of p.
