@@ -50,7 +50,7 @@ const maxQuickCandidates = 16
 // match it returns its end.
 func quickCaseless(level kernel.Level, text []byte, pos int, needle []byte, w *fold.Window, reach int) (start, end int) {
 	keys, to := fold.TheKeys(), min(mem.After(pos, reach), len(text))
-	for tries := 0; tries < maxQuickCandidates && w.Blurred >= 2 && level.Complete(); tries++ {
+	for tries := 0; tries < maxQuickCandidates && w.Blurred >= 2 && level != kernel.Generic; tries++ {
 		part := text[pos:min(mem.After(to, w.Len), len(text))]
 		if len(part) < max(kernel.QuickFrom, w.Blurred) {
 			break

@@ -16,7 +16,7 @@ func gaveUpAt(pos int) int { return -2 - pos }
 // to kernel.Quick. So uint(len(text)-kernel.QuickFrom) < quickSpan checks the level and
 // both bounds on the length in one comparison.
 func quickSpan(level kernel.Level, reach int) uint {
-	if !level.Complete() {
+	if level == kernel.Generic {
 		return 0
 	}
 	return uint(reach - kernel.QuickFrom)
@@ -39,7 +39,7 @@ const standardReach = 1024
 func quick(level kernel.Level, text []byte, p *engine.Pattern, reach int) int {
 	needle, none := p.Needle, -1
 	m := len(needle)
-	if !level.Complete() && m > 1 {
+	if level == kernel.Generic && m > 1 {
 		// The standard library has assembly on most architectures, but its worst
 		// case is not linear.
 		reach = min(reach, standardReach)
@@ -48,7 +48,7 @@ func quick(level kernel.Level, text []byte, p *engine.Pattern, reach int) int {
 		text, none = text[:reach+m-1], gaveUpAt(reach)
 	}
 	var i int
-	switch vectors := m > 1 && len(text) >= kernel.QuickFrom && level.Complete(); {
+	switch vectors := m > 1 && len(text) >= kernel.QuickFrom && level != kernel.Generic; {
 	case m > len(text):
 		return -1
 	case m > kernel.Chunk: // too much to compare in one call

@@ -9,6 +9,8 @@
 // nanoseconds, so they are inlined and check nothing: their callers must.
 package kernel
 
+import "runtime"
+
 // Chunk is the most bytes of text that one call should cover. It is a bound on how long a
 // call can hold up the garbage collector, and not tuned.
 const Chunk = 256 << 10
@@ -31,8 +33,11 @@ var names = [levels]string{"generic", "sse4", "avx2", "avx512", "neon"}
 func (l Level) String() string { return names[l] }
 
 // Complete reports whether the level has assembly for every kernel. NEON has it for
-// Probes, Teddy and class streams, and the Go twins otherwise.
+// those that docs/cpus.md lists, and the Go twins otherwise.
 func (l Level) Complete() bool { return l != Generic && l != NEON }
+
+// onARM64 is a constant, so that other builds have no branch to a NEON kernel.
+const onARM64 = runtime.GOARCH == "arm64"
 
 // code is how a kernel's entry is told which copy to run.
 func (l Level) code() uint8 { return uint8(l) + uint8(flag(l == AVX512 && HasVBMI)) }

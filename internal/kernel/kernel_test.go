@@ -211,7 +211,7 @@ func TestShingles(t *testing.T) {
 
 func TestQuick(t *testing.T) {
 	eachLevel(t, func(t *testing.T, l Level, random *rand.Rand, place func([]byte) []byte) {
-		if !l.Complete() {
+		if l == Generic {
 			t.Skip("this tier leaves short texts to package bytes")
 		}
 		blur := func(b []byte) []byte {

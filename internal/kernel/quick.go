@@ -9,13 +9,19 @@ const QuickFrom = 16
 // none, or -2-pos if false candidates made it give up with no match before pos.
 //
 // It checks nothing, so that it can be inlined. The caller must see that the level is
-// Complete, that len(text) >= QuickFrom, and that 2 <= len(needle) <= len(text).
+// not Generic, that len(text) >= QuickFrom, and that 2 <= len(needle) <= len(text).
 // Otherwise the kernel may read outside them.
 func Quick(l Level, text, needle string) int {
+	if onARM64 {
+		return quickNEON(mem.First(text), len(text), mem.First(needle), len(needle))
+	}
 	return quick(mem.First(text), len(text), mem.First(needle), len(needle), uint8(l))
 }
 
 // QuickMasked is Quick with the same bits ignored in every byte. It checks nothing either.
 func QuickMasked(l Level, text, needle string, ignore byte) int {
+	if onARM64 {
+		return quickMaskedNEON(mem.First(text), len(text), mem.First(needle), len(needle), ones*uint64(ignore))
+	}
 	return quickMasked(mem.First(text), len(text), mem.First(needle), len(needle), ones*uint64(ignore), uint8(l))
 }
