@@ -129,7 +129,7 @@ func chooseStreams(p engine.Pattern, level kernel.Level) *bitstream.Classes {
 func streamsCost(s *bitstream.Classes) float32 { return kernel.Block * s.Cost() }
 
 func canSampleByVector(p *engine.Pattern, level kernel.Level) bool {
-	return len(p.Needle) >= gramVectorFrom && level.Complete()
+	return len(p.Needle) >= gramVectorFrom && level != kernel.Generic
 }
 
 // chooseSkipper picks what goes in front of a prefilter of the given cost. That cost is

@@ -55,6 +55,8 @@ func (g *GramVector) Next(l Level, text []byte, from, turns int) int {
 	to := from + turns*g.Turn(l)
 	if t := span(text, from, to); l.Complete() {
 		return gramVector(&g.tables, g.Q/8, flag(g.fold), t, from, to, l.code())
+	} else if onARM64 && l == NEON {
+		return gramVectorNEON(&g.tables, g.Q/8, flag(g.fold), t, from, to)
 	}
 	return g.nextGo(l, text, from, to)
 }
