@@ -61,6 +61,8 @@ func (m *Fingerprints) Batch(l Level, text []byte, from, blocks int, masks *[Bat
 	to, form := from+len(masks[:blocks])*Block, bits.TrailingZeros(uint(m.stride))+4*flag(m.q > 8)
 	if start := span(text, from, to+FingerprintsReach-1); l.Complete() {
 		return firstLowest(fingerprints(&m.table[0], &m.hash, form, start, from, to, masks, l.code()), blocks)
+	} else if onARM64 && l == NEON {
+		return firstLowest(fingerprintsNEON(&m.table[0], &m.hash, form, start, from, to, masks), blocks)
 	}
 	return batchGo(masks[:blocks], func(block int) (mask uint64) {
 		for last := Block - 1; last >= 0; last -= m.stride {
