@@ -54,6 +54,8 @@ func (s *Shingles) Batch(l Level, text []byte, from, blocks int, masks *[BatchSi
 	to := from + len(masks[:blocks])*Block
 	if start := span(text, from, to+4+MaxShingle-1); l.Complete() {
 		return firstLowest(shingles(&s.table[0], &s.hash, start, from, to, masks, l.code()), blocks)
+	} else if onARM64 && l == NEON {
+		return firstLowest(shinglesNEON(&s.table[0], &s.hash, start, from, to, masks), blocks)
 	}
 	return batchGo(masks[:blocks], func(block int) uint64 { return s.candidates(text[from+block*Block:]) })
 }
