@@ -27,6 +27,38 @@ const (
 	shinglesBlockCycles = 60
 )
 
+// What the same kernels cost on the neon tier, in cycles. These are not timed: each is the
+// mean of what scripts/neon-cycles models for its two cores.
+const (
+	// neonOneWordSampleCycles is oneWordSampleCycles there.
+	neonOneWordSampleCycles = 1.9
+	// neonTwoWordSampleCycles is twoWordSampleCycles there.
+	neonTwoWordSampleCycles = 3.5
+	// neonShinglesBlockCycles is shinglesBlockCycles there.
+	neonShinglesBlockCycles = 79
+)
+
+// sampleCycles returns the cost of one of the fingerprints' samples of q bytes.
+func sampleCycles(level kernel.Level, q int) float64 {
+	switch {
+	case level == kernel.NEON && q > wordBytes:
+		return neonTwoWordSampleCycles
+	case level == kernel.NEON:
+		return neonOneWordSampleCycles
+	case q > wordBytes:
+		return twoWordSampleCycles
+	}
+	return oneWordSampleCycles
+}
+
+// shinglesCycles returns the cost of the shingles for one block.
+func shinglesCycles(level kernel.Level) float64 {
+	if level == kernel.NEON {
+		return neonShinglesBlockCycles
+	}
+	return shinglesBlockCycles
+}
+
 // teddyLookupCycles is, for each tier, the cycles that Teddy takes to look up one nibble
 // for every start of a block ("loops").
 var teddyLookupCycles = [...]float64{kernel.Generic: 64, kernel.SSE4: 2.7, kernel.AVX2: 1.35, kernel.AVX512: 1, kernel.NEON: 5}
@@ -253,15 +285,11 @@ func (p *planner) planFingerprints(heads [][]byte) plan {
 	for stride := 1; stride <= min(maxStride, shortest); stride *= 2 {
 		longestGram := shortest - stride + 1
 		for _, q := range []int{min(longestGram, wordBytes), min(longestGram, kernel.MaxGram)} {
-			sampleCycles := oneWordSampleCycles
-			if q > wordBytes {
-				sampleCycles = twoWordSampleCycles
-			}
 			// These are the candidates in a block, before and after the refiner. The refiner
 			// is taken to compare one byte more than the shortest head has.
 			refined := kernel.Block * min(1, n*(p.agreeing(q)+hashCollision))
 			walked := min(refined, kernel.Block*n*p.agreeing(shortest+1))
-			cycles := fingerprintBlockCycles + sampleCycles*kernel.Block/float64(stride) +
+			cycles := fingerprintBlockCycles + sampleCycles(p.level, q)*kernel.Block/float64(stride) +
 				refined*refineCycles + min(refined, 1)*refineBlockCycles + walked*walkCycles
 			if cycles < best.cycles {
 				best = plan{cycles, func() prefilter { return newFingerprints(heads, q, stride, tableBits, p.ignore) }}
@@ -295,7 +323,7 @@ func (p *planner) planShingles(heads [][]byte) plan {
 	// To agree with a head of only q bytes is to match, and every prefilter passes matches.
 	passRate -= counts[0] * p.agreeing(q)
 	return plan{
-		cycles: shinglesBlockCycles + kernel.Block*walkCycles*min(passRate, 1),
+		cycles: shinglesCycles(p.level) + kernel.Block*walkCycles*min(passRate, 1),
 		build:  func() prefilter { return newShingles(heads, q, tableBits, p.ignore) },
 	}
 }
