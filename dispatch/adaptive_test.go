@@ -80,7 +80,7 @@ func TestCostlyPrefilterIsReplaced(t *testing.T) {
 // Every byte of the needle is common here, so the best prefilter costs more than sampling.
 func TestRetuningAddsGramSampling(t *testing.T) {
 	forEachLevel(t, func(t *testing.T, level kernel.Level) {
-		if !level.Complete() {
+		if level == kernel.Generic {
 			t.Skip("this tier does not sample by the vector")
 		}
 		text := drawn(symbols, 1<<20)
@@ -259,7 +259,7 @@ func TestQuickSearchesGiveUp(t *testing.T) {
 		if finished := quickEach(level, text, &engine.Pattern{Needle: []byte("aa")}, &r); finished || r.Count > quickMatches {
 			t.Errorf("dense matches: %d taken one by one", r.Count)
 		}
-		if !level.Complete() {
+		if level == kernel.Generic {
 			return
 		}
 		if got := quick(level, text, &engine.Pattern{Needle: withOdd(text[:500], 3)}, quickReach); got >= -1 {

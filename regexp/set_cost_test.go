@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hayrake/hayrake/internal/regex"
 	"github.com/hayrake/hayrake/internal/test/steps"
 	"github.com/hayrake/hayrake/regexp"
 )
@@ -41,7 +42,8 @@ func setCosts() []setCost {
 	return []setCost{
 		{"no keywords", rules, hay, whole, false, 0.2},
 		{"a few keywords", rules, keywords + hay + keywords, whole, false, 0.5},
-		{"short texts", rules, filled("quiz1007=hay "+hay[:300], setCostSize), 200, false, 0.3},
+		// Here the loop scans by bytes.Index, so only its calls count. A set that ran every rule would be above 1.
+		{"short texts", rules, filled("quiz1007=hay "+hay[:300], setCostSize), 200, false, 0.75},
 		{"short texts full of keywords", rules, filled(keywords, setCostSize/4), 400, false, 3},
 		{"all keywords", rules, filled(keywords, setCostSize), whole, false, 3},
 		{"one shared keyword", numbered(`quiz[a-z]+\d\W(?:#)?\d`, 40), filled("quiz ", setCostSize), whole, false, 3},
@@ -53,12 +55,13 @@ func setCosts() []setCost {
 	}
 }
 
+// search plans every expression from the start. Otherwise it might use bytes.Index, whose steps are not counted.
 func (c setCost) search(loop bool) {
 	texts := slices.Chunk([]byte(c.text), c.length)
 	if loop {
 		compiled := make([]*regexp.Regexp, len(c.exprs))
 		for i, expr := range c.exprs {
-			compiled[i] = regexp.MustCompile(expr)
+			compiled[i] = mustForce(expr, regex.Planned)
 		}
 		for text := range texts {
 			for _, re := range compiled {
@@ -69,7 +72,10 @@ func (c setCost) search(loop bool) {
 		}
 		return
 	}
-	set := regexp.MustCompileSet(c.exprs)
+	set, err := regexp.CompileSetWith(c.exprs, regex.Planned)
+	if err != nil {
+		panic(err)
+	}
 	for text := range texts {
 		if c.first {
 			set.First(text)

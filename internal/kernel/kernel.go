@@ -5,8 +5,8 @@
 // functions that run a kernel check that its range lies within the text, and are too
 // large to inline, so the goroutine can be preempted at each call.
 //
-// [Quick] and [QuickMasked] are the two exceptions. They serve searches of a few
-// nanoseconds, so they are inlined and check nothing: their callers must.
+// [Quick], [QuickMasked], [Sparse] and [Row] are the exceptions. They serve searches of a few
+// nanoseconds, so they may be inlined and check nothing: their callers must.
 package kernel
 
 import "runtime"
