@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/hayrake/hayrake/internal/regex"
+	"github.com/hayrake/hayrake/internal/tier"
 	"github.com/hayrake/hayrake/regexp"
 )
 
@@ -37,7 +38,8 @@ func forExpressions(t *testing.T, seed uint64, count int, test func(generator, p
 		test(g, p, tree)
 	}
 	for _, name := range strategies {
-		if !reached[name] {
+		// With no vectors, bit streams seldom pay. The panel runs them forced all the same.
+		if !reached[name] && (name != "streams" || tier.Default.Complete()) {
 			t.Errorf("no expression got the strategy %s", name)
 		}
 		delete(reached, name)
