@@ -21,7 +21,9 @@ type Set struct {
 	set         *sets.Set
 	overlapping bool
 	// few holds the needles, if they are so few that a short text is best searched for each in turn.
-	few []string
+	// It is an array, so that a Set stays comparable. The first fewCount are in use.
+	few      [fewNeedles]string
+	fewCount int
 }
 
 // "sets" in bench/thresholds.sh sets these.
@@ -60,7 +62,8 @@ func CompileSet[N Text](needles []N, opts ...Option) (*Set, error) {
 	if len(needles) <= fewNeedles && s.Config == (dispatch.Config{}) && !s.foldASCII {
 		for _, needle := range patterns {
 			if len(needle) <= shortForFew {
-				compiled.few = append(compiled.few, string(needle))
+				compiled.few[compiled.fewCount] = string(needle)
+				compiled.fewCount++
 			}
 		}
 	}
@@ -86,10 +89,10 @@ func (s *Set) Plan() dispatch.Plan {
 
 // Contains reports whether any pattern occurs in text.
 func (s *Set) Contains(text []byte) bool {
-	if len(s.few) == 0 || len(text) > shortForFew {
+	if s.fewCount == 0 || len(text) > shortForFew {
 		return s.set.Search(text, sets.Query{Once: true}).Count > 0
 	}
-	for _, needle := range s.few {
+	for _, needle := range s.few[:s.fewCount] {
 		if dispatch.Index(mem.String(text), needle) >= 0 {
 			return true
 		}
