@@ -26,7 +26,7 @@ type Set struct {
 	fewCount int
 }
 
-// "sets" in bench/thresholds.sh sets these.
+// These are estimates. "sets" in bench/thresholds.sh shows their effect.
 const (
 	// fewNeedles is the most needles that count as few.
 	fewNeedles = 3

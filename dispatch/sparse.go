@@ -12,7 +12,7 @@ import (
 // seldom more than a page away. So a search first tries the sparse kernel, which costs nothing to start.
 // If that gives up, or comes to the end of its reach, the search goes on as it otherwise would.
 
-// "setup" in bench/thresholds.sh sets these.
+// These are estimates. "setup" in bench/thresholds.sh shows their effect.
 const (
 	// sparseFrom is the starts from which a Searcher tries the sparse kernel.
 	sparseFrom = 4 * kernel.Block
@@ -22,6 +22,8 @@ const (
 	sparseReach = 64 << 10
 	// sparseReachOfSkipper is the same for a needle by which a skipper passes much of the text.
 	sparseReachOfSkipper = 8 << 10
+	// longestSparseNeedle is the most bytes of needle. It bounds what one call of the kernel compares.
+	longestSparseNeedle = 8 << 10
 	// sparseGap is the mean bytes between matches under which the ladder's batches are faster.
 	sparseGap = 512
 )
@@ -36,7 +38,7 @@ type sparseSearch struct {
 func (s *Searcher) prepareSparse() {
 	offsets := s.gram.Prefilter.ProbeOffsets()
 	m := s.pattern.Len()
-	if s.kind != literal || !s.level.Complete() || len(offsets) == 0 || len(offsets) > len(s.sparse.probes) || m > sparseReachOfSkipper {
+	if s.kind != literal || !s.level.Complete() || len(offsets) == 0 || len(offsets) > len(s.sparse.probes) || m > longestSparseNeedle {
 		return
 	}
 	s.sparse = sparseSearch{kernel.SparseProbes{2: -1}, sparseReach}

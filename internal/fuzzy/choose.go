@@ -18,7 +18,7 @@ import (
 
 // This file chooses the prefilters, by the pattern's length, its errors and its alphabet.
 
-// Costs are in processor cycles on avx2. "fuzzy" in bench/thresholds.sh sets these.
+// Costs are in processor cycles on avx2. These are estimates. "fuzzy" in bench/thresholds.sh shows their effect.
 const (
 	// wordCost is that of a symbol in Myers' algorithm, for a pattern of one block.
 	wordCost = 8

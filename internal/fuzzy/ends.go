@@ -28,7 +28,7 @@ type run struct {
 	pauses [maxPrefilters]adapt.Backoff // on a clock of positions in the text
 }
 
-// "fuzzy" in bench/thresholds.sh sets these.
+// These are estimates. "fuzzy" in bench/thresholds.sh shows their effect.
 const (
 	// hitCost is the processor cycles that a hit costs, besides the symbols that are verified for it.
 	hitCost = 150

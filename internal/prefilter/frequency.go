@@ -85,11 +85,11 @@ func (c *frequencies) of(o outline) (sum float32) {
 }
 
 // focusOf returns the first of the considered positions. For a needle that is 0, unless they
-// would all lie in a rule: they then take in its end. For classes it begins the run of positions
+// would all lie in a ruled line: they then take in its end. For classes it begins the run of positions
 // that admit the fewest bytes.
 func focusOf(p *engine.Pattern) (focus int) {
-	if rule := RuleLength(p.Needle); rule >= considered && rule < len(p.Needle) {
-		return min(rule-considered/2, len(p.Needle)-considered)
+	if line := RuledLineLength(p.Needle); line >= considered && line < len(p.Needle) {
+		return min(line-considered/2, len(p.Needle)-considered)
 	}
 	width := func(i int) int { return bits.Len(uint(classSize(&p.Classes[i]))) }
 	// change is the total width of the run that ends at i, less that of the first run.
@@ -103,9 +103,9 @@ func focusOf(p *engine.Pattern) (focus int) {
 	return focus
 }
 
-// RuleLength returns the bytes of the rule with which a needle begins: one character, or up to four
-// bytes, over and over, as in a ruled line. It looks no further than a few KiB.
-func RuleLength(needle []byte) (length int) {
+// RuledLineLength returns the bytes of the ruled line with which a needle begins: one character, or up to four
+// bytes, over and over. It looks no further than a few KiB.
+func RuledLineLength(needle []byte) (length int) {
 	const longestUnit, furthest = 4, 4 << 10
 	needle = needle[:min(len(needle), furthest)]
 	for unit := 1; unit <= min(longestUnit, len(needle)); unit++ {

@@ -17,7 +17,7 @@ const (
 
 // Where any match will do, the NFA stops at the one that ends first, while the backtracker follows a
 // greedy repeat to its end. So in a long text the backtracker leaves long repeats to the NFA.
-// "regexp" in bench/thresholds.sh sets these.
+// These are estimates. "regexp" in bench/thresholds.sh shows their effect.
 const (
 	// longForAnyMatch is the bytes of text, times the instructions, from which that applies.
 	longForAnyMatch = 1 << 18

@@ -16,7 +16,7 @@ type rareByteSearch struct {
 	value   byte
 }
 
-// "regexp" in bench/thresholds.sh sets these.
+// These are estimates. "regexp" in bench/thresholds.sh shows their effect.
 const (
 	// maxRareFrequency is the greatest share of a text's bytes that the byte may be expected to have.
 	maxRareFrequency = 1.0 / 100

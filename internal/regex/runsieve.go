@@ -9,7 +9,7 @@ type runSieve struct {
 	length  int
 }
 
-// "regexp-sets" in bench/thresholds.sh sets these.
+// These are estimates. "regexp-sets" in bench/thresholds.sh shows their effect.
 const (
 	// sieveBytes is how many bytes in a row a sieve reads at each stride.
 	sieveBytes = 4

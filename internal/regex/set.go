@@ -176,7 +176,7 @@ func (b *setBuilder) add(tree *syntax.Regexp, parse func() *syntax.Regexp) {
 	b.needs, b.unicode = append(b.needs, needs), b.unicode || unicode
 }
 
-// "regexp-sets" in bench/thresholds.sh sets these.
+// These are estimates. "regexp-sets" in bench/thresholds.sh shows their effect.
 const (
 	// ratePerUser is what each further expression that needs a keyword adds to its estimated rate.
 	// A word that many rules name is common in the texts that they are for, however rare its letters.

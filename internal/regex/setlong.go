@@ -32,7 +32,7 @@ type longSearch struct {
 	noteTrigger func(start, end, keyword int) bool
 }
 
-// Costs are in bytes' worth of the DFA. "regexp-sets" in bench/thresholds.sh sets these.
+// Costs are in bytes' worth of the DFA. These are estimates. "regexp-sets" in bench/thresholds.sh shows their effect.
 const (
 	// runCost is that of starting an expression at a trigger.
 	runCost = 30

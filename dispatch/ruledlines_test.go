@@ -9,7 +9,7 @@ import (
 	"github.com/hayrake/hayrake/internal/kernel"
 )
 
-func TestTheEndOfARuleIsProbed(t *testing.T) {
+func TestTheEndOfARuledLineIsProbed(t *testing.T) {
 	forEachLevel(t, func(t *testing.T, level kernel.Level) {
 		for _, needle := range []string{strings.Repeat("─", 19) + "┐", strings.Repeat("-", 23) + "+", strings.Repeat("=", 100) + ">"} {
 			s, err := New(engine.Pattern{Needle: []byte(needle)}, Config{Tier: Tier(level.String())})
