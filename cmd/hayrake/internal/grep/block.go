@@ -31,7 +31,7 @@ type block struct {
 	// scan sets these.
 	hits       []hit
 	unlisted   int64 // selected lines that were only counted
-	lines      int64 // in text, if they are numbered
+	lines      int64 // in text, if they are numbered and the block is not the last
 	binaryFrom int   // where text turns binary, or its length
 	matched    bool  // a pattern occurs, whether or not that selects the line
 	evidence   input.Evidence

@@ -62,7 +62,7 @@ type run struct {
 	Options
 	matcher    match.Matcher
 	streams    Streams
-	outputFile fs.FileInfo // set if an input that is this file must be refused
+	outputFile input.Info // set if an input that is this file must be refused
 	files      *order.Sequence[*job]
 	helpers    chan struct{} // a token for each goroutine that helps within a file
 	blocks     freeList[block]
@@ -83,9 +83,7 @@ func Search(m match.Matcher, operands []string, o Options, s Streams) (Summary, 
 	r.files = order.New(maxFilesUnderWay, r.finish)
 	// Searching the output would feed on its own results until the disk is full.
 	if file, ok := s.Out.(*os.File); ok && o.printsLines() && o.MaxCount > 1 {
-		if info := input.Stat(file); info != nil && info.Mode().IsRegular() {
-			r.outputFile = info
-		}
+		r.outputFile = input.Stat(file)
 	}
 
 	jobs := make(chan *job, maxFilesUnderWay)

@@ -3,7 +3,6 @@ package grep
 import (
 	"errors"
 	"io"
-	"os"
 	"sync"
 	"time"
 
@@ -67,7 +66,7 @@ func (j *job) do() {
 		j.flush()
 	}
 	if j.entry.Stdin {
-		j.err = j.search(j.streams.In)
+		j.err = j.search(j.streams.In, input.Stat(j.streams.In))
 	} else {
 		j.err = j.searchPath()
 	}
@@ -77,17 +76,16 @@ func (j *job) do() {
 }
 
 func (j *job) searchPath() error {
-	file, err := j.entry.Open()
+	file, info, err := j.entry.Open()
 	if err != nil {
 		return err
 	}
 	defer file.Close()
-	return j.search(file)
+	return j.search(file, info)
 }
 
-func (j *job) search(r io.Reader) error {
-	info := input.Stat(r)
-	if j.outputFile != nil && os.SameFile(info, j.outputFile) {
+func (j *job) search(r io.Reader, info input.Info) error {
+	if input.SameRegularFile(info, j.outputFile) {
 		return errInputIsOutput
 	}
 	j.opened = true
@@ -99,25 +97,28 @@ func (j *job) search(r io.Reader) error {
 	// or, after MaxCount lines, just past the last of them.
 	shared, _ := r.(io.Seeker)
 	var origin int64
-	if !j.entry.Stdin || info == nil || !info.Mode().IsRegular() {
+	if !j.entry.Stdin || !info.Regular {
 		shared = nil
 	} else if at, err := shared.Seek(0, io.SeekCurrent); err == nil {
 		origin = at
 	}
 
-	text, err := input.Decode(r, info, origin, j.Input)
+	first := j.blocks.get()
+	first.reserve(blockSize+1, 0)
+	text, err := input.Decode(r, info, origin, first.buf[:blockSize], j.Input)
 	if err != nil {
+		j.blocks.put(first)
 		return err
 	}
 	defer text.Release()
 	j.live = text.Live
-	j.searchBlocks(j.newSource(text))
+	j.searchBlocks(j.newSource(text), first)
 	if len(j.notes) == 0 && j.err == nil && !j.NoMessages {
 		j.notes = j.advice()
 	}
 
 	if shared != nil && j.err == nil {
-		end := info.Size()
+		end := info.Size
 		if text.Section != nil && j.selected == j.MaxCount {
 			end = min(end, origin+j.resume)
 		}
@@ -132,7 +133,7 @@ func (j *job) newSource(text input.Text) source {
 	ends := lineEnds{nul: j.Binary != BinaryAsText}
 	switch {
 	case text.Section != nil:
-		return &fileSource{file: text.Section, start: text.Start, ends: ends}
+		return &fileSource{file: text.Section, start: text.Start, headSize: len(text.Head), ends: ends}
 	case text.Live:
 		return &streamSource{in: newPump(text.Reader, j.holdTime()), offset: text.Start, ends: ends}
 	default:
@@ -151,8 +152,7 @@ func (j *job) holdTime() time.Duration {
 
 // searchBlocks takes the first block alone, since most files have no other, and
 // shares the rest with as many helpers as are free.
-func (j *job) searchBlocks(src source) {
-	first := j.blocks.get()
+func (j *job) searchBlocks(src source, first *block) {
 	src.claim(first)
 	src.load(first)
 	j.inspectHead(first.text)

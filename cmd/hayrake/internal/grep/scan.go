@@ -100,5 +100,8 @@ func (b *block) numberLines() {
 		h.line = lines + newlines(b.text[from:h.start])
 		from, lines = h.end+1, h.line+1
 	}
-	b.lines = int64(lines + newlines(b.text[from:]))
+	// Only later blocks need the total, and most files have none.
+	if !b.last {
+		b.lines = int64(lines + newlines(b.text[from:]))
+	}
 }

@@ -28,6 +28,8 @@ type fileSource struct {
 	ends  lineEnds
 	start int64 // of the text
 	next  int64 // the stretch to be claimed
+	// headSize is how many of the file's first bytes the first block holds before it is loaded.
+	headSize int
 }
 
 func (s *fileSource) claim(b *block) {
@@ -41,7 +43,11 @@ func (s *fileSource) stop() {}
 func (s *fileSource) load(b *block) {
 	from, to := max(b.offset, s.start), min(b.offset+blockSize, s.file.Size())
 	begin := max(from-lookBack, s.start)
-	n := s.read(b, begin, to)
+	n := s.headSize
+	b.err = nil
+	if b.offset > 0 || begin > 0 || int64(n) < to {
+		n = s.read(b, begin, to)
+	}
 	lead := int(from - begin)
 	if n < lead {
 		b.setText(0, 0, s.ends)

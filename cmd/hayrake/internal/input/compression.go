@@ -34,7 +34,7 @@ func (t *Text) unpack(f format, o Options) {
 		t.zstd = newZstdReader(t.Reader, t.Section, o.MaxWindow)
 		t.Reader = unpacker{t.zstd, f}
 	}
-	t.Section = nil
+	t.Section, t.Head = nil, nil
 }
 
 // An unpacker names the format in the errors of its decoder.

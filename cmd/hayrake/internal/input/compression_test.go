@@ -86,7 +86,7 @@ func fromFileAndPipe(t *testing.T, packed []byte, check func(kind string, copyTe
 	for kind, r := range map[string]io.Reader{"file": file, "pipe": iotest.OneByteReader(bytes.NewReader(packed))} {
 		check(kind, func(w io.Writer, o input.Options) error {
 			o.Decompress = true
-			text, err := input.Decode(r, input.Stat(r), 0, o)
+			text, err := input.Decode(r, input.Stat(r), 0, nil, o)
 			if err != nil {
 				return err
 			}
@@ -212,7 +212,7 @@ func TestZstdTextComesBeforeItsFrameEnds(t *testing.T) {
 		return 0, io.EOF
 	})
 	pipe := io.MultiReader(bytes.NewReader(frame[:len(frame)-lastBlockAndChecksum]), stalled)
-	text, err := input.Decode(pipe, nil, 0, input.Options{Decompress: true})
+	text, err := input.Decode(pipe, input.Info{}, 0, nil, input.Options{Decompress: true})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,8 +5,6 @@ package input
 import (
 	"bytes"
 	"io"
-	"io/fs"
-	"os"
 
 	"golang.org/x/text/encoding"
 )
@@ -25,13 +23,14 @@ type Text struct {
 	Reader io.Reader
 	// Section, if not nil, gives it at any offset: the file needs no decoding.
 	Section *io.SectionReader
+	// Head is the first bytes of Section, which Decode has read already.
+	Head []byte
 	// Start is the offset of the text's first byte, past a UTF-8 byte-order mark.
 	Start int64
 	// Live is set if a read may wait for another process.
 	Live bool
 
-	cached *cachedFile
-	zstd   *zstdReader
+	zstd *zstdReader
 }
 
 // Release gives back the text's memory. It must not be read afterwards.
@@ -40,34 +39,25 @@ func (t *Text) Release() {
 	if t.zstd != nil && !t.Live {
 		t.zstd.release()
 	}
-	if t.cached != nil {
-		cachedFiles.Put(t.cached)
-		t.cached = nil
-	}
 }
 
-// Stat describes the file behind r, or returns nil if there is none.
-func Stat(r io.Reader) fs.FileInfo {
-	if file, ok := r.(*os.File); ok {
-		if info, err := file.Stat(); err == nil {
-			return info
-		}
-	}
-	return nil
-}
-
-// Decode returns the text of r from offset on, which must be the position of r. info is what
-// [Stat] says of r. A regular file ends at the size in info, and is not moved.
-func Decode(r io.Reader, info fs.FileInfo, offset int64, o Options) (Text, error) {
-	t := Text{Reader: r, Live: info == nil || !info.Mode().IsRegular()}
+// Decode returns the text of r from offset on, which must be the position of r. info
+// describes r. A regular file ends at the size in info, and is not moved.
+//
+// The read that looks for a regular file's magic number fills room, which may be nil, and
+// becomes the text's Head. So a small file takes one system call and no copying.
+func Decode(r io.Reader, info Info, offset int64, room []byte, o Options) (Text, error) {
+	t := Text{Reader: r, Live: !info.Regular}
 	// The files of /proc claim to be empty, so an empty file is read as a stream.
-	if at, ok := r.(io.ReaderAt); ok && !t.Live && info.Size() > offset {
-		t.cached = cache(at, info.Size())
-		if t.cached != nil {
-			at = t.cached
-		}
-		t.Section = io.NewSectionReader(at, offset, info.Size()-offset)
+	if at, ok := r.(io.ReaderAt); ok && info.Regular && info.Size > offset {
+		t.Section = io.NewSectionReader(at, offset, info.Size-offset)
 		t.Reader = t.Section
+		if len(room) < longestMagic {
+			room = make([]byte, longestMagic)
+		}
+		// After an error the head is short, and the next read meets the error again.
+		n, _ := t.Section.ReadAt(room, 0)
+		t.Head = room[:n]
 	}
 	head := t.peek()
 	if format := compression(head); o.Decompress && format != uncompressed {
@@ -86,7 +76,7 @@ func Decode(r io.Reader, info fs.FileInfo, offset int64, o Options) (Text, error
 		}
 	}
 	if enc != nil {
-		t.Reader, t.Section = enc.NewDecoder().Reader(t.Reader), nil
+		t.Reader, t.Section, t.Head = enc.NewDecoder().Reader(t.Reader), nil, nil
 	}
 	return t, nil
 }
@@ -95,11 +85,10 @@ func Decode(r io.Reader, info fs.FileInfo, offset int64, o Options) (Text, error
 // be read. On a pipe it waits for more only while they could still become one. If a
 // read fails, the next read of t.Reader returns the error.
 func (t *Text) peek() []byte {
-	head := make([]byte, longestMagic)
 	if t.Section != nil {
-		n, _ := t.Section.ReadAt(head, 0)
-		return head[:n]
+		return t.Head
 	}
+	head := make([]byte, longestMagic)
 	rest, n := t.Reader, 0
 	for mayGrowIntoMagic(head[:n]) {
 		more, err := rest.Read(head[n:])

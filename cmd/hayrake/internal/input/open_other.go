@@ -3,20 +3,35 @@
 package input
 
 import (
+	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 )
 
-// Open is os.Open.
-func Open(path string) (*os.File, error) { return os.Open(path) }
+// OpenIn opens the file called name in parent or, if that is nil, in the working directory.
+// A regular file is also an [io.ReaderAt].
+func OpenIn(parent *os.File, name string) (io.ReadCloser, Info, error) {
+	file, err := os.Open(pathIn(parent, name))
+	if err != nil {
+		return nil, Info{}, err
+	}
+	return file, Stat(file), nil
+}
 
 // OpenDirIn is OpenIn for a directory.
-func OpenDirIn(parent *os.File, name string) (*os.File, error) { return OpenIn(parent, name) }
+func OpenDirIn(parent *os.File, name string) (*os.File, error) { return os.Open(pathIn(parent, name)) }
 
-// OpenIn opens the file called name in parent or, if that is nil, in the working directory.
-func OpenIn(parent *os.File, name string) (*os.File, error) {
+func pathIn(parent *os.File, name string) string {
 	if parent == nil {
-		return os.Open(name)
+		return name
 	}
-	return os.Open(filepath.Join(parent.Name(), name))
+	return filepath.Join(parent.Name(), name)
 }
+
+// An identity tells a file from all others.
+type identity struct{ info fs.FileInfo }
+
+func identityOf(info fs.FileInfo) identity { return identity{info} }
+
+func (a identity) equal(b identity) bool { return os.SameFile(a.info, b.info) }

@@ -24,7 +24,7 @@ func DecodePatterns(saved []byte, o Options) ([]byte, error) {
 }
 
 func decodeAll(data []byte, o Options) ([]byte, error) {
-	text, err := Decode(bytes.NewReader(data), nil, 0, o)
+	text, err := Decode(bytes.NewReader(data), Info{}, 0, nil, o)
 	if err != nil {
 		return nil, err
 	}

@@ -59,7 +59,7 @@ func checkWalk(t *testing.T, operand string, o walk.Options, wantFiles, wantLoop
 			continue
 		}
 		must(t, entry.Err)
-		file, err := entry.Open()
+		file, _, err := entry.Open()
 		must(t, err)
 		text, err := io.ReadAll(file)
 		must(t, errors.Join(err, file.Close()))

@@ -1,6 +1,7 @@
 package walk
 
 import (
+	"io"
 	"os"
 	"sync"
 
@@ -12,9 +13,9 @@ const smallestPathMax = 1024
 
 // Open opens the file, however deep it lies. It may be called once for each entry, from
 // any goroutine, during the walk or after it.
-func (e Entry) Open() (*os.File, error) {
+func (e Entry) Open() (io.ReadCloser, input.Info, error) {
 	if e.distant == nil {
-		return input.Open(e.Path)
+		return input.OpenIn(nil, e.Path)
 	}
 	return e.distant.open()
 }
@@ -53,11 +54,11 @@ func (o *opener) release() {
 	}
 }
 
-func (f *distantFile) open() (*os.File, error) {
+func (f *distantFile) open() (io.ReadCloser, input.Info, error) {
 	defer f.opener.release()
 	dir, err := f.opener.openDir(f.dir)
 	if err != nil {
-		return nil, err
+		return nil, input.Info{}, err
 	}
 	defer dir.Close()
 	return input.OpenIn(dir, f.name)
