@@ -4,7 +4,7 @@ import "sync"
 
 // A freeList hands out what was put back last, whose memory is likeliest to be
 // in a cache. Unlike a sync.Pool it loses nothing to the collector.
-type freeList[T block | []byte] struct {
+type freeList[T job | block | []byte] struct {
 	mu    sync.Mutex
 	items []*T
 }

@@ -65,6 +65,7 @@ type run struct {
 	outputFile input.Info // set if an input that is this file must be refused
 	files      *order.Sequence[*job]
 	helpers    chan struct{} // a token for each goroutine that helps within a file
+	jobs       freeList[job]
 	blocks     freeList[block]
 	buffers    freeList[[]byte]
 
@@ -101,7 +102,9 @@ func Search(m match.Matcher, operands []string, o Options, s Streams) (Summary, 
 			break
 		}
 		named := o.Names == NamesAlways || o.Names == NamesIfSeveral && (len(operands) > 1 || entry.Nested)
-		jobs <- &job{run: r, entry: entry, ticket: ticket, named: named}
+		j := r.jobs.get()
+		*j = job{run: r, entry: entry, ticket: ticket, named: named}
+		jobs <- j
 		if !alone && ticket < order.Ticket(cores) {
 			workers.Go(work)
 		}
@@ -121,6 +124,7 @@ func Search(m match.Matcher, operands []string, o Options, s Streams) (Summary, 
 
 // finish takes each job in its turn, and reports whether the run goes on.
 func (r *run) finish(j *job) bool {
+	defer r.jobs.put(j)
 	j.emit()
 	j.release()
 	if r.flushesAtOnce() {

@@ -30,6 +30,8 @@ type job struct {
 	named  bool // results start with the name
 	live   bool // the input comes from another process
 
+	file fileSource // room for the source of a plain file
+
 	output
 	context
 	clues
@@ -133,7 +135,8 @@ func (j *job) newSource(text input.Text) source {
 	ends := lineEnds{nul: j.Binary != BinaryAsText}
 	switch {
 	case text.Section != nil:
-		return &fileSource{file: text.Section, start: text.Start, headSize: len(text.Head), ends: ends}
+		j.file = fileSource{file: text.Section, start: text.Start, headSize: len(text.Head), ends: ends}
+		return &j.file
 	case text.Live:
 		return &streamSource{in: newPump(text.Reader, j.holdTime()), offset: text.Start, ends: ends}
 	default:

@@ -66,7 +66,12 @@ func (f *fixed) tryEachLine(block []byte, yield func(start, end int) bool) {
 
 func (f *fixed) searchLines(block []byte, yield func(start, end int) bool) {
 	s := newSeeker(f.longest, block)
-	for from := 0; from < len(block); {
+	// Most blocks of a tree have no occurrence, and finding just the first allocates nothing.
+	first, ok := s.find(0)
+	if !ok {
+		return
+	}
+	for from := LastNewline(block[:first.Start]) + 1; from < len(block); {
 		// The seeker keeps the next match of each of a union's patterns. A new search
 		// would have to find them all again.
 		if s.union == nil {

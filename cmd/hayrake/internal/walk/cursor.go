@@ -28,7 +28,25 @@ type cursor struct {
 
 type openDirectory struct {
 	*directory
-	file *os.File
+	shared *sharedDirectory
+}
+
+// file returns nil for the zero value.
+func (d openDirectory) file() *os.File {
+	if d.shared == nil {
+		return nil
+	}
+	return d.shared.file
+}
+
+// find returns dir if it is held, and else nil.
+func (c *cursor) find(dir *directory) *sharedDirectory {
+	for _, held := range slices.Backward(c.held) {
+		if held.directory == dir {
+			return held.shared
+		}
+	}
+	return nil
 }
 
 // moveTo returns target, open. The file is valid until the next call on c.
@@ -42,14 +60,14 @@ func (c *cursor) moveTo(target *directory) (*os.File, error) {
 		toOpen = append(toOpen, dir)
 	}
 	for _, dir := range slices.Backward(toOpen) {
-		file, err := input.OpenDirIn(c.deepest().file, dir.name)
+		file, err := input.OpenDirIn(c.deepest().file(), dir.name)
 		if err != nil {
 			return nil, err
 		}
-		c.held = append(c.held, openDirectory{dir, file})
+		c.held = append(c.held, openDirectory{dir, newSharedDirectory(file)})
 		c.closeIf(func(held *directory) bool { return !staysOpen(held.depth, dir.depth) })
 	}
-	return c.deepest().file, nil
+	return c.deepest().file(), nil
 }
 
 // staysOpen reports whether a cursor at the current depth keeps the ancestor at the given
@@ -73,7 +91,7 @@ func (c *cursor) closeIf(unwanted func(*directory) bool) {
 		if !unwanted(held.directory) {
 			return false
 		}
-		_ = held.file.Close() // nothing was written, so nothing can be lost
+		held.shared.release()
 		return true
 	})
 }

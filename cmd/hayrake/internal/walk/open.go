@@ -3,6 +3,7 @@ package walk
 import (
 	"io"
 	"os"
+	"path/filepath"
 	"sync"
 
 	"github.com/hayrake/hayrake/cmd/hayrake/internal/input"
@@ -14,10 +15,15 @@ const smallestPathMax = 1024
 // Open opens the file, however deep it lies. It may be called once for each entry, from
 // any goroutine, during the walk or after it.
 func (e Entry) Open() (io.ReadCloser, input.Info, error) {
-	if e.distant == nil {
+	switch {
+	case e.dir != nil:
+		defer e.dir.release()
+		return input.OpenIn(e.dir.file, filepath.Base(e.Path))
+	case e.distant != nil:
+		return e.distant.open()
+	default:
 		return input.OpenIn(nil, e.Path)
 	}
-	return e.distant.open()
 }
 
 // A distantFile is one whose path may be too long for the kernel, or pass through too

@@ -8,6 +8,9 @@ import (
 	"path/filepath"
 )
 
+// maxSharedDirectories is zero, since these systems open each file by its whole path.
+func maxSharedDirectories() int32 { return 0 }
+
 // inodeOf gives all files one number, which leaves os.SameFile to tell them apart.
 func inodeOf(fs.FileInfo) uint64 { return 0 }
 

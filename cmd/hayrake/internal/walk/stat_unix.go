@@ -11,6 +11,23 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+// maxSharedDirectories returns how many directories a walk may keep open for their files.
+func maxSharedDirectories() int32 {
+	const (
+		// most is only a bound. With more, the kernel would have to enlarge the process's
+		// table of 64 descriptors, which stalls a program that has threads for milliseconds.
+		most = 32
+		// descriptorsForEach is how many descriptors the process must be allowed for each.
+		// It is only a bound, which leaves nearly all of them to the rest of the search.
+		descriptorsForEach = 16
+	)
+	var limit unix.Rlimit
+	if err := unix.Getrlimit(unix.RLIMIT_NOFILE, &limit); err != nil {
+		return 0
+	}
+	return int32(min(limit.Cur/descriptorsForEach, most))
+}
+
 func inodeOf(info fs.FileInfo) uint64 {
 	if stat, ok := info.Sys().(*syscall.Stat_t); ok {
 		return stat.Ino

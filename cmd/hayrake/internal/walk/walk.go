@@ -28,7 +28,9 @@ type Entry struct {
 	Regular bool // a regular file, so reading it early disturbs nothing
 	Err     error
 
-	distant *distantFile // set if the kernel might refuse Path
+	// If neither of these is set, the file is opened by Path.
+	dir     *sharedDirectory // the file's directory, if that could be kept open
+	distant *distantFile     // set if it could not, and the kernel might refuse Path
 }
 
 // Entries yields what the operands stand for. "-" is standard input. No operands
@@ -37,6 +39,8 @@ func Entries(operands []string, o Options) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
 		w := walker{Options: o, yield: yield, ancestors: map[uint64][]fs.FileInfo{}}
 		w.opener = &opener{users: 1}
+		w.lender = new(lender)
+		w.lender.spare.Store(maxSharedDirectories())
 		defer w.opener.release()
 		defer w.cursor.close()
 		switch {
@@ -62,6 +66,7 @@ type walker struct {
 	yield     func(Entry) bool
 	cursor    cursor
 	opener    *opener
+	lender    *lender
 	levels    []level                  // from the operand down to the current directory
 	ancestors map[uint64][]fs.FileInfo // the directories of levels, by inode number
 	path      []byte                   // starts with the prefix of every level
@@ -172,7 +177,11 @@ func (w *walker) visit(parent *directory, child fs.DirEntry) bool {
 		return err == nil || w.yield(Entry{Path: string(w.path[:pathLen]), Err: err})
 	case !kind.IsDir() && (kind.IsRegular() || w.FollowLinks) && w.Files.admits(name):
 		entry := Entry{Path: string(w.path), Nested: true, Regular: kind.IsRegular(), Err: err}
-		if err == nil && (viaLink || len(w.path) >= smallestPathMax) {
+		switch held := w.cursor.find(parent); {
+		case err != nil:
+		case held != nil && w.lender.lend(held):
+			entry.dir = held
+		case viaLink || len(w.path) >= smallestPathMax:
 			entry.distant = w.opener.add(parent, name)
 		}
 		return w.yield(entry)
