@@ -123,12 +123,15 @@ func (f *Finder) Count(text []byte) int {
 
 // All yields the matches from left to right. The text must not change meanwhile.
 func (f *Finder) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { f.each(text, f.overlapping, yield) }
+	return f.all(text, f.overlapping)
 }
 
-func (f *Finder) each(text []byte, overlapping bool, yield func(Match) bool) {
-	f.searcher.Search(text, &engine.Run{
-		Overlapping: overlapping,
-		Yield:       func(start, end int) bool { return yield(Match{Start: start, End: end}) },
-	})
+// all is small enough to be inlined, which makes a loop's body part of Yield and saves a call for each match.
+func (f *Finder) all(text []byte, overlapping bool) iter.Seq[Match] {
+	return func(yield func(Match) bool) {
+		f.searcher.Search(text, &engine.Run{
+			Overlapping: overlapping,
+			Yield:       func(start, end int) bool { return yield(Match{Start: start, End: end}) },
+		})
+	}
 }

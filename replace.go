@@ -10,7 +10,7 @@ import (
 // ReplaceAll returns a copy of text in which each match is replaced by with. It
 // takes matches that do not overlap, even under [Overlapping].
 func (f *Finder) ReplaceAll(text, with []byte) []byte {
-	return replace(text, func(yield func(Match) bool) { f.each(text, false, yield) }, func(int) []byte { return with })
+	return replace(text, f.all(text, false), func(int) []byte { return with })
 }
 
 // ReplaceAllString is [Finder.ReplaceAll] for strings.

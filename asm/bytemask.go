@@ -54,6 +54,36 @@ func (u unit) andEqual(so byteMask, x op, y vec) byteMask {
 	return byteMask{k: k}
 }
 
+// newByteMask returns a register for a byteMask that several pieces of code write.
+func (u unit) newByteMask() byteMask {
+	if u.masks {
+		return byteMask{k: a.K()}
+	}
+	return byteMask{v: u.vector()}
+}
+
+// equalInto is equal for the bytes at x, with the result in a given register.
+func (u unit) equalInto(result byteMask, x mem, y vec) {
+	switch {
+	case u.masks:
+		a.VPCMPEQB(x, y, result.k)
+	case u.vex:
+		a.VPCMPEQB(x, y, result.v)
+	default:
+		u.transfer(x, result.v)
+		u.update(equalBytes, result.v, y)
+	}
+}
+
+// narrow is andEqual, in place.
+func (u unit) narrow(so byteMask, x mem, y vec) {
+	if u.masks {
+		a.VPCMPEQB(x, y, so.k, so.k)
+	} else {
+		u.andEqual(so, x, y)
+	}
+}
+
 // either joins two byteMasks and consumes them, on a unit without masks.
 func (u unit) either(x, y byteMask) byteMask { return byteMask{v: u.update(or, x.v, y.v)} }
 
@@ -115,6 +145,20 @@ func (u unit) jumpIfEither(x, y byteMask, to operand.LabelRef) {
 	}
 	a.KORTESTQ(x.k, y.k)
 	a.JNE(to)
+}
+
+// jumpIfAnyOf jumps if one of the byteMasks holds a yes, and leaves them as they are. A unit with masks
+// takes two, and the others two or more.
+func (u unit) jumpIfAnyOf(masks []byteMask, to operand.LabelRef) {
+	if u.masks {
+		u.jumpIfEither(masks[0], masks[1], to)
+		return
+	}
+	union := u.apply(or, masks[0].v, masks[1].v)
+	for _, x := range masks[2:] {
+		u.update(or, union, x.v)
+	}
+	u.jumpIfAny(byteMask{v: union}, to)
 }
 
 // jumpIfNonzero jumps if any bit of v is set.

@@ -39,6 +39,7 @@ type family struct {
 var families = []family{
 	{name: "packed", perTier: packedKernels, neon: true},
 	{name: "ends", perTier: endsKernel},
+	{name: "gather", perTier: gatherKernel},
 	{name: "quick", perTier: quickKernels},
 	{name: "lanes", perTier: lanesKernels, permutes: true, neon: true},
 	{name: "shift", perTier: shiftVectorKernel, shared: shiftWordKernel},

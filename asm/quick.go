@@ -45,6 +45,7 @@ type quick struct {
 	last            gp // the last position at which the needle fits
 	masked          bool
 	ignored         vec
+	tiny            bool // verify may meet a needle of two or three bytes
 }
 
 // on prepares q for code that runs on u.
@@ -215,8 +216,8 @@ func (q quick) manyVectors(u unit) {
 }
 
 // verify answers with the first candidate in mask that matches, and falls
-// through if none does. The needle has over four bytes, or exact says that the
-// probes have covered one of up to eight.
+// through if none does. The needle has four bytes or more, unless q.tiny is set, or exact
+// says that the probes have covered one of up to eight.
 func (q quick) verify(u unit, here, mask, budget gp, exact bool) {
 	next, match, miss := label("next"), label("match"), label("miss")
 	words, vectors, spent, out := label("words"), label("vectors"), label("spent"), label("out")
@@ -225,6 +226,11 @@ func (q quick) verify(u unit, here, mask, budget gp, exact bool) {
 	a.ADDQ(here, start)
 	a.CMPQ(q.m, imm(8))
 	a.JGT(words)
+	tiny := label("tiny")
+	if q.tiny {
+		a.CMPQ(q.m, imm(4))
+		a.JLT(tiny)
+	}
 	if !exact {
 		for _, pair := range [][2]mem{
 			{at(start, 0), at(q.needle, 0)},
@@ -242,6 +248,20 @@ func (q quick) verify(u unit, here, mask, budget gp, exact bool) {
 	place(match)
 	a.SUBQ(q.text, start)
 	q.answer(u, start)
+
+	if q.tiny {
+		place(tiny)
+		for _, pair := range [][2]mem{
+			{at(start, 0), at(q.needle, 0)},
+			{indexed(start, q.m, 1, -2), indexed(q.needle, q.m, 1, -2)},
+		} {
+			word := a.GP32()
+			a.MOVWLZX(pair[0], word)
+			a.CMPW(word.As16(), pair[1])
+			a.JNE(miss)
+		}
+		a.JMP(match)
+	}
 
 	// compare works from the needle's end in steps of size; the step at offset
 	// zero overlaps the one before it.

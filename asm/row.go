@@ -67,3 +67,16 @@ func rowKernel(u unit) {
 	q.verify(u, q.text, mask, constant(quickBudget), false) // more than all its starts can spend
 	q.answer(u, constant(^uint64(0)))
 }
+
+// answerIfCovered answers with the first candidate in mask, which is not empty, if the needle has under four
+// bytes. Its probes have then covered it.
+func (q quick) answerIfCovered(u unit, block, mask gp) {
+	longer := label("longer")
+	a.CMPQ(q.m, imm(4))
+	a.JGE(longer)
+	start := u.lowestBit(mask)
+	a.ADDQ(block, start)
+	a.SUBQ(q.text, start)
+	q.answer(u, start)
+	place(longer)
+}

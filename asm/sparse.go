@@ -2,105 +2,140 @@ package main
 
 import "github.com/mmcloughlin/avo/operand"
 
+// The limits and layout of kernel.SparseProbes.
+const (
+	sparseCountAt   = 0
+	sparseOffsetsAt = 8
+	minSparseProbes = 2
+	maxSparseProbes = 4
+)
+
 // The budget of the sparse kernel, in comparisons of false candidates.
 const (
 	// sparseBudget is what it begins with.
-	sparseBudget = 5
-	// sparseCreditShift gives it one more for each 512 bytes between two blocks with candidates. At that
-	// rate they cost as much as one more probe would.
-	sparseCreditShift = 9
+	sparseBudget = 2
+	// sparseCreditShift gives it one more for each 1,024 bytes that it has passed. At that rate they
+	// cost as much as one more probe would.
+	sparseCreditShift = 10
 )
 
-// sparseKernel emits packed compare on two or three bytes that the caller chooses, verified in place. It is
-// for the common case in which those seldom pass, and gives up soon if they do. The third offset is negative
-// if there are two. A needle of under four bytes must have a probe for each, and there must be at least 64
-// starts. The results are those of the quick kernel.
+// pairSize is how many starts the sparse kernel tests between two branches.
+const pairSize = 2 * blockSize
+
+// sparseKernel emits packed compare on two to four bytes that the caller chooses, verified in place. It is
+// for the common case in which those seldom pass, and gives up soon if they do. probes points at a
+// kernel.SparseProbes. There must be at least pairSize starts. The results are those of the quick kernel,
+// and where it gives up there is a false candidate.
 func sparseKernel(u unit) {
-	u.function("sparse", "func(text *byte, n int, needle *byte, m int, offsets *[3]int) int")
-	q := quick{text: param("text"), needle: param("needle"), m: param("m"), last: param("n")}
-	a.SUBQ(q.m, q.last)
-	three := label("three")
-	a.CMPQ(at(param("offsets"), 16), imm(0))
-	a.JGE(three)
-	q.fewProbes(u, 2)
-	place(three)
-	q.fewProbes(u, 3)
+	u.function("sparse", "func(text *byte, starts int, needle *byte, m int, probes *int) int")
+	cases(clone(at(param("probes"), sparseCountAt)), minSparseProbes, maxSparseProbes, func(k int) { loadSparseProbes(u, k).search() })
 }
 
-func (q quick) fewProbes(u unit, probes int) {
-	// "here" points at the first probe's byte, and the others lie at distances from that.
-	first := clone(at(param("offsets"), 0))
-	wanted := []vec{u.broadcast(indexed(q.needle, first, 1, 0))}
-	var distances []gp
-	for i := 1; i < probes; i++ {
-		offset := clone(at(param("offsets"), 8*i))
-		wanted, distances = append(wanted, u.broadcast(indexed(q.needle, offset, 1, 0))), append(distances, offset)
-		a.SUBQ(first, offset)
-	}
-	here := address(indexed(q.text, first, 1, 0))
-	end := address(indexed(here, q.last, 1, 1-blockSize))
-	test := func(part int) byteMask {
-		all := u.equal(at(here, part), wanted[0])
-		for i, distance := range distances {
-			all = u.andEqual(all, indexed(here, distance, 1, part), wanted[i+1])
-		}
-		return all
-	}
-	budget, credited := constant(sparseBudget), clone(here)
-	loop, resume, last, found := label("loop"), label("resume"), label("last"), label("candidates")
+// sparseProbes is the sparse kernel's packed compare, held in registers.
+type sparseProbes struct {
+	unit
+	here      gp   // the address that the first probe reads for the pair's first start
+	distances []gp // of the other probes from the first
+	values    []vec
+}
 
-	// The first block lies where it does, and the later ones are aligned.
-	q.jumpIfInBlock(u, test, found)
-	a.JMP(resume)
-	placeHot(loop)
-	q.jumpIfInBlock(u, test, found)
+func loadSparseProbes(u unit, k int) sparseProbes {
+	probes, needle := param("probes"), param("needle")
+	first := clone(at(probes, sparseOffsetsAt))
+	p := sparseProbes{unit: u, values: []vec{u.broadcast(indexed(needle, first, 1, 0))}}
+	for i := 1; i < k; i++ {
+		offset := clone(at(probes, sparseOffsetsAt+8*i))
+		p.values = append(p.values, u.broadcast(indexed(needle, offset, 1, 0)))
+		a.SUBQ(first, offset)
+		p.distances = append(p.distances, offset)
+	}
+	p.here = address(indexed(param("text"), first, 1, 0))
+	return p
+}
+
+// lastPair returns what "here" is for the pair that ends the text.
+func (p sparseProbes) lastPair() gp {
+	last := address(indexed(param("text"), param("starts"), 1, -pairSize))
+	a.ADDQ(at(param("probes"), sparseOffsetsAt), last)
+	return last
+}
+
+// testPair leaves in passed the results for each vector of the pair, and jumps if any start has passed.
+func (p sparseProbes) testPair(passed []byteMask, to operand.LabelRef) {
+	for i := range passed {
+		p.equalInto(passed[i], at(p.here, i*p.width), p.values[0])
+		for j, distance := range p.distances {
+			p.narrow(passed[i], indexed(p.here, distance, 1, i*p.width), p.values[j+1])
+		}
+	}
+	p.jumpIfAnyOf(passed, to)
+}
+
+func (p sparseProbes) search() {
+	passed := make([]byteMask, pairSize/p.width)
+	for i := range passed {
+		passed[i] = p.newByteMask()
+	}
+	budget, last := constant(sparseBudget), p.lastPair()
+	loop, resume, next, found, none := label("loop"), label("resume"), label("next"), label("candidates"), label("none")
+
+	// The first pair lies where it does, and the later ones are aligned.
+	p.testPair(passed, found)
 	place(resume)
-	a.ORQ(imm(blockSize-1), here)
-	a.INCQ(here)
-	a.CMPQ(here, end)
+	a.ANDQ(imm(-blockSize), p.here)
+	a.JMP(next)
+	placeHot(loop)
+	cache.prefetch(at(p.here, cache.distance))
+	cache.prefetch(at(p.here, cache.distance+blockSize))
+	p.testPair(passed, found)
+	place(next)
+	a.SUBQ(imm(-pairSize), p.here)
+	a.CMPQ(p.here, last)
 	a.JCS(loop)
 
-	// The last block overlaps the one before.
-	place(last)
-	a.MOVQ(end, here)
-	q.jumpIfInBlock(u, test, found)
-	none := label("none")
+	// The last pair overlaps the one before.
+	a.MOVQ(last, p.here)
+	p.testPair(passed, found)
 	place(none)
-	q.answer(u, constant(^uint64(0)))
+	results(constant(^uint64(0)))
+	p.ret()
 
 	place(found)
-	mask := u.blockMask(func(part int) gp { return u.bits(test(part)) })
-	block := clone(here)
-	a.SUBQ(at(param("offsets"), 0), block)
-	q.answerIfCovered(u, block, mask)
-	a.NEGQ(credited)
-	a.ADDQ(here, credited)
-	a.SHRQ(count(sparseCreditShift), credited)
-	a.ADDQ(credited, budget)
-	a.MOVQ(here, credited)
-	q.verify(u, block, mask, budget, false)
-	a.CMPQ(here, end)
+	p.verifyPair(passed, budget)
+	a.MOVQ(p.lastPair(), last)
+	a.CMPQ(p.here, last)
 	a.JNE(resume)
 	a.JMP(none)
 }
 
-func (quick) jumpIfInBlock(u unit, test func(part int) byteMask, to operand.LabelRef) {
-	passed := test(0)
-	for part := u.width; part < blockSize; part += u.width {
-		passed = u.either(passed, test(part))
-	}
-	u.jumpIfAny(passed, to)
-}
+// verifyPair answers with the pair's first match, and falls through if it has none.
+func (p sparseProbes) verifyPair(passed []byteMask, budget gp) {
+	// Which of the two blocks has the candidate cannot be predicted, so no branch depends on it.
+	mask := p.blockMask(func(offset int) gp { return p.bits(passed[offset/p.width]) })
+	later := p.blockMask(func(offset int) gp { return p.bits(passed[(blockSize+offset)/p.width]) })
+	block := clone(p.here)
+	a.SUBQ(at(param("probes"), sparseOffsetsAt), block)
+	second, none := address(at(block, blockSize)), zero()
+	a.TESTQ(mask, mask)
+	a.CMOVQEQ(second, block)
+	a.CMOVQEQ(later, mask)
+	a.CMOVQEQ(none, later)
 
-// answerIfCovered answers with the first candidate in mask, which is not empty, if the needle has under four
-// bytes. Its probes have then covered it.
-func (q quick) answerIfCovered(u unit, block, mask gp) {
-	longer := label("longer")
-	a.CMPQ(q.m, imm(4))
-	a.JGE(longer)
-	start := u.lowestBit(mask)
-	a.ADDQ(block, start)
-	a.SUBQ(q.text, start)
-	q.answer(u, start)
-	place(longer)
+	q := quick{text: param("text"), needle: param("needle"), m: param("m"), tiny: true}
+	credit := func() gp {
+		passedBytes := clone(p.here)
+		a.SUBQ(q.text, passedBytes)
+		a.SHRQ(count(sparseCreditShift), passedBytes)
+		return passedBytes
+	}
+	a.ADDQ(credit(), budget)
+	each := label("block")
+	place(each)
+	q.verify(p.unit, block, mask, budget, false)
+	a.ADDQ(imm(blockSize), block)
+	a.MOVQ(later, mask)
+	a.XORL(later.As32(), later.As32())
+	a.TESTQ(mask, mask)
+	a.JNE(each)
+	a.SUBQ(credit(), budget)
 }

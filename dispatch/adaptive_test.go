@@ -218,7 +218,7 @@ func TestSessionLearnsItsTextOnce(t *testing.T) {
 		var kept, afresh int64
 		for piece := range slices.Chunk(drawn(symbols[:7], 1<<20), 32<<10) {
 			kept += workOf(remembering, piece)
-			afresh += workOf(s, piece)
+			afresh += workOf(new(s.ladder()), piece)
 		}
 		if 10*kept > afresh {
 			t.Errorf("work %d in a session, and %d without", kept, afresh)

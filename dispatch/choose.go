@@ -140,6 +140,7 @@ func chooseSkipper(p *engine.Pattern, level kernel.Level, cost float32) skipper 
 		if level != kernel.NEON && m >= bndmFrom && cost > bndmCost {
 			return bndm
 		}
+	case level != kernel.Generic && endsRuledLine(p.Needle):
 	case level != kernel.Generic && m >= prefilter.StrideFrom(level):
 		return gramStride
 	case level != kernel.Generic:
@@ -156,6 +157,17 @@ func chooseSkipper(p *engine.Pattern, level kernel.Level, cost float32) skipper 
 		return horspool
 	}
 	return noSkipper
+}
+
+// endsRuledLine reports whether a needle is mostly a ruled line, such as "--------+", and too short for a skipper
+// to gain much. It is sought in texts full of such lines, where every q-gram passes. A probe of its odd byte does not.
+func endsRuledLine(needle []byte) bool {
+	m := len(needle)
+	if m < gramVectorFrom || m >= skipperBeatsSparseFrom {
+		return false
+	}
+	line := prefilter.RuledLineLength(needle)
+	return line > m/2 && line < m
 }
 
 // repays reports whether a text of n bytes is long enough for a one-shot search to build

@@ -19,12 +19,20 @@ func Index(text, needle string) int {
 		return whole(text, needle)
 	case m >= 2 && uint(n-kernel.RowFrom) < oneShotRowSpan:
 		return kernel.Row(best, text, needle)
-	case n-m >= oneShotSparseFrom && oneShotRowSpan > 0 && suitsOneShotSparse(needle):
-		return indexInPage(text, needle)
 	case m >= 2 && uint(n-kernel.QuickFrom) < oneShotSpan:
 		i := kernel.Quick(best, text, needle)
 		if i >= -1 {
 			return i
+		}
+		pos = gaveUpAt(i)
+	case repaysSparse(n-longestNearReach, m):
+		near := nearReach(m)
+		i := kernel.Quick(best, text[:near+m-1], needle)
+		if i >= 0 {
+			return i
+		}
+		if i == -1 {
+			return indexInPage(text, needle, near)
 		}
 		pos = gaveUpAt(i)
 	case m == 1 && n <= quickReach:
@@ -35,7 +43,7 @@ func Index(text, needle string) int {
 	return indexFrom(mem.Bytes(text), engine.Pattern{Needle: mem.Bytes(needle)}, pos)
 }
 
-var oneShotSpan, oneShotRowSpan = quickSpan(best, quickReach), rowSpan(best)
+var oneShotSpan, oneShotRowSpan = quickSpan(best, oneShotSparseFrom+longestNearReach), rowSpan(best)
 
 // rowSpan is quickSpan for kernel.Row, whose lengths begin at kernel.RowFrom.
 func rowSpan(level kernel.Level) uint {
@@ -45,32 +53,49 @@ func rowSpan(level kernel.Level) uint {
 	return kernel.RowUpTo - kernel.RowFrom + 1
 }
 
-// indexInPage is Index for a text that repays trying the sparse kernel.
-func indexInPage(text, needle string) int {
-	sparse := oneShotSparse(len(needle))
-	i := sparse.first(best, text, needle)
-	if i >= -1 {
-		return i
-	}
-	p := engine.Pattern{Needle: mem.Bytes(needle)}
-	if pos := gaveUpAt(i); pos < sparse.reach {
-		i = quickFrom(best, mem.Bytes(text), &p, pos, quickReach-pos)
-	}
-	if i >= -1 {
-		return i
-	}
-	return indexFrom(mem.Bytes(text), p, gaveUpAt(i))
+// oneShotSparseFrom is the starts that repay a one-shot search for choosing the sparse kernel's probes. It is an
+// estimate.
+const oneShotSparseFrom = 3 << 10
+
+// longestNearReach is the most that nearReach returns.
+const longestNearReach = 2 << 10
+
+// repaysSparse reports whether a one-shot search for m bytes in n can use the sparse kernel, and gains by it.
+func repaysSparse(n, m int) bool {
+	return n-m >= oneShotSparseFrom && best.Complete() && m >= 2 && uint(n-m-sparseFrom) < sparseSpan(m) && m <= longestSparseNeedle
 }
 
-// quickFrom is quick for the starts from pos on.
-func quickFrom(level kernel.Level, text []byte, p *engine.Pattern, pos, reach int) int {
-	switch i := quick(level, text[pos:], p, reach); {
-	case i >= 0:
-		return pos + i
-	case i < -1:
-		return gaveUpAt(pos + gaveUpAt(i))
+// nearReach returns the starts that a one-shot search for m bytes tries on the quick kernel, before it chooses
+// probes. The shorter the needle, the likelier a near match. The figures are estimates.
+func nearReach(m int) int {
+	if m <= 8 {
+		return longestNearReach
 	}
-	return -1
+	return 256
+}
+
+// indexInPage is Index from pos on, for a text that repays trying the sparse kernel.
+func indexInPage(text, needle string, pos int) int {
+	if !spellsFewLetters(needle) {
+		sparse := hastySparseSearch(needle)
+		i := sparse.first(best, text, needle, pos)
+		if i >= -1 {
+			return i
+		}
+		pos = gaveUpAt(i)
+	}
+	p := engine.Pattern{Needle: mem.Bytes(needle)}
+	if pos < quickReach {
+		i := quick(best, mem.Bytes(text[pos:]), &p, quickReach-pos)
+		switch {
+		case i >= 0:
+			return pos + i
+		case i == -1:
+			return -1
+		}
+		pos += gaveUpAt(i)
+	}
+	return indexFrom(mem.Bytes(text), p, pos)
 }
 
 func indexFrom(text []byte, p engine.Pattern, pos int) int {
@@ -119,7 +144,10 @@ func count(text, needle []byte) int {
 	}
 	var r engine.Run
 	o := oneShot{engine.Pattern{Needle: needle}, best}
-	if len(text) > 2*quickReach || !quickEach(best, text, &o.pattern, &r) {
+	if len(needle) > 2 && len(text) <= sparseReach && repaysSparse(len(text), len(needle)) && !spellsFewLetters(mem.String(needle)) {
+		hastySparseSearch(mem.String(needle)).each(best, text, needle, nil, &r)
+	}
+	if len(text)-r.Pos > 2*quickReach || !quickEach(best, text, &o.pattern, &r) {
 		o.Search(text, &r)
 	}
 	return r.Count
@@ -138,7 +166,7 @@ func (o *oneShot) Search(text []byte, r *engine.Run) {
 	}
 	l := ladder{pattern: o.pattern, level: o.level}
 	l.gram.Prefilter = choosePrefilter(o.pattern, o.level, nil)
-	switch leads := firstSkipper(&l.pattern, o.level, l.gram.Prefilter.Cost()); {
+	switch leads := chooseSkipper(&l.pattern, o.level, l.gram.Prefilter.Cost()); {
 	case leads == noSkipper || !leads.repays(len(text)-r.Pos, m):
 		searchOnStack(&l, text, r)
 	case leads == gramVector:

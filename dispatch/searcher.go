@@ -94,7 +94,7 @@ func New(p engine.Pattern, c Config) (*Searcher, error) {
 func (s *Searcher) prepare() {
 	p, name := s.pattern, s.level.String()
 	s.gram.Prefilter = choosePrefilter(p, s.level, nil)
-	s.leads = firstSkipper(&p, s.level, s.gram.Prefilter.Cost())
+	s.leads = chooseSkipper(&p, s.level, s.gram.Prefilter.Cost())
 	s.plan.Algorithm, s.plan.Reason = explain(s.leads, &s.gram.Prefilter, s.level)
 	s.streams = chooseStreams(p, s.level)
 	if s.streams != nil && s.leads == noSkipper && streamsCost(s.streams) < s.gram.Prefilter.Cost() {
@@ -107,7 +107,10 @@ func (s *Searcher) prepare() {
 	}
 	if s.kind == literal && p.Len() > 1 {
 		s.quickSpan, s.rowSpan = quickSpan(s.level, compiledReach), rowSpan(s.level)
-		s.prepareSparse()
+		s.sparse = newSparseSearch(s.level, p.Needle, s.leads)
+		if s.sparse.span > 0 {
+			s.quickSpan = quickSpan(s.level, sparseFrom+p.Len())
+		}
 	}
 	switch s.leads {
 	case noSkipper:
@@ -136,8 +139,8 @@ func (s *Searcher) Search(text []byte, r *engine.Run) {
 	case short && s.kind == classes:
 		searchOnStack(s.floor, text, r)
 	default:
-		if s.sparse.reach > 0 && !r.Once && (len(text)-r.Pos <= s.sparse.reach || r.Yield != nil && s.leads != gramStride) {
-			s.sparse.each(s.level, text, s.pattern.Needle, r)
+		if s.beginsSparse(len(text)-r.Pos, r) {
+			s.sparse.each(s.level, text, s.pattern.Needle, &s.gram.Prefilter, r)
 			if !r.Live() || r.Pos > len(text)-s.pattern.Len() {
 				return
 			}
@@ -150,6 +153,15 @@ func (s *Searcher) Search(text []byte, r *engine.Run) {
 		l := s.ladder()
 		searchOnStack(&l, text, r)
 	}
+}
+
+// beginsSparse reports whether a search for all the matches in n bytes begins with the sparse kernel. The ladder
+// counts a long text as fast, and whole blocks at once if its prefilter is exact.
+func (s *Searcher) beginsSparse(n int, r *engine.Run) bool {
+	if r.Once || !s.sparse.takes(n-s.pattern.Len()) {
+		return false
+	}
+	return r.Yield != nil || n <= sparseReach && !s.gram.Prefilter.Exact()
 }
 
 // ladder returns the state with which a search of a long text begins.
@@ -166,16 +178,22 @@ func (s *Searcher) Index(text []byte) int {
 	switch {
 	case uint(len(text)-kernel.RowFrom) < s.rowSpan && len(text) > len(needle):
 		return kernel.Row(s.level, mem.String(text), mem.String(needle))
-	case len(text)-len(needle) >= sparseFrom && s.sparse.reach > 0:
-		i = s.sparse.first(s.level, mem.String(text), mem.String(needle))
-		if i < -1 && gaveUpAt(i) < s.sparse.reach {
-			i = quickFrom(s.level, text, &s.pattern, gaveUpAt(i), compiledReach)
-		}
 	case uint(len(text)-kernel.QuickFrom) < s.quickSpan:
 		if len(text) <= len(needle) {
 			return whole(mem.String(text), mem.String(needle))
 		}
 		i = kernel.Quick(s.level, mem.String(text), mem.String(needle))
+	case s.sparse.takes(len(text) - len(needle)):
+		if s.sparse.ruled && bytes.HasPrefix(text, needle) {
+			return 0
+		}
+		starts := len(text) - len(needle) + 1
+		i = kernel.Sparse(s.level, mem.String(text), min(starts, sparseReach), mem.String(needle), &s.sparse.probes)
+		if i == -1 && starts > sparseReach {
+			i = gaveUpAt(sparseReach)
+		} else if i < -1 {
+			i = s.sparse.firstAfterGivingUp(s.level, mem.String(text), mem.String(needle), gaveUpAt(i))
+		}
 	case s.whole != nil || s.kind == classes:
 	case len(needle) == 1 && s.kind == literal && len(text) <= compiledReach:
 		return bytes.IndexByte(text, needle[0])

@@ -1,101 +1,194 @@
 package dispatch
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
+	"github.com/hayrake/hayrake/internal/prefilter"
 )
 
 // In ordinary text two or three bytes of a needle rule out nearly every start, and the next match is
 // seldom more than a page away. So a search first tries the sparse kernel, which costs nothing to start.
 // If that gives up, or comes to the end of its reach, the search goes on as it otherwise would.
 
-// These are estimates. "setup" in bench/thresholds.sh shows their effect.
+// These are estimates. The benchmark's suite "listing" shows their effect.
 const (
 	// sparseFrom is the starts from which a Searcher tries the sparse kernel.
-	sparseFrom = 4 * kernel.Block
-	// oneShotSparseFrom is the same for a one-shot search, which cannot tell whether it will give up.
-	oneShotSparseFrom = 2 << 10
-	// sparseReach is the most starts that it tries. By then the ladder's setting up hardly counts.
-	sparseReach = 64 << 10
-	// sparseReachOfSkipper is the same for a needle by which a skipper passes much of the text.
-	sparseReachOfSkipper = 8 << 10
+	sparseFrom = 512
+	// sparseReach is the most starts that the sparse kernel tries in search of one match. By then the
+	// ladder's setting up hardly counts.
+	sparseReach = 128 << 10
+	// skipperBeatsSparseFrom is the bytes of a needle by which a skipper passes much of the text.
+	skipperBeatsSparseFrom = 128
+	// spanBeforeSkipper is the span for such a needle: it takes the sparse kernel up to 12 KiB.
+	spanBeforeSkipper = 12<<10 - sparseFrom
 	// longestSparseNeedle is the most bytes of needle. It bounds what one call of the kernel compares.
 	longestSparseNeedle = 8 << 10
-	// sparseGap is the mean bytes between matches under which the ladder's batches are faster.
-	sparseGap = 512
+
+	// sparseGap is the mean bytes between matches under which batches are faster.
+	sparseGap = 768
+	// maxSparseCredit is the most bytes by which earlier gaps, wider than that, excuse narrow ones.
+	maxSparseCredit = 4 * sparseGap
 )
 
 // A sparseSearch is the sparse kernel for one needle. The zero value cannot search.
 type sparseSearch struct {
 	probes kernel.SparseProbes
-	reach  int
+	// span is how many lengths of text it takes, from the shortest up.
+	span uint
+	// ruled is set for a needle that is all a ruled line. Its matches come back to back.
+	ruled bool
 }
 
-// prepareSparse sets s.sparse, if the prefilter expects a few probes to do.
-func (s *Searcher) prepareSparse() {
-	offsets := s.gram.Prefilter.ProbeOffsets()
-	m := s.pattern.Len()
-	if s.kind != literal || !s.level.Complete() || len(offsets) == 0 || len(offsets) > len(s.sparse.probes) || m > longestSparseNeedle {
-		return
+// newSparseSearch returns the zero value unless a few probes should do. leads is the needle's skipper.
+func newSparseSearch(level kernel.Level, needle []byte, leads skipper) sparseSearch {
+	if !level.Complete() || len(needle) > longestSparseNeedle {
+		return sparseSearch{}
 	}
-	s.sparse = sparseSearch{kernel.SparseProbes{2: -1}, sparseReach}
-	copy(s.sparse.probes[:], offsets)
-	if len(offsets) == 1 && offsets[0] < m/2 {
-		s.sparse.probes[1] = m - 1 // the second is then the end that is further from it
+	if prefilter.IsRuledLine(needle) {
+		// That such a needle repeats its bytes is no sign that the rest of the text has them.
+		s := hastySparseSearch(mem.String(needle))
+		s.ruled = true
+		return s
 	}
-	if m == len(s.sparse.probes) {
-		s.sparse.probes = kernel.SparseProbes{0, 1, 2}
+	probes, enough := prefilter.SparseProbes(needle)
+	switch {
+	case !enough:
+		return sparseSearch{}
+	case leads == gramStride && probes.N > kernel.MinSparseProbes:
+		return sparseSearch{probes: probes, span: spanBeforeSkipper}
 	}
-	if s.leads == gramStride {
-		s.sparse.reach = sparseReachOfSkipper
-	}
+	return sparseSearch{probes: probes, span: sparseSpan(len(needle))}
 }
 
-// suitsOneShotSparse reports whether a needle begins with more different bytes than DNA has. Otherwise
-// the quick kernel's further probes are likely to be needed.
-func suitsOneShotSparse(needle string) bool {
-	const looked, smallAlphabet = 8, 4
+// hastySparseSearch is newSparseSearch for a one-shot search. It leaves the checks to the caller.
+func hastySparseSearch(needle string) sparseSearch {
+	return sparseSearch{probes: prefilter.HastySparseProbes(needle), span: sparseSpan(len(needle))}
+}
+
+// sparseSpan returns the span for a needle of m bytes.
+func sparseSpan(m int) uint {
+	if m >= skipperBeatsSparseFrom {
+		return spanBeforeSkipper
+	}
+	return math.MaxInt - sparseFrom
+}
+
+// takes reports whether s suits a text with about so many starts.
+func (s *sparseSearch) takes(starts int) bool { return uint(starts-sparseFrom) < s.span }
+
+// spellsFewLetters reports whether a needle begins with letters, and no more different ones than DNA has.
+// A few probes are then unlikely to do.
+func spellsFewLetters(needle string) bool {
+	const fewestLooked, mostLooked, fewLetters = 6, 8, 4
+	if len(needle) < fewestLooked || mem.CaseBit(needle[0]) == 0 {
+		return false
+	}
 	var seen uint64
-	for i := range min(len(needle), looked) {
+	for i := range min(len(needle), mostLooked) {
 		seen |= 1 << (needle[i] % 64)
 	}
-	return bits.OnesCount64(seen) > smallAlphabet && len(needle) <= quickReach
+	return bits.OnesCount64(seen) <= fewLetters
 }
 
-// oneShotSparse chooses the probes by position alone. In a script of two-byte letters, those at an even
-// distance from the last byte are the ones that tell the letters apart.
-func oneShotSparse(m int) sparseSearch {
-	last := m - 1
-	return sparseSearch{kernel.SparseProbes{last, last % 2, last - last/4*2}, quickReach}
-}
-
-// first returns a match, -1 if the text has none, or gaveUpAt a position. The text must have at least
-// kernel.Block starts.
-func (s *sparseSearch) first(level kernel.Level, text, needle string) int {
-	if len(text)-len(needle) < s.reach {
-		return kernel.Sparse(level, text, needle, &s.probes)
-	}
-	if i := kernel.Sparse(level, text[:s.reach+len(needle)-1], needle, &s.probes); i != -1 {
-		return i
-	}
-	return gaveUpAt(s.reach)
-}
-
-// each reports the matches in a page of text, for as long as they are far apart and the kernel does not
-// give up. The search can go on from r.Pos.
-func (s *sparseSearch) each(level kernel.Level, text, needle []byte, r *engine.Run) {
-	for from, found := r.Pos, 0; len(text)-len(needle)-r.Pos >= sparseFrom && r.Pos-from >= sparseGap*(found-quickMatches); found++ {
-		switch i := s.first(level, mem.String(text[r.Pos:]), mem.String(needle)); {
+// first returns the first match from pos on, -1 if the text has none, or gaveUpAt a position. Each time that
+// the kernel gives up, s learns a probe, while it has room.
+func (s *sparseSearch) first(level kernel.Level, text, needle string, pos int) int {
+	starts := len(text) - len(needle) + 1
+	to := pos + min(starts-pos, sparseReach)
+	for to-pos >= kernel.SparseFrom {
+		i := kernel.Sparse(level, text[pos:], to-pos, needle, &s.probes)
+		switch {
+		case i >= 0:
+			return pos + i
+		case i == -1 && to == starts:
+			return -1
 		case i == -1:
-			r.Pos = len(text) - len(needle) + 1
-		case i < 0:
-			r.Pos += gaveUpAt(i)
-			return
-		case !r.Report(r.Pos+i, len(needle)):
-			return
+			return gaveUpAt(to)
+		}
+		pos += gaveUpAt(i)
+		if learned := s.learn(text[pos:], needle); !learned {
+			break
 		}
 	}
+	return gaveUpAt(pos)
+}
+
+// learn adds a probe that rejects the false candidate with which text begins, and reports whether there was
+// room for it. It prefers the last byte, which for a needle such as "-------+" rejects the whole of a line.
+func (s *sparseSearch) learn(text, needle string) bool {
+	if s.probes.N == kernel.MaxSparseProbes {
+		return false
+	}
+	offset := len(needle) - 1
+	if text[offset] == needle[offset] {
+		offset = mem.CommonPrefix(mem.Bytes(text), mem.Bytes(needle))
+	}
+	s.probes.Offsets[s.probes.N] = offset
+	s.probes.N++
+	return true
+}
+
+// firstAfterGivingUp is first for a search whose kernel has just given up at pos. It learns on a copy of s.
+func (s sparseSearch) firstAfterGivingUp(level kernel.Level, text, needle string, pos int) int {
+	if learned := s.learn(text[pos:], needle); !learned {
+		return gaveUpAt(pos)
+	}
+	return s.first(level, text, needle, pos)
+}
+
+// each reports the matches in text until the kernel gives up. It learns on a copy of s. Where the matches are
+// dense it lists them by the batches of the prefilter, or stops if only a count is wanted, since the ladder counts
+// faster still. The search can go on from r.Pos.
+func (s sparseSearch) each(level kernel.Level, text, needle []byte, dense *prefilter.Prefilter, r *engine.Run) {
+	// credit sums the gaps between matches, less sparseGap for each.
+	for credit := maxSparseCredit / 2; ; {
+		from := r.Pos
+		switch i := s.first(level, mem.String(text), mem.String(needle), from); {
+		case i == -1:
+			r.Pos = len(text) - len(needle) + 1
+			return
+		case i < 0:
+			r.Pos = gaveUpAt(i)
+			return
+		case !r.Report(i, len(needle)):
+			return
+		}
+		if s.ruled && !r.Overlapping {
+			if more := reportRestOfLine(text, len(needle), r); !more {
+				return
+			}
+			continue
+		}
+		credit = min(credit+r.Pos-from-sparseGap, maxSparseCredit)
+		if credit >= 0 {
+			continue
+		}
+		if r.Yield == nil || !dense.SearchWhileDense(text, r) {
+			return
+		}
+		credit = sparseGap
+	}
+}
+
+// reportRestOfLine reports the matches that follow back to back on the one of m bytes that ends at r.Pos, and
+// whether more are wanted.
+func reportRestOfLine(text []byte, m int, r *engine.Run) bool {
+	const furthest = 1 << 10 // bytes that are compared before any is reported: a bound on what a stop wastes
+	rest := text[r.Pos:]
+	same := mem.CommonPrefix(rest[:min(len(rest), furthest)], text[r.Pos-m:])
+	if r.Yield == nil {
+		r.Count += same / m
+		r.Pos += same / m * m
+		return true
+	}
+	for ; same >= m; same -= m {
+		if !r.Report(r.Pos, m) {
+			return false
+		}
+	}
+	return true
 }

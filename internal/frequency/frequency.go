@@ -2,6 +2,8 @@
 // each is, and how it depends on its neighbours.
 package frequency
 
+import "math"
+
 // Usual is a rough frequency of each byte, in the kind of text where
 // someone would look for it. It is only a first guess: a search that it misleads
 // tunes itself to the text.
@@ -13,7 +15,7 @@ var Usual = func() (share [256]float32) {
 		case c >= 0xe0 && c <= 0xef:
 			share[c] = 0.06
 		case c >= 0x80 && c <= 0xbf:
-			share[c] = 0.02
+			share[c] = 0.008
 		case c >= '0' && c <= '9':
 			share[c] = 0.015
 		case c >= 'A' && c <= 'Z':
@@ -28,9 +30,29 @@ var Usual = func() (share [256]float32) {
 		share[c] = next
 		next *= 0.87
 	}
+	// The second bytes of Russian letters, and of Greek ones, which are sought less often.
+	for _, script := range []struct {
+		letters string
+		first   float32
+	}{{"оеаинтсрвлкмдпуяыьгзбчйхжшюцщэф", 0.045}, {"αοτεινρπκσυμςηλάίέόωδγήχθύφώ", 0.02}} {
+		next = script.first
+		for _, c := range script.letters {
+			share[0x80|c%64] += next
+			next *= 0.9
+		}
+	}
 	for _, c := range "\n\t.,/_()\"" {
 		share[c] = 0.02
 	}
 	share[' '], share[0], share[0xff] = 0.17, 0.3, 0.05
 	return share
+}()
+
+// Rank orders the bytes as Usual does, from the rarest up, in a table that is a quarter of the size.
+var Rank = func() (rank [256]uint8) {
+	for c, share := range Usual {
+		// The bits of a float grow with its logarithm: this is 16 steps for each doubling.
+		rank[c] = uint8((math.Float32bits(share) - math.Float32bits(1.0/4096)) >> 19)
+	}
+	return rank
 }()

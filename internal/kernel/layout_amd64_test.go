@@ -41,6 +41,7 @@ func generatorConstants(t *testing.T, names ...string) *types.Scope {
 
 func TestGeneratorAgreesOnLayouts(t *testing.T) {
 	step, scan, classes := reflect.TypeFor[Step](), reflect.TypeFor[DFAScan](), reflect.TypeFor[Classes]()
+	sparse := reflect.TypeFor[SparseProbes]()
 	// offset also checks the field's size, which the choice of instruction fixes.
 	offset := func(of reflect.Type, name string, size uintptr) uintptr {
 		field, ok := of.FieldByName(name)
@@ -71,6 +72,10 @@ func TestGeneratorAgreesOnLayouts(t *testing.T) {
 
 		"shortTeddyBytes": ShortTeddyBytes,
 
+		"minSparseProbes": MinSparseProbes, "maxSparseProbes": MaxSparseProbes,
+		"sparseCountAt": offset(sparse, "N", 8), "sparseOffsetsAt": offset(sparse, "Offsets", 8*MaxSparseProbes),
+		"gatherRoom": uintptr(len(Starts{})),
+
 		"maxPieceErrors": MaxPieceErrors, "laneStride": LanePositions / 8,
 	}
 	for _, field := range reflect.VisibleFields(scan) {
@@ -78,7 +83,7 @@ func TestGeneratorAgreesOnLayouts(t *testing.T) {
 			want["scan"+field.Name+"At"] = offset(scan, field.Name, 8)
 		}
 	}
-	generator := generatorConstants(t, "streams.go", "dfa.go", "shortteddy.go", "pieces.go")
+	generator := generatorConstants(t, "streams.go", "dfa.go", "shortteddy.go", "pieces.go", "sparse.go", "gather.go", "bytemask.go")
 	for name, value := range want {
 		c, ok := generator.Lookup(name).(*types.Const)
 		if !ok {

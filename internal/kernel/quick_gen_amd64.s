@@ -153,16 +153,16 @@ words7:
 	JGE  vectors8
 	MOVQ BX, R8
 
-compare11:
+compare12:
 	SUBQ $+8, R8
-	JLE  first12
+	JLE  first13
 	MOVQ (DI)(R8*1), R9
 	XORQ (DX)(R8*1), R9
 	JNE  miss6
 	DECQ CX
-	JMP  compare11
+	JMP  compare12
 
-first12:
+first13:
 	MOVL $0x00000000, R8
 	MOVQ (DI)(R8*1), R9
 	XORQ (DX)(R8*1), R9
@@ -172,9 +172,9 @@ first12:
 vectors8:
 	MOVQ BX, R8
 
-compare13:
+compare14:
 	SUBQ     $+16, R8
-	JLE      first14
+	JLE      first15
 	MOVOU    (DX)(R8*1), X0
 	MOVOU    (DI)(R8*1), X1
 	PCMPEQB  X0, X1
@@ -183,9 +183,9 @@ compare13:
 	TESTQ    R9, R9
 	JNE      miss6
 	DECQ     CX
-	JMP      compare13
+	JMP      compare14
 
-first14:
+first15:
 	MOVL     $0x00000000, R8
 	MOVOU    (DX)(R8*1), X0
 	MOVOU    (DI)(R8*1), X1
@@ -217,9 +217,9 @@ out10:
 
 more1:
 	CMPQ     CX, $+32
-	JGE      more15
+	JGE      more16
 	CMPQ     BX, $+4
-	JGT      long16
+	JGT      long17
 	LEAQ     -15(CX), CX
 	LEAQ     (AX)(CX*1), DI
 	MOVBLZX  (DX), R8
@@ -271,7 +271,7 @@ more1:
 	MOVQ     SI, ret+40(FP)
 	RET
 
-long16:
+long17:
 	LEAQ     -15(CX), CX
 	LEAQ     (AX)(CX*1), SI
 	MOVBLZX  (DX), R8
@@ -357,69 +357,69 @@ long16:
 	PMOVMSKB X2, CX
 	ORQ      CX, SI
 	TESTQ    SI, SI
-	JNE      candidates17
+	JNE      candidates18
 	MOVQ     $0xffffffffffffffff, AX
 	MOVQ     AX, ret+40(FP)
 	RET
 
-candidates17:
+candidates18:
 	MOVQ $0x0000000000000060, CX
 
-next18:
+next19:
 	BSFQ SI, DI
 	ADDQ AX, DI
 	CMPQ BX, $+8
-	JGT  words21
+	JGT  words22
 	MOVL (DI), R8
 	XORL (DX), R8
-	JNE  miss20
+	JNE  miss21
 	MOVL -4(DI)(BX*1), R8
 	XORL -4(DX)(BX*1), R8
-	JNE  miss20
+	JNE  miss21
 
-match19:
+match20:
 	SUBQ AX, DI
 	MOVQ DI, ret+40(FP)
 	RET
 
-words21:
+words22:
 	CMPQ BX, $+32
-	JGE  vectors22
-	MOVQ BX, R8
-
-compare25:
-	SUBQ $+8, R8
-	JLE  first26
-	MOVQ (DI)(R8*1), R9
-	XORQ (DX)(R8*1), R9
-	JNE  miss20
-	DECQ CX
-	JMP  compare25
-
-first26:
-	MOVL $0x00000000, R8
-	MOVQ (DI)(R8*1), R9
-	XORQ (DX)(R8*1), R9
-	JNE  miss20
-	JMP  match19
-
-vectors22:
+	JGE  vectors23
 	MOVQ BX, R8
 
 compare27:
+	SUBQ $+8, R8
+	JLE  first28
+	MOVQ (DI)(R8*1), R9
+	XORQ (DX)(R8*1), R9
+	JNE  miss21
+	DECQ CX
+	JMP  compare27
+
+first28:
+	MOVL $0x00000000, R8
+	MOVQ (DI)(R8*1), R9
+	XORQ (DX)(R8*1), R9
+	JNE  miss21
+	JMP  match20
+
+vectors23:
+	MOVQ BX, R8
+
+compare29:
 	SUBQ     $+16, R8
-	JLE      first28
+	JLE      first30
 	MOVOU    (DX)(R8*1), X0
 	MOVOU    (DI)(R8*1), X1
 	PCMPEQB  X0, X1
 	PMOVMSKB X1, R9
 	XORL     $0x0000ffff, R9
 	TESTQ    R9, R9
-	JNE      miss20
+	JNE      miss21
 	DECQ     CX
-	JMP      compare27
+	JMP      compare29
 
-first28:
+first30:
 	MOVL     $0x00000000, R8
 	MOVOU    (DX)(R8*1), X0
 	MOVOU    (DI)(R8*1), X1
@@ -427,29 +427,29 @@ first28:
 	PMOVMSKB X1, R8
 	XORL     $0x0000ffff, R8
 	TESTQ    R8, R8
-	JNE      miss20
-	JMP      match19
+	JNE      miss21
+	JMP      match20
 
-miss20:
+miss21:
 	DECQ CX
-	JLT  spent23
+	JLT  spent24
 	LEAQ -1(SI), R8
 	ANDQ R8, SI
-	JNE  next18
-	JMP  out24
+	JNE  next19
+	JMP  out25
 
-spent23:
+spent24:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
 	MOVQ AX, ret+40(FP)
 	RET
 
-out24:
+out25:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+40(FP)
 	RET
 
-more15:
+more16:
 	MOVQ    BX, SI
 	MOVQ    BX, DI
 	SHRQ    $0x01, SI
@@ -476,7 +476,7 @@ more15:
 	MOVQ    $0x0000000000000060, R10
 	PCALIGN $0x20
 
-loop29:
+loop31:
 	MOVOU    (R8), X4
 	PCMPEQB  X0, X4
 	MOVOU    (R8)(DI*1), X5
@@ -490,23 +490,23 @@ loop29:
 	PAND     X5, X4
 	PMOVMSKB X4, R11
 	TESTQ    R11, R11
-	JNE      candidates31
+	JNE      candidates33
 
-resume30:
+resume32:
 	ADDQ $+16, R8
 	CMPQ R8, CX
-	JLS  loop29
+	JLS  loop31
 	SUBQ $+16, R8
 	CMPQ R8, CX
 	MOVQ CX, R8
-	JNE  loop29
+	JNE  loop31
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+40(FP)
 	RET
 
-candidates31:
+candidates33:
 	CMPQ     BX, $+4
-	JLE      settled32
+	JLE      settled34
 	MOVBLZX  1(DX), R12
 	IMUL3L   $0x01010101, R12, R12
 	MOVQ     R12, X5
@@ -537,58 +537,58 @@ candidates31:
 	PAND     X6, X4
 	PMOVMSKB X4, R12
 	ANDQ     R12, R11
-	JEQ      resume30
+	JEQ      resume32
 
-settled32:
-next33:
+settled34:
+next35:
 	BSFQ R11, R9
 	ADDQ R8, R9
 	CMPQ BX, $+8
-	JGT  words36
+	JGT  words38
 
-match34:
+match36:
 	SUBQ AX, R9
 	MOVQ R9, ret+40(FP)
 	RET
 
-words36:
+words38:
 	CMPQ BX, $+32
-	JGE  vectors37
+	JGE  vectors39
 	MOVQ BX, R12
 
-compare40:
+compare43:
 	SUBQ $+8, R12
-	JLE  first41
+	JLE  first44
 	MOVQ (R9)(R12*1), R13
 	XORQ (DX)(R12*1), R13
-	JNE  miss35
+	JNE  miss37
 	DECQ R10
-	JMP  compare40
+	JMP  compare43
 
-first41:
+first44:
 	MOVL $0x00000000, R12
 	MOVQ (R9)(R12*1), R13
 	XORQ (DX)(R12*1), R13
-	JNE  miss35
-	JMP  match34
+	JNE  miss37
+	JMP  match36
 
-vectors37:
+vectors39:
 	MOVQ BX, R12
 
-compare42:
+compare45:
 	SUBQ     $+16, R12
-	JLE      first43
+	JLE      first46
 	MOVOU    (DX)(R12*1), X4
 	MOVOU    (R9)(R12*1), X5
 	PCMPEQB  X4, X5
 	PMOVMSKB X5, R13
 	XORL     $0x0000ffff, R13
 	TESTQ    R13, R13
-	JNE      miss35
+	JNE      miss37
 	DECQ     R10
-	JMP      compare42
+	JMP      compare45
 
-first43:
+first46:
 	MOVL     $0x00000000, R12
 	MOVOU    (DX)(R12*1), X4
 	MOVOU    (R9)(R12*1), X5
@@ -596,25 +596,25 @@ first43:
 	PMOVMSKB X5, R12
 	XORL     $0x0000ffff, R12
 	TESTQ    R12, R12
-	JNE      miss35
-	JMP      match34
+	JNE      miss37
+	JMP      match36
 
-miss35:
+miss37:
 	DECQ R10
-	JLT  spent38
+	JLT  spent40
 	LEAQ -1(R11), R12
 	ANDQ R12, R11
-	JNE  next33
-	JMP  out39
+	JNE  next35
+	JMP  out41
 
-spent38:
+spent40:
 	LEAQ -2(AX), AX
 	SUBQ R9, AX
 	MOVQ AX, ret+40(FP)
 	RET
 
-out39:
-	JMP resume30
+out41:
+	JMP resume32
 
 // func quickMaskedSSE4(text *byte, n int, needle *byte, m int, ignore uint64, code uint8) int
 // Requires: CMOV, SSE2
@@ -790,9 +790,9 @@ words7:
 	JGE  vectors8
 	MOVQ BX, R8
 
-compare11:
+compare12:
 	SUBQ  $+8, R8
-	JLE   first12
+	JLE   first13
 	MOVQ  (SI)(R8*1), R9
 	XORQ  (DX)(R8*1), R9
 	MOVQ  ignore+32(FP), R10
@@ -800,9 +800,9 @@ compare11:
 	TESTQ R10, R9
 	JNE   miss6
 	DECQ  CX
-	JMP   compare11
+	JMP   compare12
 
-first12:
+first13:
 	MOVL  $0x00000000, R8
 	MOVQ  (SI)(R8*1), R9
 	XORQ  (DX)(R8*1), R9
@@ -815,9 +815,9 @@ first12:
 vectors8:
 	MOVQ BX, R8
 
-compare13:
+compare14:
 	SUBQ     $+16, R8
-	JLE      first14
+	JLE      first15
 	MOVOU    (SI)(R8*1), X1
 	POR      X0, X1
 	MOVOU    (DX)(R8*1), X2
@@ -828,9 +828,9 @@ compare13:
 	TESTQ    R9, R9
 	JNE      miss6
 	DECQ     CX
-	JMP      compare13
+	JMP      compare14
 
-first14:
+first15:
 	MOVL     $0x00000000, R8
 	MOVOU    (SI)(R8*1), X1
 	POR      X0, X1
@@ -864,12 +864,12 @@ out10:
 
 more1:
 	CMPQ     CX, $+32
-	JGE      more15
+	JGE      more16
 	MOVQ     ignore+32(FP), SI
 	MOVQ     SI, X0
 	PSHUFD   $0x00, X0, X0
 	CMPQ     BX, $+4
-	JGT      long16
+	JGT      long17
 	LEAQ     -15(CX), CX
 	LEAQ     (AX)(CX*1), SI
 	MOVBLZX  (DX), R8
@@ -933,7 +933,7 @@ more1:
 	MOVQ     DI, ret+48(FP)
 	RET
 
-long16:
+long17:
 	LEAQ     -15(CX), CX
 	LEAQ     (AX)(CX*1), SI
 	MOVBLZX  (DX), R8
@@ -1043,70 +1043,70 @@ long16:
 	PMOVMSKB X3, CX
 	ORQ      CX, SI
 	TESTQ    SI, SI
-	JNE      candidates17
+	JNE      candidates18
 	MOVQ     $0xffffffffffffffff, AX
 	MOVQ     AX, ret+48(FP)
 	RET
 
-candidates17:
+candidates18:
 	MOVQ $0x0000000000000060, CX
 
-next18:
+next19:
 	BSFQ  SI, DI
 	ADDQ  AX, DI
 	CMPQ  BX, $+8
-	JGT   words21
+	JGT   words22
 	MOVL  (DI), R8
 	XORL  (DX), R8
 	MOVQ  ignore+32(FP), R9
 	NOTQ  R9
 	TESTL R9, R8
-	JNE   miss20
+	JNE   miss21
 	MOVL  -4(DI)(BX*1), R8
 	XORL  -4(DX)(BX*1), R8
 	MOVQ  ignore+32(FP), R9
 	NOTQ  R9
 	TESTL R9, R8
-	JNE   miss20
+	JNE   miss21
 
-match19:
+match20:
 	SUBQ AX, DI
 	MOVQ DI, ret+48(FP)
 	RET
 
-words21:
+words22:
 	CMPQ BX, $+32
-	JGE  vectors22
+	JGE  vectors23
 	MOVQ BX, R8
 
-compare25:
+compare27:
 	SUBQ  $+8, R8
-	JLE   first26
+	JLE   first28
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (DX)(R8*1), R9
 	MOVQ  ignore+32(FP), R10
 	NOTQ  R10
 	TESTQ R10, R9
-	JNE   miss20
+	JNE   miss21
 	DECQ  CX
-	JMP   compare25
+	JMP   compare27
 
-first26:
+first28:
 	MOVL  $0x00000000, R8
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (DX)(R8*1), R9
 	MOVQ  ignore+32(FP), R8
 	NOTQ  R8
 	TESTQ R8, R9
-	JNE   miss20
-	JMP   match19
+	JNE   miss21
+	JMP   match20
 
-vectors22:
+vectors23:
 	MOVQ BX, R8
 
-compare27:
+compare29:
 	SUBQ     $+16, R8
-	JLE      first28
+	JLE      first30
 	MOVOU    (DI)(R8*1), X1
 	POR      X0, X1
 	MOVOU    (DX)(R8*1), X2
@@ -1115,11 +1115,11 @@ compare27:
 	PMOVMSKB X1, R9
 	XORL     $0x0000ffff, R9
 	TESTQ    R9, R9
-	JNE      miss20
+	JNE      miss21
 	DECQ     CX
-	JMP      compare27
+	JMP      compare29
 
-first28:
+first30:
 	MOVL     $0x00000000, R8
 	MOVOU    (DI)(R8*1), X1
 	POR      X0, X1
@@ -1129,29 +1129,29 @@ first28:
 	PMOVMSKB X1, R8
 	XORL     $0x0000ffff, R8
 	TESTQ    R8, R8
-	JNE      miss20
-	JMP      match19
+	JNE      miss21
+	JMP      match20
 
-miss20:
+miss21:
 	DECQ CX
-	JLT  spent23
+	JLT  spent24
 	LEAQ -1(SI), R8
 	ANDQ R8, SI
-	JNE  next18
-	JMP  out24
+	JNE  next19
+	JMP  out25
 
-spent23:
+spent24:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
 	MOVQ AX, ret+48(FP)
 	RET
 
-out24:
+out25:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+48(FP)
 	RET
 
-more15:
+more16:
 	MOVQ    ignore+32(FP), SI
 	MOVQ    SI, X0
 	PSHUFD  $0x00, X0, X0
@@ -1185,7 +1185,7 @@ more15:
 	MOVQ    $0x0000000000000060, R10
 	PCALIGN $0x20
 
-loop29:
+loop31:
 	MOVOU    (R9), X5
 	POR      X0, X5
 	PCMPEQB  X1, X5
@@ -1203,23 +1203,23 @@ loop29:
 	PAND     X6, X5
 	PMOVMSKB X5, R11
 	TESTQ    R11, R11
-	JNE      candidates31
+	JNE      candidates33
 
-resume30:
+resume32:
 	ADDQ $+16, R9
 	CMPQ R9, CX
-	JLS  loop29
+	JLS  loop31
 	SUBQ $+16, R9
 	CMPQ R9, CX
 	MOVQ CX, R9
-	JNE  loop29
+	JNE  loop31
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+48(FP)
 	RET
 
-candidates31:
+candidates33:
 	CMPQ     BX, $+4
-	JLE      settled32
+	JLE      settled34
 	MOVOU    1(R9), X6
 	POR      X0, X6
 	MOVBLZX  1(DX), R12
@@ -1258,53 +1258,53 @@ candidates31:
 	PAND     X6, X5
 	PMOVMSKB X5, R12
 	ANDQ     R12, R11
-	JEQ      resume30
+	JEQ      resume32
 
-settled32:
-next33:
+settled34:
+next35:
 	BSFQ R11, DI
 	ADDQ R9, DI
 	CMPQ BX, $+8
-	JGT  words36
+	JGT  words38
 
-match34:
+match36:
 	SUBQ AX, DI
 	MOVQ DI, ret+48(FP)
 	RET
 
-words36:
+words38:
 	CMPQ BX, $+32
-	JGE  vectors37
+	JGE  vectors39
 	MOVQ BX, R12
 
-compare40:
+compare43:
 	SUBQ  $+8, R12
-	JLE   first41
+	JLE   first44
 	MOVQ  (DI)(R12*1), R13
 	XORQ  (DX)(R12*1), R13
 	MOVQ  ignore+32(FP), R14
 	NOTQ  R14
 	TESTQ R14, R13
-	JNE   miss35
+	JNE   miss37
 	DECQ  R10
-	JMP   compare40
+	JMP   compare43
 
-first41:
+first44:
 	MOVL  $0x00000000, R12
 	MOVQ  (DI)(R12*1), R13
 	XORQ  (DX)(R12*1), R13
 	MOVQ  ignore+32(FP), R12
 	NOTQ  R12
 	TESTQ R12, R13
-	JNE   miss35
-	JMP   match34
+	JNE   miss37
+	JMP   match36
 
-vectors37:
+vectors39:
 	MOVQ BX, R12
 
-compare42:
+compare45:
 	SUBQ     $+16, R12
-	JLE      first43
+	JLE      first46
 	MOVOU    (DI)(R12*1), X5
 	POR      X0, X5
 	MOVOU    (DX)(R12*1), X6
@@ -1313,11 +1313,11 @@ compare42:
 	PMOVMSKB X5, R13
 	XORL     $0x0000ffff, R13
 	TESTQ    R13, R13
-	JNE      miss35
+	JNE      miss37
 	DECQ     R10
-	JMP      compare42
+	JMP      compare45
 
-first43:
+first46:
 	MOVL     $0x00000000, R12
 	MOVOU    (DI)(R12*1), X5
 	POR      X0, X5
@@ -1327,25 +1327,25 @@ first43:
 	PMOVMSKB X5, R12
 	XORL     $0x0000ffff, R12
 	TESTQ    R12, R12
-	JNE      miss35
-	JMP      match34
+	JNE      miss37
+	JMP      match36
 
-miss35:
+miss37:
 	DECQ R10
-	JLT  spent38
+	JLT  spent40
 	LEAQ -1(R11), R12
 	ANDQ R12, R11
-	JNE  next33
-	JMP  out39
+	JNE  next35
+	JMP  out41
 
-spent38:
+spent40:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
 	MOVQ AX, ret+48(FP)
 	RET
 
-out39:
-	JMP resume30
+out41:
+	JMP resume32
 
 // func quickAVX2(text *byte, n int, needle *byte, m int, code uint8) int
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
@@ -1460,16 +1460,16 @@ words7:
 	JGE  vectors8
 	MOVQ DX, R8
 
-compare11:
+compare12:
 	SUBQ $+8, R8
-	JLE  first12
+	JLE  first13
 	MOVQ (DI)(R8*1), R9
 	XORQ (CX)(R8*1), R9
 	JNE  miss6
 	DECQ BX
-	JMP  compare11
+	JMP  compare12
 
-first12:
+first13:
 	MOVL $0x00000000, R8
 	MOVQ (DI)(R8*1), R9
 	XORQ (CX)(R8*1), R9
@@ -1479,9 +1479,9 @@ first12:
 vectors8:
 	MOVQ DX, R8
 
-compare13:
+compare14:
 	SUBQ      $+16, R8
-	JLE       first14
+	JLE       first15
 	VMOVDQU   (CX)(R8*1), X0
 	VPCMPEQB  (DI)(R8*1), X0, X0
 	VPMOVMSKB X0, R9
@@ -1489,9 +1489,9 @@ compare13:
 	TESTQ     R9, R9
 	JNE       miss6
 	DECQ      BX
-	JMP       compare13
+	JMP       compare14
 
-first14:
+first15:
 	MOVL      $0x00000000, R8
 	VMOVDQU   (CX)(R8*1), X0
 	VPCMPEQB  (DI)(R8*1), X0, X0
@@ -1521,9 +1521,9 @@ out10:
 
 more1:
 	CMPQ         BX, $+32
-	JGE          more15
+	JGE          more16
 	CMPQ         DX, $+4
-	JGT          long16
+	JGT          long17
 	LEAQ         -15(BX), BX
 	LEAQ         (AX)(BX*1), SI
 	VPBROADCASTB (CX), X0
@@ -1555,7 +1555,7 @@ more1:
 	MOVQ         CX, ret+40(FP)
 	RET
 
-long16:
+long17:
 	LEAQ         -15(BX), BX
 	LEAQ         (AX)(BX*1), SI
 	VPBROADCASTB (CX), X0
@@ -1601,100 +1601,100 @@ long16:
 	VPMOVMSKB    X2, BX
 	ORQ          BX, SI
 	TESTQ        SI, SI
-	JNE          candidates17
+	JNE          candidates18
 	MOVQ         $0xffffffffffffffff, AX
 	MOVQ         AX, ret+40(FP)
 	RET
 
-candidates17:
+candidates18:
 	MOVQ $0x0000000000000060, BX
 
-next18:
+next19:
 	TZCNTQ SI, DI
 	ADDQ   AX, DI
 	CMPQ   DX, $+8
-	JGT    words21
+	JGT    words22
 	MOVL   (DI), R8
 	XORL   (CX), R8
-	JNE    miss20
+	JNE    miss21
 	MOVL   -4(DI)(DX*1), R8
 	XORL   -4(CX)(DX*1), R8
-	JNE    miss20
+	JNE    miss21
 
-match19:
+match20:
 	SUBQ AX, DI
 	MOVQ DI, ret+40(FP)
 	RET
 
-words21:
+words22:
 	CMPQ DX, $+32
-	JGE  vectors22
-	MOVQ DX, R8
-
-compare25:
-	SUBQ $+8, R8
-	JLE  first26
-	MOVQ (DI)(R8*1), R9
-	XORQ (CX)(R8*1), R9
-	JNE  miss20
-	DECQ BX
-	JMP  compare25
-
-first26:
-	MOVL $0x00000000, R8
-	MOVQ (DI)(R8*1), R9
-	XORQ (CX)(R8*1), R9
-	JNE  miss20
-	JMP  match19
-
-vectors22:
+	JGE  vectors23
 	MOVQ DX, R8
 
 compare27:
+	SUBQ $+8, R8
+	JLE  first28
+	MOVQ (DI)(R8*1), R9
+	XORQ (CX)(R8*1), R9
+	JNE  miss21
+	DECQ BX
+	JMP  compare27
+
+first28:
+	MOVL $0x00000000, R8
+	MOVQ (DI)(R8*1), R9
+	XORQ (CX)(R8*1), R9
+	JNE  miss21
+	JMP  match20
+
+vectors23:
+	MOVQ DX, R8
+
+compare29:
 	SUBQ      $+16, R8
-	JLE       first28
+	JLE       first30
 	VMOVDQU   (CX)(R8*1), X0
 	VPCMPEQB  (DI)(R8*1), X0, X0
 	VPMOVMSKB X0, R9
 	XORL      $0x0000ffff, R9
 	TESTQ     R9, R9
-	JNE       miss20
+	JNE       miss21
 	DECQ      BX
-	JMP       compare27
+	JMP       compare29
 
-first28:
+first30:
 	MOVL      $0x00000000, R8
 	VMOVDQU   (CX)(R8*1), X0
 	VPCMPEQB  (DI)(R8*1), X0, X0
 	VPMOVMSKB X0, R8
 	XORL      $0x0000ffff, R8
 	TESTQ     R8, R8
-	JNE       miss20
-	JMP       match19
+	JNE       miss21
+	JMP       match20
 
-miss20:
+miss21:
 	DECQ  BX
-	JLT   spent23
+	JLT   spent24
 	BLSRQ SI, SI
-	JNE   next18
-	JMP   out24
+	JNE   next19
+	JMP   out25
 
-spent23:
+spent24:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
 	MOVQ AX, ret+40(FP)
 	RET
 
-out24:
+out25:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+40(FP)
 	RET
 
-more15:
+more16:
 	CMPQ         BX, $+64
-	JGE          more29
+	JGE          more31
 	CMPQ         DX, $+4
-	JGT          long30
+	JGT          long32
 	LEAQ         -31(BX), BX
 	LEAQ         (AX)(BX*1), SI
 	VPBROADCASTB (CX), Y0
@@ -1727,7 +1727,7 @@ more15:
 	VZEROUPPER
 	RET
 
-long30:
+long32:
 	LEAQ         -31(BX), BX
 	LEAQ         (AX)(BX*1), SI
 	VPBROADCASTB (CX), Y0
@@ -1773,100 +1773,100 @@ long30:
 	VPMOVMSKB    Y2, BX
 	ORQ          BX, SI
 	TESTQ        SI, SI
-	JNE          candidates31
+	JNE          candidates33
 	MOVQ         $0xffffffffffffffff, AX
 	MOVQ         AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
-candidates31:
+candidates33:
 	MOVQ $0x0000000000000060, BX
 
-next32:
+next34:
 	TZCNTQ SI, DI
 	ADDQ   AX, DI
 	CMPQ   DX, $+8
-	JGT    words35
+	JGT    words37
 	MOVL   (DI), R8
 	XORL   (CX), R8
-	JNE    miss34
+	JNE    miss36
 	MOVL   -4(DI)(DX*1), R8
 	XORL   -4(CX)(DX*1), R8
-	JNE    miss34
+	JNE    miss36
 
-match33:
+match35:
 	SUBQ AX, DI
 	MOVQ DI, ret+40(FP)
 	VZEROUPPER
 	RET
 
-words35:
+words37:
 	CMPQ DX, $+32
-	JGE  vectors36
+	JGE  vectors38
 	MOVQ DX, R8
 
-compare39:
+compare42:
 	SUBQ $+8, R8
-	JLE  first40
+	JLE  first43
 	MOVQ (DI)(R8*1), R9
 	XORQ (CX)(R8*1), R9
-	JNE  miss34
+	JNE  miss36
 	DECQ BX
-	JMP  compare39
+	JMP  compare42
 
-first40:
+first43:
 	MOVL $0x00000000, R8
 	MOVQ (DI)(R8*1), R9
 	XORQ (CX)(R8*1), R9
-	JNE  miss34
-	JMP  match33
+	JNE  miss36
+	JMP  match35
 
-vectors36:
+vectors38:
 	MOVQ DX, R8
 
-compare41:
+compare44:
 	SUBQ      $+32, R8
-	JLE       first42
+	JLE       first45
 	VMOVDQU   (CX)(R8*1), Y0
 	VPCMPEQB  (DI)(R8*1), Y0, Y0
 	VPMOVMSKB Y0, R9
 	XORL      $0xffffffff, R9
 	TESTQ     R9, R9
-	JNE       miss34
+	JNE       miss36
 	DECQ      BX
-	JMP       compare41
+	JMP       compare44
 
-first42:
+first45:
 	MOVL      $0x00000000, R8
 	VMOVDQU   (CX)(R8*1), Y0
 	VPCMPEQB  (DI)(R8*1), Y0, Y0
 	VPMOVMSKB Y0, R8
 	XORL      $0xffffffff, R8
 	TESTQ     R8, R8
-	JNE       miss34
-	JMP       match33
+	JNE       miss36
+	JMP       match35
 
-miss34:
+miss36:
 	DECQ  BX
-	JLT   spent37
+	JLT   spent39
 	BLSRQ SI, SI
-	JNE   next32
-	JMP   out38
+	JNE   next34
+	JMP   out40
 
-spent37:
+spent39:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
 	MOVQ AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
-out38:
+out40:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
-more29:
+more31:
 	MOVQ         DX, SI
 	MOVQ         DX, DI
 	SHRQ         $0x01, SI
@@ -1881,7 +1881,7 @@ more29:
 	MOVQ         $0x0000000000000060, R9
 	PCALIGN      $0x20
 
-loop43:
+loop46:
 	VPCMPEQB  (R8), Y0, Y4
 	VPCMPEQB  (R8)(DI*1), Y1, Y5
 	VPAND     Y5, Y4, Y4
@@ -1891,24 +1891,24 @@ loop43:
 	VPAND     Y5, Y4, Y4
 	VPMOVMSKB Y4, R10
 	TESTQ     R10, R10
-	JNE       candidates45
+	JNE       candidates48
 
-resume44:
+resume47:
 	ADDQ $+32, R8
 	CMPQ R8, BX
-	JLS  loop43
+	JLS  loop46
 	SUBQ $+32, R8
 	CMPQ R8, BX
 	MOVQ BX, R8
-	JNE  loop43
+	JNE  loop46
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
-candidates45:
+candidates48:
 	CMPQ         DX, $+4
-	JLE          settled46
+	JLE          settled49
 	VPBROADCASTB 1(CX), Y5
 	VPCMPEQB     1(R8), Y5, Y5
 	VPAND        Y5, Y4, Y4
@@ -1923,83 +1923,83 @@ candidates45:
 	VPAND        Y5, Y4, Y4
 	VPMOVMSKB    Y4, R11
 	ANDQ         R11, R10
-	JEQ          resume44
+	JEQ          resume47
 
-settled46:
-next47:
+settled49:
+next50:
 	TZCNTQ R10, R11
 	ADDQ   R8, R11
 	CMPQ   DX, $+8
-	JGT    words50
+	JGT    words53
 
-match48:
+match51:
 	SUBQ AX, R11
 	MOVQ R11, ret+40(FP)
 	VZEROUPPER
 	RET
 
-words50:
+words53:
 	CMPQ DX, $+32
-	JGE  vectors51
+	JGE  vectors54
 	MOVQ DX, R12
 
-compare54:
+compare58:
 	SUBQ $+8, R12
-	JLE  first55
+	JLE  first59
 	MOVQ (R11)(R12*1), R13
 	XORQ (CX)(R12*1), R13
-	JNE  miss49
+	JNE  miss52
 	DECQ R9
-	JMP  compare54
+	JMP  compare58
 
-first55:
+first59:
 	MOVL $0x00000000, R12
 	MOVQ (R11)(R12*1), R13
 	XORQ (CX)(R12*1), R13
-	JNE  miss49
-	JMP  match48
+	JNE  miss52
+	JMP  match51
 
-vectors51:
+vectors54:
 	MOVQ DX, R12
 
-compare56:
+compare60:
 	SUBQ      $+32, R12
-	JLE       first57
+	JLE       first61
 	VMOVDQU   (CX)(R12*1), Y4
 	VPCMPEQB  (R11)(R12*1), Y4, Y4
 	VPMOVMSKB Y4, R13
 	XORL      $0xffffffff, R13
 	TESTQ     R13, R13
-	JNE       miss49
+	JNE       miss52
 	DECQ      R9
-	JMP       compare56
+	JMP       compare60
 
-first57:
+first61:
 	MOVL      $0x00000000, R12
 	VMOVDQU   (CX)(R12*1), Y4
 	VPCMPEQB  (R11)(R12*1), Y4, Y4
 	VPMOVMSKB Y4, R12
 	XORL      $0xffffffff, R12
 	TESTQ     R12, R12
-	JNE       miss49
-	JMP       match48
+	JNE       miss52
+	JMP       match51
 
-miss49:
+miss52:
 	DECQ  R9
-	JLT   spent52
+	JLT   spent55
 	BLSRQ R10, R10
-	JNE   next47
-	JMP   out53
+	JNE   next50
+	JMP   out56
 
-spent52:
+spent55:
 	LEAQ -2(AX), AX
 	SUBQ R11, AX
 	MOVQ AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
-out53:
-	JMP resume44
+out56:
+	JMP resume47
 
 // func quickMaskedAVX2(text *byte, n int, needle *byte, m int, ignore uint64, code uint8) int
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
@@ -2139,9 +2139,9 @@ words7:
 	JGE  vectors8
 	MOVQ DX, R8
 
-compare11:
+compare12:
 	SUBQ  $+8, R8
-	JLE   first12
+	JLE   first13
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
 	MOVQ  ignore+32(FP), R10
@@ -2149,9 +2149,9 @@ compare11:
 	TESTQ R10, R9
 	JNE   miss6
 	DECQ  BX
-	JMP   compare11
+	JMP   compare12
 
-first12:
+first13:
 	MOVL  $0x00000000, R8
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
@@ -2164,9 +2164,9 @@ first12:
 vectors8:
 	MOVQ DX, R8
 
-compare13:
+compare14:
 	SUBQ      $+16, R8
-	JLE       first14
+	JLE       first15
 	VPOR      (DI)(R8*1), X0, X1
 	VMOVDQU   (CX)(R8*1), X2
 	VPOR      X0, X2, X2
@@ -2176,9 +2176,9 @@ compare13:
 	TESTQ     R9, R9
 	JNE       miss6
 	DECQ      BX
-	JMP       compare13
+	JMP       compare14
 
-first14:
+first15:
 	MOVL      $0x00000000, R8
 	VPOR      (DI)(R8*1), X0, X1
 	VMOVDQU   (CX)(R8*1), X2
@@ -2210,12 +2210,12 @@ out10:
 
 more1:
 	CMPQ         BX, $+32
-	JGE          more15
+	JGE          more16
 	MOVQ         ignore+32(FP), SI
 	VMOVD        SI, X0
 	VPBROADCASTD X0, X0
 	CMPQ         DX, $+4
-	JGT          long16
+	JGT          long17
 	LEAQ         -15(BX), BX
 	LEAQ         (AX)(BX*1), SI
 	VPBROADCASTB (CX), X1
@@ -2259,7 +2259,7 @@ more1:
 	MOVQ         CX, ret+48(FP)
 	RET
 
-long16:
+long17:
 	LEAQ         -15(BX), BX
 	LEAQ         (AX)(BX*1), SI
 	VPBROADCASTB (CX), X1
@@ -2329,70 +2329,70 @@ long16:
 	VPMOVMSKB    X3, BX
 	ORQ          BX, SI
 	TESTQ        SI, SI
-	JNE          candidates17
+	JNE          candidates18
 	MOVQ         $0xffffffffffffffff, AX
 	MOVQ         AX, ret+48(FP)
 	RET
 
-candidates17:
+candidates18:
 	MOVQ $0x0000000000000060, BX
 
-next18:
+next19:
 	TZCNTQ SI, DI
 	ADDQ   AX, DI
 	CMPQ   DX, $+8
-	JGT    words21
+	JGT    words22
 	MOVL   (DI), R8
 	XORL   (CX), R8
 	MOVQ   ignore+32(FP), R9
 	NOTQ   R9
 	TESTL  R9, R8
-	JNE    miss20
+	JNE    miss21
 	MOVL   -4(DI)(DX*1), R8
 	XORL   -4(CX)(DX*1), R8
 	MOVQ   ignore+32(FP), R9
 	NOTQ   R9
 	TESTL  R9, R8
-	JNE    miss20
+	JNE    miss21
 
-match19:
+match20:
 	SUBQ AX, DI
 	MOVQ DI, ret+48(FP)
 	RET
 
-words21:
+words22:
 	CMPQ DX, $+32
-	JGE  vectors22
+	JGE  vectors23
 	MOVQ DX, R8
 
-compare25:
+compare27:
 	SUBQ  $+8, R8
-	JLE   first26
+	JLE   first28
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
 	MOVQ  ignore+32(FP), R10
 	NOTQ  R10
 	TESTQ R10, R9
-	JNE   miss20
+	JNE   miss21
 	DECQ  BX
-	JMP   compare25
+	JMP   compare27
 
-first26:
+first28:
 	MOVL  $0x00000000, R8
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
 	MOVQ  ignore+32(FP), R8
 	NOTQ  R8
 	TESTQ R8, R9
-	JNE   miss20
-	JMP   match19
+	JNE   miss21
+	JMP   match20
 
-vectors22:
+vectors23:
 	MOVQ DX, R8
 
-compare27:
+compare29:
 	SUBQ      $+16, R8
-	JLE       first28
+	JLE       first30
 	VPOR      (DI)(R8*1), X0, X1
 	VMOVDQU   (CX)(R8*1), X2
 	VPOR      X0, X2, X2
@@ -2400,11 +2400,11 @@ compare27:
 	VPMOVMSKB X1, R9
 	XORL      $0x0000ffff, R9
 	TESTQ     R9, R9
-	JNE       miss20
+	JNE       miss21
 	DECQ      BX
-	JMP       compare27
+	JMP       compare29
 
-first28:
+first30:
 	MOVL      $0x00000000, R8
 	VPOR      (DI)(R8*1), X0, X1
 	VMOVDQU   (CX)(R8*1), X2
@@ -2413,35 +2413,35 @@ first28:
 	VPMOVMSKB X1, R8
 	XORL      $0x0000ffff, R8
 	TESTQ     R8, R8
-	JNE       miss20
-	JMP       match19
+	JNE       miss21
+	JMP       match20
 
-miss20:
+miss21:
 	DECQ  BX
-	JLT   spent23
+	JLT   spent24
 	BLSRQ SI, SI
-	JNE   next18
-	JMP   out24
+	JNE   next19
+	JMP   out25
 
-spent23:
+spent24:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
 	MOVQ AX, ret+48(FP)
 	RET
 
-out24:
+out25:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+48(FP)
 	RET
 
-more15:
+more16:
 	CMPQ         BX, $+64
-	JGE          more29
+	JGE          more31
 	MOVQ         ignore+32(FP), SI
 	VMOVD        SI, X0
 	VPBROADCASTD X0, Y0
 	CMPQ         DX, $+4
-	JGT          long30
+	JGT          long32
 	LEAQ         -31(BX), BX
 	LEAQ         (AX)(BX*1), SI
 	VPBROADCASTB (CX), Y1
@@ -2486,7 +2486,7 @@ more15:
 	VZEROUPPER
 	RET
 
-long30:
+long32:
 	LEAQ         -31(BX), BX
 	LEAQ         (AX)(BX*1), SI
 	VPBROADCASTB (CX), Y1
@@ -2556,72 +2556,72 @@ long30:
 	VPMOVMSKB    Y3, BX
 	ORQ          BX, SI
 	TESTQ        SI, SI
-	JNE          candidates31
+	JNE          candidates33
 	MOVQ         $0xffffffffffffffff, AX
 	MOVQ         AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-candidates31:
+candidates33:
 	MOVQ $0x0000000000000060, BX
 
-next32:
+next34:
 	TZCNTQ SI, DI
 	ADDQ   AX, DI
 	CMPQ   DX, $+8
-	JGT    words35
+	JGT    words37
 	MOVL   (DI), R8
 	XORL   (CX), R8
 	MOVQ   ignore+32(FP), R9
 	NOTQ   R9
 	TESTL  R9, R8
-	JNE    miss34
+	JNE    miss36
 	MOVL   -4(DI)(DX*1), R8
 	XORL   -4(CX)(DX*1), R8
 	MOVQ   ignore+32(FP), R9
 	NOTQ   R9
 	TESTL  R9, R8
-	JNE    miss34
+	JNE    miss36
 
-match33:
+match35:
 	SUBQ AX, DI
 	MOVQ DI, ret+48(FP)
 	VZEROUPPER
 	RET
 
-words35:
+words37:
 	CMPQ DX, $+32
-	JGE  vectors36
+	JGE  vectors38
 	MOVQ DX, R8
 
-compare39:
+compare42:
 	SUBQ  $+8, R8
-	JLE   first40
+	JLE   first43
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
 	MOVQ  ignore+32(FP), R10
 	NOTQ  R10
 	TESTQ R10, R9
-	JNE   miss34
+	JNE   miss36
 	DECQ  BX
-	JMP   compare39
+	JMP   compare42
 
-first40:
+first43:
 	MOVL  $0x00000000, R8
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
 	MOVQ  ignore+32(FP), R8
 	NOTQ  R8
 	TESTQ R8, R9
-	JNE   miss34
-	JMP   match33
+	JNE   miss36
+	JMP   match35
 
-vectors36:
+vectors38:
 	MOVQ DX, R8
 
-compare41:
+compare44:
 	SUBQ      $+32, R8
-	JLE       first42
+	JLE       first45
 	VPOR      (DI)(R8*1), Y0, Y1
 	VMOVDQU   (CX)(R8*1), Y2
 	VPOR      Y0, Y2, Y2
@@ -2629,11 +2629,11 @@ compare41:
 	VPMOVMSKB Y1, R9
 	XORL      $0xffffffff, R9
 	TESTQ     R9, R9
-	JNE       miss34
+	JNE       miss36
 	DECQ      BX
-	JMP       compare41
+	JMP       compare44
 
-first42:
+first45:
 	MOVL      $0x00000000, R8
 	VPOR      (DI)(R8*1), Y0, Y1
 	VMOVDQU   (CX)(R8*1), Y2
@@ -2642,30 +2642,30 @@ first42:
 	VPMOVMSKB Y1, R8
 	XORL      $0xffffffff, R8
 	TESTQ     R8, R8
-	JNE       miss34
-	JMP       match33
+	JNE       miss36
+	JMP       match35
 
-miss34:
+miss36:
 	DECQ  BX
-	JLT   spent37
+	JLT   spent39
 	BLSRQ SI, SI
-	JNE   next32
-	JMP   out38
+	JNE   next34
+	JMP   out40
 
-spent37:
+spent39:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-out38:
+out40:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-more29:
+more31:
 	MOVQ         ignore+32(FP), SI
 	VMOVD        SI, X0
 	VPBROADCASTD X0, Y0
@@ -2687,7 +2687,7 @@ more29:
 	MOVQ         $0x0000000000000060, R9
 	PCALIGN      $0x20
 
-loop43:
+loop46:
 	VPOR      (R8), Y0, Y5
 	VPCMPEQB  Y1, Y5, Y5
 	VPOR      (R8)(DI*1), Y0, Y6
@@ -2701,24 +2701,24 @@ loop43:
 	VPAND     Y6, Y5, Y5
 	VPMOVMSKB Y5, R10
 	TESTQ     R10, R10
-	JNE       candidates45
+	JNE       candidates48
 
-resume44:
+resume47:
 	ADDQ $+32, R8
 	CMPQ R8, BX
-	JLS  loop43
+	JLS  loop46
 	SUBQ $+32, R8
 	CMPQ R8, BX
 	MOVQ BX, R8
-	JNE  loop43
+	JNE  loop46
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-candidates45:
+candidates48:
 	CMPQ         DX, $+4
-	JLE          settled46
+	JLE          settled49
 	VPOR         1(R8), Y0, Y6
 	VPBROADCASTB 1(CX), Y7
 	VPOR         Y0, Y7, Y7
@@ -2741,54 +2741,54 @@ candidates45:
 	VPAND        Y6, Y5, Y5
 	VPMOVMSKB    Y5, R11
 	ANDQ         R11, R10
-	JEQ          resume44
+	JEQ          resume47
 
-settled46:
-next47:
+settled49:
+next50:
 	TZCNTQ R10, R11
 	ADDQ   R8, R11
 	CMPQ   DX, $+8
-	JGT    words50
+	JGT    words53
 
-match48:
+match51:
 	SUBQ AX, R11
 	MOVQ R11, ret+48(FP)
 	VZEROUPPER
 	RET
 
-words50:
+words53:
 	CMPQ DX, $+32
-	JGE  vectors51
+	JGE  vectors54
 	MOVQ DX, R12
 
-compare54:
+compare58:
 	SUBQ  $+8, R12
-	JLE   first55
+	JLE   first59
 	MOVQ  (R11)(R12*1), R13
 	XORQ  (CX)(R12*1), R13
 	MOVQ  ignore+32(FP), R14
 	NOTQ  R14
 	TESTQ R14, R13
-	JNE   miss49
+	JNE   miss52
 	DECQ  R9
-	JMP   compare54
+	JMP   compare58
 
-first55:
+first59:
 	MOVL  $0x00000000, R12
 	MOVQ  (R11)(R12*1), R13
 	XORQ  (CX)(R12*1), R13
 	MOVQ  ignore+32(FP), R12
 	NOTQ  R12
 	TESTQ R12, R13
-	JNE   miss49
-	JMP   match48
+	JNE   miss52
+	JMP   match51
 
-vectors51:
+vectors54:
 	MOVQ DX, R12
 
-compare56:
+compare60:
 	SUBQ      $+32, R12
-	JLE       first57
+	JLE       first61
 	VPOR      (R11)(R12*1), Y0, Y5
 	VMOVDQU   (CX)(R12*1), Y6
 	VPOR      Y0, Y6, Y6
@@ -2796,11 +2796,11 @@ compare56:
 	VPMOVMSKB Y5, R13
 	XORL      $0xffffffff, R13
 	TESTQ     R13, R13
-	JNE       miss49
+	JNE       miss52
 	DECQ      R9
-	JMP       compare56
+	JMP       compare60
 
-first57:
+first61:
 	MOVL      $0x00000000, R12
 	VPOR      (R11)(R12*1), Y0, Y5
 	VMOVDQU   (CX)(R12*1), Y6
@@ -2809,25 +2809,25 @@ first57:
 	VPMOVMSKB Y5, R12
 	XORL      $0xffffffff, R12
 	TESTQ     R12, R12
-	JNE       miss49
-	JMP       match48
+	JNE       miss52
+	JMP       match51
 
-miss49:
+miss52:
 	DECQ  R9
-	JLT   spent52
+	JLT   spent55
 	BLSRQ R10, R10
-	JNE   next47
-	JMP   out53
+	JNE   next50
+	JMP   out56
 
-spent52:
+spent55:
 	LEAQ -2(AX), AX
 	SUBQ R11, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-out53:
-	JMP resume44
+out56:
+	JMP resume47
 
 // func quickAVX512(text *byte, n int, needle *byte, m int, code uint8) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VL, BMI, BMI2, CMOV
@@ -2933,16 +2933,16 @@ words7:
 	JGE  vectors8
 	MOVQ DX, R8
 
-compare11:
+compare12:
 	SUBQ $+8, R8
-	JLE  first12
+	JLE  first13
 	MOVQ (DI)(R8*1), R9
 	XORQ (CX)(R8*1), R9
 	JNE  miss6
 	DECQ SI
-	JMP  compare11
+	JMP  compare12
 
-first12:
+first13:
 	MOVL $0x00000000, R8
 	MOVQ (DI)(R8*1), R9
 	XORQ (CX)(R8*1), R9
@@ -2952,17 +2952,17 @@ first12:
 vectors8:
 	MOVQ DX, R8
 
-compare13:
+compare14:
 	SUBQ     $+32, R8
-	JLE      first14
+	JLE      first15
 	VMOVDQU  (CX)(R8*1), Y0
 	VPCMPB   $0x04, (DI)(R8*1), Y0, K1
 	KORTESTQ K1, K1
 	JNE      miss6
 	DECQ     SI
-	JMP      compare13
+	JMP      compare14
 
-first14:
+first15:
 	MOVL     $0x00000000, R8
 	VMOVDQU  (CX)(R8*1), Y0
 	VPCMPB   $0x04, (DI)(R8*1), Y0, K1
@@ -2992,9 +2992,9 @@ out10:
 
 more1:
 	CMPQ         BX, $+64
-	JGE          more15
+	JGE          more16
 	CMPQ         DX, $+4
-	JGT          long16
+	JGT          long17
 	MOVQ         $0xffffffffffffffff, SI
 	LEAQ         1(BX), BX
 	BZHIQ        BX, SI, SI
@@ -3022,7 +3022,7 @@ more1:
 	VZEROUPPER
 	RET
 
-long16:
+long17:
 	MOVQ         $0xffffffffffffffff, SI
 	LEAQ         1(BX), BX
 	BZHIQ        BX, SI, SI
@@ -3055,96 +3055,96 @@ long16:
 	KMOVQ        K1, SI
 	ANDQ         SI, BX
 	TESTQ        BX, BX
-	JNE          candidates17
+	JNE          candidates18
 	MOVQ         $0xffffffffffffffff, AX
 	MOVQ         AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
-candidates17:
+candidates18:
 	MOVQ $0x0000000000000060, SI
 
-next18:
+next19:
 	TZCNTQ BX, DI
 	ADDQ   AX, DI
 	CMPQ   DX, $+8
-	JGT    words21
+	JGT    words22
 	MOVL   (DI), R8
 	XORL   (CX), R8
-	JNE    miss20
+	JNE    miss21
 	MOVL   -4(DI)(DX*1), R8
 	XORL   -4(CX)(DX*1), R8
-	JNE    miss20
+	JNE    miss21
 
-match19:
+match20:
 	SUBQ AX, DI
 	MOVQ DI, ret+40(FP)
 	VZEROUPPER
 	RET
 
-words21:
+words22:
 	CMPQ DX, $+64
-	JGE  vectors22
-	MOVQ DX, R8
-
-compare25:
-	SUBQ $+8, R8
-	JLE  first26
-	MOVQ (DI)(R8*1), R9
-	XORQ (CX)(R8*1), R9
-	JNE  miss20
-	DECQ SI
-	JMP  compare25
-
-first26:
-	MOVL $0x00000000, R8
-	MOVQ (DI)(R8*1), R9
-	XORQ (CX)(R8*1), R9
-	JNE  miss20
-	JMP  match19
-
-vectors22:
+	JGE  vectors23
 	MOVQ DX, R8
 
 compare27:
+	SUBQ $+8, R8
+	JLE  first28
+	MOVQ (DI)(R8*1), R9
+	XORQ (CX)(R8*1), R9
+	JNE  miss21
+	DECQ SI
+	JMP  compare27
+
+first28:
+	MOVL $0x00000000, R8
+	MOVQ (DI)(R8*1), R9
+	XORQ (CX)(R8*1), R9
+	JNE  miss21
+	JMP  match20
+
+vectors23:
+	MOVQ DX, R8
+
+compare29:
 	SUBQ      $+64, R8
-	JLE       first28
+	JLE       first30
 	VMOVDQU64 (CX)(R8*1), Z0
 	VPCMPB    $0x04, (DI)(R8*1), Z0, K1
 	KORTESTQ  K1, K1
-	JNE       miss20
+	JNE       miss21
 	DECQ      SI
-	JMP       compare27
+	JMP       compare29
 
-first28:
+first30:
 	MOVL      $0x00000000, R8
 	VMOVDQU64 (CX)(R8*1), Z0
 	VPCMPB    $0x04, (DI)(R8*1), Z0, K1
 	KORTESTQ  K1, K1
-	JNE       miss20
-	JMP       match19
+	JNE       miss21
+	JMP       match20
 
-miss20:
+miss21:
 	DECQ  SI
-	JLT   spent23
+	JLT   spent24
 	BLSRQ BX, BX
-	JNE   next18
-	JMP   out24
+	JNE   next19
+	JMP   out25
 
-spent23:
+spent24:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
 	MOVQ AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
-out24:
+out25:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
-more15:
+more16:
 	MOVQ         DX, SI
 	MOVQ         DX, DI
 	SHRQ         $0x01, SI
@@ -3159,31 +3159,31 @@ more15:
 	MOVQ         $0x0000000000000060, R9
 	PCALIGN      $0x20
 
-loop29:
+loop31:
 	VPCMPEQB (R8), Z0, K1
 	VPCMPEQB (R8)(DI*1), Z1, K1, K1
 	VPCMPEQB (R8)(SI*1), Z2, K1, K1
 	VPCMPEQB -1(R8)(DX*1), Z3, K1, K1
 	KMOVQ    K1, R10
 	TESTQ    R10, R10
-	JNE      candidates31
+	JNE      candidates33
 
-resume30:
+resume32:
 	ADDQ $+64, R8
 	CMPQ R8, BX
-	JLS  loop29
+	JLS  loop31
 	SUBQ $+64, R8
 	CMPQ R8, BX
 	MOVQ BX, R8
-	JNE  loop29
+	JNE  loop31
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
-candidates31:
+candidates33:
 	CMPQ         DX, $+4
-	JLE          settled32
+	JLE          settled34
 	VPBROADCASTB 1(CX), Z4
 	VPCMPEQB     1(R8), Z4, K1, K1
 	VPBROADCASTB -2(CX)(DX*1), Z4
@@ -3194,79 +3194,79 @@ candidates31:
 	VPCMPEQB     -3(R8)(DX*1), Z4, K1, K1
 	KMOVQ        K1, R11
 	ANDQ         R11, R10
-	JEQ          resume30
+	JEQ          resume32
 
-settled32:
-next33:
+settled34:
+next35:
 	TZCNTQ R10, R11
 	ADDQ   R8, R11
 	CMPQ   DX, $+8
-	JGT    words36
+	JGT    words38
 
-match34:
+match36:
 	SUBQ AX, R11
 	MOVQ R11, ret+40(FP)
 	VZEROUPPER
 	RET
 
-words36:
+words38:
 	CMPQ DX, $+64
-	JGE  vectors37
+	JGE  vectors39
 	MOVQ DX, R12
 
-compare40:
+compare43:
 	SUBQ $+8, R12
-	JLE  first41
+	JLE  first44
 	MOVQ (R11)(R12*1), R13
 	XORQ (CX)(R12*1), R13
-	JNE  miss35
+	JNE  miss37
 	DECQ R9
-	JMP  compare40
+	JMP  compare43
 
-first41:
+first44:
 	MOVL $0x00000000, R12
 	MOVQ (R11)(R12*1), R13
 	XORQ (CX)(R12*1), R13
-	JNE  miss35
-	JMP  match34
+	JNE  miss37
+	JMP  match36
 
-vectors37:
+vectors39:
 	MOVQ DX, R12
 
-compare42:
+compare45:
 	SUBQ      $+64, R12
-	JLE       first43
+	JLE       first46
 	VMOVDQU64 (CX)(R12*1), Z4
 	VPCMPB    $0x04, (R11)(R12*1), Z4, K1
 	KORTESTQ  K1, K1
-	JNE       miss35
+	JNE       miss37
 	DECQ      R9
-	JMP       compare42
+	JMP       compare45
 
-first43:
+first46:
 	MOVL      $0x00000000, R12
 	VMOVDQU64 (CX)(R12*1), Z4
 	VPCMPB    $0x04, (R11)(R12*1), Z4, K1
 	KORTESTQ  K1, K1
-	JNE       miss35
-	JMP       match34
+	JNE       miss37
+	JMP       match36
 
-miss35:
+miss37:
 	DECQ  R9
-	JLT   spent38
+	JLT   spent40
 	BLSRQ R10, R10
-	JNE   next33
-	JMP   out39
+	JNE   next35
+	JMP   out41
 
-spent38:
+spent40:
 	LEAQ -2(AX), AX
 	SUBQ R11, AX
 	MOVQ AX, ret+40(FP)
 	VZEROUPPER
 	RET
 
-out39:
-	JMP resume30
+out41:
+	JMP resume32
 
 // func quickMaskedAVX512(text *byte, n int, needle *byte, m int, ignore uint64, code uint8) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VL, BMI, BMI2, CMOV
@@ -3404,9 +3404,9 @@ words7:
 	JGE  vectors8
 	MOVQ DX, R8
 
-compare11:
+compare12:
 	SUBQ  $+8, R8
-	JLE   first12
+	JLE   first13
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
 	MOVQ  ignore+32(FP), R10
@@ -3414,9 +3414,9 @@ compare11:
 	TESTQ R10, R9
 	JNE   miss6
 	DECQ  SI
-	JMP   compare11
+	JMP   compare12
 
-first12:
+first13:
 	MOVL  $0x00000000, R8
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
@@ -3429,9 +3429,9 @@ first12:
 vectors8:
 	MOVQ DX, R8
 
-compare13:
+compare14:
 	SUBQ     $+32, R8
-	JLE      first14
+	JLE      first15
 	VPOR     (DI)(R8*1), Y0, Y1
 	VMOVDQU  (CX)(R8*1), Y2
 	VPOR     Y0, Y2, Y2
@@ -3439,9 +3439,9 @@ compare13:
 	KORTESTQ K1, K1
 	JNE      miss6
 	DECQ     SI
-	JMP      compare13
+	JMP      compare14
 
-first14:
+first15:
 	MOVL     $0x00000000, R8
 	VPOR     (DI)(R8*1), Y0, Y1
 	VMOVDQU  (CX)(R8*1), Y2
@@ -3473,11 +3473,11 @@ out10:
 
 more1:
 	CMPQ         BX, $+64
-	JGE          more15
+	JGE          more16
 	MOVQ         ignore+32(FP), SI
 	VPBROADCASTD SI, Z0
 	CMPQ         DX, $+4
-	JGT          long16
+	JGT          long17
 	MOVQ         $0xffffffffffffffff, SI
 	LEAQ         1(BX), BX
 	BZHIQ        BX, SI, SI
@@ -3513,7 +3513,7 @@ more1:
 	VZEROUPPER
 	RET
 
-long16:
+long17:
 	MOVQ         $0xffffffffffffffff, SI
 	LEAQ         1(BX), BX
 	BZHIQ        BX, SI, SI
@@ -3562,112 +3562,112 @@ long16:
 	KMOVQ        K1, SI
 	ANDQ         SI, BX
 	TESTQ        BX, BX
-	JNE          candidates17
+	JNE          candidates18
 	MOVQ         $0xffffffffffffffff, AX
 	MOVQ         AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-candidates17:
+candidates18:
 	MOVQ $0x0000000000000060, SI
 
-next18:
+next19:
 	TZCNTQ BX, DI
 	ADDQ   AX, DI
 	CMPQ   DX, $+8
-	JGT    words21
+	JGT    words22
 	MOVL   (DI), R8
 	XORL   (CX), R8
 	MOVQ   ignore+32(FP), R9
 	NOTQ   R9
 	TESTL  R9, R8
-	JNE    miss20
+	JNE    miss21
 	MOVL   -4(DI)(DX*1), R8
 	XORL   -4(CX)(DX*1), R8
 	MOVQ   ignore+32(FP), R9
 	NOTQ   R9
 	TESTL  R9, R8
-	JNE    miss20
+	JNE    miss21
 
-match19:
+match20:
 	SUBQ AX, DI
 	MOVQ DI, ret+48(FP)
 	VZEROUPPER
 	RET
 
-words21:
+words22:
 	CMPQ DX, $+64
-	JGE  vectors22
+	JGE  vectors23
 	MOVQ DX, R8
 
-compare25:
+compare27:
 	SUBQ  $+8, R8
-	JLE   first26
+	JLE   first28
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
 	MOVQ  ignore+32(FP), R10
 	NOTQ  R10
 	TESTQ R10, R9
-	JNE   miss20
+	JNE   miss21
 	DECQ  SI
-	JMP   compare25
+	JMP   compare27
 
-first26:
+first28:
 	MOVL  $0x00000000, R8
 	MOVQ  (DI)(R8*1), R9
 	XORQ  (CX)(R8*1), R9
 	MOVQ  ignore+32(FP), R8
 	NOTQ  R8
 	TESTQ R8, R9
-	JNE   miss20
-	JMP   match19
+	JNE   miss21
+	JMP   match20
 
-vectors22:
+vectors23:
 	MOVQ DX, R8
 
-compare27:
+compare29:
 	SUBQ      $+64, R8
-	JLE       first28
+	JLE       first30
 	VPORD     (DI)(R8*1), Z0, Z1
 	VMOVDQU64 (CX)(R8*1), Z2
 	VPORD     Z0, Z2, Z2
 	VPCMPB    $0x04, Z1, Z2, K1
 	KORTESTQ  K1, K1
-	JNE       miss20
+	JNE       miss21
 	DECQ      SI
-	JMP       compare27
+	JMP       compare29
 
-first28:
+first30:
 	MOVL      $0x00000000, R8
 	VPORD     (DI)(R8*1), Z0, Z1
 	VMOVDQU64 (CX)(R8*1), Z2
 	VPORD     Z0, Z2, Z2
 	VPCMPB    $0x04, Z1, Z2, K1
 	KORTESTQ  K1, K1
-	JNE       miss20
-	JMP       match19
+	JNE       miss21
+	JMP       match20
 
-miss20:
+miss21:
 	DECQ  SI
-	JLT   spent23
+	JLT   spent24
 	BLSRQ BX, BX
-	JNE   next18
-	JMP   out24
+	JNE   next19
+	JMP   out25
 
-spent23:
+spent24:
 	LEAQ -2(AX), AX
 	SUBQ DI, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-out24:
+out25:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-more15:
+more16:
 	MOVQ         ignore+32(FP), SI
 	VPBROADCASTD SI, Z0
 	MOVQ         DX, SI
@@ -3688,7 +3688,7 @@ more15:
 	MOVQ         $0x0000000000000060, R9
 	PCALIGN      $0x20
 
-loop29:
+loop31:
 	VPORD    (R8), Z0, Z5
 	VPCMPEQB Z5, Z1, K1
 	VPORD    (R8)(DI*1), Z0, Z5
@@ -3699,24 +3699,24 @@ loop29:
 	VPCMPEQB Z5, Z4, K1, K1
 	KMOVQ    K1, R10
 	TESTQ    R10, R10
-	JNE      candidates31
+	JNE      candidates33
 
-resume30:
+resume32:
 	ADDQ $+64, R8
 	CMPQ R8, BX
-	JLS  loop29
+	JLS  loop31
 	SUBQ $+64, R8
 	CMPQ R8, BX
 	MOVQ BX, R8
-	JNE  loop29
+	JNE  loop31
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-candidates31:
+candidates33:
 	CMPQ         DX, $+4
-	JLE          settled32
+	JLE          settled34
 	VPORD        1(R8), Z0, Z5
 	VPBROADCASTB 1(CX), Z6
 	VPORD        Z0, Z6, Z6
@@ -3735,89 +3735,89 @@ candidates31:
 	VPCMPEQB     Z5, Z6, K1, K1
 	KMOVQ        K1, R11
 	ANDQ         R11, R10
-	JEQ          resume30
+	JEQ          resume32
 
-settled32:
-next33:
+settled34:
+next35:
 	TZCNTQ R10, R11
 	ADDQ   R8, R11
 	CMPQ   DX, $+8
-	JGT    words36
+	JGT    words38
 
-match34:
+match36:
 	SUBQ AX, R11
 	MOVQ R11, ret+48(FP)
 	VZEROUPPER
 	RET
 
-words36:
+words38:
 	CMPQ DX, $+64
-	JGE  vectors37
+	JGE  vectors39
 	MOVQ DX, R12
 
-compare40:
+compare43:
 	SUBQ  $+8, R12
-	JLE   first41
+	JLE   first44
 	MOVQ  (R11)(R12*1), R13
 	XORQ  (CX)(R12*1), R13
 	MOVQ  ignore+32(FP), R14
 	NOTQ  R14
 	TESTQ R14, R13
-	JNE   miss35
+	JNE   miss37
 	DECQ  R9
-	JMP   compare40
+	JMP   compare43
 
-first41:
+first44:
 	MOVL  $0x00000000, R12
 	MOVQ  (R11)(R12*1), R13
 	XORQ  (CX)(R12*1), R13
 	MOVQ  ignore+32(FP), R12
 	NOTQ  R12
 	TESTQ R12, R13
-	JNE   miss35
-	JMP   match34
+	JNE   miss37
+	JMP   match36
 
-vectors37:
+vectors39:
 	MOVQ DX, R12
 
-compare42:
+compare45:
 	SUBQ      $+64, R12
-	JLE       first43
+	JLE       first46
 	VPORD     (R11)(R12*1), Z0, Z5
 	VMOVDQU64 (CX)(R12*1), Z6
 	VPORD     Z0, Z6, Z6
 	VPCMPB    $0x04, Z5, Z6, K1
 	KORTESTQ  K1, K1
-	JNE       miss35
+	JNE       miss37
 	DECQ      R9
-	JMP       compare42
+	JMP       compare45
 
-first43:
+first46:
 	MOVL      $0x00000000, R12
 	VPORD     (R11)(R12*1), Z0, Z5
 	VMOVDQU64 (CX)(R12*1), Z6
 	VPORD     Z0, Z6, Z6
 	VPCMPB    $0x04, Z5, Z6, K1
 	KORTESTQ  K1, K1
-	JNE       miss35
-	JMP       match34
+	JNE       miss37
+	JMP       match36
 
-miss35:
+miss37:
 	DECQ  R9
-	JLT   spent38
+	JLT   spent40
 	BLSRQ R10, R10
-	JNE   next33
-	JMP   out39
+	JNE   next35
+	JMP   out41
 
-spent38:
+spent40:
 	LEAQ -2(AX), AX
 	SUBQ R11, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-out39:
-	JMP resume30
+out41:
+	JMP resume32
 
 // func quick(text *byte, n int, needle *byte, m int, code uint8) int
 TEXT ·quick(SB), NOSPLIT, $0-48

@@ -124,16 +124,16 @@ words6:
 	JGE  vectors7
 	MOVQ BX, SI
 
-compare10:
+compare11:
 	SUBQ $+8, SI
-	JLE  first11
+	JLE  first12
 	MOVQ (R9)(SI*1), R8
 	XORQ (DX)(SI*1), R8
 	JNE  miss5
 	DECQ CX
-	JMP  compare10
+	JMP  compare11
 
-first11:
+first12:
 	MOVL $0x00000000, SI
 	MOVQ (R9)(SI*1), R8
 	XORQ (DX)(SI*1), R8
@@ -143,9 +143,9 @@ first11:
 vectors7:
 	MOVQ BX, SI
 
-compare12:
+compare13:
 	SUBQ     $+16, SI
-	JLE      first13
+	JLE      first14
 	MOVOU    (DX)(SI*1), X0
 	MOVOU    (R9)(SI*1), X1
 	PCMPEQB  X0, X1
@@ -154,9 +154,9 @@ compare12:
 	TESTQ    R8, R8
 	JNE      miss5
 	DECQ     CX
-	JMP      compare12
+	JMP      compare13
 
-first13:
+first14:
 	MOVL     $0x00000000, SI
 	MOVOU    (DX)(SI*1), X0
 	MOVOU    (R9)(SI*1), X1
@@ -289,16 +289,16 @@ words6:
 	JGE  vectors7
 	MOVQ DX, R8
 
-compare10:
+compare11:
 	SUBQ $+8, R8
-	JLE  first11
+	JLE  first12
 	MOVQ (SI)(R8*1), R9
 	XORQ (CX)(R8*1), R9
 	JNE  miss5
 	DECQ BX
-	JMP  compare10
+	JMP  compare11
 
-first11:
+first12:
 	MOVL $0x00000000, R8
 	MOVQ (SI)(R8*1), R9
 	XORQ (CX)(R8*1), R9
@@ -308,9 +308,9 @@ first11:
 vectors7:
 	MOVQ DX, R8
 
-compare12:
+compare13:
 	SUBQ      $+16, R8
-	JLE       first13
+	JLE       first14
 	VMOVDQU   (CX)(R8*1), X0
 	VPCMPEQB  (SI)(R8*1), X0, X0
 	VPMOVMSKB X0, R9
@@ -318,9 +318,9 @@ compare12:
 	TESTQ     R9, R9
 	JNE       miss5
 	DECQ      BX
-	JMP       compare12
+	JMP       compare13
 
-first13:
+first14:
 	MOVL      $0x00000000, R8
 	VMOVDQU   (CX)(R8*1), X0
 	VPCMPEQB  (SI)(R8*1), X0, X0
@@ -457,16 +457,16 @@ words6:
 	JGE  vectors7
 	MOVQ DX, R8
 
-compare10:
+compare11:
 	SUBQ $+8, R8
-	JLE  first11
+	JLE  first12
 	MOVQ (SI)(R8*1), R9
 	XORQ (CX)(R8*1), R9
 	JNE  miss5
 	DECQ BX
-	JMP  compare10
+	JMP  compare11
 
-first11:
+first12:
 	MOVL $0x00000000, R8
 	MOVQ (SI)(R8*1), R9
 	XORQ (CX)(R8*1), R9
@@ -476,17 +476,17 @@ first11:
 vectors7:
 	MOVQ DX, R8
 
-compare12:
+compare13:
 	SUBQ     $+16, R8
-	JLE      first13
+	JLE      first14
 	VMOVDQU  (CX)(R8*1), X0
 	VPCMPB   $0x04, (SI)(R8*1), X0, K1
 	KORTESTQ K1, K1
 	JNE      miss5
 	DECQ     BX
-	JMP      compare12
+	JMP      compare13
 
-first13:
+first14:
 	MOVL     $0x00000000, R8
 	VMOVDQU  (CX)(R8*1), X0
 	VPCMPB   $0x04, (SI)(R8*1), X0, K1

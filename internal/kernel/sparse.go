@@ -2,17 +2,29 @@ package kernel
 
 import "github.com/hayrake/hayrake/internal/mem"
 
-// SparseProbes holds the offsets in a needle of the bytes that Sparse probes. The third is negative if
-// there are only two. A needle of under four bytes must have a probe for each.
-type SparseProbes [3]int
+// The limits of Sparse.
+const (
+	// SparseFrom is the fewest starts that it takes.
+	SparseFrom = 2 * Block
+	// MinSparseProbes is the fewest probes.
+	MinSparseProbes = 2
+	// MaxSparseProbes is the most.
+	MaxSparseProbes = 4
+)
 
-// Sparse is Quick with fewer probes, which the caller chooses. It is faster while they seldom pass, and gives
-// up soon if they do not.
+// SparseProbes holds the offsets in a needle of the bytes that Sparse probes.
+type SparseProbes struct {
+	N       int
+	Offsets [MaxSparseProbes]int
+}
+
+// Sparse is Quick for the first starts of text, with fewer probes, which the caller chooses. It is faster while
+// they seldom pass. If they pass often it soon gives up, at a false candidate.
 //
 // It checks nothing either. The level must be Complete, the needle must have at least two bytes and
-// hold the offsets, and the text must have at least Block starts.
-func Sparse(l Level, text, needle string, probes *SparseProbes) int {
-	return sparse(mem.First(text), len(text), mem.First(needle), len(needle), (*[3]int)(probes), uint8(l))
+// hold the offsets, and the text must have that many starts, at least SparseFrom.
+func Sparse(l Level, text string, starts int, needle string, probes *SparseProbes) int {
+	return sparse(mem.First(text), starts, mem.First(needle), len(needle), &probes.N, uint8(l))
 }
 
 // The bytes of text that Row takes.

@@ -5,13 +5,13 @@
 package kernel
 
 //go:noescape
-func sparseSSE4(text *byte, n int, needle *byte, m int, offsets *[3]int, code uint8) int
+func sparseSSE4(text *byte, starts int, needle *byte, m int, probes *int, code uint8) int
 
 //go:noescape
-func sparseAVX2(text *byte, n int, needle *byte, m int, offsets *[3]int, code uint8) int
+func sparseAVX2(text *byte, starts int, needle *byte, m int, probes *int, code uint8) int
 
 //go:noescape
-func sparseAVX512(text *byte, n int, needle *byte, m int, offsets *[3]int, code uint8) int
+func sparseAVX512(text *byte, starts int, needle *byte, m int, probes *int, code uint8) int
 
 //go:noescape
-func sparse(text *byte, n int, needle *byte, m int, offsets *[3]int, code uint8) int
+func sparse(text *byte, starts int, needle *byte, m int, probes *int, code uint8) int

@@ -4,1246 +4,2629 @@
 
 #include "textflag.h"
 
-// func sparseSSE4(text *byte, n int, needle *byte, m int, offsets *[3]int, code uint8) int
-// Requires: SSE2
-TEXT ·sparseSSE4(SB), NOSPLIT, $8-56
-	MOVQ     text+0(FP), AX
-	MOVQ     needle+16(FP), CX
-	MOVQ     m+24(FP), DX
-	MOVQ     n+8(FP), BX
-	SUBQ     DX, BX
-	MOVQ     offsets+32(FP), SI
-	CMPQ     16(SI), $+0
-	JGE      three1
-	MOVQ     offsets+32(FP), SI
-	MOVQ     (SI), SI
-	MOVBLZX  (CX)(SI*1), R9
-	IMUL3L   $0x01010101, R9, R9
-	MOVQ     R9, X0
+// func sparseSSE4(text *byte, starts int, needle *byte, m int, probes *int, code uint8) int
+// Requires: CMOV, MMX+, SSE2
+TEXT ·sparseSSE4(SB), NOSPLIT, $0-56
+	MOVQ     probes+32(FP), AX
+	MOVQ     (AX), AX
+	CMPQ     AX, $+3
+	JGT      upper1
+	CMPQ     AX, $+2
+	JGT      upper2
+	MOVQ     probes+32(FP), AX
+	MOVQ     needle+16(FP), DX
+	MOVQ     8(AX), BX
+	MOVBLZX  (DX)(BX*1), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X0
 	PSHUFD   $0x00, X0, X0
-	MOVQ     offsets+32(FP), R9
-	MOVQ     8(R9), R9
-	MOVBLZX  (CX)(R9*1), R10
-	IMUL3L   $0x01010101, R10, R10
-	MOVQ     R10, X1
+	MOVQ     16(AX), AX
+	MOVBLZX  (DX)(AX*1), DX
+	IMUL3L   $0x01010101, DX, DX
+	MOVQ     DX, X1
 	PSHUFD   $0x00, X1, X1
-	SUBQ     SI, R9
-	LEAQ     (AX)(SI*1), SI
-	LEAQ     -63(SI)(BX*1), BX
-	MOVQ     $0x0000000000000005, R10
-	MOVQ     SI, R11
-	MOVOU    (SI), X2
+	SUBQ     BX, AX
+	MOVQ     text+0(FP), DX
+	LEAQ     (DX)(BX*1), DX
+	MOVQ     $0x0000000000000002, BX
+	MOVQ     text+0(FP), SI
+	MOVQ     starts+8(FP), DI
+	LEAQ     -128(SI)(DI*1), SI
+	MOVQ     probes+32(FP), DI
+	ADDQ     8(DI), SI
+	MOVOU    (DX), X2
 	PCMPEQB  X0, X2
-	MOVOU    (SI)(R9*1), X3
+	MOVOU    (DX)(AX*1), X3
 	PCMPEQB  X1, X3
 	PAND     X3, X2
-	MOVOU    16(SI), X3
+	MOVOU    16(DX), X3
 	PCMPEQB  X0, X3
-	MOVOU    16(SI)(R9*1), X4
+	MOVOU    16(DX)(AX*1), X4
 	PCMPEQB  X1, X4
 	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    32(SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    32(SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    48(SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    48(SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	PMOVMSKB X2, R12
-	TESTQ    R12, R12
-	JNE      candidates5
-	JMP      resume3
+	MOVOU    32(DX), X4
+	PCMPEQB  X0, X4
+	MOVOU    32(DX)(AX*1), X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    48(DX), X5
+	PCMPEQB  X0, X5
+	MOVOU    48(DX)(AX*1), X6
+	PCMPEQB  X1, X6
+	PAND     X6, X5
+	MOVOU    64(DX), X6
+	PCMPEQB  X0, X6
+	MOVOU    64(DX)(AX*1), X7
+	PCMPEQB  X1, X7
+	PAND     X7, X6
+	MOVOU    80(DX), X7
+	PCMPEQB  X0, X7
+	MOVOU    80(DX)(AX*1), X8
+	PCMPEQB  X1, X8
+	PAND     X8, X7
+	MOVOU    96(DX), X8
+	PCMPEQB  X0, X8
+	MOVOU    96(DX)(AX*1), X9
+	PCMPEQB  X1, X9
+	PAND     X9, X8
+	MOVOU    112(DX), X9
+	PCMPEQB  X0, X9
+	MOVOU    112(DX)(AX*1), X10
+	PCMPEQB  X1, X10
+	PAND     X10, X9
+	MOVO     X2, X10
+	POR      X3, X10
+	POR      X4, X10
+	POR      X5, X10
+	POR      X6, X10
+	POR      X7, X10
+	POR      X8, X10
+	POR      X9, X10
+	PMOVMSKB X10, DI
+	TESTQ    DI, DI
+	JNE      candidates6
+
+resume4:
+	ANDQ $-64, DX
+	JMP  next5
 	PCALIGN $0x20
 
-loop2:
-	MOVOU    (SI), X2
+loop3:
+	PREFETCHT0 3072(DX)
+	PREFETCHT0 3136(DX)
+	MOVOU      (DX), X2
+	PCMPEQB    X0, X2
+	MOVOU      (DX)(AX*1), X3
+	PCMPEQB    X1, X3
+	PAND       X3, X2
+	MOVOU      16(DX), X3
+	PCMPEQB    X0, X3
+	MOVOU      16(DX)(AX*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	MOVOU      32(DX), X4
+	PCMPEQB    X0, X4
+	MOVOU      32(DX)(AX*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      48(DX), X5
+	PCMPEQB    X0, X5
+	MOVOU      48(DX)(AX*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      64(DX), X6
+	PCMPEQB    X0, X6
+	MOVOU      64(DX)(AX*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      80(DX), X7
+	PCMPEQB    X0, X7
+	MOVOU      80(DX)(AX*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      96(DX), X8
+	PCMPEQB    X0, X8
+	MOVOU      96(DX)(AX*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      112(DX), X9
+	PCMPEQB    X0, X9
+	MOVOU      112(DX)(AX*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVO       X2, X10
+	POR        X3, X10
+	POR        X4, X10
+	POR        X5, X10
+	POR        X6, X10
+	POR        X7, X10
+	POR        X8, X10
+	POR        X9, X10
+	PMOVMSKB   X10, DI
+	TESTQ      DI, DI
+	JNE        candidates6
+
+next5:
+	SUBQ     $-128, DX
+	CMPQ     DX, SI
+	JCS      loop3
+	MOVQ     SI, DX
+	MOVOU    (DX), X2
 	PCMPEQB  X0, X2
-	MOVOU    (SI)(R9*1), X3
+	MOVOU    (DX)(AX*1), X3
 	PCMPEQB  X1, X3
 	PAND     X3, X2
-	MOVOU    16(SI), X3
+	MOVOU    16(DX), X3
 	PCMPEQB  X0, X3
-	MOVOU    16(SI)(R9*1), X4
+	MOVOU    16(DX)(AX*1), X4
 	PCMPEQB  X1, X4
 	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    32(SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    32(SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    48(SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    48(SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	PMOVMSKB X2, R12
-	TESTQ    R12, R12
-	JNE      candidates5
+	MOVOU    32(DX), X4
+	PCMPEQB  X0, X4
+	MOVOU    32(DX)(AX*1), X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    48(DX), X5
+	PCMPEQB  X0, X5
+	MOVOU    48(DX)(AX*1), X6
+	PCMPEQB  X1, X6
+	PAND     X6, X5
+	MOVOU    64(DX), X6
+	PCMPEQB  X0, X6
+	MOVOU    64(DX)(AX*1), X7
+	PCMPEQB  X1, X7
+	PAND     X7, X6
+	MOVOU    80(DX), X7
+	PCMPEQB  X0, X7
+	MOVOU    80(DX)(AX*1), X8
+	PCMPEQB  X1, X8
+	PAND     X8, X7
+	MOVOU    96(DX), X8
+	PCMPEQB  X0, X8
+	MOVOU    96(DX)(AX*1), X9
+	PCMPEQB  X1, X9
+	PAND     X9, X8
+	MOVOU    112(DX), X9
+	PCMPEQB  X0, X9
+	MOVOU    112(DX)(AX*1), X10
+	PCMPEQB  X1, X10
+	PAND     X10, X9
+	MOVO     X2, X10
+	POR      X3, X10
+	POR      X4, X10
+	POR      X5, X10
+	POR      X6, X10
+	POR      X7, X10
+	POR      X8, X10
+	POR      X9, X10
+	PMOVMSKB X10, SI
+	TESTQ    SI, SI
+	JNE      candidates6
 
-resume3:
-	ORQ      $+63, SI
-	INCQ     SI
-	CMPQ     SI, BX
-	JCS      loop2
-	MOVQ     BX, SI
-	MOVOU    (SI), X2
-	PCMPEQB  X0, X2
-	MOVOU    (SI)(R9*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	MOVOU    16(SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    16(SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    32(SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    32(SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	MOVOU    48(SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    48(SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	POR      X3, X2
-	PMOVMSKB X2, R12
-	TESTQ    R12, R12
-	JNE      candidates5
-
-none6:
+none7:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+48(FP)
 	RET
 
-candidates5:
-	MOVOU    (SI), X2
-	PCMPEQB  X0, X2
-	MOVOU    (SI)(R9*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	PMOVMSKB X2, R12
-	MOVOU    16(SI), X2
-	PCMPEQB  X0, X2
-	MOVOU    16(SI)(R9*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	PMOVMSKB X2, R13
-	SHLQ     $0x10, R13
-	ORQ      R13, R12
-	MOVOU    32(SI), X2
-	PCMPEQB  X0, X2
-	MOVOU    32(SI)(R9*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	PMOVMSKB X2, R13
-	SHLQ     $0x20, R13
-	ORQ      R13, R12
-	MOVOU    48(SI), X2
-	PCMPEQB  X0, X2
-	MOVOU    48(SI)(R9*1), X3
-	PCMPEQB  X1, X3
-	PAND     X3, X2
-	PMOVMSKB X2, R13
-	SHLQ     $0x30, R13
-	ORQ      R13, R12
-	MOVQ     SI, R13
-	MOVQ     offsets+32(FP), R14
-	SUBQ     (R14), R13
-	CMPQ     DX, $+4
-	JGE      longer7
-	BSFQ     R12, DI
-	ADDQ     R13, DI
-	SUBQ     AX, DI
-	MOVQ     DI, ret+48(FP)
+candidates6:
+	PMOVMSKB X2, SI
+	PMOVMSKB X3, DI
+	SHLQ     $0x10, DI
+	ORQ      DI, SI
+	PMOVMSKB X4, DI
+	SHLQ     $0x20, DI
+	ORQ      DI, SI
+	PMOVMSKB X5, DI
+	SHLQ     $0x30, DI
+	ORQ      DI, SI
+	PMOVMSKB X6, DI
+	PMOVMSKB X7, R8
+	SHLQ     $0x10, R8
+	ORQ      R8, DI
+	PMOVMSKB X8, R8
+	SHLQ     $0x20, R8
+	ORQ      R8, DI
+	PMOVMSKB X9, R8
+	SHLQ     $0x30, R8
+	ORQ      R8, DI
+	MOVQ     DX, R8
+	MOVQ     probes+32(FP), R9
+	SUBQ     8(R9), R8
+	LEAQ     64(R8), R9
+	MOVL     $0x00000000, R10
+	TESTQ    SI, SI
+	CMOVQEQ  R9, R8
+	CMOVQEQ  DI, SI
+	CMOVQEQ  R10, DI
+	MOVQ     text+0(FP), R9
+	MOVQ     needle+16(FP), R10
+	MOVQ     m+24(FP), R11
+	MOVQ     DX, R12
+	SUBQ     R9, R12
+	SHRQ     $0x0a, R12
+	ADDQ     R12, BX
+
+block8:
+next9:
+	BSFQ SI, CX
+	ADDQ R8, CX
+	CMPQ R11, $+8
+	JGT  words12
+	CMPQ R11, $+4
+	JLT  tiny16
+	MOVL (CX), R12
+	XORL (R10), R12
+	JNE  miss11
+	MOVL -4(CX)(R11*1), R12
+	XORL -4(R10)(R11*1), R12
+	JNE  miss11
+
+match10:
+	SUBQ R9, CX
+	MOVQ CX, ret+48(FP)
 	RET
 
-longer7:
-	NEGQ R11
-	ADDQ SI, R11
-	SHRQ $0x09, R11
-	ADDQ R11, R10
-	MOVQ SI, R11
+tiny16:
+	MOVWLZX (CX), R12
+	CMPW    R12, (R10)
+	JNE     miss11
+	MOVWLZX -2(CX)(R11*1), R12
+	CMPW    R12, -2(R10)(R11*1)
+	JNE     miss11
+	JMP     match10
 
-next8:
-	BSFQ R12, R8
-	ADDQ R13, R8
-	CMPQ DX, $+8
-	JGT  words11
-	MOVL (R8), R14
-	XORL (CX), R14
-	JNE  miss10
-	MOVL -4(R8)(DX*1), R14
-	XORL -4(CX)(DX*1), R14
-	JNE  miss10
-
-match9:
-	SUBQ AX, R8
-	MOVQ R8, ret+48(FP)
-	RET
-
-words11:
-	CMPQ DX, $+32
-	JGE  vectors12
-	MOVQ DX, R14
-
-compare15:
-	SUBQ $+8, R14
-	JLE  first16
-	MOVQ (R8)(R14*1), R15
-	XORQ (CX)(R14*1), R15
-	JNE  miss10
-	DECQ R10
-	JMP  compare15
-
-first16:
-	MOVL $0x00000000, R14
-	MOVQ (R8)(R14*1), R15
-	XORQ (CX)(R14*1), R15
-	JNE  miss10
-	JMP  match9
-
-vectors12:
-	MOVQ DX, R14
+words12:
+	CMPQ R11, $+32
+	JGE  vectors13
+	MOVQ R11, R12
 
 compare17:
-	SUBQ     $+16, R14
-	JLE      first18
-	MOVOU    (CX)(R14*1), X2
-	MOVOU    (R8)(R14*1), X3
-	PCMPEQB  X2, X3
-	PMOVMSKB X3, R15
-	XORL     $0x0000ffff, R15
-	TESTQ    R15, R15
-	JNE      miss10
-	DECQ     R10
-	JMP      compare17
+	SUBQ $+8, R12
+	JLE  first18
+	MOVQ (CX)(R12*1), R13
+	XORQ (R10)(R12*1), R13
+	JNE  miss11
+	DECQ BX
+	JMP  compare17
 
 first18:
-	MOVL     $0x00000000, R14
-	MOVOU    (CX)(R14*1), X2
-	MOVOU    (R8)(R14*1), X3
+	MOVL $0x00000000, R12
+	MOVQ (CX)(R12*1), R13
+	XORQ (R10)(R12*1), R13
+	JNE  miss11
+	JMP  match10
+
+vectors13:
+	MOVQ R11, R12
+
+compare19:
+	SUBQ     $+16, R12
+	JLE      first20
+	MOVOU    (R10)(R12*1), X2
+	MOVOU    (CX)(R12*1), X3
 	PCMPEQB  X2, X3
-	PMOVMSKB X3, R14
+	PMOVMSKB X3, R13
+	XORL     $0x0000ffff, R13
+	TESTQ    R13, R13
+	JNE      miss11
+	DECQ     BX
+	JMP      compare19
+
+first20:
+	MOVL     $0x00000000, R12
+	MOVOU    (R10)(R12*1), X2
+	MOVOU    (CX)(R12*1), X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, R12
+	XORL     $0x0000ffff, R12
+	TESTQ    R12, R12
+	JNE      miss11
+	JMP      match10
+
+miss11:
+	DECQ BX
+	JLT  spent14
+	LEAQ -1(SI), R12
+	ANDQ R12, SI
+	JNE  next9
+	JMP  out15
+
+spent14:
+	LEAQ -2(R9), AX
+	SUBQ CX, AX
+	MOVQ AX, ret+48(FP)
+	RET
+
+out15:
+	ADDQ  $+64, R8
+	MOVQ  DI, SI
+	XORL  DI, DI
+	TESTQ SI, SI
+	JNE   block8
+	MOVQ  DX, SI
+	SUBQ  R9, SI
+	SHRQ  $0x0a, SI
+	SUBQ  SI, BX
+	MOVQ  text+0(FP), SI
+	MOVQ  starts+8(FP), DI
+	LEAQ  -128(SI)(DI*1), SI
+	MOVQ  probes+32(FP), DI
+	ADDQ  8(DI), SI
+	CMPQ  DX, SI
+	JNE   resume4
+	JMP   none7
+
+upper2:
+	MOVQ     probes+32(FP), AX
+	MOVQ     needle+16(FP), DX
+	MOVQ     8(AX), BX
+	MOVBLZX  (DX)(BX*1), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X0
+	PSHUFD   $0x00, X0, X0
+	MOVQ     16(AX), SI
+	MOVBLZX  (DX)(SI*1), DI
+	IMUL3L   $0x01010101, DI, DI
+	MOVQ     DI, X1
+	PSHUFD   $0x00, X1, X1
+	SUBQ     BX, SI
+	MOVQ     24(AX), AX
+	MOVBLZX  (DX)(AX*1), DX
+	IMUL3L   $0x01010101, DX, DX
+	MOVQ     DX, X2
+	PSHUFD   $0x00, X2, X2
+	SUBQ     BX, AX
+	MOVQ     text+0(FP), DX
+	LEAQ     (DX)(BX*1), DX
+	MOVQ     $0x0000000000000002, BX
+	MOVQ     text+0(FP), DI
+	MOVQ     starts+8(FP), R8
+	LEAQ     -128(DI)(R8*1), DI
+	MOVQ     probes+32(FP), R8
+	ADDQ     8(R8), DI
+	MOVOU    (DX), X3
+	PCMPEQB  X0, X3
+	MOVOU    (DX)(SI*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X3
+	MOVOU    (DX)(AX*1), X4
+	PCMPEQB  X2, X4
+	PAND     X4, X3
+	MOVOU    16(DX), X4
+	PCMPEQB  X0, X4
+	MOVOU    16(DX)(SI*1), X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    16(DX)(AX*1), X5
+	PCMPEQB  X2, X5
+	PAND     X5, X4
+	MOVOU    32(DX), X5
+	PCMPEQB  X0, X5
+	MOVOU    32(DX)(SI*1), X6
+	PCMPEQB  X1, X6
+	PAND     X6, X5
+	MOVOU    32(DX)(AX*1), X6
+	PCMPEQB  X2, X6
+	PAND     X6, X5
+	MOVOU    48(DX), X6
+	PCMPEQB  X0, X6
+	MOVOU    48(DX)(SI*1), X7
+	PCMPEQB  X1, X7
+	PAND     X7, X6
+	MOVOU    48(DX)(AX*1), X7
+	PCMPEQB  X2, X7
+	PAND     X7, X6
+	MOVOU    64(DX), X7
+	PCMPEQB  X0, X7
+	MOVOU    64(DX)(SI*1), X8
+	PCMPEQB  X1, X8
+	PAND     X8, X7
+	MOVOU    64(DX)(AX*1), X8
+	PCMPEQB  X2, X8
+	PAND     X8, X7
+	MOVOU    80(DX), X8
+	PCMPEQB  X0, X8
+	MOVOU    80(DX)(SI*1), X9
+	PCMPEQB  X1, X9
+	PAND     X9, X8
+	MOVOU    80(DX)(AX*1), X9
+	PCMPEQB  X2, X9
+	PAND     X9, X8
+	MOVOU    96(DX), X9
+	PCMPEQB  X0, X9
+	MOVOU    96(DX)(SI*1), X10
+	PCMPEQB  X1, X10
+	PAND     X10, X9
+	MOVOU    96(DX)(AX*1), X10
+	PCMPEQB  X2, X10
+	PAND     X10, X9
+	MOVOU    112(DX), X10
+	PCMPEQB  X0, X10
+	MOVOU    112(DX)(SI*1), X11
+	PCMPEQB  X1, X11
+	PAND     X11, X10
+	MOVOU    112(DX)(AX*1), X11
+	PCMPEQB  X2, X11
+	PAND     X11, X10
+	MOVO     X3, X11
+	POR      X4, X11
+	POR      X5, X11
+	POR      X6, X11
+	POR      X7, X11
+	POR      X8, X11
+	POR      X9, X11
+	POR      X10, X11
+	PMOVMSKB X11, R8
+	TESTQ    R8, R8
+	JNE      candidates24
+
+resume22:
+	ANDQ $-64, DX
+	JMP  next23
+	PCALIGN $0x20
+
+loop21:
+	PREFETCHT0 3072(DX)
+	PREFETCHT0 3136(DX)
+	MOVOU      (DX), X3
+	PCMPEQB    X0, X3
+	MOVOU      (DX)(SI*1), X4
+	PCMPEQB    X1, X4
+	PAND       X4, X3
+	MOVOU      (DX)(AX*1), X4
+	PCMPEQB    X2, X4
+	PAND       X4, X3
+	MOVOU      16(DX), X4
+	PCMPEQB    X0, X4
+	MOVOU      16(DX)(SI*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      16(DX)(AX*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	MOVOU      32(DX), X5
+	PCMPEQB    X0, X5
+	MOVOU      32(DX)(SI*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      32(DX)(AX*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      48(DX), X6
+	PCMPEQB    X0, X6
+	MOVOU      48(DX)(SI*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      48(DX)(AX*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      64(DX), X7
+	PCMPEQB    X0, X7
+	MOVOU      64(DX)(SI*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      64(DX)(AX*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      80(DX), X8
+	PCMPEQB    X0, X8
+	MOVOU      80(DX)(SI*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      80(DX)(AX*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      96(DX), X9
+	PCMPEQB    X0, X9
+	MOVOU      96(DX)(SI*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      96(DX)(AX*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      112(DX), X10
+	PCMPEQB    X0, X10
+	MOVOU      112(DX)(SI*1), X11
+	PCMPEQB    X1, X11
+	PAND       X11, X10
+	MOVOU      112(DX)(AX*1), X11
+	PCMPEQB    X2, X11
+	PAND       X11, X10
+	MOVO       X3, X11
+	POR        X4, X11
+	POR        X5, X11
+	POR        X6, X11
+	POR        X7, X11
+	POR        X8, X11
+	POR        X9, X11
+	POR        X10, X11
+	PMOVMSKB   X11, R8
+	TESTQ      R8, R8
+	JNE        candidates24
+
+next23:
+	SUBQ     $-128, DX
+	CMPQ     DX, DI
+	JCS      loop21
+	MOVQ     DI, DX
+	MOVOU    (DX), X3
+	PCMPEQB  X0, X3
+	MOVOU    (DX)(SI*1), X4
+	PCMPEQB  X1, X4
+	PAND     X4, X3
+	MOVOU    (DX)(AX*1), X4
+	PCMPEQB  X2, X4
+	PAND     X4, X3
+	MOVOU    16(DX), X4
+	PCMPEQB  X0, X4
+	MOVOU    16(DX)(SI*1), X5
+	PCMPEQB  X1, X5
+	PAND     X5, X4
+	MOVOU    16(DX)(AX*1), X5
+	PCMPEQB  X2, X5
+	PAND     X5, X4
+	MOVOU    32(DX), X5
+	PCMPEQB  X0, X5
+	MOVOU    32(DX)(SI*1), X6
+	PCMPEQB  X1, X6
+	PAND     X6, X5
+	MOVOU    32(DX)(AX*1), X6
+	PCMPEQB  X2, X6
+	PAND     X6, X5
+	MOVOU    48(DX), X6
+	PCMPEQB  X0, X6
+	MOVOU    48(DX)(SI*1), X7
+	PCMPEQB  X1, X7
+	PAND     X7, X6
+	MOVOU    48(DX)(AX*1), X7
+	PCMPEQB  X2, X7
+	PAND     X7, X6
+	MOVOU    64(DX), X7
+	PCMPEQB  X0, X7
+	MOVOU    64(DX)(SI*1), X8
+	PCMPEQB  X1, X8
+	PAND     X8, X7
+	MOVOU    64(DX)(AX*1), X8
+	PCMPEQB  X2, X8
+	PAND     X8, X7
+	MOVOU    80(DX), X8
+	PCMPEQB  X0, X8
+	MOVOU    80(DX)(SI*1), X9
+	PCMPEQB  X1, X9
+	PAND     X9, X8
+	MOVOU    80(DX)(AX*1), X9
+	PCMPEQB  X2, X9
+	PAND     X9, X8
+	MOVOU    96(DX), X9
+	PCMPEQB  X0, X9
+	MOVOU    96(DX)(SI*1), X10
+	PCMPEQB  X1, X10
+	PAND     X10, X9
+	MOVOU    96(DX)(AX*1), X10
+	PCMPEQB  X2, X10
+	PAND     X10, X9
+	MOVOU    112(DX), X10
+	PCMPEQB  X0, X10
+	MOVOU    112(DX)(SI*1), X11
+	PCMPEQB  X1, X11
+	PAND     X11, X10
+	MOVOU    112(DX)(AX*1), X11
+	PCMPEQB  X2, X11
+	PAND     X11, X10
+	MOVO     X3, X11
+	POR      X4, X11
+	POR      X5, X11
+	POR      X6, X11
+	POR      X7, X11
+	POR      X8, X11
+	POR      X9, X11
+	POR      X10, X11
+	PMOVMSKB X11, DI
+	TESTQ    DI, DI
+	JNE      candidates24
+
+none25:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+48(FP)
+	RET
+
+candidates24:
+	PMOVMSKB X3, DI
+	PMOVMSKB X4, R8
+	SHLQ     $0x10, R8
+	ORQ      R8, DI
+	PMOVMSKB X5, R8
+	SHLQ     $0x20, R8
+	ORQ      R8, DI
+	PMOVMSKB X6, R8
+	SHLQ     $0x30, R8
+	ORQ      R8, DI
+	PMOVMSKB X7, R8
+	PMOVMSKB X8, R9
+	SHLQ     $0x10, R9
+	ORQ      R9, R8
+	PMOVMSKB X9, R9
+	SHLQ     $0x20, R9
+	ORQ      R9, R8
+	PMOVMSKB X10, R9
+	SHLQ     $0x30, R9
+	ORQ      R9, R8
+	MOVQ     DX, R9
+	MOVQ     probes+32(FP), R10
+	SUBQ     8(R10), R9
+	LEAQ     64(R9), R10
+	MOVL     $0x00000000, R11
+	TESTQ    DI, DI
+	CMOVQEQ  R10, R9
+	CMOVQEQ  R8, DI
+	CMOVQEQ  R11, R8
+	MOVQ     text+0(FP), R10
+	MOVQ     needle+16(FP), R11
+	MOVQ     m+24(FP), R12
+	MOVQ     DX, R13
+	SUBQ     R10, R13
+	SHRQ     $0x0a, R13
+	ADDQ     R13, BX
+
+block26:
+next27:
+	BSFQ DI, CX
+	ADDQ R9, CX
+	CMPQ R12, $+8
+	JGT  words30
+	CMPQ R12, $+4
+	JLT  tiny34
+	MOVL (CX), R13
+	XORL (R11), R13
+	JNE  miss29
+	MOVL -4(CX)(R12*1), R13
+	XORL -4(R11)(R12*1), R13
+	JNE  miss29
+
+match28:
+	SUBQ R10, CX
+	MOVQ CX, ret+48(FP)
+	RET
+
+tiny34:
+	MOVWLZX (CX), R13
+	CMPW    R13, (R11)
+	JNE     miss29
+	MOVWLZX -2(CX)(R12*1), R13
+	CMPW    R13, -2(R11)(R12*1)
+	JNE     miss29
+	JMP     match28
+
+words30:
+	CMPQ R12, $+32
+	JGE  vectors31
+	MOVQ R12, R13
+
+compare35:
+	SUBQ $+8, R13
+	JLE  first36
+	MOVQ (CX)(R13*1), R14
+	XORQ (R11)(R13*1), R14
+	JNE  miss29
+	DECQ BX
+	JMP  compare35
+
+first36:
+	MOVL $0x00000000, R13
+	MOVQ (CX)(R13*1), R14
+	XORQ (R11)(R13*1), R14
+	JNE  miss29
+	JMP  match28
+
+vectors31:
+	MOVQ R12, R13
+
+compare37:
+	SUBQ     $+16, R13
+	JLE      first38
+	MOVOU    (R11)(R13*1), X3
+	MOVOU    (CX)(R13*1), X4
+	PCMPEQB  X3, X4
+	PMOVMSKB X4, R14
 	XORL     $0x0000ffff, R14
 	TESTQ    R14, R14
-	JNE      miss10
-	JMP      match9
+	JNE      miss29
+	DECQ     BX
+	JMP      compare37
 
-miss10:
-	DECQ R10
-	JLT  spent13
-	LEAQ -1(R12), R14
-	ANDQ R14, R12
-	JNE  next8
-	JMP  out14
+first38:
+	MOVL     $0x00000000, R13
+	MOVOU    (R11)(R13*1), X3
+	MOVOU    (CX)(R13*1), X4
+	PCMPEQB  X3, X4
+	PMOVMSKB X4, R13
+	XORL     $0x0000ffff, R13
+	TESTQ    R13, R13
+	JNE      miss29
+	JMP      match28
 
-spent13:
-	LEAQ -2(AX), AX
-	SUBQ R8, AX
+miss29:
+	DECQ BX
+	JLT  spent32
+	LEAQ -1(DI), R13
+	ANDQ R13, DI
+	JNE  next27
+	JMP  out33
+
+spent32:
+	LEAQ -2(R10), AX
+	SUBQ CX, AX
 	MOVQ AX, ret+48(FP)
 	RET
 
-out14:
-	CMPQ SI, BX
-	JNE  resume3
-	JMP  none6
+out33:
+	ADDQ  $+64, R9
+	MOVQ  R8, DI
+	XORL  R8, R8
+	TESTQ DI, DI
+	JNE   block26
+	MOVQ  DX, DI
+	SUBQ  R10, DI
+	SHRQ  $0x0a, DI
+	SUBQ  DI, BX
+	MOVQ  text+0(FP), DI
+	MOVQ  starts+8(FP), R8
+	LEAQ  -128(DI)(R8*1), DI
+	MOVQ  probes+32(FP), R8
+	ADDQ  8(R8), DI
+	CMPQ  DX, DI
+	JNE   resume22
+	JMP   none25
 
-three1:
-	MOVQ     offsets+32(FP), SI
-	MOVQ     (SI), SI
-	MOVBLZX  (CX)(SI*1), R9
-	IMUL3L   $0x01010101, R9, R9
-	MOVQ     R9, X0
+upper1:
+	MOVQ     probes+32(FP), AX
+	MOVQ     needle+16(FP), DX
+	MOVQ     8(AX), BX
+	MOVBLZX  (DX)(BX*1), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X0
 	PSHUFD   $0x00, X0, X0
-	MOVQ     offsets+32(FP), R9
-	MOVQ     8(R9), R9
-	MOVBLZX  (CX)(R9*1), R10
-	IMUL3L   $0x01010101, R10, R10
-	MOVQ     R10, X1
+	MOVQ     16(AX), SI
+	MOVBLZX  (DX)(SI*1), DI
+	IMUL3L   $0x01010101, DI, DI
+	MOVQ     DI, X1
 	PSHUFD   $0x00, X1, X1
-	SUBQ     SI, R9
-	MOVQ     offsets+32(FP), R10
-	MOVQ     16(R10), R10
-	MOVBLZX  (CX)(R10*1), R11
-	IMUL3L   $0x01010101, R11, R11
-	MOVQ     R11, X2
+	SUBQ     BX, SI
+	MOVQ     24(AX), DI
+	MOVBLZX  (DX)(DI*1), R8
+	IMUL3L   $0x01010101, R8, R8
+	MOVQ     R8, X2
 	PSHUFD   $0x00, X2, X2
-	SUBQ     SI, R10
-	LEAQ     (AX)(SI*1), SI
-	LEAQ     -63(SI)(BX*1), BX
-	MOVQ     $0x0000000000000005, R11
-	MOVQ     SI, R12
-	MOVOU    (SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    (SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    (SI)(R10*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	MOVOU    16(SI), X4
+	SUBQ     BX, DI
+	MOVQ     32(AX), AX
+	MOVBLZX  (DX)(AX*1), DX
+	IMUL3L   $0x01010101, DX, DX
+	MOVQ     DX, X3
+	PSHUFD   $0x00, X3, X3
+	SUBQ     BX, AX
+	MOVQ     text+0(FP), DX
+	LEAQ     (DX)(BX*1), DX
+	MOVQ     $0x0000000000000002, BX
+	MOVQ     text+0(FP), R8
+	MOVQ     starts+8(FP), R9
+	LEAQ     -128(R8)(R9*1), R8
+	MOVQ     probes+32(FP), R9
+	ADDQ     8(R9), R8
+	MOVOU    (DX), X4
 	PCMPEQB  X0, X4
-	MOVOU    16(SI)(R9*1), X5
+	MOVOU    (DX)(SI*1), X5
 	PCMPEQB  X1, X5
 	PAND     X5, X4
-	MOVOU    16(SI)(R10*1), X5
+	MOVOU    (DX)(DI*1), X5
 	PCMPEQB  X2, X5
 	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    32(SI), X4
-	PCMPEQB  X0, X4
-	MOVOU    32(SI)(R9*1), X5
-	PCMPEQB  X1, X5
+	MOVOU    (DX)(AX*1), X5
+	PCMPEQB  X3, X5
 	PAND     X5, X4
-	MOVOU    32(SI)(R10*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    48(SI), X4
-	PCMPEQB  X0, X4
-	MOVOU    48(SI)(R9*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    48(SI)(R10*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	PMOVMSKB X3, R13
-	TESTQ    R13, R13
-	JNE      candidates22
-	JMP      resume20
+	MOVOU    16(DX), X5
+	PCMPEQB  X0, X5
+	MOVOU    16(DX)(SI*1), X6
+	PCMPEQB  X1, X6
+	PAND     X6, X5
+	MOVOU    16(DX)(DI*1), X6
+	PCMPEQB  X2, X6
+	PAND     X6, X5
+	MOVOU    16(DX)(AX*1), X6
+	PCMPEQB  X3, X6
+	PAND     X6, X5
+	MOVOU    32(DX), X6
+	PCMPEQB  X0, X6
+	MOVOU    32(DX)(SI*1), X7
+	PCMPEQB  X1, X7
+	PAND     X7, X6
+	MOVOU    32(DX)(DI*1), X7
+	PCMPEQB  X2, X7
+	PAND     X7, X6
+	MOVOU    32(DX)(AX*1), X7
+	PCMPEQB  X3, X7
+	PAND     X7, X6
+	MOVOU    48(DX), X7
+	PCMPEQB  X0, X7
+	MOVOU    48(DX)(SI*1), X8
+	PCMPEQB  X1, X8
+	PAND     X8, X7
+	MOVOU    48(DX)(DI*1), X8
+	PCMPEQB  X2, X8
+	PAND     X8, X7
+	MOVOU    48(DX)(AX*1), X8
+	PCMPEQB  X3, X8
+	PAND     X8, X7
+	MOVOU    64(DX), X8
+	PCMPEQB  X0, X8
+	MOVOU    64(DX)(SI*1), X9
+	PCMPEQB  X1, X9
+	PAND     X9, X8
+	MOVOU    64(DX)(DI*1), X9
+	PCMPEQB  X2, X9
+	PAND     X9, X8
+	MOVOU    64(DX)(AX*1), X9
+	PCMPEQB  X3, X9
+	PAND     X9, X8
+	MOVOU    80(DX), X9
+	PCMPEQB  X0, X9
+	MOVOU    80(DX)(SI*1), X10
+	PCMPEQB  X1, X10
+	PAND     X10, X9
+	MOVOU    80(DX)(DI*1), X10
+	PCMPEQB  X2, X10
+	PAND     X10, X9
+	MOVOU    80(DX)(AX*1), X10
+	PCMPEQB  X3, X10
+	PAND     X10, X9
+	MOVOU    96(DX), X10
+	PCMPEQB  X0, X10
+	MOVOU    96(DX)(SI*1), X11
+	PCMPEQB  X1, X11
+	PAND     X11, X10
+	MOVOU    96(DX)(DI*1), X11
+	PCMPEQB  X2, X11
+	PAND     X11, X10
+	MOVOU    96(DX)(AX*1), X11
+	PCMPEQB  X3, X11
+	PAND     X11, X10
+	MOVOU    112(DX), X11
+	PCMPEQB  X0, X11
+	MOVOU    112(DX)(SI*1), X12
+	PCMPEQB  X1, X12
+	PAND     X12, X11
+	MOVOU    112(DX)(DI*1), X12
+	PCMPEQB  X2, X12
+	PAND     X12, X11
+	MOVOU    112(DX)(AX*1), X12
+	PCMPEQB  X3, X12
+	PAND     X12, X11
+	MOVO     X4, X12
+	POR      X5, X12
+	POR      X6, X12
+	POR      X7, X12
+	POR      X8, X12
+	POR      X9, X12
+	POR      X10, X12
+	POR      X11, X12
+	PMOVMSKB X12, R9
+	TESTQ    R9, R9
+	JNE      candidates42
+
+resume40:
+	ANDQ $-64, DX
+	JMP  next41
 	PCALIGN $0x20
 
-loop19:
-	MOVOU    (SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    (SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    (SI)(R10*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	MOVOU    16(SI), X4
-	PCMPEQB  X0, X4
-	MOVOU    16(SI)(R9*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    16(SI)(R10*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    32(SI), X4
-	PCMPEQB  X0, X4
-	MOVOU    32(SI)(R9*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    32(SI)(R10*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    48(SI), X4
-	PCMPEQB  X0, X4
-	MOVOU    48(SI)(R9*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    48(SI)(R10*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	PMOVMSKB X3, R13
-	TESTQ    R13, R13
-	JNE      candidates22
+loop39:
+	PREFETCHT0 3072(DX)
+	PREFETCHT0 3136(DX)
+	MOVOU      (DX), X4
+	PCMPEQB    X0, X4
+	MOVOU      (DX)(SI*1), X5
+	PCMPEQB    X1, X5
+	PAND       X5, X4
+	MOVOU      (DX)(DI*1), X5
+	PCMPEQB    X2, X5
+	PAND       X5, X4
+	MOVOU      (DX)(AX*1), X5
+	PCMPEQB    X3, X5
+	PAND       X5, X4
+	MOVOU      16(DX), X5
+	PCMPEQB    X0, X5
+	MOVOU      16(DX)(SI*1), X6
+	PCMPEQB    X1, X6
+	PAND       X6, X5
+	MOVOU      16(DX)(DI*1), X6
+	PCMPEQB    X2, X6
+	PAND       X6, X5
+	MOVOU      16(DX)(AX*1), X6
+	PCMPEQB    X3, X6
+	PAND       X6, X5
+	MOVOU      32(DX), X6
+	PCMPEQB    X0, X6
+	MOVOU      32(DX)(SI*1), X7
+	PCMPEQB    X1, X7
+	PAND       X7, X6
+	MOVOU      32(DX)(DI*1), X7
+	PCMPEQB    X2, X7
+	PAND       X7, X6
+	MOVOU      32(DX)(AX*1), X7
+	PCMPEQB    X3, X7
+	PAND       X7, X6
+	MOVOU      48(DX), X7
+	PCMPEQB    X0, X7
+	MOVOU      48(DX)(SI*1), X8
+	PCMPEQB    X1, X8
+	PAND       X8, X7
+	MOVOU      48(DX)(DI*1), X8
+	PCMPEQB    X2, X8
+	PAND       X8, X7
+	MOVOU      48(DX)(AX*1), X8
+	PCMPEQB    X3, X8
+	PAND       X8, X7
+	MOVOU      64(DX), X8
+	PCMPEQB    X0, X8
+	MOVOU      64(DX)(SI*1), X9
+	PCMPEQB    X1, X9
+	PAND       X9, X8
+	MOVOU      64(DX)(DI*1), X9
+	PCMPEQB    X2, X9
+	PAND       X9, X8
+	MOVOU      64(DX)(AX*1), X9
+	PCMPEQB    X3, X9
+	PAND       X9, X8
+	MOVOU      80(DX), X9
+	PCMPEQB    X0, X9
+	MOVOU      80(DX)(SI*1), X10
+	PCMPEQB    X1, X10
+	PAND       X10, X9
+	MOVOU      80(DX)(DI*1), X10
+	PCMPEQB    X2, X10
+	PAND       X10, X9
+	MOVOU      80(DX)(AX*1), X10
+	PCMPEQB    X3, X10
+	PAND       X10, X9
+	MOVOU      96(DX), X10
+	PCMPEQB    X0, X10
+	MOVOU      96(DX)(SI*1), X11
+	PCMPEQB    X1, X11
+	PAND       X11, X10
+	MOVOU      96(DX)(DI*1), X11
+	PCMPEQB    X2, X11
+	PAND       X11, X10
+	MOVOU      96(DX)(AX*1), X11
+	PCMPEQB    X3, X11
+	PAND       X11, X10
+	MOVOU      112(DX), X11
+	PCMPEQB    X0, X11
+	MOVOU      112(DX)(SI*1), X12
+	PCMPEQB    X1, X12
+	PAND       X12, X11
+	MOVOU      112(DX)(DI*1), X12
+	PCMPEQB    X2, X12
+	PAND       X12, X11
+	MOVOU      112(DX)(AX*1), X12
+	PCMPEQB    X3, X12
+	PAND       X12, X11
+	MOVO       X4, X12
+	POR        X5, X12
+	POR        X6, X12
+	POR        X7, X12
+	POR        X8, X12
+	POR        X9, X12
+	POR        X10, X12
+	POR        X11, X12
+	PMOVMSKB   X12, R9
+	TESTQ      R9, R9
+	JNE        candidates42
 
-resume20:
-	ORQ      $+63, SI
-	INCQ     SI
-	CMPQ     SI, BX
-	JCS      loop19
-	MOVQ     BX, SI
-	MOVOU    (SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    (SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    (SI)(R10*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	MOVOU    16(SI), X4
+next41:
+	SUBQ     $-128, DX
+	CMPQ     DX, R8
+	JCS      loop39
+	MOVQ     R8, DX
+	MOVOU    (DX), X4
 	PCMPEQB  X0, X4
-	MOVOU    16(SI)(R9*1), X5
+	MOVOU    (DX)(SI*1), X5
 	PCMPEQB  X1, X5
 	PAND     X5, X4
-	MOVOU    16(SI)(R10*1), X5
+	MOVOU    (DX)(DI*1), X5
 	PCMPEQB  X2, X5
 	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    32(SI), X4
-	PCMPEQB  X0, X4
-	MOVOU    32(SI)(R9*1), X5
-	PCMPEQB  X1, X5
+	MOVOU    (DX)(AX*1), X5
+	PCMPEQB  X3, X5
 	PAND     X5, X4
-	MOVOU    32(SI)(R10*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	MOVOU    48(SI), X4
-	PCMPEQB  X0, X4
-	MOVOU    48(SI)(R9*1), X5
-	PCMPEQB  X1, X5
-	PAND     X5, X4
-	MOVOU    48(SI)(R10*1), X5
-	PCMPEQB  X2, X5
-	PAND     X5, X4
-	POR      X4, X3
-	PMOVMSKB X3, R13
-	TESTQ    R13, R13
-	JNE      candidates22
+	MOVOU    16(DX), X5
+	PCMPEQB  X0, X5
+	MOVOU    16(DX)(SI*1), X6
+	PCMPEQB  X1, X6
+	PAND     X6, X5
+	MOVOU    16(DX)(DI*1), X6
+	PCMPEQB  X2, X6
+	PAND     X6, X5
+	MOVOU    16(DX)(AX*1), X6
+	PCMPEQB  X3, X6
+	PAND     X6, X5
+	MOVOU    32(DX), X6
+	PCMPEQB  X0, X6
+	MOVOU    32(DX)(SI*1), X7
+	PCMPEQB  X1, X7
+	PAND     X7, X6
+	MOVOU    32(DX)(DI*1), X7
+	PCMPEQB  X2, X7
+	PAND     X7, X6
+	MOVOU    32(DX)(AX*1), X7
+	PCMPEQB  X3, X7
+	PAND     X7, X6
+	MOVOU    48(DX), X7
+	PCMPEQB  X0, X7
+	MOVOU    48(DX)(SI*1), X8
+	PCMPEQB  X1, X8
+	PAND     X8, X7
+	MOVOU    48(DX)(DI*1), X8
+	PCMPEQB  X2, X8
+	PAND     X8, X7
+	MOVOU    48(DX)(AX*1), X8
+	PCMPEQB  X3, X8
+	PAND     X8, X7
+	MOVOU    64(DX), X8
+	PCMPEQB  X0, X8
+	MOVOU    64(DX)(SI*1), X9
+	PCMPEQB  X1, X9
+	PAND     X9, X8
+	MOVOU    64(DX)(DI*1), X9
+	PCMPEQB  X2, X9
+	PAND     X9, X8
+	MOVOU    64(DX)(AX*1), X9
+	PCMPEQB  X3, X9
+	PAND     X9, X8
+	MOVOU    80(DX), X9
+	PCMPEQB  X0, X9
+	MOVOU    80(DX)(SI*1), X10
+	PCMPEQB  X1, X10
+	PAND     X10, X9
+	MOVOU    80(DX)(DI*1), X10
+	PCMPEQB  X2, X10
+	PAND     X10, X9
+	MOVOU    80(DX)(AX*1), X10
+	PCMPEQB  X3, X10
+	PAND     X10, X9
+	MOVOU    96(DX), X10
+	PCMPEQB  X0, X10
+	MOVOU    96(DX)(SI*1), X11
+	PCMPEQB  X1, X11
+	PAND     X11, X10
+	MOVOU    96(DX)(DI*1), X11
+	PCMPEQB  X2, X11
+	PAND     X11, X10
+	MOVOU    96(DX)(AX*1), X11
+	PCMPEQB  X3, X11
+	PAND     X11, X10
+	MOVOU    112(DX), X11
+	PCMPEQB  X0, X11
+	MOVOU    112(DX)(SI*1), X12
+	PCMPEQB  X1, X12
+	PAND     X12, X11
+	MOVOU    112(DX)(DI*1), X12
+	PCMPEQB  X2, X12
+	PAND     X12, X11
+	MOVOU    112(DX)(AX*1), X12
+	PCMPEQB  X3, X12
+	PAND     X12, X11
+	MOVO     X4, X12
+	POR      X5, X12
+	POR      X6, X12
+	POR      X7, X12
+	POR      X8, X12
+	POR      X9, X12
+	POR      X10, X12
+	POR      X11, X12
+	PMOVMSKB X12, R8
+	TESTQ    R8, R8
+	JNE      candidates42
 
-none23:
+none43:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+48(FP)
 	RET
 
-candidates22:
-	MOVOU    (SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    (SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    (SI)(R10*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	PMOVMSKB X3, R13
-	MOVOU    16(SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    16(SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    16(SI)(R10*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	PMOVMSKB X3, R14
-	SHLQ     $0x10, R14
-	ORQ      R14, R13
-	MOVOU    32(SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    32(SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    32(SI)(R10*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	PMOVMSKB X3, R14
-	SHLQ     $0x20, R14
-	ORQ      R14, R13
-	MOVOU    48(SI), X3
-	PCMPEQB  X0, X3
-	MOVOU    48(SI)(R9*1), X4
-	PCMPEQB  X1, X4
-	PAND     X4, X3
-	MOVOU    48(SI)(R10*1), X4
-	PCMPEQB  X2, X4
-	PAND     X4, X3
-	PMOVMSKB X3, R14
-	SHLQ     $0x30, R14
-	ORQ      R14, R13
-	MOVQ     SI, R14
-	MOVQ     offsets+32(FP), R15
-	SUBQ     (R15), R14
-	CMPQ     DX, $+4
-	JGE      longer24
-	BSFQ     R13, DI
-	ADDQ     R14, DI
-	SUBQ     AX, DI
-	MOVQ     DI, ret+48(FP)
+candidates42:
+	PMOVMSKB X4, R8
+	PMOVMSKB X5, R9
+	SHLQ     $0x10, R9
+	ORQ      R9, R8
+	PMOVMSKB X6, R9
+	SHLQ     $0x20, R9
+	ORQ      R9, R8
+	PMOVMSKB X7, R9
+	SHLQ     $0x30, R9
+	ORQ      R9, R8
+	PMOVMSKB X8, R9
+	PMOVMSKB X9, R10
+	SHLQ     $0x10, R10
+	ORQ      R10, R9
+	PMOVMSKB X10, R10
+	SHLQ     $0x20, R10
+	ORQ      R10, R9
+	PMOVMSKB X11, R10
+	SHLQ     $0x30, R10
+	ORQ      R10, R9
+	MOVQ     DX, R10
+	MOVQ     probes+32(FP), R11
+	SUBQ     8(R11), R10
+	LEAQ     64(R10), R11
+	MOVL     $0x00000000, R12
+	TESTQ    R8, R8
+	CMOVQEQ  R11, R10
+	CMOVQEQ  R9, R8
+	CMOVQEQ  R12, R9
+	MOVQ     text+0(FP), R11
+	MOVQ     needle+16(FP), R12
+	MOVQ     m+24(FP), R13
+	MOVQ     DX, R14
+	SUBQ     R11, R14
+	SHRQ     $0x0a, R14
+	ADDQ     R14, BX
+
+block44:
+next45:
+	BSFQ R8, CX
+	ADDQ R10, CX
+	CMPQ R13, $+8
+	JGT  words48
+	CMPQ R13, $+4
+	JLT  tiny52
+	MOVL (CX), R14
+	XORL (R12), R14
+	JNE  miss47
+	MOVL -4(CX)(R13*1), R14
+	XORL -4(R12)(R13*1), R14
+	JNE  miss47
+
+match46:
+	SUBQ R11, CX
+	MOVQ CX, ret+48(FP)
 	RET
 
-longer24:
-	NEGQ R12
-	ADDQ SI, R12
-	SHRQ $0x09, R12
-	ADDQ R12, R11
-	MOVQ SI, R12
+tiny52:
+	MOVWLZX (CX), R14
+	CMPW    R14, (R12)
+	JNE     miss47
+	MOVWLZX -2(CX)(R13*1), R14
+	CMPW    R14, -2(R12)(R13*1)
+	JNE     miss47
+	JMP     match46
 
-next25:
-	BSFQ R13, R8
-	ADDQ R14, R8
-	CMPQ DX, $+8
-	JGT  words28
-	MOVL (R8), R15
-	XORL (CX), R15
-	JNE  miss27
-	MOVL -4(R8)(DX*1), R15
-	XORL -4(CX)(DX*1), R15
-	JNE  miss27
+words48:
+	CMPQ R13, $+32
+	JGE  vectors49
+	MOVQ R13, R14
 
-match26:
-	SUBQ AX, R8
-	MOVQ R8, ret+48(FP)
-	RET
+compare53:
+	SUBQ $+8, R14
+	JLE  first54
+	MOVQ (CX)(R14*1), R15
+	XORQ (R12)(R14*1), R15
+	JNE  miss47
+	DECQ BX
+	JMP  compare53
 
-words28:
-	CMPQ DX, $+32
-	JGE  vectors29
-	MOVQ DX, R15
+first54:
+	MOVL $0x00000000, R14
+	MOVQ (CX)(R14*1), R15
+	XORQ (R12)(R14*1), R15
+	JNE  miss47
+	JMP  match46
 
-compare32:
-	SUBQ $+8, R15
-	JLE  first33
-	MOVQ (R8)(R15*1), BP
-	XORQ (CX)(R15*1), BP
-	JNE  miss27
-	DECQ R11
-	JMP  compare32
+vectors49:
+	MOVQ R13, R14
 
-first33:
-	MOVL $0x00000000, R15
-	MOVQ (R8)(R15*1), BP
-	XORQ (CX)(R15*1), BP
-	JNE  miss27
-	JMP  match26
-
-vectors29:
-	MOVQ DX, R15
-
-compare34:
-	SUBQ     $+16, R15
-	JLE      first35
-	MOVOU    (CX)(R15*1), X3
-	MOVOU    (R8)(R15*1), X4
-	PCMPEQB  X3, X4
-	PMOVMSKB X4, BP
-	XORL     $0x0000ffff, BP
-	TESTQ    BP, BP
-	JNE      miss27
-	DECQ     R11
-	JMP      compare34
-
-first35:
-	MOVL     $0x00000000, R15
-	MOVOU    (CX)(R15*1), X3
-	MOVOU    (R8)(R15*1), X4
-	PCMPEQB  X3, X4
-	PMOVMSKB X4, R15
+compare55:
+	SUBQ     $+16, R14
+	JLE      first56
+	MOVOU    (R12)(R14*1), X4
+	MOVOU    (CX)(R14*1), X5
+	PCMPEQB  X4, X5
+	PMOVMSKB X5, R15
 	XORL     $0x0000ffff, R15
 	TESTQ    R15, R15
-	JNE      miss27
-	JMP      match26
+	JNE      miss47
+	DECQ     BX
+	JMP      compare55
 
-miss27:
-	DECQ R11
-	JLT  spent30
-	LEAQ -1(R13), R15
-	ANDQ R15, R13
-	JNE  next25
-	JMP  out31
+first56:
+	MOVL     $0x00000000, R14
+	MOVOU    (R12)(R14*1), X4
+	MOVOU    (CX)(R14*1), X5
+	PCMPEQB  X4, X5
+	PMOVMSKB X5, R14
+	XORL     $0x0000ffff, R14
+	TESTQ    R14, R14
+	JNE      miss47
+	JMP      match46
 
-spent30:
-	LEAQ -2(AX), AX
-	SUBQ R8, AX
+miss47:
+	DECQ BX
+	JLT  spent50
+	LEAQ -1(R8), R14
+	ANDQ R14, R8
+	JNE  next45
+	JMP  out51
+
+spent50:
+	LEAQ -2(R11), AX
+	SUBQ CX, AX
 	MOVQ AX, ret+48(FP)
 	RET
 
-out31:
-	CMPQ SI, BX
-	JNE  resume20
-	JMP  none23
+out51:
+	ADDQ  $+64, R10
+	MOVQ  R9, R8
+	XORL  R9, R9
+	TESTQ R8, R8
+	JNE   block44
+	MOVQ  DX, R8
+	SUBQ  R11, R8
+	SHRQ  $0x0a, R8
+	SUBQ  R8, BX
+	MOVQ  text+0(FP), R8
+	MOVQ  starts+8(FP), R9
+	LEAQ  -128(R8)(R9*1), R8
+	MOVQ  probes+32(FP), R9
+	ADDQ  8(R9), R8
+	CMPQ  DX, R8
+	JNE   resume40
+	JMP   none43
 
-// func sparseAVX2(text *byte, n int, needle *byte, m int, offsets *[3]int, code uint8) int
-// Requires: AVX, AVX2, BMI
+// func sparseAVX2(text *byte, starts int, needle *byte, m int, probes *int, code uint8) int
+// Requires: AVX, AVX2, BMI, CMOV, MMX+
 TEXT ·sparseAVX2(SB), NOSPLIT, $0-56
-	MOVQ         text+0(FP), AX
+	MOVQ         probes+32(FP), AX
+	MOVQ         (AX), AX
+	CMPQ         AX, $+3
+	JGT          upper1
+	CMPQ         AX, $+2
+	JGT          upper2
+	MOVQ         probes+32(FP), AX
 	MOVQ         needle+16(FP), CX
-	MOVQ         m+24(FP), DX
-	MOVQ         n+8(FP), BX
-	SUBQ         DX, BX
-	MOVQ         offsets+32(FP), SI
-	CMPQ         16(SI), $+0
-	JGE          three1
-	MOVQ         offsets+32(FP), SI
-	MOVQ         (SI), SI
-	VPBROADCASTB (CX)(SI*1), Y0
-	MOVQ         offsets+32(FP), DI
-	MOVQ         8(DI), DI
-	VPBROADCASTB (CX)(DI*1), Y1
-	SUBQ         SI, DI
-	LEAQ         (AX)(SI*1), SI
-	LEAQ         -63(SI)(BX*1), BX
-	MOVQ         $0x0000000000000005, R8
-	MOVQ         SI, R9
-	VPCMPEQB     (SI), Y0, Y2
-	VPCMPEQB     (SI)(DI*1), Y1, Y3
+	MOVQ         8(AX), DX
+	VPBROADCASTB (CX)(DX*1), Y0
+	MOVQ         16(AX), AX
+	VPBROADCASTB (CX)(AX*1), Y1
+	SUBQ         DX, AX
+	MOVQ         text+0(FP), CX
+	LEAQ         (CX)(DX*1), CX
+	MOVQ         $0x0000000000000002, DX
+	MOVQ         text+0(FP), BX
+	MOVQ         starts+8(FP), SI
+	LEAQ         -128(BX)(SI*1), BX
+	MOVQ         probes+32(FP), SI
+	ADDQ         8(SI), BX
+	VPCMPEQB     (CX), Y0, Y2
+	VPCMPEQB     (CX)(AX*1), Y1, Y3
 	VPAND        Y3, Y2, Y2
-	VPCMPEQB     32(SI), Y0, Y3
-	VPCMPEQB     32(SI)(DI*1), Y1, Y4
+	VPCMPEQB     32(CX), Y0, Y3
+	VPCMPEQB     32(CX)(AX*1), Y1, Y4
 	VPAND        Y4, Y3, Y3
-	VPOR         Y3, Y2, Y2
-	VPMOVMSKB    Y2, R10
-	TESTQ        R10, R10
-	JNE          candidates5
-	JMP          resume3
+	VPCMPEQB     64(CX), Y0, Y4
+	VPCMPEQB     64(CX)(AX*1), Y1, Y5
+	VPAND        Y5, Y4, Y4
+	VPCMPEQB     96(CX), Y0, Y5
+	VPCMPEQB     96(CX)(AX*1), Y1, Y6
+	VPAND        Y6, Y5, Y5
+	VPOR         Y3, Y2, Y6
+	VPOR         Y4, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPMOVMSKB    Y6, SI
+	TESTQ        SI, SI
+	JNE          candidates6
+
+resume4:
+	ANDQ $-64, CX
+	JMP  next5
 	PCALIGN $0x20
 
-loop2:
-	VPCMPEQB  (SI), Y0, Y2
-	VPCMPEQB  (SI)(DI*1), Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPCMPEQB  32(SI), Y0, Y3
-	VPCMPEQB  32(SI)(DI*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPOR      Y3, Y2, Y2
-	VPMOVMSKB Y2, R10
-	TESTQ     R10, R10
-	JNE       candidates5
+loop3:
+	PREFETCHT0 3072(CX)
+	PREFETCHT0 3136(CX)
+	VPCMPEQB   (CX), Y0, Y2
+	VPCMPEQB   (CX)(AX*1), Y1, Y3
+	VPAND      Y3, Y2, Y2
+	VPCMPEQB   32(CX), Y0, Y3
+	VPCMPEQB   32(CX)(AX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   64(CX), Y0, Y4
+	VPCMPEQB   64(CX)(AX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   96(CX), Y0, Y5
+	VPCMPEQB   96(CX)(AX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPOR       Y3, Y2, Y6
+	VPOR       Y4, Y6, Y6
+	VPOR       Y5, Y6, Y6
+	VPMOVMSKB  Y6, SI
+	TESTQ      SI, SI
+	JNE        candidates6
 
-resume3:
-	ORQ       $+63, SI
-	INCQ      SI
-	CMPQ      SI, BX
-	JCS       loop2
-	MOVQ      BX, SI
-	VPCMPEQB  (SI), Y0, Y2
-	VPCMPEQB  (SI)(DI*1), Y1, Y3
+next5:
+	SUBQ      $-128, CX
+	CMPQ      CX, BX
+	JCS       loop3
+	MOVQ      BX, CX
+	VPCMPEQB  (CX), Y0, Y2
+	VPCMPEQB  (CX)(AX*1), Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPCMPEQB  32(SI), Y0, Y3
-	VPCMPEQB  32(SI)(DI*1), Y1, Y4
+	VPCMPEQB  32(CX), Y0, Y3
+	VPCMPEQB  32(CX)(AX*1), Y1, Y4
 	VPAND     Y4, Y3, Y3
-	VPOR      Y3, Y2, Y2
-	VPMOVMSKB Y2, R10
-	TESTQ     R10, R10
-	JNE       candidates5
+	VPCMPEQB  64(CX), Y0, Y4
+	VPCMPEQB  64(CX)(AX*1), Y1, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  96(CX), Y0, Y5
+	VPCMPEQB  96(CX)(AX*1), Y1, Y6
+	VPAND     Y6, Y5, Y5
+	VPOR      Y3, Y2, Y6
+	VPOR      Y4, Y6, Y6
+	VPOR      Y5, Y6, Y6
+	VPMOVMSKB Y6, BX
+	TESTQ     BX, BX
+	JNE       candidates6
 
-none6:
+none7:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-candidates5:
-	VPCMPEQB  (SI), Y0, Y2
-	VPCMPEQB  (SI)(DI*1), Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPMOVMSKB Y2, R10
-	VPCMPEQB  32(SI), Y0, Y2
-	VPCMPEQB  32(SI)(DI*1), Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPMOVMSKB Y2, R11
-	SHLQ      $0x20, R11
-	ORQ       R11, R10
-	MOVQ      SI, R11
-	MOVQ      offsets+32(FP), R12
-	SUBQ      (R12), R11
-	CMPQ      DX, $+4
-	JGE       longer7
-	TZCNTQ    R10, CX
-	ADDQ      R11, CX
-	SUBQ      AX, CX
-	MOVQ      CX, ret+48(FP)
+candidates6:
+	VPMOVMSKB Y2, BX
+	VPMOVMSKB Y3, SI
+	SHLQ      $0x20, SI
+	ORQ       SI, BX
+	VPMOVMSKB Y4, SI
+	VPMOVMSKB Y5, DI
+	SHLQ      $0x20, DI
+	ORQ       DI, SI
+	MOVQ      CX, DI
+	MOVQ      probes+32(FP), R8
+	SUBQ      8(R8), DI
+	LEAQ      64(DI), R8
+	MOVL      $0x00000000, R9
+	TESTQ     BX, BX
+	CMOVQEQ   R8, DI
+	CMOVQEQ   SI, BX
+	CMOVQEQ   R9, SI
+	MOVQ      text+0(FP), R8
+	MOVQ      needle+16(FP), R9
+	MOVQ      m+24(FP), R10
+	MOVQ      CX, R11
+	SUBQ      R8, R11
+	SHRQ      $0x0a, R11
+	ADDQ      R11, DX
+
+block8:
+next9:
+	TZCNTQ BX, R11
+	ADDQ   DI, R11
+	CMPQ   R10, $+8
+	JGT    words12
+	CMPQ   R10, $+4
+	JLT    tiny16
+	MOVL   (R11), R12
+	XORL   (R9), R12
+	JNE    miss11
+	MOVL   -4(R11)(R10*1), R12
+	XORL   -4(R9)(R10*1), R12
+	JNE    miss11
+
+match10:
+	SUBQ R8, R11
+	MOVQ R11, ret+48(FP)
 	VZEROUPPER
 	RET
 
-longer7:
-	NEGQ R9
-	ADDQ SI, R9
-	SHRQ $0x09, R9
-	ADDQ R9, R8
-	MOVQ SI, R9
+tiny16:
+	MOVWLZX (R11), R12
+	CMPW    R12, (R9)
+	JNE     miss11
+	MOVWLZX -2(R11)(R10*1), R12
+	CMPW    R12, -2(R9)(R10*1)
+	JNE     miss11
+	JMP     match10
 
-next8:
-	TZCNTQ R10, R12
-	ADDQ   R11, R12
-	CMPQ   DX, $+8
-	JGT    words11
-	MOVL   (R12), R13
-	XORL   (CX), R13
-	JNE    miss10
-	MOVL   -4(R12)(DX*1), R13
-	XORL   -4(CX)(DX*1), R13
-	JNE    miss10
-
-match9:
-	SUBQ AX, R12
-	MOVQ R12, ret+48(FP)
-	VZEROUPPER
-	RET
-
-words11:
-	CMPQ DX, $+32
-	JGE  vectors12
-	MOVQ DX, R13
-
-compare15:
-	SUBQ $+8, R13
-	JLE  first16
-	MOVQ (R12)(R13*1), R14
-	XORQ (CX)(R13*1), R14
-	JNE  miss10
-	DECQ R8
-	JMP  compare15
-
-first16:
-	MOVL $0x00000000, R13
-	MOVQ (R12)(R13*1), R14
-	XORQ (CX)(R13*1), R14
-	JNE  miss10
-	JMP  match9
-
-vectors12:
-	MOVQ DX, R13
+words12:
+	CMPQ R10, $+32
+	JGE  vectors13
+	MOVQ R10, R12
 
 compare17:
-	SUBQ      $+32, R13
-	JLE       first18
-	VMOVDQU   (CX)(R13*1), Y2
-	VPCMPEQB  (R12)(R13*1), Y2, Y2
-	VPMOVMSKB Y2, R14
-	XORL      $0xffffffff, R14
-	TESTQ     R14, R14
-	JNE       miss10
-	DECQ      R8
-	JMP       compare17
+	SUBQ $+8, R12
+	JLE  first18
+	MOVQ (R11)(R12*1), R13
+	XORQ (R9)(R12*1), R13
+	JNE  miss11
+	DECQ DX
+	JMP  compare17
 
 first18:
-	MOVL      $0x00000000, R13
-	VMOVDQU   (CX)(R13*1), Y2
-	VPCMPEQB  (R12)(R13*1), Y2, Y2
+	MOVL $0x00000000, R12
+	MOVQ (R11)(R12*1), R13
+	XORQ (R9)(R12*1), R13
+	JNE  miss11
+	JMP  match10
+
+vectors13:
+	MOVQ R10, R12
+
+compare19:
+	SUBQ      $+32, R12
+	JLE       first20
+	VMOVDQU   (R9)(R12*1), Y2
+	VPCMPEQB  (R11)(R12*1), Y2, Y2
 	VPMOVMSKB Y2, R13
 	XORL      $0xffffffff, R13
 	TESTQ     R13, R13
-	JNE       miss10
-	JMP       match9
+	JNE       miss11
+	DECQ      DX
+	JMP       compare19
 
-miss10:
-	DECQ  R8
-	JLT   spent13
-	BLSRQ R10, R10
-	JNE   next8
-	JMP   out14
+first20:
+	MOVL      $0x00000000, R12
+	VMOVDQU   (R9)(R12*1), Y2
+	VPCMPEQB  (R11)(R12*1), Y2, Y2
+	VPMOVMSKB Y2, R12
+	XORL      $0xffffffff, R12
+	TESTQ     R12, R12
+	JNE       miss11
+	JMP       match10
 
-spent13:
-	LEAQ -2(AX), AX
-	SUBQ R12, AX
+miss11:
+	DECQ  DX
+	JLT   spent14
+	BLSRQ BX, BX
+	JNE   next9
+	JMP   out15
+
+spent14:
+	LEAQ -2(R8), AX
+	SUBQ R11, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-out14:
-	CMPQ SI, BX
-	JNE  resume3
-	JMP  none6
+out15:
+	ADDQ  $+64, DI
+	MOVQ  SI, BX
+	XORL  SI, SI
+	TESTQ BX, BX
+	JNE   block8
+	MOVQ  CX, BX
+	SUBQ  R8, BX
+	SHRQ  $0x0a, BX
+	SUBQ  BX, DX
+	MOVQ  text+0(FP), BX
+	MOVQ  starts+8(FP), SI
+	LEAQ  -128(BX)(SI*1), BX
+	MOVQ  probes+32(FP), SI
+	ADDQ  8(SI), BX
+	CMPQ  CX, BX
+	JNE   resume4
+	JMP   none7
 
-three1:
-	MOVQ         offsets+32(FP), SI
-	MOVQ         (SI), SI
-	VPBROADCASTB (CX)(SI*1), Y0
-	MOVQ         offsets+32(FP), DI
-	MOVQ         8(DI), DI
-	VPBROADCASTB (CX)(DI*1), Y1
-	SUBQ         SI, DI
-	MOVQ         offsets+32(FP), R8
-	MOVQ         16(R8), R8
-	VPBROADCASTB (CX)(R8*1), Y2
-	SUBQ         SI, R8
-	LEAQ         (AX)(SI*1), SI
-	LEAQ         -63(SI)(BX*1), BX
-	MOVQ         $0x0000000000000005, R9
-	MOVQ         SI, R10
-	VPCMPEQB     (SI), Y0, Y3
-	VPCMPEQB     (SI)(DI*1), Y1, Y4
-	VPAND        Y4, Y3, Y3
-	VPCMPEQB     (SI)(R8*1), Y2, Y4
-	VPAND        Y4, Y3, Y3
-	VPCMPEQB     32(SI), Y0, Y4
-	VPCMPEQB     32(SI)(DI*1), Y1, Y5
-	VPAND        Y5, Y4, Y4
-	VPCMPEQB     32(SI)(R8*1), Y2, Y5
-	VPAND        Y5, Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VPMOVMSKB    Y3, R11
-	TESTQ        R11, R11
-	JNE          candidates22
-	JMP          resume20
-	PCALIGN $0x20
-
-loop19:
-	VPCMPEQB  (SI), Y0, Y3
-	VPCMPEQB  (SI)(DI*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  (SI)(R8*1), Y2, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  32(SI), Y0, Y4
-	VPCMPEQB  32(SI)(DI*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  32(SI)(R8*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPOR      Y4, Y3, Y3
-	VPMOVMSKB Y3, R11
-	TESTQ     R11, R11
-	JNE       candidates22
-
-resume20:
-	ORQ       $+63, SI
-	INCQ      SI
-	CMPQ      SI, BX
-	JCS       loop19
-	MOVQ      BX, SI
-	VPCMPEQB  (SI), Y0, Y3
-	VPCMPEQB  (SI)(DI*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  (SI)(R8*1), Y2, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  32(SI), Y0, Y4
-	VPCMPEQB  32(SI)(DI*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  32(SI)(R8*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPOR      Y4, Y3, Y3
-	VPMOVMSKB Y3, R11
-	TESTQ     R11, R11
-	JNE       candidates22
-
-none23:
-	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+48(FP)
-	VZEROUPPER
-	RET
-
-candidates22:
-	VPCMPEQB  (SI), Y0, Y3
-	VPCMPEQB  (SI)(DI*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  (SI)(R8*1), Y2, Y4
-	VPAND     Y4, Y3, Y3
-	VPMOVMSKB Y3, R11
-	VPCMPEQB  32(SI), Y0, Y3
-	VPCMPEQB  32(SI)(DI*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  32(SI)(R8*1), Y2, Y4
-	VPAND     Y4, Y3, Y3
-	VPMOVMSKB Y3, R12
-	SHLQ      $0x20, R12
-	ORQ       R12, R11
-	MOVQ      SI, R12
-	MOVQ      offsets+32(FP), R13
-	SUBQ      (R13), R12
-	CMPQ      DX, $+4
-	JGE       longer24
-	TZCNTQ    R11, CX
-	ADDQ      R12, CX
-	SUBQ      AX, CX
-	MOVQ      CX, ret+48(FP)
-	VZEROUPPER
-	RET
-
-longer24:
-	NEGQ R10
-	ADDQ SI, R10
-	SHRQ $0x09, R10
-	ADDQ R10, R9
-	MOVQ SI, R10
-
-next25:
-	TZCNTQ R11, R13
-	ADDQ   R12, R13
-	CMPQ   DX, $+8
-	JGT    words28
-	MOVL   (R13), R14
-	XORL   (CX), R14
-	JNE    miss27
-	MOVL   -4(R13)(DX*1), R14
-	XORL   -4(CX)(DX*1), R14
-	JNE    miss27
-
-match26:
-	SUBQ AX, R13
-	MOVQ R13, ret+48(FP)
-	VZEROUPPER
-	RET
-
-words28:
-	CMPQ DX, $+32
-	JGE  vectors29
-	MOVQ DX, R14
-
-compare32:
-	SUBQ $+8, R14
-	JLE  first33
-	MOVQ (R13)(R14*1), R15
-	XORQ (CX)(R14*1), R15
-	JNE  miss27
-	DECQ R9
-	JMP  compare32
-
-first33:
-	MOVL $0x00000000, R14
-	MOVQ (R13)(R14*1), R15
-	XORQ (CX)(R14*1), R15
-	JNE  miss27
-	JMP  match26
-
-vectors29:
-	MOVQ DX, R14
-
-compare34:
-	SUBQ      $+32, R14
-	JLE       first35
-	VMOVDQU   (CX)(R14*1), Y3
-	VPCMPEQB  (R13)(R14*1), Y3, Y3
-	VPMOVMSKB Y3, R15
-	XORL      $0xffffffff, R15
-	TESTQ     R15, R15
-	JNE       miss27
-	DECQ      R9
-	JMP       compare34
-
-first35:
-	MOVL      $0x00000000, R14
-	VMOVDQU   (CX)(R14*1), Y3
-	VPCMPEQB  (R13)(R14*1), Y3, Y3
-	VPMOVMSKB Y3, R14
-	XORL      $0xffffffff, R14
-	TESTQ     R14, R14
-	JNE       miss27
-	JMP       match26
-
-miss27:
-	DECQ  R9
-	JLT   spent30
-	BLSRQ R11, R11
-	JNE   next25
-	JMP   out31
-
-spent30:
-	LEAQ -2(AX), AX
-	SUBQ R13, AX
-	MOVQ AX, ret+48(FP)
-	VZEROUPPER
-	RET
-
-out31:
-	CMPQ SI, BX
-	JNE  resume20
-	JMP  none23
-
-// func sparseAVX512(text *byte, n int, needle *byte, m int, offsets *[3]int, code uint8) int
-// Requires: AVX, AVX512BW, AVX512F, BMI
-TEXT ·sparseAVX512(SB), NOSPLIT, $0-56
-	MOVQ         text+0(FP), AX
+upper2:
+	MOVQ         probes+32(FP), AX
 	MOVQ         needle+16(FP), CX
-	MOVQ         m+24(FP), DX
-	MOVQ         n+8(FP), BX
+	MOVQ         8(AX), DX
+	VPBROADCASTB (CX)(DX*1), Y0
+	MOVQ         16(AX), BX
+	VPBROADCASTB (CX)(BX*1), Y1
 	SUBQ         DX, BX
-	MOVQ         offsets+32(FP), SI
-	CMPQ         16(SI), $+0
-	JGE          three1
-	MOVQ         offsets+32(FP), SI
-	MOVQ         (SI), SI
-	VPBROADCASTB (CX)(SI*1), Z0
-	MOVQ         offsets+32(FP), DI
-	MOVQ         8(DI), DI
-	VPBROADCASTB (CX)(DI*1), Z1
-	SUBQ         SI, DI
-	LEAQ         (AX)(SI*1), SI
-	LEAQ         -63(SI)(BX*1), BX
-	MOVQ         $0x0000000000000005, R8
-	MOVQ         SI, R9
-	VPCMPEQB     (SI), Z0, K1
-	VPCMPEQB     (SI)(DI*1), Z1, K1, K1
-	KORTESTQ     K1, K1
-	JNE          candidates5
-	JMP          resume3
+	MOVQ         24(AX), AX
+	VPBROADCASTB (CX)(AX*1), Y2
+	SUBQ         DX, AX
+	MOVQ         text+0(FP), CX
+	LEAQ         (CX)(DX*1), CX
+	MOVQ         $0x0000000000000002, DX
+	MOVQ         text+0(FP), SI
+	MOVQ         starts+8(FP), DI
+	LEAQ         -128(SI)(DI*1), SI
+	MOVQ         probes+32(FP), DI
+	ADDQ         8(DI), SI
+	VPCMPEQB     (CX), Y0, Y3
+	VPCMPEQB     (CX)(BX*1), Y1, Y4
+	VPAND        Y4, Y3, Y3
+	VPCMPEQB     (CX)(AX*1), Y2, Y4
+	VPAND        Y4, Y3, Y3
+	VPCMPEQB     32(CX), Y0, Y4
+	VPCMPEQB     32(CX)(BX*1), Y1, Y5
+	VPAND        Y5, Y4, Y4
+	VPCMPEQB     32(CX)(AX*1), Y2, Y5
+	VPAND        Y5, Y4, Y4
+	VPCMPEQB     64(CX), Y0, Y5
+	VPCMPEQB     64(CX)(BX*1), Y1, Y6
+	VPAND        Y6, Y5, Y5
+	VPCMPEQB     64(CX)(AX*1), Y2, Y6
+	VPAND        Y6, Y5, Y5
+	VPCMPEQB     96(CX), Y0, Y6
+	VPCMPEQB     96(CX)(BX*1), Y1, Y7
+	VPAND        Y7, Y6, Y6
+	VPCMPEQB     96(CX)(AX*1), Y2, Y7
+	VPAND        Y7, Y6, Y6
+	VPOR         Y4, Y3, Y7
+	VPOR         Y5, Y7, Y7
+	VPOR         Y6, Y7, Y7
+	VPMOVMSKB    Y7, DI
+	TESTQ        DI, DI
+	JNE          candidates24
+
+resume22:
+	ANDQ $-64, CX
+	JMP  next23
 	PCALIGN $0x20
 
-loop2:
-	VPCMPEQB (SI), Z0, K1
-	VPCMPEQB (SI)(DI*1), Z1, K1, K1
-	KORTESTQ K1, K1
-	JNE      candidates5
+loop21:
+	PREFETCHT0 3072(CX)
+	PREFETCHT0 3136(CX)
+	VPCMPEQB   (CX), Y0, Y3
+	VPCMPEQB   (CX)(BX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   (CX)(AX*1), Y2, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   32(CX), Y0, Y4
+	VPCMPEQB   32(CX)(BX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(CX)(AX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   64(CX), Y0, Y5
+	VPCMPEQB   64(CX)(BX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   64(CX)(AX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   96(CX), Y0, Y6
+	VPCMPEQB   96(CX)(BX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   96(CX)(AX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPOR       Y4, Y3, Y7
+	VPOR       Y5, Y7, Y7
+	VPOR       Y6, Y7, Y7
+	VPMOVMSKB  Y7, DI
+	TESTQ      DI, DI
+	JNE        candidates24
 
-resume3:
-	ORQ      $+63, SI
-	INCQ     SI
-	CMPQ     SI, BX
-	JCS      loop2
-	MOVQ     BX, SI
-	VPCMPEQB (SI), Z0, K1
-	VPCMPEQB (SI)(DI*1), Z1, K1, K1
-	KORTESTQ K1, K1
-	JNE      candidates5
+next23:
+	SUBQ      $-128, CX
+	CMPQ      CX, SI
+	JCS       loop21
+	MOVQ      SI, CX
+	VPCMPEQB  (CX), Y0, Y3
+	VPCMPEQB  (CX)(BX*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  (CX)(AX*1), Y2, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  32(CX), Y0, Y4
+	VPCMPEQB  32(CX)(BX*1), Y1, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  32(CX)(AX*1), Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  64(CX), Y0, Y5
+	VPCMPEQB  64(CX)(BX*1), Y1, Y6
+	VPAND     Y6, Y5, Y5
+	VPCMPEQB  64(CX)(AX*1), Y2, Y6
+	VPAND     Y6, Y5, Y5
+	VPCMPEQB  96(CX), Y0, Y6
+	VPCMPEQB  96(CX)(BX*1), Y1, Y7
+	VPAND     Y7, Y6, Y6
+	VPCMPEQB  96(CX)(AX*1), Y2, Y7
+	VPAND     Y7, Y6, Y6
+	VPOR      Y4, Y3, Y7
+	VPOR      Y5, Y7, Y7
+	VPOR      Y6, Y7, Y7
+	VPMOVMSKB Y7, SI
+	TESTQ     SI, SI
+	JNE       candidates24
 
-none6:
+none25:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-candidates5:
-	VPCMPEQB (SI), Z0, K1
-	VPCMPEQB (SI)(DI*1), Z1, K1, K1
-	KMOVQ    K1, R10
-	MOVQ     SI, R11
-	MOVQ     offsets+32(FP), R12
-	SUBQ     (R12), R11
-	CMPQ     DX, $+4
-	JGE      longer7
-	TZCNTQ   R10, CX
-	ADDQ     R11, CX
-	SUBQ     AX, CX
-	MOVQ     CX, ret+48(FP)
-	VZEROUPPER
-	RET
+candidates24:
+	VPMOVMSKB Y3, SI
+	VPMOVMSKB Y4, DI
+	SHLQ      $0x20, DI
+	ORQ       DI, SI
+	VPMOVMSKB Y5, DI
+	VPMOVMSKB Y6, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	MOVQ      CX, R8
+	MOVQ      probes+32(FP), R9
+	SUBQ      8(R9), R8
+	LEAQ      64(R8), R9
+	MOVL      $0x00000000, R10
+	TESTQ     SI, SI
+	CMOVQEQ   R9, R8
+	CMOVQEQ   DI, SI
+	CMOVQEQ   R10, DI
+	MOVQ      text+0(FP), R9
+	MOVQ      needle+16(FP), R10
+	MOVQ      m+24(FP), R11
+	MOVQ      CX, R12
+	SUBQ      R9, R12
+	SHRQ      $0x0a, R12
+	ADDQ      R12, DX
 
-longer7:
-	NEGQ R9
-	ADDQ SI, R9
-	SHRQ $0x09, R9
-	ADDQ R9, R8
-	MOVQ SI, R9
-
-next8:
-	TZCNTQ R10, R12
-	ADDQ   R11, R12
-	CMPQ   DX, $+8
-	JGT    words11
+block26:
+next27:
+	TZCNTQ SI, R12
+	ADDQ   R8, R12
+	CMPQ   R11, $+8
+	JGT    words30
+	CMPQ   R11, $+4
+	JLT    tiny34
 	MOVL   (R12), R13
-	XORL   (CX), R13
-	JNE    miss10
-	MOVL   -4(R12)(DX*1), R13
-	XORL   -4(CX)(DX*1), R13
-	JNE    miss10
+	XORL   (R10), R13
+	JNE    miss29
+	MOVL   -4(R12)(R11*1), R13
+	XORL   -4(R10)(R11*1), R13
+	JNE    miss29
 
-match9:
-	SUBQ AX, R12
+match28:
+	SUBQ R9, R12
 	MOVQ R12, ret+48(FP)
 	VZEROUPPER
 	RET
 
-words11:
-	CMPQ DX, $+64
-	JGE  vectors12
-	MOVQ DX, R13
+tiny34:
+	MOVWLZX (R12), R13
+	CMPW    R13, (R10)
+	JNE     miss29
+	MOVWLZX -2(R12)(R11*1), R13
+	CMPW    R13, -2(R10)(R11*1)
+	JNE     miss29
+	JMP     match28
 
-compare15:
+words30:
+	CMPQ R11, $+32
+	JGE  vectors31
+	MOVQ R11, R13
+
+compare35:
 	SUBQ $+8, R13
-	JLE  first16
+	JLE  first36
 	MOVQ (R12)(R13*1), R14
-	XORQ (CX)(R13*1), R14
-	JNE  miss10
-	DECQ R8
-	JMP  compare15
+	XORQ (R10)(R13*1), R14
+	JNE  miss29
+	DECQ DX
+	JMP  compare35
 
-first16:
+first36:
 	MOVL $0x00000000, R13
 	MOVQ (R12)(R13*1), R14
-	XORQ (CX)(R13*1), R14
-	JNE  miss10
-	JMP  match9
+	XORQ (R10)(R13*1), R14
+	JNE  miss29
+	JMP  match28
 
-vectors12:
-	MOVQ DX, R13
+vectors31:
+	MOVQ R11, R13
 
-compare17:
-	SUBQ      $+64, R13
-	JLE       first18
-	VMOVDQU64 (CX)(R13*1), Z2
-	VPCMPB    $0x04, (R12)(R13*1), Z2, K1
-	KORTESTQ  K1, K1
-	JNE       miss10
-	DECQ      R8
-	JMP       compare17
+compare37:
+	SUBQ      $+32, R13
+	JLE       first38
+	VMOVDQU   (R10)(R13*1), Y3
+	VPCMPEQB  (R12)(R13*1), Y3, Y3
+	VPMOVMSKB Y3, R14
+	XORL      $0xffffffff, R14
+	TESTQ     R14, R14
+	JNE       miss29
+	DECQ      DX
+	JMP       compare37
 
-first18:
+first38:
 	MOVL      $0x00000000, R13
-	VMOVDQU64 (CX)(R13*1), Z2
-	VPCMPB    $0x04, (R12)(R13*1), Z2, K1
-	KORTESTQ  K1, K1
-	JNE       miss10
-	JMP       match9
+	VMOVDQU   (R10)(R13*1), Y3
+	VPCMPEQB  (R12)(R13*1), Y3, Y3
+	VPMOVMSKB Y3, R13
+	XORL      $0xffffffff, R13
+	TESTQ     R13, R13
+	JNE       miss29
+	JMP       match28
 
-miss10:
-	DECQ  R8
-	JLT   spent13
-	BLSRQ R10, R10
-	JNE   next8
-	JMP   out14
+miss29:
+	DECQ  DX
+	JLT   spent32
+	BLSRQ SI, SI
+	JNE   next27
+	JMP   out33
 
-spent13:
-	LEAQ -2(AX), AX
+spent32:
+	LEAQ -2(R9), AX
 	SUBQ R12, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-out14:
-	CMPQ SI, BX
-	JNE  resume3
-	JMP  none6
+out33:
+	ADDQ  $+64, R8
+	MOVQ  DI, SI
+	XORL  DI, DI
+	TESTQ SI, SI
+	JNE   block26
+	MOVQ  CX, SI
+	SUBQ  R9, SI
+	SHRQ  $0x0a, SI
+	SUBQ  SI, DX
+	MOVQ  text+0(FP), SI
+	MOVQ  starts+8(FP), DI
+	LEAQ  -128(SI)(DI*1), SI
+	MOVQ  probes+32(FP), DI
+	ADDQ  8(DI), SI
+	CMPQ  CX, SI
+	JNE   resume22
+	JMP   none25
 
-three1:
-	MOVQ         offsets+32(FP), SI
-	MOVQ         (SI), SI
-	VPBROADCASTB (CX)(SI*1), Z0
-	MOVQ         offsets+32(FP), DI
-	MOVQ         8(DI), DI
-	VPBROADCASTB (CX)(DI*1), Z1
-	SUBQ         SI, DI
-	MOVQ         offsets+32(FP), R8
-	MOVQ         16(R8), R8
-	VPBROADCASTB (CX)(R8*1), Z2
-	SUBQ         SI, R8
-	LEAQ         (AX)(SI*1), SI
-	LEAQ         -63(SI)(BX*1), BX
-	MOVQ         $0x0000000000000005, R9
-	MOVQ         SI, R10
-	VPCMPEQB     (SI), Z0, K1
-	VPCMPEQB     (SI)(DI*1), Z1, K1, K1
-	VPCMPEQB     (SI)(R8*1), Z2, K1, K1
-	KORTESTQ     K1, K1
-	JNE          candidates22
-	JMP          resume20
+upper1:
+	MOVQ         probes+32(FP), AX
+	MOVQ         needle+16(FP), CX
+	MOVQ         8(AX), DX
+	VPBROADCASTB (CX)(DX*1), Y0
+	MOVQ         16(AX), BX
+	VPBROADCASTB (CX)(BX*1), Y1
+	SUBQ         DX, BX
+	MOVQ         24(AX), SI
+	VPBROADCASTB (CX)(SI*1), Y2
+	SUBQ         DX, SI
+	MOVQ         32(AX), AX
+	VPBROADCASTB (CX)(AX*1), Y3
+	SUBQ         DX, AX
+	MOVQ         text+0(FP), CX
+	LEAQ         (CX)(DX*1), CX
+	MOVQ         $0x0000000000000002, DX
+	MOVQ         text+0(FP), DI
+	MOVQ         starts+8(FP), R8
+	LEAQ         -128(DI)(R8*1), DI
+	MOVQ         probes+32(FP), R8
+	ADDQ         8(R8), DI
+	VPCMPEQB     (CX), Y0, Y4
+	VPCMPEQB     (CX)(BX*1), Y1, Y5
+	VPAND        Y5, Y4, Y4
+	VPCMPEQB     (CX)(SI*1), Y2, Y5
+	VPAND        Y5, Y4, Y4
+	VPCMPEQB     (CX)(AX*1), Y3, Y5
+	VPAND        Y5, Y4, Y4
+	VPCMPEQB     32(CX), Y0, Y5
+	VPCMPEQB     32(CX)(BX*1), Y1, Y6
+	VPAND        Y6, Y5, Y5
+	VPCMPEQB     32(CX)(SI*1), Y2, Y6
+	VPAND        Y6, Y5, Y5
+	VPCMPEQB     32(CX)(AX*1), Y3, Y6
+	VPAND        Y6, Y5, Y5
+	VPCMPEQB     64(CX), Y0, Y6
+	VPCMPEQB     64(CX)(BX*1), Y1, Y7
+	VPAND        Y7, Y6, Y6
+	VPCMPEQB     64(CX)(SI*1), Y2, Y7
+	VPAND        Y7, Y6, Y6
+	VPCMPEQB     64(CX)(AX*1), Y3, Y7
+	VPAND        Y7, Y6, Y6
+	VPCMPEQB     96(CX), Y0, Y7
+	VPCMPEQB     96(CX)(BX*1), Y1, Y8
+	VPAND        Y8, Y7, Y7
+	VPCMPEQB     96(CX)(SI*1), Y2, Y8
+	VPAND        Y8, Y7, Y7
+	VPCMPEQB     96(CX)(AX*1), Y3, Y8
+	VPAND        Y8, Y7, Y7
+	VPOR         Y5, Y4, Y8
+	VPOR         Y6, Y8, Y8
+	VPOR         Y7, Y8, Y8
+	VPMOVMSKB    Y8, R8
+	TESTQ        R8, R8
+	JNE          candidates42
+
+resume40:
+	ANDQ $-64, CX
+	JMP  next41
 	PCALIGN $0x20
 
-loop19:
-	VPCMPEQB (SI), Z0, K1
-	VPCMPEQB (SI)(DI*1), Z1, K1, K1
-	VPCMPEQB (SI)(R8*1), Z2, K1, K1
-	KORTESTQ K1, K1
-	JNE      candidates22
+loop39:
+	PREFETCHT0 3072(CX)
+	PREFETCHT0 3136(CX)
+	VPCMPEQB   (CX), Y0, Y4
+	VPCMPEQB   (CX)(BX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   (CX)(SI*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   (CX)(AX*1), Y3, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(CX), Y0, Y5
+	VPCMPEQB   32(CX)(BX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(CX)(SI*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(CX)(AX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   64(CX), Y0, Y6
+	VPCMPEQB   64(CX)(BX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   64(CX)(SI*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   64(CX)(AX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   96(CX), Y0, Y7
+	VPCMPEQB   96(CX)(BX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   96(CX)(SI*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   96(CX)(AX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPOR       Y5, Y4, Y8
+	VPOR       Y6, Y8, Y8
+	VPOR       Y7, Y8, Y8
+	VPMOVMSKB  Y8, R8
+	TESTQ      R8, R8
+	JNE        candidates42
 
-resume20:
-	ORQ      $+63, SI
-	INCQ     SI
-	CMPQ     SI, BX
-	JCS      loop19
-	MOVQ     BX, SI
-	VPCMPEQB (SI), Z0, K1
-	VPCMPEQB (SI)(DI*1), Z1, K1, K1
-	VPCMPEQB (SI)(R8*1), Z2, K1, K1
-	KORTESTQ K1, K1
-	JNE      candidates22
+next41:
+	SUBQ      $-128, CX
+	CMPQ      CX, DI
+	JCS       loop39
+	MOVQ      DI, CX
+	VPCMPEQB  (CX), Y0, Y4
+	VPCMPEQB  (CX)(BX*1), Y1, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  (CX)(SI*1), Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  (CX)(AX*1), Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  32(CX), Y0, Y5
+	VPCMPEQB  32(CX)(BX*1), Y1, Y6
+	VPAND     Y6, Y5, Y5
+	VPCMPEQB  32(CX)(SI*1), Y2, Y6
+	VPAND     Y6, Y5, Y5
+	VPCMPEQB  32(CX)(AX*1), Y3, Y6
+	VPAND     Y6, Y5, Y5
+	VPCMPEQB  64(CX), Y0, Y6
+	VPCMPEQB  64(CX)(BX*1), Y1, Y7
+	VPAND     Y7, Y6, Y6
+	VPCMPEQB  64(CX)(SI*1), Y2, Y7
+	VPAND     Y7, Y6, Y6
+	VPCMPEQB  64(CX)(AX*1), Y3, Y7
+	VPAND     Y7, Y6, Y6
+	VPCMPEQB  96(CX), Y0, Y7
+	VPCMPEQB  96(CX)(BX*1), Y1, Y8
+	VPAND     Y8, Y7, Y7
+	VPCMPEQB  96(CX)(SI*1), Y2, Y8
+	VPAND     Y8, Y7, Y7
+	VPCMPEQB  96(CX)(AX*1), Y3, Y8
+	VPAND     Y8, Y7, Y7
+	VPOR      Y5, Y4, Y8
+	VPOR      Y6, Y8, Y8
+	VPOR      Y7, Y8, Y8
+	VPMOVMSKB Y8, DI
+	TESTQ     DI, DI
+	JNE       candidates42
 
-none23:
+none43:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-candidates22:
-	VPCMPEQB (SI), Z0, K1
-	VPCMPEQB (SI)(DI*1), Z1, K1, K1
-	VPCMPEQB (SI)(R8*1), Z2, K1, K1
-	KMOVQ    K1, R11
-	MOVQ     SI, R12
-	MOVQ     offsets+32(FP), R13
-	SUBQ     (R13), R12
-	CMPQ     DX, $+4
-	JGE      longer24
-	TZCNTQ   R11, CX
-	ADDQ     R12, CX
-	SUBQ     AX, CX
-	MOVQ     CX, ret+48(FP)
-	VZEROUPPER
-	RET
+candidates42:
+	VPMOVMSKB Y4, DI
+	VPMOVMSKB Y5, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	VPMOVMSKB Y6, R8
+	VPMOVMSKB Y7, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	MOVQ      CX, R9
+	MOVQ      probes+32(FP), R10
+	SUBQ      8(R10), R9
+	LEAQ      64(R9), R10
+	MOVL      $0x00000000, R11
+	TESTQ     DI, DI
+	CMOVQEQ   R10, R9
+	CMOVQEQ   R8, DI
+	CMOVQEQ   R11, R8
+	MOVQ      text+0(FP), R10
+	MOVQ      needle+16(FP), R11
+	MOVQ      m+24(FP), R12
+	MOVQ      CX, R13
+	SUBQ      R10, R13
+	SHRQ      $0x0a, R13
+	ADDQ      R13, DX
 
-longer24:
-	NEGQ R10
-	ADDQ SI, R10
-	SHRQ $0x09, R10
-	ADDQ R10, R9
-	MOVQ SI, R10
-
-next25:
-	TZCNTQ R11, R13
-	ADDQ   R12, R13
-	CMPQ   DX, $+8
-	JGT    words28
+block44:
+next45:
+	TZCNTQ DI, R13
+	ADDQ   R9, R13
+	CMPQ   R12, $+8
+	JGT    words48
+	CMPQ   R12, $+4
+	JLT    tiny52
 	MOVL   (R13), R14
-	XORL   (CX), R14
-	JNE    miss27
-	MOVL   -4(R13)(DX*1), R14
-	XORL   -4(CX)(DX*1), R14
-	JNE    miss27
+	XORL   (R11), R14
+	JNE    miss47
+	MOVL   -4(R13)(R12*1), R14
+	XORL   -4(R11)(R12*1), R14
+	JNE    miss47
 
-match26:
-	SUBQ AX, R13
+match46:
+	SUBQ R10, R13
 	MOVQ R13, ret+48(FP)
 	VZEROUPPER
 	RET
 
-words28:
-	CMPQ DX, $+64
-	JGE  vectors29
-	MOVQ DX, R14
+tiny52:
+	MOVWLZX (R13), R14
+	CMPW    R14, (R11)
+	JNE     miss47
+	MOVWLZX -2(R13)(R12*1), R14
+	CMPW    R14, -2(R11)(R12*1)
+	JNE     miss47
+	JMP     match46
 
-compare32:
+words48:
+	CMPQ R12, $+32
+	JGE  vectors49
+	MOVQ R12, R14
+
+compare53:
 	SUBQ $+8, R14
-	JLE  first33
+	JLE  first54
 	MOVQ (R13)(R14*1), R15
-	XORQ (CX)(R14*1), R15
-	JNE  miss27
-	DECQ R9
-	JMP  compare32
+	XORQ (R11)(R14*1), R15
+	JNE  miss47
+	DECQ DX
+	JMP  compare53
 
-first33:
+first54:
 	MOVL $0x00000000, R14
 	MOVQ (R13)(R14*1), R15
-	XORQ (CX)(R14*1), R15
-	JNE  miss27
-	JMP  match26
+	XORQ (R11)(R14*1), R15
+	JNE  miss47
+	JMP  match46
 
-vectors29:
-	MOVQ DX, R14
+vectors49:
+	MOVQ R12, R14
 
-compare34:
-	SUBQ      $+64, R14
-	JLE       first35
-	VMOVDQU64 (CX)(R14*1), Z3
-	VPCMPB    $0x04, (R13)(R14*1), Z3, K1
-	KORTESTQ  K1, K1
-	JNE       miss27
-	DECQ      R9
-	JMP       compare34
+compare55:
+	SUBQ      $+32, R14
+	JLE       first56
+	VMOVDQU   (R11)(R14*1), Y4
+	VPCMPEQB  (R13)(R14*1), Y4, Y4
+	VPMOVMSKB Y4, R15
+	XORL      $0xffffffff, R15
+	TESTQ     R15, R15
+	JNE       miss47
+	DECQ      DX
+	JMP       compare55
 
-first35:
+first56:
 	MOVL      $0x00000000, R14
-	VMOVDQU64 (CX)(R14*1), Z3
-	VPCMPB    $0x04, (R13)(R14*1), Z3, K1
-	KORTESTQ  K1, K1
-	JNE       miss27
-	JMP       match26
+	VMOVDQU   (R11)(R14*1), Y4
+	VPCMPEQB  (R13)(R14*1), Y4, Y4
+	VPMOVMSKB Y4, R14
+	XORL      $0xffffffff, R14
+	TESTQ     R14, R14
+	JNE       miss47
+	JMP       match46
 
-miss27:
-	DECQ  R9
-	JLT   spent30
-	BLSRQ R11, R11
-	JNE   next25
-	JMP   out31
+miss47:
+	DECQ  DX
+	JLT   spent50
+	BLSRQ DI, DI
+	JNE   next45
+	JMP   out51
 
-spent30:
-	LEAQ -2(AX), AX
+spent50:
+	LEAQ -2(R10), AX
 	SUBQ R13, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-out31:
-	CMPQ SI, BX
-	JNE  resume20
-	JMP  none23
+out51:
+	ADDQ  $+64, R9
+	MOVQ  R8, DI
+	XORL  R8, R8
+	TESTQ DI, DI
+	JNE   block44
+	MOVQ  CX, DI
+	SUBQ  R10, DI
+	SHRQ  $0x0a, DI
+	SUBQ  DI, DX
+	MOVQ  text+0(FP), DI
+	MOVQ  starts+8(FP), R8
+	LEAQ  -128(DI)(R8*1), DI
+	MOVQ  probes+32(FP), R8
+	ADDQ  8(R8), DI
+	CMPQ  CX, DI
+	JNE   resume40
+	JMP   none43
 
-// func sparse(text *byte, n int, needle *byte, m int, offsets *[3]int, code uint8) int
+// func sparseAVX512(text *byte, starts int, needle *byte, m int, probes *int, code uint8) int
+// Requires: AVX, AVX512BW, AVX512F, BMI, CMOV, MMX+
+TEXT ·sparseAVX512(SB), NOSPLIT, $0-56
+	MOVQ         probes+32(FP), AX
+	MOVQ         (AX), AX
+	CMPQ         AX, $+3
+	JGT          upper1
+	CMPQ         AX, $+2
+	JGT          upper2
+	MOVQ         probes+32(FP), AX
+	MOVQ         needle+16(FP), CX
+	MOVQ         8(AX), DX
+	VPBROADCASTB (CX)(DX*1), Z0
+	MOVQ         16(AX), AX
+	VPBROADCASTB (CX)(AX*1), Z1
+	SUBQ         DX, AX
+	MOVQ         text+0(FP), CX
+	LEAQ         (CX)(DX*1), CX
+	MOVQ         $0x0000000000000002, DX
+	MOVQ         text+0(FP), BX
+	MOVQ         starts+8(FP), SI
+	LEAQ         -128(BX)(SI*1), BX
+	MOVQ         probes+32(FP), SI
+	ADDQ         8(SI), BX
+	VPCMPEQB     (CX), Z0, K1
+	VPCMPEQB     (CX)(AX*1), Z1, K1, K1
+	VPCMPEQB     64(CX), Z0, K2
+	VPCMPEQB     64(CX)(AX*1), Z1, K2, K2
+	KORTESTQ     K1, K2
+	JNE          candidates6
+
+resume4:
+	ANDQ $-64, CX
+	JMP  next5
+	PCALIGN $0x20
+
+loop3:
+	PREFETCHT0 3072(CX)
+	PREFETCHT0 3136(CX)
+	VPCMPEQB   (CX), Z0, K1
+	VPCMPEQB   (CX)(AX*1), Z1, K1, K1
+	VPCMPEQB   64(CX), Z0, K2
+	VPCMPEQB   64(CX)(AX*1), Z1, K2, K2
+	KORTESTQ   K1, K2
+	JNE        candidates6
+
+next5:
+	SUBQ     $-128, CX
+	CMPQ     CX, BX
+	JCS      loop3
+	MOVQ     BX, CX
+	VPCMPEQB (CX), Z0, K1
+	VPCMPEQB (CX)(AX*1), Z1, K1, K1
+	VPCMPEQB 64(CX), Z0, K2
+	VPCMPEQB 64(CX)(AX*1), Z1, K2, K2
+	KORTESTQ K1, K2
+	JNE      candidates6
+
+none7:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+candidates6:
+	KMOVQ   K1, BX
+	KMOVQ   K2, SI
+	MOVQ    CX, DI
+	MOVQ    probes+32(FP), R8
+	SUBQ    8(R8), DI
+	LEAQ    64(DI), R8
+	MOVL    $0x00000000, R9
+	TESTQ   BX, BX
+	CMOVQEQ R8, DI
+	CMOVQEQ SI, BX
+	CMOVQEQ R9, SI
+	MOVQ    text+0(FP), R8
+	MOVQ    needle+16(FP), R9
+	MOVQ    m+24(FP), R10
+	MOVQ    CX, R11
+	SUBQ    R8, R11
+	SHRQ    $0x0a, R11
+	ADDQ    R11, DX
+
+block8:
+next9:
+	TZCNTQ BX, R11
+	ADDQ   DI, R11
+	CMPQ   R10, $+8
+	JGT    words12
+	CMPQ   R10, $+4
+	JLT    tiny16
+	MOVL   (R11), R12
+	XORL   (R9), R12
+	JNE    miss11
+	MOVL   -4(R11)(R10*1), R12
+	XORL   -4(R9)(R10*1), R12
+	JNE    miss11
+
+match10:
+	SUBQ R8, R11
+	MOVQ R11, ret+48(FP)
+	VZEROUPPER
+	RET
+
+tiny16:
+	MOVWLZX (R11), R12
+	CMPW    R12, (R9)
+	JNE     miss11
+	MOVWLZX -2(R11)(R10*1), R12
+	CMPW    R12, -2(R9)(R10*1)
+	JNE     miss11
+	JMP     match10
+
+words12:
+	CMPQ R10, $+64
+	JGE  vectors13
+	MOVQ R10, R12
+
+compare17:
+	SUBQ $+8, R12
+	JLE  first18
+	MOVQ (R11)(R12*1), R13
+	XORQ (R9)(R12*1), R13
+	JNE  miss11
+	DECQ DX
+	JMP  compare17
+
+first18:
+	MOVL $0x00000000, R12
+	MOVQ (R11)(R12*1), R13
+	XORQ (R9)(R12*1), R13
+	JNE  miss11
+	JMP  match10
+
+vectors13:
+	MOVQ R10, R12
+
+compare19:
+	SUBQ      $+64, R12
+	JLE       first20
+	VMOVDQU64 (R9)(R12*1), Z2
+	VPCMPB    $0x04, (R11)(R12*1), Z2, K1
+	KORTESTQ  K1, K1
+	JNE       miss11
+	DECQ      DX
+	JMP       compare19
+
+first20:
+	MOVL      $0x00000000, R12
+	VMOVDQU64 (R9)(R12*1), Z2
+	VPCMPB    $0x04, (R11)(R12*1), Z2, K1
+	KORTESTQ  K1, K1
+	JNE       miss11
+	JMP       match10
+
+miss11:
+	DECQ  DX
+	JLT   spent14
+	BLSRQ BX, BX
+	JNE   next9
+	JMP   out15
+
+spent14:
+	LEAQ -2(R8), AX
+	SUBQ R11, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+out15:
+	ADDQ  $+64, DI
+	MOVQ  SI, BX
+	XORL  SI, SI
+	TESTQ BX, BX
+	JNE   block8
+	MOVQ  CX, BX
+	SUBQ  R8, BX
+	SHRQ  $0x0a, BX
+	SUBQ  BX, DX
+	MOVQ  text+0(FP), BX
+	MOVQ  starts+8(FP), SI
+	LEAQ  -128(BX)(SI*1), BX
+	MOVQ  probes+32(FP), SI
+	ADDQ  8(SI), BX
+	CMPQ  CX, BX
+	JNE   resume4
+	JMP   none7
+
+upper2:
+	MOVQ         probes+32(FP), AX
+	MOVQ         needle+16(FP), CX
+	MOVQ         8(AX), DX
+	VPBROADCASTB (CX)(DX*1), Z0
+	MOVQ         16(AX), BX
+	VPBROADCASTB (CX)(BX*1), Z1
+	SUBQ         DX, BX
+	MOVQ         24(AX), AX
+	VPBROADCASTB (CX)(AX*1), Z2
+	SUBQ         DX, AX
+	MOVQ         text+0(FP), CX
+	LEAQ         (CX)(DX*1), CX
+	MOVQ         $0x0000000000000002, DX
+	MOVQ         text+0(FP), SI
+	MOVQ         starts+8(FP), DI
+	LEAQ         -128(SI)(DI*1), SI
+	MOVQ         probes+32(FP), DI
+	ADDQ         8(DI), SI
+	VPCMPEQB     (CX), Z0, K1
+	VPCMPEQB     (CX)(BX*1), Z1, K1, K1
+	VPCMPEQB     (CX)(AX*1), Z2, K1, K1
+	VPCMPEQB     64(CX), Z0, K2
+	VPCMPEQB     64(CX)(BX*1), Z1, K2, K2
+	VPCMPEQB     64(CX)(AX*1), Z2, K2, K2
+	KORTESTQ     K1, K2
+	JNE          candidates24
+
+resume22:
+	ANDQ $-64, CX
+	JMP  next23
+	PCALIGN $0x20
+
+loop21:
+	PREFETCHT0 3072(CX)
+	PREFETCHT0 3136(CX)
+	VPCMPEQB   (CX), Z0, K1
+	VPCMPEQB   (CX)(BX*1), Z1, K1, K1
+	VPCMPEQB   (CX)(AX*1), Z2, K1, K1
+	VPCMPEQB   64(CX), Z0, K2
+	VPCMPEQB   64(CX)(BX*1), Z1, K2, K2
+	VPCMPEQB   64(CX)(AX*1), Z2, K2, K2
+	KORTESTQ   K1, K2
+	JNE        candidates24
+
+next23:
+	SUBQ     $-128, CX
+	CMPQ     CX, SI
+	JCS      loop21
+	MOVQ     SI, CX
+	VPCMPEQB (CX), Z0, K1
+	VPCMPEQB (CX)(BX*1), Z1, K1, K1
+	VPCMPEQB (CX)(AX*1), Z2, K1, K1
+	VPCMPEQB 64(CX), Z0, K2
+	VPCMPEQB 64(CX)(BX*1), Z1, K2, K2
+	VPCMPEQB 64(CX)(AX*1), Z2, K2, K2
+	KORTESTQ K1, K2
+	JNE      candidates24
+
+none25:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+candidates24:
+	KMOVQ   K1, SI
+	KMOVQ   K2, DI
+	MOVQ    CX, R8
+	MOVQ    probes+32(FP), R9
+	SUBQ    8(R9), R8
+	LEAQ    64(R8), R9
+	MOVL    $0x00000000, R10
+	TESTQ   SI, SI
+	CMOVQEQ R9, R8
+	CMOVQEQ DI, SI
+	CMOVQEQ R10, DI
+	MOVQ    text+0(FP), R9
+	MOVQ    needle+16(FP), R10
+	MOVQ    m+24(FP), R11
+	MOVQ    CX, R12
+	SUBQ    R9, R12
+	SHRQ    $0x0a, R12
+	ADDQ    R12, DX
+
+block26:
+next27:
+	TZCNTQ SI, R12
+	ADDQ   R8, R12
+	CMPQ   R11, $+8
+	JGT    words30
+	CMPQ   R11, $+4
+	JLT    tiny34
+	MOVL   (R12), R13
+	XORL   (R10), R13
+	JNE    miss29
+	MOVL   -4(R12)(R11*1), R13
+	XORL   -4(R10)(R11*1), R13
+	JNE    miss29
+
+match28:
+	SUBQ R9, R12
+	MOVQ R12, ret+48(FP)
+	VZEROUPPER
+	RET
+
+tiny34:
+	MOVWLZX (R12), R13
+	CMPW    R13, (R10)
+	JNE     miss29
+	MOVWLZX -2(R12)(R11*1), R13
+	CMPW    R13, -2(R10)(R11*1)
+	JNE     miss29
+	JMP     match28
+
+words30:
+	CMPQ R11, $+64
+	JGE  vectors31
+	MOVQ R11, R13
+
+compare35:
+	SUBQ $+8, R13
+	JLE  first36
+	MOVQ (R12)(R13*1), R14
+	XORQ (R10)(R13*1), R14
+	JNE  miss29
+	DECQ DX
+	JMP  compare35
+
+first36:
+	MOVL $0x00000000, R13
+	MOVQ (R12)(R13*1), R14
+	XORQ (R10)(R13*1), R14
+	JNE  miss29
+	JMP  match28
+
+vectors31:
+	MOVQ R11, R13
+
+compare37:
+	SUBQ      $+64, R13
+	JLE       first38
+	VMOVDQU64 (R10)(R13*1), Z3
+	VPCMPB    $0x04, (R12)(R13*1), Z3, K1
+	KORTESTQ  K1, K1
+	JNE       miss29
+	DECQ      DX
+	JMP       compare37
+
+first38:
+	MOVL      $0x00000000, R13
+	VMOVDQU64 (R10)(R13*1), Z3
+	VPCMPB    $0x04, (R12)(R13*1), Z3, K1
+	KORTESTQ  K1, K1
+	JNE       miss29
+	JMP       match28
+
+miss29:
+	DECQ  DX
+	JLT   spent32
+	BLSRQ SI, SI
+	JNE   next27
+	JMP   out33
+
+spent32:
+	LEAQ -2(R9), AX
+	SUBQ R12, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+out33:
+	ADDQ  $+64, R8
+	MOVQ  DI, SI
+	XORL  DI, DI
+	TESTQ SI, SI
+	JNE   block26
+	MOVQ  CX, SI
+	SUBQ  R9, SI
+	SHRQ  $0x0a, SI
+	SUBQ  SI, DX
+	MOVQ  text+0(FP), SI
+	MOVQ  starts+8(FP), DI
+	LEAQ  -128(SI)(DI*1), SI
+	MOVQ  probes+32(FP), DI
+	ADDQ  8(DI), SI
+	CMPQ  CX, SI
+	JNE   resume22
+	JMP   none25
+
+upper1:
+	MOVQ         probes+32(FP), AX
+	MOVQ         needle+16(FP), CX
+	MOVQ         8(AX), DX
+	VPBROADCASTB (CX)(DX*1), Z0
+	MOVQ         16(AX), BX
+	VPBROADCASTB (CX)(BX*1), Z1
+	SUBQ         DX, BX
+	MOVQ         24(AX), SI
+	VPBROADCASTB (CX)(SI*1), Z2
+	SUBQ         DX, SI
+	MOVQ         32(AX), AX
+	VPBROADCASTB (CX)(AX*1), Z3
+	SUBQ         DX, AX
+	MOVQ         text+0(FP), CX
+	LEAQ         (CX)(DX*1), CX
+	MOVQ         $0x0000000000000002, DX
+	MOVQ         text+0(FP), DI
+	MOVQ         starts+8(FP), R8
+	LEAQ         -128(DI)(R8*1), DI
+	MOVQ         probes+32(FP), R8
+	ADDQ         8(R8), DI
+	VPCMPEQB     (CX), Z0, K1
+	VPCMPEQB     (CX)(BX*1), Z1, K1, K1
+	VPCMPEQB     (CX)(SI*1), Z2, K1, K1
+	VPCMPEQB     (CX)(AX*1), Z3, K1, K1
+	VPCMPEQB     64(CX), Z0, K2
+	VPCMPEQB     64(CX)(BX*1), Z1, K2, K2
+	VPCMPEQB     64(CX)(SI*1), Z2, K2, K2
+	VPCMPEQB     64(CX)(AX*1), Z3, K2, K2
+	KORTESTQ     K1, K2
+	JNE          candidates42
+
+resume40:
+	ANDQ $-64, CX
+	JMP  next41
+	PCALIGN $0x20
+
+loop39:
+	PREFETCHT0 3072(CX)
+	PREFETCHT0 3136(CX)
+	VPCMPEQB   (CX), Z0, K1
+	VPCMPEQB   (CX)(BX*1), Z1, K1, K1
+	VPCMPEQB   (CX)(SI*1), Z2, K1, K1
+	VPCMPEQB   (CX)(AX*1), Z3, K1, K1
+	VPCMPEQB   64(CX), Z0, K2
+	VPCMPEQB   64(CX)(BX*1), Z1, K2, K2
+	VPCMPEQB   64(CX)(SI*1), Z2, K2, K2
+	VPCMPEQB   64(CX)(AX*1), Z3, K2, K2
+	KORTESTQ   K1, K2
+	JNE        candidates42
+
+next41:
+	SUBQ     $-128, CX
+	CMPQ     CX, DI
+	JCS      loop39
+	MOVQ     DI, CX
+	VPCMPEQB (CX), Z0, K1
+	VPCMPEQB (CX)(BX*1), Z1, K1, K1
+	VPCMPEQB (CX)(SI*1), Z2, K1, K1
+	VPCMPEQB (CX)(AX*1), Z3, K1, K1
+	VPCMPEQB 64(CX), Z0, K2
+	VPCMPEQB 64(CX)(BX*1), Z1, K2, K2
+	VPCMPEQB 64(CX)(SI*1), Z2, K2, K2
+	VPCMPEQB 64(CX)(AX*1), Z3, K2, K2
+	KORTESTQ K1, K2
+	JNE      candidates42
+
+none43:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+candidates42:
+	KMOVQ   K1, DI
+	KMOVQ   K2, R8
+	MOVQ    CX, R9
+	MOVQ    probes+32(FP), R10
+	SUBQ    8(R10), R9
+	LEAQ    64(R9), R10
+	MOVL    $0x00000000, R11
+	TESTQ   DI, DI
+	CMOVQEQ R10, R9
+	CMOVQEQ R8, DI
+	CMOVQEQ R11, R8
+	MOVQ    text+0(FP), R10
+	MOVQ    needle+16(FP), R11
+	MOVQ    m+24(FP), R12
+	MOVQ    CX, R13
+	SUBQ    R10, R13
+	SHRQ    $0x0a, R13
+	ADDQ    R13, DX
+
+block44:
+next45:
+	TZCNTQ DI, R13
+	ADDQ   R9, R13
+	CMPQ   R12, $+8
+	JGT    words48
+	CMPQ   R12, $+4
+	JLT    tiny52
+	MOVL   (R13), R14
+	XORL   (R11), R14
+	JNE    miss47
+	MOVL   -4(R13)(R12*1), R14
+	XORL   -4(R11)(R12*1), R14
+	JNE    miss47
+
+match46:
+	SUBQ R10, R13
+	MOVQ R13, ret+48(FP)
+	VZEROUPPER
+	RET
+
+tiny52:
+	MOVWLZX (R13), R14
+	CMPW    R14, (R11)
+	JNE     miss47
+	MOVWLZX -2(R13)(R12*1), R14
+	CMPW    R14, -2(R11)(R12*1)
+	JNE     miss47
+	JMP     match46
+
+words48:
+	CMPQ R12, $+64
+	JGE  vectors49
+	MOVQ R12, R14
+
+compare53:
+	SUBQ $+8, R14
+	JLE  first54
+	MOVQ (R13)(R14*1), R15
+	XORQ (R11)(R14*1), R15
+	JNE  miss47
+	DECQ DX
+	JMP  compare53
+
+first54:
+	MOVL $0x00000000, R14
+	MOVQ (R13)(R14*1), R15
+	XORQ (R11)(R14*1), R15
+	JNE  miss47
+	JMP  match46
+
+vectors49:
+	MOVQ R12, R14
+
+compare55:
+	SUBQ      $+64, R14
+	JLE       first56
+	VMOVDQU64 (R11)(R14*1), Z4
+	VPCMPB    $0x04, (R13)(R14*1), Z4, K1
+	KORTESTQ  K1, K1
+	JNE       miss47
+	DECQ      DX
+	JMP       compare55
+
+first56:
+	MOVL      $0x00000000, R14
+	VMOVDQU64 (R11)(R14*1), Z4
+	VPCMPB    $0x04, (R13)(R14*1), Z4, K1
+	KORTESTQ  K1, K1
+	JNE       miss47
+	JMP       match46
+
+miss47:
+	DECQ  DX
+	JLT   spent50
+	BLSRQ DI, DI
+	JNE   next45
+	JMP   out51
+
+spent50:
+	LEAQ -2(R10), AX
+	SUBQ R13, AX
+	MOVQ AX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+out51:
+	ADDQ  $+64, R9
+	MOVQ  R8, DI
+	XORL  R8, R8
+	TESTQ DI, DI
+	JNE   block44
+	MOVQ  CX, DI
+	SUBQ  R10, DI
+	SHRQ  $0x0a, DI
+	SUBQ  DI, DX
+	MOVQ  text+0(FP), DI
+	MOVQ  starts+8(FP), R8
+	LEAQ  -128(DI)(R8*1), DI
+	MOVQ  probes+32(FP), R8
+	ADDQ  8(R8), DI
+	CMPQ  CX, DI
+	JNE   resume40
+	JMP   none43
+
+// func sparse(text *byte, starts int, needle *byte, m int, probes *int, code uint8) int
 TEXT ·sparse(SB), NOSPLIT, $0-56
 	MOVBLZX code+40(FP), AX
 	CMPL    AX, $0x03

@@ -4,4 +4,6 @@
 
 package kernel
 
-func sparse(text *byte, n int, needle *byte, m int, offsets *[3]int, code uint8) int { panic(notBuilt) }
+func sparse(text *byte, starts int, needle *byte, m int, probes *int, code uint8) int {
+	panic(notBuilt)
+}

@@ -57,8 +57,8 @@ func (f *Prefilter) verify(text []byte, pos int, mask uint64, r *engine.Run) boo
 		start := pos + bits.TrailingZeros64(mask)
 		if start+8 <= len(text) {
 			diff := (mem.Word(text, start)^f.head)&f.headCare | (mem.Word(text, start+max(m-8, 0))^f.tail)&f.tailCare
-			if diff == 0 && m <= 16 && len(f.pattern.Classes) == 0 {
-				// The two words cover the needle, so this is a match. Only probing every byte would
+			if diff == 0 && f.endsCoverNeedle() {
+				// This is a match. Only probing every byte would
 				// save verifying it, so its cost is shared among the probes that are missing.
 				if m <= kernel.MaxProbes {
 					r.Work += int64(verifyCost / max(m-f.test.N, 1))
@@ -86,6 +86,9 @@ func (f *Prefilter) verify(text []byte, pos int, mask uint64, r *engine.Run) boo
 	}
 	return true
 }
+
+// endsCoverNeedle reports whether a start that has f.head and f.tail is a match.
+func (f *Prefilter) endsCoverNeedle() bool { return f.test.Length <= 16 && len(f.pattern.Classes) == 0 }
 
 // classCompareCost is the work of comparing one byte with a class. It is an estimate.
 const classCompareCost = 2

@@ -3,6 +3,7 @@ package prefilter
 import (
 	"bytes"
 	"math/bits"
+	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/frequency"
@@ -33,7 +34,7 @@ func (c *frequencies) estimate(p *engine.Pattern, focus int, excerpt []byte) {
 		c[b] = max(c[b], float32(seen[b])*share)
 		seen[b]++
 	}
-	if len(p.Classes) == 0 && n >= alphabetKnownFrom && len(bytes.Trim(p.Needle[focus:][:n], "ACGT")) == 0 {
+	if len(p.Classes) == 0 && len(bytes.Trim(p.Needle[focus:][:n], "ACGT")) == 0 {
 		c['A'], c['C'], c['G'], c['T'] = 0.25, 0.25, 0.25, 0.25
 		return
 	}
@@ -103,10 +104,19 @@ func focusOf(p *engine.Pattern) (focus int) {
 	return focus
 }
 
+// longestUnit is the most bytes that a ruled line repeats: those of one character.
+const longestUnit = utf8.UTFMax
+
+// IsRuledLine reports whether a needle is one character, three times or more.
+func IsRuledLine(needle []byte) bool {
+	_, unit := utf8.DecodeRune(needle)
+	return len(needle) >= 3*unit && bytes.HasPrefix(needle, needle[unit:])
+}
+
 // RuledLineLength returns the bytes of the ruled line with which a needle begins: one character, or up to four
 // bytes, over and over. It looks no further than a few KiB.
 func RuledLineLength(needle []byte) (length int) {
-	const longestUnit, furthest = 4, 4 << 10
+	const furthest = 4 << 10
 	needle = needle[:min(len(needle), furthest)]
 	for unit := 1; unit <= min(longestUnit, len(needle)); unit++ {
 		length = max(length, unit+mem.CommonPrefix(needle, needle[unit:]))

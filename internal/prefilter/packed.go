@@ -42,6 +42,10 @@ const (
 	// breaks ties, in favour of positions that lie apart.
 	neighbourPenalty = 1.01
 
+	// sameScriptProbability is that of a two-byte letter's first byte, near another letter of its script.
+	// It is an estimate.
+	sameScriptProbability = 0.5
+
 	// smallAlphabet is the most different bytes in a needle that is taken to show the text's
 	// whole alphabet. It is the size of DNA's.
 	smallAlphabet = 4
@@ -59,9 +63,20 @@ func NewPacked(p engine.Pattern, tier string, excerpt []byte) (f Prefilter) {
 		kind = kernel.Masked
 	}
 	f = newPrefilter(p, tier, kind)
-	focus := focusOf(&p)
+	target := float32(endsCheckedPass)
+	if len(excerpt) == 0 && (len(p.Needle) < alphabetKnownFrom || gram.Letters(p.Needle) > smallAlphabet) {
+		target = guessedPass
+	}
+	f.probeRarest(excerpt, target, f.test.Capacity())
+	return f
+}
+
+// probeRarest takes up to "limit" probes, until the share of starts that should pass is under target.
+func (f *Prefilter) probeRarest(excerpt []byte, target float32, limit int) {
+	p := &f.pattern
+	focus := focusOf(p)
 	var c frequencies
-	c.estimate(&p, focus, excerpt)
+	c.estimate(p, focus, excerpt)
 	var room [considered]float32
 	probability := room[:min(p.Len()-focus, considered)]
 	for i := range probability {
@@ -74,9 +89,7 @@ func NewPacked(p engine.Pattern, tier string, excerpt []byte) (f Prefilter) {
 			probability[i] = c.of(maskedOutline(value, ignore))
 		}
 	}
-	guessed := len(excerpt) == 0 && (len(p.Needle) < alphabetKnownFrom || gram.Letters(p.Needle) > smallAlphabet)
-	f.chooseProbes(focus, probability, guessed)
-	return f
+	f.chooseProbes(focus, probability, target, min(len(probability), limit))
 }
 
 // probeAt returns the narrowest probe that passes every byte that position i admits.
@@ -93,14 +106,8 @@ func (f *Prefilter) probeAt(i int) (value, ignore byte) {
 
 // chooseProbes probes the positions that are least likely to match, until few enough
 // starts would pass. probability[i], which it overwrites, is for the position focus+i.
-// guessed says that those figures have no evidence of the text behind them.
-func (f *Prefilter) chooseProbes(focus int, probability []float32, guessed bool) {
+func (f *Prefilter) chooseProbes(focus int, probability []float32, target float32, limit int) {
 	const probed = 9 // stands for a position that is taken: more than any probability
-	target := float32(endsCheckedPass)
-	if guessed {
-		target = guessedPass
-	}
-	limit := min(len(probability), f.test.Capacity())
 	f.pass = 1
 	for f.test.N < limit && (f.pass > target || f.test.N < minProbes) {
 		best, least := 0, probability[0]
@@ -114,20 +121,38 @@ func (f *Prefilter) chooseProbes(focus int, probability []float32, guessed bool)
 		}
 		f.addProbe(focus + best)
 		f.pass *= min(least, 1)
-		if !guessed && !f.test.ChecksEnds(f.level) {
+		if target == endsCheckedPass && !f.test.ChecksEnds(f.level) {
 			target = verifiedPass
 		}
 		probability[best] = probed
-		for _, i := range [2]int{best - 1, best + 1} {
-			if uint(i) < uint(len(probability)) {
-				probability[i] = frequency.GivenNeighbour(probability[i] * neighbourPenalty)
-			}
-		}
+		f.correlate(focus, best, probability)
 	}
 	if f.pass <= target {
 		f.expectFewCandidates()
 	}
 }
+
+// correlate raises the probabilities of the positions that tend to match together with the one at focus+probe.
+func (f *Prefilter) correlate(focus, probe int, probability []float32) {
+	distance := 1
+	if needle := f.pattern.Needle; len(needle) > 0 && focus+probe > 0 && beginsTwoBytes(needle[focus+probe-1]) {
+		// In a script of two-byte letters the second bytes tell them apart, and the first are nearly all alike.
+		distance = 2
+		for i, c := range needle[focus:][:len(probability)] {
+			if beginsTwoBytes(c) {
+				probability[i] = max(probability[i], sameScriptProbability)
+			}
+		}
+	}
+	for _, i := range [2]int{probe - distance, probe + distance} {
+		if uint(i) < uint(len(probability)) {
+			probability[i] = frequency.GivenNeighbour(probability[i] * neighbourPenalty)
+		}
+	}
+}
+
+// beginsTwoBytes reports whether c is the first byte of a two-byte character in UTF-8.
+func beginsTwoBytes(c byte) bool { return c&0xe0 == 0xc0 }
 
 // expectFewCandidates caps the share of candidates that Cost charges for. A search that
 // meets more than verifiedPass adds a probe, so it does not go on paying for them.

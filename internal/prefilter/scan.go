@@ -53,7 +53,7 @@ func (f *Prefilter) Search(text []byte, r *engine.Run) {
 		// For LaneShiftAnd there is nothing faster than batches, however few the candidates.
 		if (denseReturns >= denseAfter || f.test.Kind == kernel.LaneShiftAnd) && !r.Once && to-r.Pos >= kernel.Block {
 			denseReturns = 0
-			if !f.batches(text, to, r) {
+			if !f.batches(text, to, anyRate, r) {
 				return
 			}
 			continue
@@ -125,24 +125,40 @@ func (f *Prefilter) misalignment(text []byte, pos int) int {
 	return mem.Misalignment(text, pos+f.test.Offsets[0])
 }
 
-// batches searches while candidates stay dense, and returns r.Live().
-func (f *Prefilter) batches(text []byte, to int, r *engine.Run) bool {
-	var masks [kernel.BatchSize]uint64
-	from, _ := f.nextRange(text, r.Pos, to)
+// anyRate is the rate of batches that heed only the budget of their Run.
+const anyRate = 0
+
+// batches searches while candidates stay dense, and returns r.Live(). It also returns false after a batch in
+// which it has spent more than "rate" work for each block.
+func (f *Prefilter) batches(text []byte, to, rate int, r *engine.Run) bool {
+	var b batch
+	b.from, _ = f.nextRange(text, r.Pos, to)
 	// debt is the bytes searched, less denseGap for each block that had a candidate.
-	for debt := 0; to-from >= kernel.Block && (debt < denseGap || f.test.Kind == kernel.LaneShiftAnd); {
-		blocks := min((to-from)/kernel.Block, kernel.BatchSize)
-		nonzero := f.test.Batch(f.level, text, from, blocks, &masks)
-		debt = max(debt+blocks*kernel.Block-bits.OnesCount64(nonzero)*denseGap, -maxBatchCredit)
-		for ; nonzero != 0; nonzero &= nonzero - 1 {
-			if i := bits.TrailingZeros64(nonzero); !f.confirm(text, from+i*kernel.Block, masks[i%len(masks)], r) {
-				return false
-			}
+	for debt := 0; to-b.from >= kernel.Block && (debt < denseGap || f.test.Kind == kernel.LaneShiftAnd); {
+		blocks, workBefore := min((to-b.from)/kernel.Block, kernel.BatchSize), r.Work
+		b.undecided = f.test.Batch(f.level, text, b.from, blocks, &b.masks)
+		debt = max(debt+blocks*kernel.Block-bits.OnesCount64(b.undecided)*denseGap, -maxBatchCredit)
+		if !f.confirmBatch(text, &b, r) {
+			return false
 		}
-		from += blocks * kernel.Block
-		r.Pos = max(r.Pos, from)
+		b.from += blocks * kernel.Block
+		r.Pos = max(r.Pos, b.from)
+		if rate != anyRate && r.Work-workBefore > int64(rate*kernel.BatchSize) {
+			return false
+		}
 	}
 	return true
+}
+
+// denseRate is the work for each block at which false candidates in batches cost as much as two more probes.
+// It is an estimate.
+const denseRate = 3
+
+// SearchWhileDense searches by batches until the candidates turn sparse, and reports true then or at the end of
+// the text. It reports false if r has stopped, or if so many candidates are false that f should be retuned.
+func (f *Prefilter) SearchWhileDense(text []byte, r *engine.Run) bool {
+	to := len(text) - f.test.Length + 1
+	return to-r.Pos < kernel.Block || f.batches(text, to, denseRate, r)
 }
 
 // count takes whole blocks by population count, where every candidate is a
@@ -161,21 +177,12 @@ func (f *Prefilter) count(text []byte, to int, r *engine.Run) {
 	}
 }
 
-// selfOverlaps reports whether two matches of a short pattern can overlap.
+// selfOverlaps reports whether two matches of an exact prefilter can overlap. f.head then holds all of the pattern.
 func (f *Prefilter) selfOverlaps() bool {
-	var classes [kernel.MaxProbes]engine.Class
-	m := f.test.Length
-	for i := range m {
-		classes[i] = f.pattern.Class(i)
-	}
-shifts:
-	for shift := 1; shift < m; shift++ {
-		for i := range m - shift {
-			if a, b := &classes[i], &classes[i+shift]; a[0]&b[0]|a[1]&b[1]|a[2]&b[2]|a[3]&b[3] == 0 {
-				continue shifts
-			}
+	for shift := 8; shift < 8*f.test.Length; shift += 8 {
+		if (f.head^f.head>>shift)&f.headCare&(f.headCare>>shift) == 0 {
+			return true
 		}
-		return true
 	}
 	return false
 }

@@ -30,6 +30,7 @@ var Checks = []struct {
 	{"Pieces", Pieces},
 	{"Row", Row},
 	{"Sparse", Sparse},
+	{"Gather", Gather},
 	{"ByteSetIndex", ByteSetIndex},
 	{"ShortTeddy", ShortTeddy},
 	{"Spans", Spans},
@@ -51,7 +52,7 @@ const (
 var sides = []side{atStart, atEnd}
 
 // place returns a copy of data that touches an unreadable page of the region.
-func place[T byte | uint32 | uint64 | int](r *guard.Region, s side, data []T) []T {
+func place[T byte | uint16 | uint32 | uint64 | int](r *guard.Region, s side, data []T) []T {
 	size := len(data) * int(unsafe.Sizeof(*new(T)))
 	raw := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(data))), size)
 	if s == atStart {

@@ -2,7 +2,9 @@ package kerneltest
 
 import (
 	"bytes"
+	"math/bits"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/hayrake/hayrake/internal/kernel"
@@ -39,7 +41,7 @@ func Row(t *testing.T, l kernel.Level, _ []int) {
 	}
 }
 
-// Sparse checks kernel.Sparse. The lengths are the starts beyond one block.
+// Sparse checks kernel.Sparse. The lengths are the starts beyond the fewest that it takes.
 func Sparse(t *testing.T, l kernel.Level, lengths []int) {
 	if !l.Complete() {
 		t.Skip("this tier has no sparse kernel")
@@ -47,21 +49,70 @@ func Sparse(t *testing.T, l kernel.Level, lengths []int) {
 	random, texts, needles := newRandom(), guard.New(t, regionSize), guard.New(t, regionSize)
 	for round, extra := range lengths {
 		for _, m := range []int{2, 3, 4, 5, 8, 9, 33, 70} {
-			probes := kernel.SparseProbes{random.IntN(m), random.IntN(m), random.IntN(m+1) - 1}
-			if m < 4 {
-				probes = kernel.SparseProbes{1, 0, 3*m - 7}
+			probes := kernel.SparseProbes{N: pick(random, []int{2, 3, 4})}
+			for i := range probes.N {
+				probes.Offsets[i] = random.IntN(m)
 			}
 			for _, s := range sides {
-				mask := []byte{3, 15, 0xff}[round%3]
-				text := randomBytes(random, kernel.Block+extra+m-1, mask)
+				starts := kernel.SparseFrom + extra
+				text := randomBytes(random, starts+m-1, []byte{3, 15, 0xff}[round%3])
 				needle := cutNeedle(random, text, m)
-				got, want := kernel.Sparse(l, mem.String(place(texts, s, text)), mem.String(place(needles, s, needle)), &probes), bytes.Index(text, needle)
-				// It may give up before the first match, if its probes can pass often or one near miss is costly.
-				mayGiveUp := m >= 4 && (mask != 0xff || probes[0] == probes[1] || m > 16)
-				if gaveUpAt := -2 - got; got != want && (gaveUpAt < 0 || !mayGiveUp || want >= 0 && want < gaveUpAt) {
+				got := kernel.Sparse(l, mem.String(place(texts, s, text)), starts, mem.String(place(needles, s, needle)), &probes)
+				if want := bytes.Index(text, needle); got != want && !mayGiveUpAt(-2-got, want, text, needle, &probes) {
 					t.Fatalf("Sparse(%q, %q, %v) = %d, want %d", text, needle, probes, got, want)
 				}
 			}
+		}
+	}
+}
+
+// mayGiveUpAt reports whether pos is a false candidate that lies before the first match, or -1 for none.
+func mayGiveUpAt(pos, first int, text, needle []byte, probes *kernel.SparseProbes) bool {
+	if pos < 0 || pos > len(text)-len(needle) || first >= 0 && first <= pos {
+		return false
+	}
+	return !slices.ContainsFunc(probes.Offsets[:probes.N], func(offset int) bool { return text[pos+offset] != needle[offset] })
+}
+
+// Gather checks kernel.Gather, on batches of up to the given lengths.
+func Gather(t *testing.T, l kernel.Level, lengths []int) {
+	if !l.Complete() {
+		t.Skip("this tier has no kernel that gathers")
+	}
+	random, texts, outputs := newRandom(), guard.New(t, regionSize), guard.New(t, regionSize)
+	for round, length := range lengths {
+		count, tail := 1+length%kernel.BatchSize, pick(random, []int{0, 1, 8, 40})
+		text := place(texts, sides[round%2], randomBytes(random, count*kernel.Block+tail+7, 0x81))
+		// With few bits to care for, most candidates pass and the starts run out of room.
+		care := []uint64{0, 1 << 63, 0x8100_0000_0000_0001}[round%3]
+		ends := kernel.WordEnds{random.Uint64(), care, random.Uint64(), bits.RotateLeft64(care, 8)}
+		var masks [kernel.BatchSize]uint64
+		var blocks uint64
+		var want, got []uint16
+		candidates := 0
+		for i := range count {
+			masks[i] = random.Uint64() | 1<<63
+			if i < count-1 && random.IntN(3) == 0 {
+				continue
+			}
+			blocks |= 1 << i
+			for start := i * kernel.Block; start < (i+1)*kernel.Block; start++ {
+				if masks[i]>>(start%kernel.Block)&1 == 0 {
+					continue
+				}
+				candidates++
+				if (mem.Word(text, start)^ends[0])&ends[1] == 0 && (mem.Word(text, start+tail)^ends[2])&ends[3] == 0 {
+					want = append(want, uint16(start))
+				}
+			}
+		}
+		starts := (*kernel.Starts)(place(outputs, atEnd, make([]uint16, len(kernel.Starts{}))))
+		for blocks != 0 {
+			passed, tested, left := kernel.Gather(l, text, &masks, blocks, &ends, tail, starts)
+			got, candidates, blocks = append(got, starts[:passed]...), candidates-tested, left
+		}
+		if !slices.Equal(got, want) || candidates != 0 {
+			t.Fatalf("Gather of %d blocks left %d candidates untested, and gave\n%v, want\n%v", count, candidates, got, want)
 		}
 	}
 }
