@@ -47,6 +47,8 @@ var families = []family{
 	{name: "teddy", perTier: teddyKernel, permutes: true, neon: true},
 	{name: "fingerprints", perTier: fingerprintsKernel},
 	{name: "shingles", perTier: shinglesKernel},
+	{name: "gate", perTier: gateKernel, permutes: true},
+	{name: "lexicon", perTier: lexiconKernel},
 	{name: "gramvector", perTier: gramVectorKernel, permutes: true},
 	{name: "reverse", perTier: reverseKernel, neon: true},
 	{name: "streams", perTier: stepsKernel},

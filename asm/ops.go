@@ -33,6 +33,9 @@ var (
 	// subtractBytesToZero gives zero where the unsigned difference would be negative.
 	subtractBytesToZero = operation{sse: func(s, d op) { a.PSUBUSB(s, d) }, vex: func(s, t, d op) { a.VPSUBUSB(s, t, d) }}
 
+	// greaterBytes gives the greater of each two unsigned bytes.
+	greaterBytes = operation{sse: func(s, d op) { a.PMAXUB(s, d) }, vex: func(s, t, d op) { a.VPMAXUB(s, t, d) }}
+
 	// multiplyPairs multiplies signed words and adds neighbouring products.
 	multiplyPairs = operation{sse: func(s, d op) { a.PMADDWL(s, d) }, vex: func(s, t, d op) { a.VPMADDWD(s, t, d) }}
 

@@ -53,6 +53,7 @@ func TestGeneratorAgreesOnLayouts(t *testing.T) {
 	if offset(classes, "ByByte", 2*256) != 0 {
 		t.Error("ByByte is not the first field of Classes")
 	}
+	lexicon := reflect.TypeFor[Lexicon]()
 	const sliceSize = 24
 	want := map[string]uintptr{
 		"stepKindAt": offset(step, "kind", 1), "stepShiftAt": offset(step, "shift", 1), "stepKeepAt": offset(step, "keep", 1),
@@ -77,13 +78,22 @@ func TestGeneratorAgreesOnLayouts(t *testing.T) {
 		"gatherRoom": uintptr(len(Starts{})),
 
 		"maxPieceErrors": MaxPieceErrors, "laneStride": LanePositions / 8,
+
+		"lexiconBucketsAt": offset(lexicon, "buckets", sliceSize), "lexiconLastsAt": offset(lexicon, "lasts", sliceSize),
+		"lexiconTagsAt": offset(lexicon, "tags", sliceSize), "lexiconFrontsAt": offset(lexicon, "fronts", sliceSize),
+		"lexiconBacksAt": offset(lexicon, "backs", sliceSize), "lexiconBucketShiftAt": offset(lexicon, "bucketShift", 8),
+		"lexiconCaseBitAt": offset(lexicon, "caseBit", 8), "lexiconRefusedAt": offset(lexicon, "refused", 8),
+		"lexiconSpareBitsAt": offset(lexicon, "spareBits", 1<<pairBits), "findBytes": reflect.TypeFor[Find]().Size(),
+
+		"termHalf": TermHalf, "maxFinds": MaxFinds, "unknownTerm": UnknownTerm, "pairBits": pairBits,
+		"keyMultiplier": keyMultiplier, "tagMultiplier": tagMultiplier, "findsPerBlock": findsPerBlock,
 	}
 	for _, field := range reflect.VisibleFields(scan) {
 		if field.Name != "Words" {
 			want["scan"+field.Name+"At"] = offset(scan, field.Name, 8)
 		}
 	}
-	generator := generatorConstants(t, "streams.go", "dfa.go", "shortteddy.go", "pieces.go", "sparse.go", "gather.go", "bytemask.go")
+	generator := generatorConstants(t, "streams.go", "dfa.go", "shortteddy.go", "pieces.go", "sparse.go", "gather.go", "bytemask.go", "lexicon.go")
 	for name, value := range want {
 		c, ok := generator.Lookup(name).(*types.Const)
 		if !ok {

@@ -84,7 +84,7 @@ func TestAdaptingSavesWork(t *testing.T) {
 	})
 	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {
-			if c.config.Tier == "" && !mustNew(t, c.patterns, c.config).level.Complete() {
+			if c.config.Tier == "" && mustNew(t, c.patterns, c.config).level == kernel.Generic {
 				t.Skip("the prefilters run in Go on this tier, and their steps hide the others")
 			}
 			compiling := counter.Count(t, name+" none")
@@ -102,7 +102,7 @@ func TestAdaptingSavesWork(t *testing.T) {
 // The gate's own work is in assembly, which steps leave out, so this counts its failures.
 func TestGateBacksOff(t *testing.T) {
 	set := mustNew(t, taggedWords(), Config{})
-	if set.gate.maxBlocks == 0 {
+	if set.gate.callBlocks == 0 {
 		t.Skip("this tier has no gate")
 	}
 	const batches = 512

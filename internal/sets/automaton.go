@@ -53,9 +53,9 @@ const (
 
 // newAutomaton spends up to denseBytes on rows of the DFA. Of the matches at one start,
 // the longest wins if longest is set, and otherwise the one of the earliest pattern.
-func newAutomaton(patterns [][]byte, foldASCII, longest bool, denseBytes int) automaton {
+func newAutomaton(t trie, longest bool, denseBytes int) automaton {
 	const entryBytes = 4 // the size of a uint32
-	a := automaton{trie: newTrie(patterns, foldASCII), cells: make([]popCell, 1, 1+len(patterns))}
+	a := automaton{trie: t, cells: make([]popCell, 1, 1+len(t.records))}
 	nodes := len(a.output)
 	a.shift = uint(max(bits.Len(uint(a.classes-1)), bits.Len(entryFlags)))
 	a.denseNodes = node(max(1, min(nodes, denseBytes/entryBytes>>a.shift)))

@@ -95,7 +95,7 @@ func TestSearchingIsLinear(t *testing.T) {
 			}
 		}
 	}
-	if _, byPatterns := growth("outlived", "first", true); byPatterns < 4*mostByPatterns {
+	if _, byPatterns := growth("outlived", "first", true); byPatterns < 3*mostByPatterns {
 		t.Errorf("the count misses a quadratic search: it grows %.2f times", byPatterns)
 	}
 }

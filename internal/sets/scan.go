@@ -132,8 +132,8 @@ func (s *Scan) searchBatches(text []byte) {
 		if blocks <= 0 {
 			return
 		}
-		if blocks == kernel.BatchSize && s.set.gate.maxBlocks > 0 && !s.gatePause.Paused(s.now()) {
-			s.searchGated(text)
+		if s.batchBlocks >= s.set.gate.fromBatchBlocks && s.set.gate.callBlocks > 0 && !s.gatePause.Paused(s.now()) {
+			blocks = s.searchGated(text)
 		} else {
 			s.searchBlocks(text, s.pos, blocks, s.pos)
 		}
@@ -170,8 +170,20 @@ func (s *Scan) searchTail(text []byte) {
 // The prefilters read them at source[from], which is the same place or a copy of it.
 func (s *Scan) searchBlocks(source []byte, from, blocks, pos int) {
 	var masks [kernel.BatchSize]uint64
+	s.decide(pos, blocks, &masks, s.set.candidates(source, from, blocks, &masks))
+}
+
+// decide verifies the candidates of a batch that begins at s.text[pos], and moves past it.
+func (s *Scan) decide(pos, blocks int, masks *[kernel.BatchSize]uint64, nonzero uint64) {
 	var path [maxWalk]node
-	for nonzero := s.set.candidates(source, from, blocks, &masks); nonzero != 0; nonzero &= nonzero - 1 {
+	if s.set.lexicon.terms != nil && bits.OnesCount64(nonzero) >= minLookUpBlocks {
+		together := s.blocksToLookUp(pos, nonzero)
+		if together != 0 && !s.lookUp(pos, masks, together, &path) {
+			return
+		}
+		nonzero &^= together
+	}
+	for ; nonzero != 0; nonzero &= nonzero - 1 {
 		i := bits.TrailingZeros64(nonzero) % len(masks)
 		if !s.verify(pos+i*kernel.Block, masks[i], &path) {
 			return

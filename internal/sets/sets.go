@@ -3,6 +3,7 @@
 //
 //	gate        skips the blocks that hold no pattern's first byte  gate.go
 //	prefilters  find candidates: Teddy, fingerprints or shingles    prefilter.go, choose.go
+//	lexicon     looks a batch's candidates up by hashing            lexicon.go
 //	walk        follows the trie from one candidate                 walk.go, verify.go
 //	automaton   decides what a walk cannot, and is the floor        automaton.go, run.go
 //
@@ -62,6 +63,7 @@ type Set struct {
 	automaton
 	prefilters []prefilter // none, one, or one for the long heads and one for the short
 	gate       gate
+	lexicon    lexicon
 	level      kernel.Level
 	unicode    bool   // the automaton reads the text under Unicode folding
 	forced     string // Config.Algorithm
@@ -132,10 +134,12 @@ func New(patterns [][]byte, c Config) (*Set, error) {
 	if c.Algorithm == Compact {
 		dense = 0
 	}
-	set.automaton = newAutomaton(patterns, ignore != 0, c.Longest, dense)
+	t, sorted := newTrie(patterns, ignore != 0)
+	set.automaton = newAutomaton(t, c.Longest, dense)
 	if len(patterns) > 0 && c.Algorithm != AhoCorasick && c.Algorithm != Compact {
 		set.prefilters = choosePrefilters(heads, level, ignore, c.Algorithm)
 		set.gate = newGate(heads, set.prefilters, level, ignore)
+		set.lexicon = set.newLexicon(patterns, sorted, ignore != 0, c.Longest)
 	}
 	return set, nil
 }
@@ -153,7 +157,7 @@ func (set *Set) Len() int { return len(set.records) }
 // Size returns about how many bytes the set takes.
 func (set *Set) Size() int {
 	const fixed = 1024 // bytes; a round figure for the Set itself
-	size := fixed + set.size()
+	size := fixed + set.size() + set.lexicon.size()
 	for i := range set.prefilters {
 		size += set.prefilters[i].size()
 	}

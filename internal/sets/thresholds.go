@@ -11,6 +11,8 @@ const (
 	// walkSteps is what it costs to begin a walk, or to start the automaton, in steps. The
 	// bytes that either reads are charged besides ("sets").
 	walkSteps = 4
+	// lookUpSteps is what it costs to look a candidate up in the lexicon, in steps ("sets").
+	lookUpSteps = 2
 	// matchSteps is what the automaton would have spent on stopping at a match, in steps.
 	// A walk that finds a match is credited with it ("sets").
 	matchSteps = 8
@@ -27,17 +29,30 @@ const (
 	// paused once the text has become easy again.
 	longestPrefilterPause = 1 << 20
 
-	// gateBlocksBeforeTeddy is gate.maxBlocks where Teddy is the only prefilter. Teddy costs
+	// teddyCallBlocks is gate.callBlocks where Teddy is the only prefilter. Teddy costs
 	// little more than the gate, so nearly all blocks must be skipped. It is an estimate.
-	gateBlocksBeforeTeddy = 3
-	// gateBlocksBeforeHashing is gate.maxBlocks in front of the other prefilters, which are
-	// more costly. It is an estimate too.
-	gateBlocksBeforeHashing = 16
+	teddyCallBlocks = 16
+	// hashingCallBlocks is gate.callBlocks in front of the other prefilters, which are more
+	// costly. It is an estimate too.
+	hashingCallBlocks = 2
+	// gateBeforeHashingFrom is gate.fromBatchBlocks in front of those. It is only a bound, of a
+	// few percent, on what a gate that fails adds to a short search.
+	gateBeforeHashingFrom = 16
+	// gateSavingShare says that the gate must save one in so many of a batch's blocks, which
+	// is about its own cost. It is an estimate.
+	gateSavingShare = 8
 	// shortestGatePause is the gate's first pause, in bytes: the least that it can skip.
 	shortestGatePause = batchBytes
 	// longestGatePause is only a bound, in bytes. A gate that keeps failing is then tried
 	// on about one batch in 64.
 	longestGatePause = 64 * batchBytes
+
+	// minLexiconPatterns is the fewest patterns that get a lexicon. Fewer have too few
+	// candidates in ordinary text to repay its building ("sets").
+	minLexiconPatterns = 128
+	// minLookUpBlocks is the fewest blocks with candidates for which a batch is given to the
+	// lexicon. Calling it costs about as much as two walks ("sets").
+	minLookUpBlocks = 3
 
 	// firstBatchBlocks is the blocks in a search's first batch. It is only a bound on the
 	// text that is read in vain after an early match.

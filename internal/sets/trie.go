@@ -52,14 +52,17 @@ type record struct {
 
 // newTrie builds the trie a depth at a time from the sorted patterns. Each list of
 // outputs gets only the patterns that end at its own node; linkFailure adds the others.
-func newTrie(patterns [][]byte, foldASCII bool) (t trie) {
+// sorted lists the patterns' indexes in the order of sortedInsertions.
+func newTrie(patterns [][]byte, foldASCII bool) (t trie, sorted []uint32) {
 	t.numberClasses(patterns, foldASCII)
 	insertions, labels := t.sortedInsertions(patterns)
 
 	// Each pattern adds a node for each byte that it does not share with the one before.
 	nodes := 1
 	var previous []byte
-	for _, in := range insertions {
+	sorted = make([]uint32, len(patterns))
+	for i, in := range insertions {
+		sorted[i] = in.pattern
 		pattern := labels[in.next:in.end]
 		nodes += len(pattern) - mem.CommonPrefix(pattern, previous)
 		previous = pattern
@@ -82,7 +85,7 @@ func newTrie(patterns [][]byte, foldASCII bool) (t trie) {
 	}
 	t.label = t.label[:nodes+wordBytes]
 	t.firstAtDepth = slices.Clone(t.firstAtDepth) // without the spare room
-	return t
+	return t, sorted
 }
 
 // numberClasses sets t.class and t.classes.

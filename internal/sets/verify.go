@@ -68,29 +68,32 @@ const maxWork = 1 << 28
 // takeOutputs reports or counts the matches that begin at start, or records their patterns
 // in s.occurring. outputs and path are what walkAll found there.
 func (s *Scan) takeOutputs(start int, outputs uint64, path *[maxWalk]node) {
-	records := s.set.records
 	outputs &= ^uint64(0) << uint(max(s.reportedTo-start, 0)) // drop what the automaton has reported
-	for ; outputs != 0; outputs &= outputs - 1 {
+	for ; outputs != 0 && !s.Stopped; outputs &= outputs - 1 {
 		length := bits.TrailingZeros64(outputs) + 1
-		p := s.set.output[path[(length-1)%maxWalk]]
-		s.work -= matchSteps
-		if s.occurring != nil {
-			s.addOccurring(p)
-			continue
-		}
-		// The shorter outputs begin at later starts, whose own walks count them.
-		copies := 0
-		for ; p != noPattern && int(records[p-1].length) == length; p = records[p-1].next {
-			if s.counting() {
-				copies++
-			} else if !s.report(start, start+length, p-1) {
-				return
-			}
-		}
-		s.count(copies)
-		// The automaton would have counted all the copies of a pattern in one step.
-		s.work = min(s.work+max(copies-1, 0), maxWork)
+		s.takeOutput(start, length, s.set.output[path[(length-1)%maxWalk]])
 	}
+}
+
+// takeOutput is takeOutputs for the matches of one length, with which the list of outputs p begins.
+func (s *Scan) takeOutput(start, length int, p patternRef) {
+	s.work -= matchSteps
+	if s.occurring != nil {
+		s.addOccurring(p)
+		return
+	}
+	// The shorter outputs begin at later starts, which are verified in their turn.
+	records, copies := s.set.records, 0
+	for ; p != noPattern && int(records[p-1].length) == length; p = records[p-1].next {
+		if s.counting() {
+			copies++
+		} else if !s.report(start, start+length, p-1) {
+			return
+		}
+	}
+	s.count(copies)
+	// The automaton would have counted all the copies of a pattern in one step.
+	s.work = min(s.work+max(copies-1, 0), maxWork)
 }
 
 func isASCII(text []byte) bool {

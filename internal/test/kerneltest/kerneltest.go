@@ -1,4 +1,4 @@
-// Package kerneltest holds the kernels of bit streams, short texts and DFAs to naive
+// Package kerneltest holds the kernels of bit streams, short texts, sets and DFAs to naive
 // oracles, beside unreadable pages. The oracles take a bit or a character at a time, and
 // share no code with the kernels or their twins.
 //
@@ -33,6 +33,8 @@ var Checks = []struct {
 	{"Gather", Gather},
 	{"ByteSetIndex", ByteSetIndex},
 	{"ShortTeddy", ShortTeddy},
+	{"Gate", Gate},
+	{"Lexicon", Lexicon},
 	{"Spans", Spans},
 	{"Direct", Direct},
 	{"Notes", Notes},

@@ -1,0 +1,40 @@
+package fuzz
+
+import (
+	"slices"
+	"testing"
+)
+
+// A set of hundreds of patterns verifies its candidates by hashing. Its patterns here are
+// prefixes and copies of each other, and end on both sides of 16 and of 31 bytes.
+func TestLargeSetsOfNestedPatterns(t *testing.T) {
+	g := newGenerator(57)
+	var problems []setProblem
+	for i, s := range setScripts {
+		text, r := g.write(s, 9000), setReadings[i%len(setReadings)]
+		shortest := []int{4, 1, 9, 2, 6}[i%5]
+		var patterns [][]byte
+		for len(patterns) < 200 {
+			stem := g.cut(text, shortest+g.IntN([]int{8, 36}[g.IntN(2)]))
+			patterns = append(patterns, stem, stem[:shortest+g.IntN(len(stem)-shortest+1)], flawed(stem, len(stem)-1))
+		}
+		g.Shuffle(len(patterns), func(i, j int) { patterns[i], patterns[j] = patterns[j], patterns[i] })
+		problems = append(problems, solveSet(g.respell(text, r), patterns, r))
+	}
+	checkSets(t, problems)
+}
+
+// Too many of these patterns begin alike for one bucket of a hash table.
+func TestLargeSetsWithACommonPrefix(t *testing.T) {
+	g := newGenerator(58)
+	var problems []setProblem
+	for _, r := range setReadings {
+		s := setScripts[2]
+		patterns := g.patterns(s, 400, 4, 5)
+		for i := range 300 {
+			patterns[i] = slices.Concat([]byte("https://"), patterns[i])
+		}
+		problems = append(problems, solveSet(g.respell(g.setProblem(s, patterns, 6000).text, r), patterns, r))
+	}
+	checkSets(t, problems)
+}
