@@ -54,6 +54,7 @@ var families = []family{
 	{name: "streams", perTier: stepsKernel},
 	{name: "sparse", perTier: sparseKernel},
 	{name: "row", perTier: rowKernel},
+	{name: "outline", perTier: outlineKernel},
 	{name: "letters", perTier: lettersKernel},
 	{name: "pieces", perTier: pieceKernel},
 	{name: "shortteddy", perTier: shortTeddyKernel},

@@ -266,9 +266,9 @@ func TestQuickSearchesGiveUp(t *testing.T) {
 			t.Errorf("false candidates: got %d", got)
 		}
 		needle := append(repeated("я", 200), 'b')
-		var w fold.Window
-		w.Fill(needle, quickWindow)
-		if got, _ := quickCaseless(level, repeated("я", 4096), 0, needle, &w, quickReach); got >= -1 || gaveUpAt(got) > 4*maxQuickCandidates {
+		var o fold.Outline
+		o.Fill(needle)
+		if got, _ := quickCaseless(level, repeated("я", 4096), 0, needle, &o, quickReach); got >= -1 || gaveUpAt(got) > 64 {
 			t.Errorf("false candidates under folding: got %d", got)
 		}
 	})

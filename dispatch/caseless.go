@@ -15,6 +15,7 @@ import (
 type caseless struct {
 	needle    []byte
 	level     kernel.Level
+	outline   fold.Outline
 	window    fold.Window
 	prefilter prefilter.Prefilter
 	// oddForms finds the first byte of each of the window's odd forms.
@@ -24,6 +25,7 @@ type caseless struct {
 
 // prepare fills c from its needle and level. c must not be copied afterwards.
 func (c *caseless) prepare() {
+	c.outline.Fill(c.needle)
 	c.window.Fill(c.needle, fold.MaxWindow)
 	c.prefilter = choosePrefilter(c.window.Pattern(), c.level, nil)
 	for i := range c.window.NumOddForms {
@@ -35,7 +37,7 @@ func (c *caseless) prepare() {
 // Search implements [engine.Searcher].
 func (c *caseless) Search(text []byte, r *engine.Run) {
 	for r.Pos < len(text) && (r.Once || len(text)-r.Pos <= quickCountUpTo) {
-		start, end := quickCaseless(c.level, text, r.Pos, c.needle, &c.window, compiledReach)
+		start, end := quickCaseless(c.level, text, r.Pos, c.needle, &c.outline, compiledReach)
 		if start < -1 {
 			r.Pos = gaveUpAt(start)
 			break

@@ -1,9 +1,8 @@
 package dispatch
 
 import (
-	"bytes"
-
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/adapt"
 	"github.com/hayrake/hayrake/internal/fold"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
@@ -19,9 +18,9 @@ func indexFold(text, needle []byte) int {
 	case fold.ASCII:
 		return indexFrom(text, engine.Pattern{Needle: needle, FoldASCII: true}, 0)
 	}
-	var w fold.Window
-	w.Fill(needle, quickWindow)
-	i, _ := quickCaseless(best, text, 0, needle, &w, quickReach)
+	var o fold.Outline
+	o.Fill(needle)
+	i, _ := quickCaseless(best, text, 0, needle, &o, len(text))
 	if i < -1 {
 		return indexCaseless(text, needle, gaveUpAt(i))
 	}
@@ -42,39 +41,60 @@ func (c *oneShotCaseless) Search(text []byte, r *engine.Run) {
 	c.searchLong(text, r)
 }
 
-// maxQuickCandidates is how many candidates quickCaseless compares. Each may cost O(m),
-// so any small constant keeps the search linear.
-const maxQuickCandidates = 16
+// These limit the search for an outline. They are estimates, all in bytes.
+const (
+	// outlineStretch is the most starts for one call of the kernel, which has a fixed
+	// budget of false candidates.
+	outlineStretch = 16 << 10
+
+	// comparisonCost is what a failed comparison costs beyond the characters that agree, as
+	// the text that a prepared search covers in the same time.
+	comparisonCost = 192
+
+	// maxComparisonDebt is how far those comparisons may cost more than the text that has
+	// been covered. It is about the cost of preparing a search, in the same unit.
+	maxComparisonDebt = 48 * comparisonCost
+)
 
 // quickCaseless is quick under Unicode folding, for the starts from pos on. With a
-// match it returns its end.
-func quickCaseless(level kernel.Level, text []byte, pos int, needle []byte, w *fold.Window, reach int) (start, end int) {
+// match it returns its end. o is the needle's outline.
+func quickCaseless(level kernel.Level, text []byte, pos int, needle []byte, o *fold.Outline, reach int) (start, end int) {
 	keys, to := fold.TheKeys(), min(mem.After(pos, reach), len(text))
-	for tries := 0; tries < maxQuickCandidates && w.Blurred >= 2 && level != kernel.Generic; tries++ {
-		part := text[pos:min(mem.After(to, w.Len), len(text))]
-		if len(part) < max(kernel.QuickFrom, w.Blurred) {
+	var debt adapt.Debt
+	// The kernel has covered the text before next. That decides the starts up to o.Len
+	// earlier, since a match with an odd form is found only at that form.
+	next := pos
+	for overdrawn := level == kernel.Generic; next < to && !overdrawn; {
+		stretchEnd := min(mem.After(next, outlineStretch), to)
+		at := o.Index(level, text, next, stretchEnd)
+		if at == -1 {
+			debt.Charge(0, stretchEnd-next, maxComparisonDebt)
+			next = stretchEnd
+			continue
+		}
+		if at < -1 {
+			next = gaveUpAt(at)
 			break
 		}
-		i := kernel.QuickMasked(level, mem.String(part), mem.String(w.Spelling[:w.Blurred]), w.Ignore)
-		if i >= 0 {
-			part = part[:min(i+w.Blurred, len(part))]
+		start = at
+		if o.HasOddFormAt(text, at) {
+			start = max(pos, at-o.Len)
 		}
-		if i < -1 || hasOddForm(level, part, w) {
-			break
-		}
-		switch {
-		case i == -1 && to == len(text):
-			return -1, 0
-		case i == -1:
-			return gaveUpAt(to), 0
-		default:
-			if n, ok := keys.Match(text[pos+i:], needle); ok && fold.Boundary(text, pos+i) == pos+i {
-				return pos + i, pos + i + n
+		cost := 0
+		for ; start <= at; start++ {
+			n, ok := keys.Match(text[start:], needle)
+			if ok && fold.Boundary(text, start) == start {
+				return start, start + n
 			}
-			pos += i + 1
-			to = max(to, pos)
+			cost = mem.After(cost, mem.After(n, comparisonCost))
 		}
+		overdrawn = debt.Charge(cost, at-next, maxComparisonDebt)
+		next = at + 1
 	}
+	if next >= len(text) {
+		return -1, 0
+	}
+	pos = max(pos, next-o.Len)
 	if len(text)-pos > bareFoldUpTo {
 		return gaveUpAt(pos), 0
 	}
@@ -84,14 +104,4 @@ func quickCaseless(level kernel.Level, text []byte, pos int, needle []byte, w *f
 		}
 	}
 	return -1, 0
-}
-
-func hasOddForm(level kernel.Level, text []byte, w *fold.Window) bool {
-	for i := range w.NumOddForms {
-		odd := w.OddForms[i][:]
-		if first := bytes.IndexByte(text, odd[0]); first >= 0 && quick(level, text[first:], &engine.Pattern{Needle: odd}, len(text)) != -1 {
-			return true
-		}
-	}
-	return false
 }

@@ -85,12 +85,8 @@ const (
 	// strideSetupPerGram is the further bytes that repay adding each q-gram to it ("setup").
 	strideSetupPerGram = 48
 
-	// quickWindow is the bytes of the window with which a one-shot search under Unicode
-	// folding begins ("caseless").
-	quickWindow = 16
-
 	// bareFoldUpTo is the most bytes that are searched start by start, with nothing
-	// prepared, when the quick kernel cannot search them for that window ("caseless").
+	// prepared, when the outline kernel cannot search them under Unicode folding ("caseless").
 	bareFoldUpTo = 128
 )
 

@@ -9,6 +9,7 @@ package fold
 import (
 	"math"
 	"sync"
+	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
 
@@ -28,44 +29,68 @@ const (
 	lastCaseless = 0xa63f
 )
 
+func inCaselessRange(r rune) bool { return r >= firstCaseless && r <= lastCaseless }
+
 // Keys gives each character a key. The characters that fold together are the forms of
 // one letter, and share a key: the smallest of them.
 type Keys struct {
-	key  [tabled]uint16 // each character's key
-	next [tabled]uint16 // unicode.SimpleFold of each character
+	key     [tabled]uint16 // each character's key
+	next    [tabled]uint16 // unicode.SimpleFold of each character
+	letters [tabled]letter
+}
+
+// theKeys is filled when it is first needed.
+var theKeys struct {
+	once sync.Once
+	// filled repeats what once knows, so that TheKeys can be inlined.
+	filled atomic.Bool
+	Keys
 }
 
 // TheKeys returns the one table of keys.
-var TheKeys = sync.OnceValue(func() *Keys {
-	k := new(Keys)
-	for r := range k.key {
-		k.key[r] = uint16(least(rune(r)))
-		k.next[r] = uint16(unicode.SimpleFold(rune(r)))
+func TheKeys() *Keys {
+	if !theKeys.filled.Load() {
+		fillTheKeys()
 	}
-	return k
-})
+	return &theKeys.Keys
+}
+
+//go:noinline
+func fillTheKeys() {
+	theKeys.once.Do(func() {
+		k := &theKeys.Keys
+		for r := range k.next {
+			k.next[r] = uint16(unicode.SimpleFold(rune(r)))
+		}
+		for r := range k.key {
+			k.letters[r] = k.newLetter(rune(r))
+			k.key[r] = uint16(k.letters[r].key)
+		}
+		theKeys.filled.Store(true)
+	})
+}
 
 // Next is a faster unicode.SimpleFold: it steps through the forms of r in a cycle.
 func (k *Keys) Next(r rune) rune {
 	if uint(r) < uint(len(k.next)) {
 		return rune(k.next[r])
 	}
-	if r >= firstCaseless && r <= lastCaseless {
+	if inCaselessRange(r) {
 		return r
 	}
 	return unicode.SimpleFold(r)
 }
 
-// least returns the smallest character that folds together with r.
-func least(r rune) rune {
-	// SimpleFold steps upwards through the forms, and then wraps around.
-	for {
-		next := unicode.SimpleFold(r)
-		if next <= r {
-			return next
-		}
-		r = next
+// maxForms is the most forms that a letter has. Unicode sets it.
+const maxForms = 4
+
+// appendForms appends r and the other forms of its letter.
+func (k *Keys) appendForms(forms []rune, r rune) []rune {
+	forms = append(forms, r)
+	for f := k.Next(r); f != r; f = k.Next(f) {
+		forms = append(forms, f)
 	}
+	return forms
 }
 
 // At returns the key and the size of the character or invalid byte at text[i].
@@ -74,19 +99,26 @@ func (k *Keys) At(text []byte, i int) (key rune, size int) {
 	switch {
 	case c < utf8.RuneSelf:
 		return rune(k.key[c]), 1
-	case c-0xc2 < 0xe0-0xc2 && i+1 < len(text) && !utf8.RuneStart(text[i+1]):
-		// A valid character of two bytes, whose first lies from 0xc2 up to 0xe0.
-		return rune(k.key[uint(c&0x1f)<<6|uint(text[i+1]&0x3f)]), 2
+	case startsTwoBytes(text, i):
+		return rune(k.key[decodeTwoBytes(text, i)]), 2
 	}
 	r, size := utf8.DecodeRune(text[i:])
 	if size == 1 {
 		return invalid + rune(c), 1
 	}
-	if r >= firstCaseless && r <= lastCaseless {
+	if inCaselessRange(r) {
 		return r, size
 	}
-	return least(r), size
+	return k.letterOf(r).key, size
 }
+
+// startsTwoBytes reports whether text[i] starts a valid character of two bytes.
+func startsTwoBytes(text []byte, i int) bool {
+	return text[i]-0xc2 < 0xe0-0xc2 && i+1 < len(text) && !utf8.RuneStart(text[i+1])
+}
+
+// decodeTwoBytes returns that character.
+func decodeTwoBytes(text []byte, i int) rune { return rune(text[i]&0x1f)<<6 | rune(text[i+1]&0x3f) }
 
 // Match compares needle with text, which must start at a [Boundary]. It returns how
 // many bytes of text agreed, and whether that is a whole match.
@@ -100,6 +132,13 @@ func (k *Keys) Match(text, needle []byte) (n int, ok bool) {
 				return n, false
 			}
 			j, n = j+1, n+1
+			continue
+		}
+		if startsTwoBytes(needle, j) && startsTwoBytes(text, n) {
+			if k.key[decodeTwoBytes(needle, j)] != k.key[decodeTwoBytes(text, n)] {
+				return n, false
+			}
+			j, n = j+2, n+2
 			continue
 		}
 		want, wantSize := k.At(needle, j)
@@ -125,19 +164,32 @@ const (
 // NeedOf returns how much folding needle takes. Even an ASCII needle needs Unicode if it
 // has a k or an s, since those fold with the Kelvin sign and the long s.
 func NeedOf(needle []byte) (need Need) {
-	// Invalid bytes at an end of the needle could be part of a character in the text.
-	if len(needle) > 0 && (!utf8.RuneStart(needle[0]) || Whole(needle) < len(needle)) {
-		return Unicode
-	}
 	for i := 0; i < len(needle); {
-		r, size := utf8.DecodeRune(needle[i:])
-		i += size
-		switch {
-		case r|0x20 == 'k' || r|0x20 == 's' || r >= utf8.RuneSelf && TheKeys().Next(r) != r:
-			return Unicode
-		case r < utf8.RuneSelf && mem.CaseBit(byte(r)) != 0:
-			need = ASCII
+		r, size := rune(needle[i]), 1
+		if startsTwoBytes(needle, i) {
+			r, size = decodeTwoBytes(needle, i), 2
+			if TheKeys().letters[r].hasCase {
+				return Unicode
+			}
+		} else if r >= utf8.RuneSelf {
+			r, size = utf8.DecodeRune(needle[i:])
 		}
+		switch {
+		case r|0x20 == 'k' || r|0x20 == 's':
+			return Unicode
+		case r < utf8.RuneSelf:
+			if mem.CaseBit(byte(r)) != 0 {
+				need = ASCII
+			}
+		case size == 1:
+			// Invalid bytes at an end of the needle could be part of a character in the text.
+			if i == 0 && !utf8.RuneStart(needle[0]) || !utf8.FullRune(needle[i:]) {
+				return Unicode
+			}
+		case size > 2 && !inCaselessRange(r) && TheKeys().letterOf(r).hasCase:
+			return Unicode
+		}
+		i += size
 	}
 	return need
 }
@@ -157,9 +209,14 @@ func Longest(m int) int {
 
 // Boundary returns the first offset from i on that is not inside a character.
 func Boundary(text []byte, i int) int {
-	if i >= len(text) || utf8.RuneStart(text[i]) {
+	if i >= len(text) || text[i]&0xc0 != 0x80 { // utf8.RuneStart would prevent inlining
 		return i
 	}
+	return boundaryFromContinuation(text, i)
+}
+
+// boundaryFromContinuation is Boundary where text[i] is a continuation byte.
+func boundaryFromContinuation(text []byte, i int) int {
 	for start := i - 1; start >= max(i-utf8.UTFMax+1, 0); start-- {
 		if utf8.RuneStart(text[start]) {
 			_, size := utf8.DecodeRune(text[start:])

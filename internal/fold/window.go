@@ -1,7 +1,6 @@
 package fold
 
 import (
-	"math/bits"
 	"slices"
 	"unicode/utf8"
 
@@ -17,9 +16,6 @@ const (
 	// selectiveLen is the length, in bytes, from which a window ends sooner than list
 	// another odd form. It is an estimate of when a window passes few false candidates.
 	selectiveLen = 10
-	// maxIgnoredBits is the most bits in Window.Ignore. It is only a bound: each doubles
-	// the values that a byte of Window.Spelling stands for.
-	maxIgnoredBits = 3
 )
 
 // A Window describes how matches begin, as a class pattern that the kernels can search
@@ -33,11 +29,6 @@ type Window struct {
 	// OddForms[:NumOddForms] are the first two bytes of each odd form.
 	OddForms    [MaxOddForms][2]byte
 	NumOddForms int
-	// Every match of the class pattern begins with Spelling[:Blurred], if the bits of
-	// Ignore are ignored in each byte. That is for kernels that take a mask but no classes.
-	Spelling [MaxWindow]byte
-	Blurred  int
-	Ignore   byte
 }
 
 // Pattern returns the class pattern, which points into w.
@@ -50,8 +41,8 @@ func (w *Window) Fill(needle []byte, limit int) {
 	for len(needle) > 0 && w.Len <= limit-utf8.UTFMax {
 		r, size := utf8.DecodeRune(needle)
 		if r == utf8.RuneError && size == 1 {
-			w.put(needle[:1], true)
-			w.advance(1, 0)
+			w.put(needle[:1])
+			w.Len++
 		} else if added := w.add(keys, r); !added {
 			return
 		}
@@ -62,11 +53,8 @@ func (w *Window) Fill(needle []byte, limit int) {
 // add appends r to the window, and reports whether it did. It refuses a character that
 // has a new odd form, if the list of those is full or the window is selective already.
 func (w *Window) add(keys *Keys, r rune) bool {
-	var room [4]rune
-	forms := append(room[:0], r)
-	for f := keys.Next(r); f != r; f = keys.Next(f) {
-		forms = append(forms, f)
-	}
+	var room [maxForms]rune
+	forms := keys.appendForms(room[:0], r)
 	usual := usualLength(forms)
 	oddForms := w.OddForms[:w.NumOddForms]
 	for _, f := range forms {
@@ -79,40 +67,22 @@ func (w *Window) add(keys *Keys, r rune) bool {
 			oddForms[len(oddForms)-1] = [2]byte(b[:])
 		}
 	}
-	first, differ := true, byte(0)
 	for _, f := range forms {
 		var b [utf8.UTFMax]byte
 		if utf8.EncodeRune(b[:], f) == usual {
-			differ |= w.put(b[:usual], first)
-			first = false
+			w.put(b[:usual])
 		}
 	}
-	w.advance(usual, differ)
+	w.Len += usual
 	w.NumOddForms = len(oddForms)
 	return true
 }
 
-// put admits one form of the character that is being added. The first form becomes the
-// character's spelling. put returns the bits in which this form differs from that one.
-func (w *Window) put(form []byte, first bool) (differ byte) {
+// put admits one form of the character that is being added.
+func (w *Window) put(form []byte) {
 	for i, c := range form {
 		w.classes[w.Len+i].Add(c)
-		if first {
-			w.Spelling[w.Len+i] = c
-		}
-		differ |= c ^ w.Spelling[w.Len+i]
 	}
-	return differ
-}
-
-// advance ends a character of size bytes, whose forms differ in the given bits. The
-// character extends Blurred too, unless that would take too many ignored bits.
-func (w *Window) advance(size int, differ byte) {
-	if w.Blurred == w.Len && bits.OnesCount8(w.Ignore|differ) <= maxIgnoredBits {
-		w.Blurred += size
-		w.Ignore |= differ
-	}
-	w.Len += size
 }
 
 // usualLength returns the length that most of the forms have, the shorter on a

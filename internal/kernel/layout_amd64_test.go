@@ -42,6 +42,7 @@ func generatorConstants(t *testing.T, names ...string) *types.Scope {
 func TestGeneratorAgreesOnLayouts(t *testing.T) {
 	step, scan, classes := reflect.TypeFor[Step](), reflect.TypeFor[DFAScan](), reflect.TypeFor[Classes]()
 	sparse := reflect.TypeFor[SparseProbes]()
+	outline := reflect.TypeFor[Outline]()
 	// offset also checks the field's size, which the choice of instruction fixes.
 	offset := func(of reflect.Type, name string, size uintptr) uintptr {
 		field, ok := of.FieldByName(name)
@@ -77,6 +78,10 @@ func TestGeneratorAgreesOnLayouts(t *testing.T) {
 		"sparseCountAt": offset(sparse, "N", 8), "sparseOffsetsAt": offset(sparse, "Offsets", 8*MaxSparseProbes),
 		"gatherRoom": uintptr(len(Starts{})),
 
+		"outlineValueAt": offset(outline, "Value", OutlineLen+4), "outlineCareAt": offset(outline, "Care", OutlineLen+4),
+		"outlineProbesAt": offset(outline, "Probes", 4), "outlinePairsAt": offset(outline, "Pairs", 2*2),
+		"outlineNumPairsAt": offset(outline, "NumPairs", 1), "outlineLen": OutlineLen,
+
 		"maxPieceErrors": MaxPieceErrors, "laneStride": LanePositions / 8,
 
 		"lexiconBucketsAt": offset(lexicon, "buckets", sliceSize), "lexiconLastsAt": offset(lexicon, "lasts", sliceSize),
@@ -93,7 +98,7 @@ func TestGeneratorAgreesOnLayouts(t *testing.T) {
 			want["scan"+field.Name+"At"] = offset(scan, field.Name, 8)
 		}
 	}
-	generator := generatorConstants(t, "streams.go", "dfa.go", "shortteddy.go", "pieces.go", "sparse.go", "gather.go", "bytemask.go", "lexicon.go")
+	generator := generatorConstants(t, "streams.go", "dfa.go", "shortteddy.go", "pieces.go", "outline.go", "sparse.go", "gather.go", "bytemask.go", "lexicon.go")
 	for name, value := range want {
 		c, ok := generator.Lookup(name).(*types.Const)
 		if !ok {

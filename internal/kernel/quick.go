@@ -19,9 +19,10 @@ func Quick(l Level, text, needle string) int {
 }
 
 // QuickMasked is Quick with the same bits ignored in every byte. It checks nothing either.
-func QuickMasked(l Level, text, needle string, ignore byte) int {
+// ignore must fit in a byte. It is a word because converting it would prevent inlining.
+func QuickMasked(l Level, text, needle string, ignore uint64) int {
 	if onARM64 {
-		return quickMaskedNEON(mem.First(text), len(text), mem.First(needle), len(needle), ones*uint64(ignore))
+		return quickMaskedNEON(mem.First(text), len(text), mem.First(needle), len(needle), ones*ignore)
 	}
-	return quickMasked(mem.First(text), len(text), mem.First(needle), len(needle), ones*uint64(ignore), uint8(l))
+	return quickMasked(mem.First(text), len(text), mem.First(needle), len(needle), ones*ignore, uint8(l))
 }

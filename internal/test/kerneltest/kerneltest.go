@@ -31,6 +31,7 @@ var Checks = []struct {
 	{"Row", Row},
 	{"Sparse", Sparse},
 	{"Gather", Gather},
+	{"Outline", Outline},
 	{"ByteSetIndex", ByteSetIndex},
 	{"ShortTeddy", ShortTeddy},
 	{"Gate", Gate},
