@@ -11,7 +11,7 @@ package main
 func shinglesKernel(u unit) {
 	u.function("shingles", "func(table *byte, hash *[3]uint32, text *byte, from, to int, masks *[64]uint64) uint64")
 	a.Attributes(0) // the frame is too large to go unchecked
-	indexes, entries := a.AllocLocal(8*blockSize), a.AllocLocal(batchBytes+8)
+	indexes, entries := a.AllocLocal(8*blockSize), a.AllocLocal(batchBytes+16)
 
 	var hash [3]gp
 	for i := range hash {
@@ -22,16 +22,7 @@ func shinglesKernel(u unit) {
 	table, out, here, end := param("table"), address(entries), param("text"), param("to")
 	a.ADDQ(here, end)
 	a.ADDQ(param("from"), here)
-	// copyEntries joins four entries for each store.
-	copyEntries := func(position int, index func(position int) gp) {
-		word := a.GP32()
-		a.MOVBLZX(indexed(table, index(position+3), 1, 0), word)
-		for i := 2; i >= 0; i-- {
-			a.SHLL(count(8), word)
-			a.MOVB(indexed(table, index(position+i), 1, 0), word.As8())
-		}
-		a.MOVL(word, at(out, position))
-	}
+	narrow := u.narrowed(16) // entries are joined in a vector, and stored together
 
 	// A load holds every fourth gram, so each phase has its own run of indexes.
 	hashBlock := func(block, to gp) {
@@ -52,12 +43,17 @@ func shinglesKernel(u unit) {
 	a.CMPQ(next, end)
 	a.CMOVQCC(here, next)
 	hashBlock(next, spare)
-	for position := 0; position < blockSize; position += 4 {
-		copyEntries(position, func(position int) gp {
-			index := a.GP64()
-			a.MOVL(at(current, position%4*blockSize+position/4*4), index.As32())
-			return index
-		})
+	for from := 0; from < blockSize; from += narrow.width {
+		joined := narrow.zeroes()
+		// Loads limit this loop, so each brings the indexes of two positions, four apart.
+		for _, i := range []int{0, 1, 2, 3, 8, 9, 10, 11} {
+			low, high := a.GP64(), clone(at(current, i%4*blockSize+from+i/4*4))
+			a.MOVL(high.As32(), low.As32())
+			a.SHRQ(count(32), high)
+			narrow.insertByte(joined, i, indexed(table, low, 1, 0))
+			narrow.insertByte(joined, i+4, indexed(table, high, 1, 0))
+		}
+		narrow.store(joined, at(out, from))
 	}
 	a.XCHGQ(current, spare)
 	a.ADDQ(imm(blockSize), out)
@@ -66,14 +62,16 @@ func shinglesKernel(u unit) {
 	a.JCS(loop)
 
 	// The last start looks four grams ahead.
-	copyEntries(0, func(position int) gp {
+	joined := narrow.zeroes()
+	for position := range 4 {
 		index := a.GP64()
 		a.MOVL(at(here, position), index.As32())
 		a.ORL(hash[0].As32(), index.As32())
 		a.IMULL(hash[1].As32(), index.As32())
 		u.shiftRight(index, hash[2])
-		return index
-	})
+		narrow.insertByte(joined, position, indexed(table, index, 1, 0))
+	}
+	narrow.store(joined, at(out, 0))
 
 	s := shingles{unit: u, base: address(entries), none: u.zeroes()}
 	a.SUBQ(param("from"), s.base)

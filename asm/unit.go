@@ -118,6 +118,15 @@ func (u unit) broadcast(m mem) vec {
 	return u.spread(r)
 }
 
+// insertByte sets byte i of a 16-byte vector to the one at m.
+func (u unit) insertByte(v vec, i int, m mem) {
+	if u.vex {
+		a.VPINSRB(count(i), m, v, v)
+	} else {
+		a.PINSRB(count(i), m, v)
+	}
+}
+
 // filled is a vector of one constant byte.
 func (u unit) filled(b byte) vec {
 	r := a.GP64()

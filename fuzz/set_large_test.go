@@ -30,8 +30,8 @@ func TestLargeSetsWithACommonPrefix(t *testing.T) {
 	var problems []setProblem
 	for _, r := range setReadings {
 		s := setScripts[2]
-		patterns := g.patterns(s, 400, 4, 5)
-		for i := range 300 {
+		patterns := g.patterns(s, 1500, 6, 5)
+		for i := range 1400 {
 			patterns[i] = slices.Concat([]byte("https://"), patterns[i])
 		}
 		problems = append(problems, solveSet(g.respell(g.setProblem(s, patterns, 6000).text, r), patterns, r))

@@ -41,9 +41,9 @@ const (
 	keyMultiplier = 0x9e3779b97f4a7c15
 	// tagMultiplier scatters each four bytes of a term, before they are summed for its tag.
 	tagMultiplier = 0x2c1b3c6d
-	// maxBucket is the most terms that are looked for in a bucket. It is only a bound on one
-	// candidate's cost.
-	maxBucket = 256
+	// maxBucket is the most terms that are looked for in a bucket. So many cost a candidate
+	// about as much as a walk down a trie.
+	maxBucket = 1024
 	// tagsAtOnce is the most tags that the kernel loads together.
 	tagsAtOnce = 32
 	// findsPerBlock is the room that the kernel needs for a block: it lists four starts at a time.

@@ -6,7 +6,7 @@
 
 // func shinglesSSE4(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 // Requires: CMOV, MMX+, SSE2, SSE4.1
-TEXT ·shinglesSSE4(SB), $4616-64
+TEXT ·shinglesSSE4(SB), $4624-64
 	MOVQ    hash+8(FP), AX
 	MOVL    (AX), AX
 	MOVQ    hash+8(FP), CX
@@ -194,231 +194,205 @@ loop1:
 	PMULLD     X1, X3
 	PSRLL      X2, X3
 	MOVOU      X3, 240(R10)
-	MOVL       192(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       128(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       64(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       (R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, (DI)
-	MOVL       196(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       132(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       68(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       4(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 4(DI)
-	MOVL       200(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       136(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       72(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       8(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 8(DI)
-	MOVL       204(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       140(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       76(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       12(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 12(DI)
-	MOVL       208(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       144(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       80(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       16(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 16(DI)
-	MOVL       212(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       148(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       84(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       20(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 20(DI)
-	MOVL       216(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       152(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       88(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       24(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 24(DI)
-	MOVL       220(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       156(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       92(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       28(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 28(DI)
-	MOVL       224(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       160(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       96(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       32(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 32(DI)
-	MOVL       228(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       164(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       100(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       36(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 36(DI)
-	MOVL       232(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       168(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       104(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       40(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 40(DI)
-	MOVL       236(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       172(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       108(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       44(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 44(DI)
-	MOVL       240(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       176(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       112(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       48(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 48(DI)
-	MOVL       244(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       180(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       116(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       52(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 52(DI)
-	MOVL       248(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       184(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       120(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       56(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 56(DI)
-	MOVL       252(R9), R11
-	MOVBLZX    (SI)(R11*1), R11
-	SHLL       $0x08, R11
-	MOVL       188(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       124(R9), R12
-	MOVB       (SI)(R12*1), R11
-	SHLL       $0x08, R11
-	MOVL       60(R9), R12
-	MOVB       (SI)(R12*1), R11
-	MOVL       R11, 60(DI)
+	PXOR       X3, X3
+	MOVQ       (R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x00, (SI)(R11*1), X3
+	PINSRB     $0x04, (SI)(R12*1), X3
+	MOVQ       64(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x01, (SI)(R11*1), X3
+	PINSRB     $0x05, (SI)(R12*1), X3
+	MOVQ       128(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x02, (SI)(R11*1), X3
+	PINSRB     $0x06, (SI)(R12*1), X3
+	MOVQ       192(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x03, (SI)(R11*1), X3
+	PINSRB     $0x07, (SI)(R12*1), X3
+	MOVQ       8(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x08, (SI)(R11*1), X3
+	PINSRB     $0x0c, (SI)(R12*1), X3
+	MOVQ       72(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x09, (SI)(R11*1), X3
+	PINSRB     $0x0d, (SI)(R12*1), X3
+	MOVQ       136(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x0a, (SI)(R11*1), X3
+	PINSRB     $0x0e, (SI)(R12*1), X3
+	MOVQ       200(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x0b, (SI)(R11*1), X3
+	PINSRB     $0x0f, (SI)(R12*1), X3
+	MOVOU      X3, (DI)
+	PXOR       X3, X3
+	MOVQ       16(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x00, (SI)(R11*1), X3
+	PINSRB     $0x04, (SI)(R12*1), X3
+	MOVQ       80(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x01, (SI)(R11*1), X3
+	PINSRB     $0x05, (SI)(R12*1), X3
+	MOVQ       144(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x02, (SI)(R11*1), X3
+	PINSRB     $0x06, (SI)(R12*1), X3
+	MOVQ       208(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x03, (SI)(R11*1), X3
+	PINSRB     $0x07, (SI)(R12*1), X3
+	MOVQ       24(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x08, (SI)(R11*1), X3
+	PINSRB     $0x0c, (SI)(R12*1), X3
+	MOVQ       88(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x09, (SI)(R11*1), X3
+	PINSRB     $0x0d, (SI)(R12*1), X3
+	MOVQ       152(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x0a, (SI)(R11*1), X3
+	PINSRB     $0x0e, (SI)(R12*1), X3
+	MOVQ       216(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x0b, (SI)(R11*1), X3
+	PINSRB     $0x0f, (SI)(R12*1), X3
+	MOVOU      X3, 16(DI)
+	PXOR       X3, X3
+	MOVQ       32(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x00, (SI)(R11*1), X3
+	PINSRB     $0x04, (SI)(R12*1), X3
+	MOVQ       96(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x01, (SI)(R11*1), X3
+	PINSRB     $0x05, (SI)(R12*1), X3
+	MOVQ       160(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x02, (SI)(R11*1), X3
+	PINSRB     $0x06, (SI)(R12*1), X3
+	MOVQ       224(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x03, (SI)(R11*1), X3
+	PINSRB     $0x07, (SI)(R12*1), X3
+	MOVQ       40(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x08, (SI)(R11*1), X3
+	PINSRB     $0x0c, (SI)(R12*1), X3
+	MOVQ       104(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x09, (SI)(R11*1), X3
+	PINSRB     $0x0d, (SI)(R12*1), X3
+	MOVQ       168(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x0a, (SI)(R11*1), X3
+	PINSRB     $0x0e, (SI)(R12*1), X3
+	MOVQ       232(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x0b, (SI)(R11*1), X3
+	PINSRB     $0x0f, (SI)(R12*1), X3
+	MOVOU      X3, 32(DI)
+	PXOR       X3, X3
+	MOVQ       48(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x00, (SI)(R11*1), X3
+	PINSRB     $0x04, (SI)(R12*1), X3
+	MOVQ       112(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x01, (SI)(R11*1), X3
+	PINSRB     $0x05, (SI)(R12*1), X3
+	MOVQ       176(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x02, (SI)(R11*1), X3
+	PINSRB     $0x06, (SI)(R12*1), X3
+	MOVQ       240(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x03, (SI)(R11*1), X3
+	PINSRB     $0x07, (SI)(R12*1), X3
+	MOVQ       56(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x08, (SI)(R11*1), X3
+	PINSRB     $0x0c, (SI)(R12*1), X3
+	MOVQ       120(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x09, (SI)(R11*1), X3
+	PINSRB     $0x0d, (SI)(R12*1), X3
+	MOVQ       184(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x0a, (SI)(R11*1), X3
+	PINSRB     $0x0e, (SI)(R12*1), X3
+	MOVQ       248(R9), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
+	PINSRB     $0x0b, (SI)(R11*1), X3
+	PINSRB     $0x0f, (SI)(R12*1), X3
+	MOVOU      X3, 48(DI)
 	XCHGQ      R9, R10
 	ADDQ       $+64, DI
 	ADDQ       $+64, R8
 	CMPQ       R8, CX
 	JCS        loop1
-	MOVL       3(R8), R9
+	PXOR       X0, X0
+	MOVL       (R8), R9
 	ORL        AX, R9
 	IMULL      DX, R9
 	MOVQ       BX, CX
 	SHRQ       CL, R9
-	MOVBLZX    (SI)(R9*1), R9
-	SHLL       $0x08, R9
-	MOVL       2(R8), R10
-	ORL        AX, R10
-	IMULL      DX, R10
+	PINSRB     $0x00, (SI)(R9*1), X0
+	MOVL       1(R8), R9
+	ORL        AX, R9
+	IMULL      DX, R9
 	MOVQ       BX, CX
-	SHRQ       CL, R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       1(R8), R10
-	ORL        AX, R10
-	IMULL      DX, R10
+	SHRQ       CL, R9
+	PINSRB     $0x01, (SI)(R9*1), X0
+	MOVL       2(R8), R9
+	ORL        AX, R9
+	IMULL      DX, R9
 	MOVQ       BX, CX
-	SHRQ       CL, R10
-	MOVB       (SI)(R10*1), R9
-	SHLL       $0x08, R9
-	MOVL       (R8), R8
+	SHRQ       CL, R9
+	PINSRB     $0x02, (SI)(R9*1), X0
+	MOVL       3(R8), R8
 	ORL        AX, R8
 	IMULL      DX, R8
 	MOVQ       BX, CX
 	SHRQ       CL, R8
-	MOVB       (SI)(R8*1), R9
-	MOVL       R9, (DI)
+	PINSRB     $0x03, (SI)(R8*1), X0
+	MOVOU      X0, (DI)
 	LEAQ       512(SP), AX
 	PXOR       X0, X0
 	MOVQ       from+24(FP), CX
@@ -525,7 +499,7 @@ loop2:
 
 // func shinglesAVX2(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 // Requires: AVX, AVX2, BMI2, CMOV, MMX+
-TEXT ·shinglesAVX2(SB), $4616-64
+TEXT ·shinglesAVX2(SB), $4624-64
 	MOVQ         hash+8(FP), AX
 	MOVL         (AX), AX
 	MOVQ         hash+8(FP), CX
@@ -617,227 +591,201 @@ loop1:
 	VPMULLD      Y1, Y3, Y3
 	VPSRLD       X2, Y3, Y3
 	VMOVDQU      Y3, 224(R10)
-	MOVL         192(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         128(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         64(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         (R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, (SI)
-	MOVL         196(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         132(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         68(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         4(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 4(SI)
-	MOVL         200(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         136(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         72(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         8(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 8(SI)
-	MOVL         204(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         140(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         76(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         12(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 12(SI)
-	MOVL         208(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         144(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         80(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         16(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 16(SI)
-	MOVL         212(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         148(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         84(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         20(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 20(SI)
-	MOVL         216(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         152(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         88(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         24(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 24(SI)
-	MOVL         220(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         156(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         92(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         28(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 28(SI)
-	MOVL         224(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         160(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         96(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         32(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 32(SI)
-	MOVL         228(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         164(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         100(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         36(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 36(SI)
-	MOVL         232(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         168(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         104(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         40(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 40(SI)
-	MOVL         236(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         172(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         108(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         44(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 44(SI)
-	MOVL         240(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         176(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         112(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         48(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 48(SI)
-	MOVL         244(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         180(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         116(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         52(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 52(SI)
-	MOVL         248(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         184(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         120(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         56(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 56(SI)
-	MOVL         252(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         188(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         124(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         60(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 60(SI)
+	VPXOR        X3, X3, X3
+	MOVQ         (R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x00, (BX)(R11*1), X3, X3
+	VPINSRB      $0x04, (BX)(R12*1), X3, X3
+	MOVQ         64(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x01, (BX)(R11*1), X3, X3
+	VPINSRB      $0x05, (BX)(R12*1), X3, X3
+	MOVQ         128(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x02, (BX)(R11*1), X3, X3
+	VPINSRB      $0x06, (BX)(R12*1), X3, X3
+	MOVQ         192(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x03, (BX)(R11*1), X3, X3
+	VPINSRB      $0x07, (BX)(R12*1), X3, X3
+	MOVQ         8(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x08, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0c, (BX)(R12*1), X3, X3
+	MOVQ         72(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x09, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0d, (BX)(R12*1), X3, X3
+	MOVQ         136(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0a, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0e, (BX)(R12*1), X3, X3
+	MOVQ         200(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0b, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0f, (BX)(R12*1), X3, X3
+	VMOVDQU      X3, (SI)
+	VPXOR        X3, X3, X3
+	MOVQ         16(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x00, (BX)(R11*1), X3, X3
+	VPINSRB      $0x04, (BX)(R12*1), X3, X3
+	MOVQ         80(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x01, (BX)(R11*1), X3, X3
+	VPINSRB      $0x05, (BX)(R12*1), X3, X3
+	MOVQ         144(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x02, (BX)(R11*1), X3, X3
+	VPINSRB      $0x06, (BX)(R12*1), X3, X3
+	MOVQ         208(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x03, (BX)(R11*1), X3, X3
+	VPINSRB      $0x07, (BX)(R12*1), X3, X3
+	MOVQ         24(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x08, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0c, (BX)(R12*1), X3, X3
+	MOVQ         88(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x09, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0d, (BX)(R12*1), X3, X3
+	MOVQ         152(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0a, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0e, (BX)(R12*1), X3, X3
+	MOVQ         216(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0b, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0f, (BX)(R12*1), X3, X3
+	VMOVDQU      X3, 16(SI)
+	VPXOR        X3, X3, X3
+	MOVQ         32(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x00, (BX)(R11*1), X3, X3
+	VPINSRB      $0x04, (BX)(R12*1), X3, X3
+	MOVQ         96(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x01, (BX)(R11*1), X3, X3
+	VPINSRB      $0x05, (BX)(R12*1), X3, X3
+	MOVQ         160(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x02, (BX)(R11*1), X3, X3
+	VPINSRB      $0x06, (BX)(R12*1), X3, X3
+	MOVQ         224(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x03, (BX)(R11*1), X3, X3
+	VPINSRB      $0x07, (BX)(R12*1), X3, X3
+	MOVQ         40(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x08, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0c, (BX)(R12*1), X3, X3
+	MOVQ         104(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x09, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0d, (BX)(R12*1), X3, X3
+	MOVQ         168(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0a, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0e, (BX)(R12*1), X3, X3
+	MOVQ         232(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0b, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0f, (BX)(R12*1), X3, X3
+	VMOVDQU      X3, 32(SI)
+	VPXOR        X3, X3, X3
+	MOVQ         48(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x00, (BX)(R11*1), X3, X3
+	VPINSRB      $0x04, (BX)(R12*1), X3, X3
+	MOVQ         112(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x01, (BX)(R11*1), X3, X3
+	VPINSRB      $0x05, (BX)(R12*1), X3, X3
+	MOVQ         176(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x02, (BX)(R11*1), X3, X3
+	VPINSRB      $0x06, (BX)(R12*1), X3, X3
+	MOVQ         240(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x03, (BX)(R11*1), X3, X3
+	VPINSRB      $0x07, (BX)(R12*1), X3, X3
+	MOVQ         56(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x08, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0c, (BX)(R12*1), X3, X3
+	MOVQ         120(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x09, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0d, (BX)(R12*1), X3, X3
+	MOVQ         184(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0a, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0e, (BX)(R12*1), X3, X3
+	MOVQ         248(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0b, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0f, (BX)(R12*1), X3, X3
+	VMOVDQU      X3, 48(SI)
 	XCHGQ        R9, R10
 	ADDQ         $+64, SI
 	ADDQ         $+64, DI
 	CMPQ         DI, R8
 	JCS          loop1
-	MOVL         3(DI), R8
+	VPXOR        X0, X0, X0
+	MOVL         (DI), R8
 	ORL          AX, R8
 	IMULL        CX, R8
 	SHRXQ        DX, R8, R8
-	MOVBLZX      (BX)(R8*1), R8
-	SHLL         $0x08, R8
-	MOVL         2(DI), R9
-	ORL          AX, R9
-	IMULL        CX, R9
-	SHRXQ        DX, R9, R9
-	MOVB         (BX)(R9*1), R8
-	SHLL         $0x08, R8
-	MOVL         1(DI), R9
-	ORL          AX, R9
-	IMULL        CX, R9
-	SHRXQ        DX, R9, R9
-	MOVB         (BX)(R9*1), R8
-	SHLL         $0x08, R8
-	MOVL         (DI), DI
+	VPINSRB      $0x00, (BX)(R8*1), X0, X0
+	MOVL         1(DI), R8
+	ORL          AX, R8
+	IMULL        CX, R8
+	SHRXQ        DX, R8, R8
+	VPINSRB      $0x01, (BX)(R8*1), X0, X0
+	MOVL         2(DI), R8
+	ORL          AX, R8
+	IMULL        CX, R8
+	SHRXQ        DX, R8, R8
+	VPINSRB      $0x02, (BX)(R8*1), X0, X0
+	MOVL         3(DI), DI
 	ORL          AX, DI
 	IMULL        CX, DI
 	SHRXQ        DX, DI, DI
-	MOVB         (BX)(DI*1), R8
-	MOVL         R8, (SI)
+	VPINSRB      $0x03, (BX)(DI*1), X0, X0
+	VMOVDQU      X0, (SI)
 	LEAQ         512(SP), AX
 	VPXOR        Y0, Y0, Y0
 	MOVQ         from+24(FP), CX
@@ -905,7 +853,7 @@ loop2:
 
 // func shinglesAVX512(table *byte, hash *[3]uint32, text *byte, from int, to int, masks *[64]uint64, code uint8) uint64
 // Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, MMX+
-TEXT ·shinglesAVX512(SB), $4616-64
+TEXT ·shinglesAVX512(SB), $4624-64
 	MOVQ         hash+8(FP), AX
 	MOVL         (AX), AX
 	MOVQ         hash+8(FP), CX
@@ -963,227 +911,201 @@ loop1:
 	VPMULLD      Z1, Z3, Z3
 	VPSRLD       X2, Z3, Z3
 	VMOVDQU64    Z3, 192(R10)
-	MOVL         192(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         128(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         64(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         (R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, (SI)
-	MOVL         196(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         132(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         68(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         4(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 4(SI)
-	MOVL         200(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         136(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         72(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         8(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 8(SI)
-	MOVL         204(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         140(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         76(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         12(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 12(SI)
-	MOVL         208(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         144(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         80(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         16(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 16(SI)
-	MOVL         212(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         148(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         84(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         20(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 20(SI)
-	MOVL         216(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         152(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         88(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         24(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 24(SI)
-	MOVL         220(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         156(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         92(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         28(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 28(SI)
-	MOVL         224(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         160(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         96(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         32(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 32(SI)
-	MOVL         228(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         164(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         100(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         36(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 36(SI)
-	MOVL         232(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         168(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         104(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         40(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 40(SI)
-	MOVL         236(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         172(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         108(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         44(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 44(SI)
-	MOVL         240(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         176(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         112(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         48(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 48(SI)
-	MOVL         244(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         180(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         116(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         52(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 52(SI)
-	MOVL         248(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         184(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         120(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         56(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 56(SI)
-	MOVL         252(R9), R11
-	MOVBLZX      (BX)(R11*1), R11
-	SHLL         $0x08, R11
-	MOVL         188(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         124(R9), R12
-	MOVB         (BX)(R12*1), R11
-	SHLL         $0x08, R11
-	MOVL         60(R9), R12
-	MOVB         (BX)(R12*1), R11
-	MOVL         R11, 60(SI)
+	VPXOR        X3, X3, X3
+	MOVQ         (R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x00, (BX)(R11*1), X3, X3
+	VPINSRB      $0x04, (BX)(R12*1), X3, X3
+	MOVQ         64(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x01, (BX)(R11*1), X3, X3
+	VPINSRB      $0x05, (BX)(R12*1), X3, X3
+	MOVQ         128(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x02, (BX)(R11*1), X3, X3
+	VPINSRB      $0x06, (BX)(R12*1), X3, X3
+	MOVQ         192(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x03, (BX)(R11*1), X3, X3
+	VPINSRB      $0x07, (BX)(R12*1), X3, X3
+	MOVQ         8(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x08, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0c, (BX)(R12*1), X3, X3
+	MOVQ         72(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x09, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0d, (BX)(R12*1), X3, X3
+	MOVQ         136(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0a, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0e, (BX)(R12*1), X3, X3
+	MOVQ         200(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0b, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0f, (BX)(R12*1), X3, X3
+	VMOVDQU      X3, (SI)
+	VPXOR        X3, X3, X3
+	MOVQ         16(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x00, (BX)(R11*1), X3, X3
+	VPINSRB      $0x04, (BX)(R12*1), X3, X3
+	MOVQ         80(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x01, (BX)(R11*1), X3, X3
+	VPINSRB      $0x05, (BX)(R12*1), X3, X3
+	MOVQ         144(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x02, (BX)(R11*1), X3, X3
+	VPINSRB      $0x06, (BX)(R12*1), X3, X3
+	MOVQ         208(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x03, (BX)(R11*1), X3, X3
+	VPINSRB      $0x07, (BX)(R12*1), X3, X3
+	MOVQ         24(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x08, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0c, (BX)(R12*1), X3, X3
+	MOVQ         88(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x09, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0d, (BX)(R12*1), X3, X3
+	MOVQ         152(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0a, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0e, (BX)(R12*1), X3, X3
+	MOVQ         216(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0b, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0f, (BX)(R12*1), X3, X3
+	VMOVDQU      X3, 16(SI)
+	VPXOR        X3, X3, X3
+	MOVQ         32(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x00, (BX)(R11*1), X3, X3
+	VPINSRB      $0x04, (BX)(R12*1), X3, X3
+	MOVQ         96(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x01, (BX)(R11*1), X3, X3
+	VPINSRB      $0x05, (BX)(R12*1), X3, X3
+	MOVQ         160(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x02, (BX)(R11*1), X3, X3
+	VPINSRB      $0x06, (BX)(R12*1), X3, X3
+	MOVQ         224(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x03, (BX)(R11*1), X3, X3
+	VPINSRB      $0x07, (BX)(R12*1), X3, X3
+	MOVQ         40(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x08, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0c, (BX)(R12*1), X3, X3
+	MOVQ         104(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x09, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0d, (BX)(R12*1), X3, X3
+	MOVQ         168(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0a, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0e, (BX)(R12*1), X3, X3
+	MOVQ         232(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0b, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0f, (BX)(R12*1), X3, X3
+	VMOVDQU      X3, 32(SI)
+	VPXOR        X3, X3, X3
+	MOVQ         48(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x00, (BX)(R11*1), X3, X3
+	VPINSRB      $0x04, (BX)(R12*1), X3, X3
+	MOVQ         112(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x01, (BX)(R11*1), X3, X3
+	VPINSRB      $0x05, (BX)(R12*1), X3, X3
+	MOVQ         176(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x02, (BX)(R11*1), X3, X3
+	VPINSRB      $0x06, (BX)(R12*1), X3, X3
+	MOVQ         240(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x03, (BX)(R11*1), X3, X3
+	VPINSRB      $0x07, (BX)(R12*1), X3, X3
+	MOVQ         56(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x08, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0c, (BX)(R12*1), X3, X3
+	MOVQ         120(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x09, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0d, (BX)(R12*1), X3, X3
+	MOVQ         184(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0a, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0e, (BX)(R12*1), X3, X3
+	MOVQ         248(R9), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VPINSRB      $0x0b, (BX)(R11*1), X3, X3
+	VPINSRB      $0x0f, (BX)(R12*1), X3, X3
+	VMOVDQU      X3, 48(SI)
 	XCHGQ        R9, R10
 	ADDQ         $+64, SI
 	ADDQ         $+64, DI
 	CMPQ         DI, R8
 	JCS          loop1
-	MOVL         3(DI), R8
+	VPXOR        X0, X0, X0
+	MOVL         (DI), R8
 	ORL          AX, R8
 	IMULL        CX, R8
 	SHRXQ        DX, R8, R8
-	MOVBLZX      (BX)(R8*1), R8
-	SHLL         $0x08, R8
-	MOVL         2(DI), R9
-	ORL          AX, R9
-	IMULL        CX, R9
-	SHRXQ        DX, R9, R9
-	MOVB         (BX)(R9*1), R8
-	SHLL         $0x08, R8
-	MOVL         1(DI), R9
-	ORL          AX, R9
-	IMULL        CX, R9
-	SHRXQ        DX, R9, R9
-	MOVB         (BX)(R9*1), R8
-	SHLL         $0x08, R8
-	MOVL         (DI), DI
+	VPINSRB      $0x00, (BX)(R8*1), X0, X0
+	MOVL         1(DI), R8
+	ORL          AX, R8
+	IMULL        CX, R8
+	SHRXQ        DX, R8, R8
+	VPINSRB      $0x01, (BX)(R8*1), X0, X0
+	MOVL         2(DI), R8
+	ORL          AX, R8
+	IMULL        CX, R8
+	SHRXQ        DX, R8, R8
+	VPINSRB      $0x02, (BX)(R8*1), X0, X0
+	MOVL         3(DI), DI
 	ORL          AX, DI
 	IMULL        CX, DI
 	SHRXQ        DX, DI, DI
-	MOVB         (BX)(DI*1), R8
-	MOVL         R8, (SI)
+	VPINSRB      $0x03, (BX)(DI*1), X0, X0
+	VMOVDQU      X0, (SI)
 	LEAQ         512(SP), AX
 	VPXORD       Z4, Z4, Z4
 	MOVQ         from+24(FP), CX

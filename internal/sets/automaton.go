@@ -65,16 +65,24 @@ func newAutomaton(t trie, longest bool, denseBytes int) automaton {
 	a.resume = make([]node, nodes)
 	a.pops = make([]popList, nodes)
 
-	a.flagWinners(longest)
-	// A node's links depend only on shallower nodes, which come before it.
-	for parent := range node(nodes) {
-		for child := a.firstChild[parent]; child < a.firstChild[parent+1]; child++ {
-			a.linkLeftmost(parent, child)
-			a.linkFailure(parent, child)
+	// The loops go over children, since one over each node's children would mispredict its
+	// end. The parents borrow the room of the resume links, each until its link is made.
+	parents := a.resume
+	a.listParents(parents)
+	a.flagWinners(parents, longest)
+	// A node's links depend only on shallower nodes, which come before it, and on their rows.
+	rows := node(0)
+	for child := root + 1; child < node(nodes); child++ {
+		parent := parents[child]
+		parents[child] = root
+		for ; rows < min(parent, a.denseNodes); rows++ {
+			a.fillRow(rows)
 		}
-		if parent < a.denseNodes {
-			a.fillRow(parent)
-		}
+		a.linkLeftmost(parent, child)
+		a.linkFailure(parent, child)
+	}
+	for ; rows < a.denseNodes; rows++ {
+		a.fillRow(rows)
 	}
 	// The set keeps the cells, so give back their spare room if there is much of it.
 	if cap(a.cells) > len(a.cells)+len(a.cells)/16 {
@@ -84,27 +92,26 @@ func newAutomaton(t trie, longest bool, denseBytes int) automaton {
 }
 
 // flagWinners sets the flags wins, live and hasLiveChild.
-func (a *automaton) flagWinners(longest bool) {
+func (a *automaton) flagWinners(parents []node, longest bool) {
 	// best[v] is the pattern that wins on the way from the root to v. It borrows the
 	// room of the failure links, which are not made yet.
 	best := a.fail
 	best[root] = math.MaxUint32
-	for parent := range a.output {
-		for child := a.firstChild[parent]; child < a.firstChild[parent+1]; child++ {
-			best[child] = best[parent]
-			if own := a.output[child]; own != noPattern && (longest || own < best[parent]) {
-				best[child] = own
-				a.flags[child] = wins | live
-			}
+	for child := 1; child < len(parents); child++ {
+		// Less one, a patternRef is a pattern's index, and noPattern comes after them all.
+		own, inherited := a.output[child]-1, best[parents[child]]
+		if longest {
+			inherited = math.MaxUint32
 		}
+		var flags uint8
+		if own < inherited {
+			flags = wins | live
+		}
+		best[child], a.flags[child] = min(own, inherited), flags
 	}
 	clear(best)
-	for parent := len(a.output) - 1; parent >= 0; parent-- {
-		for _, flags := range a.flags[a.firstChild[parent]:a.firstChild[parent+1]] {
-			if flags&live != 0 {
-				a.flags[parent] |= live | hasLiveChild
-			}
-		}
+	for child := len(parents) - 1; child > 0; child-- {
+		a.flags[parents[child]] |= a.flags[child] & live * (live | hasLiveChild) // live is 1
 	}
 }
 

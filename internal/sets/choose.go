@@ -71,6 +71,8 @@ const (
 	refineCycles = 10
 	// walkCycles is the cost of verifying one candidate by a walk down the trie ("sets").
 	walkCycles = 70
+	// lookUpCycles is the cost of verifying one candidate in a lexicon ("sets").
+	lookUpCycles = 14
 )
 
 // Bounds on the choices, and on the time that choosing takes.
@@ -125,6 +127,8 @@ type planner struct {
 	level  kernel.Level
 	ignore byte   // the bits of each byte that the prefilters ignore
 	forced string // Config.Algorithm
+	// verifyCycles is the cost of verifying one candidate.
+	verifyCycles float64
 	// agreement is the probability that a byte of the text equals a given byte of a head.
 	agreement float64
 	nibbles   nibbleFrequencies
@@ -149,23 +153,30 @@ func cheaper(a, b plan) plan {
 
 // choosePrefilters returns one prefilter for all of heads, or else one for the long heads
 // and one for the short ones, so that a few short heads do not cut the others' stride.
-func choosePrefilters(heads [][]byte, level kernel.Level, ignore byte, forced string) []prefilter {
-	p := planner{level: level, ignore: ignore, forced: forced}
+func (set *Set) choosePrefilters(heads [][]byte, ignore byte) []prefilter {
+	p := planner{level: set.level, ignore: ignore, forced: set.forced, verifyCycles: walkCycles}
+	if set.lexicon.terms != nil {
+		p.verifyCycles = lookUpCycles
+	}
 	heads = byLength(heads)
 	p.estimateFrequencies(heads)
-	whole := p.cheapest(heads)
+	whole := p.cheapest(heads, math.Inf(1))
 	plans, leastCycles := []plan{whole}, whole.cycles
-	maySplit := forced != Teddy || len(heads) <= maxSplitTeddyHeads
+	maySplit := p.forced != Teddy || len(heads) <= maxSplitTeddyHeads
 	for cut := 1; maySplit && cut < len(heads) && len(heads[cut-1]) < maxHeadBytes; cut++ {
 		if len(heads[cut]) == len(heads[cut-1]) {
 			continue
 		}
-		long := p.cheapest(heads[cut:])
-		if long.cycles >= leastCycles {
-			continue
+		// The larger group is planned first. Its cost often spares the other a trial of Teddy.
+		var long, short plan
+		if 2*cut < len(heads) {
+			long = p.cheapest(heads[cut:], leastCycles)
+			short = p.cheapest(heads[:cut], leastCycles-long.cycles)
+		} else {
+			short = p.cheapest(heads[:cut], leastCycles)
+			long = p.cheapest(heads[cut:], leastCycles-short.cycles)
 		}
-		short := p.cheapest(heads[:cut])
-		if cycles := short.cycles + long.cycles; cycles < leastCycles {
+		if cycles := short.cycles + long.cycles; short.build != nil && long.build != nil && cycles < leastCycles {
 			plans, leastCycles = []plan{long, short}, cycles
 		}
 	}
@@ -236,12 +247,17 @@ func (p *planner) estimateFrequencies(heads [][]byte) {
 // agreeing returns the probability that n bytes of the text equal n given bytes of a head.
 func (p *planner) agreeing(n int) float64 { return math.Pow(p.agreement, float64(n)) }
 
-// cheapest returns the best plan for one group of heads.
-func (p *planner) cheapest(heads [][]byte) plan {
-	if p.forced == Teddy {
-		return p.planTeddy(heads, noPlan)
+// cheapest returns the best plan for one group of heads. If none costs less than limit
+// cycles, it returns one with no build function.
+func (p *planner) cheapest(heads [][]byte, limit float64) plan {
+	if limit <= 0 {
+		return noPlan
 	}
-	hashing := cheaper(p.planFingerprints(heads), p.planShingles(heads))
+	tooCostly := plan{cycles: limit}
+	if p.forced == Teddy {
+		return p.planTeddy(heads, tooCostly)
+	}
+	hashing := cheaper(tooCostly, cheaper(p.planFingerprints(heads), p.planShingles(heads)))
 	if p.forced == QGram || len(heads) > maxTeddyHeads || p.level == kernel.Generic {
 		return hashing
 	}
@@ -261,7 +277,10 @@ func (p *planner) planTeddy(heads [][]byte, best plan) plan {
 			continue
 		}
 		teddy, passRate := newTeddy(heads, shape, p.ignore, &p.nibbles)
-		if cycles := kernelCycles + kernel.Block*walkCycles*float64(passRate); cycles < best.cycles {
+		if longest == 1 && len(heads) <= kernel.TeddyBuckets {
+			passRate = 0 // it passes only matches, as every prefilter must
+		}
+		if cycles := kernelCycles + kernel.Block*p.verifyCycles*float64(passRate); cycles < best.cycles {
 			best = plan{cycles, func() prefilter { return prefilter{teddy: teddy} }}
 		}
 	}
@@ -290,7 +309,7 @@ func (p *planner) planFingerprints(heads [][]byte) plan {
 			refined := kernel.Block * min(1, n*(p.agreeing(q)+hashCollision))
 			walked := min(refined, kernel.Block*n*p.agreeing(shortest+1))
 			cycles := fingerprintBlockCycles + sampleCycles(p.level, q)*kernel.Block/float64(stride) +
-				refined*refineCycles + min(refined, 1)*refineBlockCycles + walked*walkCycles
+				refined*refineCycles + min(refined, 1)*refineBlockCycles + walked*p.verifyCycles
 			if cycles < best.cycles {
 				best = plan{cycles, func() prefilter { return newFingerprints(heads, q, stride, tableBits, p.ignore) }}
 			}
@@ -314,16 +333,17 @@ func (p *planner) planShingles(heads [][]byte) plan {
 	for i := 0; i < len(heads); i += step {
 		counts[min(len(heads[i])-q, len(counts)-1)] += float64(step)
 	}
-	// A start passes if its bytes agree with a head's, or if all its hashes collide.
-	var passRate float64
-	for i, test := range shingleTests {
-		hashCollision := counts[i] / float64(int(1)<<tableBits)
-		passRate += counts[i]*p.agreeing(q+test.extraBytes) + math.Pow(hashCollision, float64(test.grams))
+	// A start passes if its bytes agree with a head's, or if each of its grams hashes as that
+	// of any head with the same test. To agree with a head of only q bytes is to match, which
+	// does not count, since every prefilter passes matches.
+	passRate := counts[0] / float64(int(1)<<tableBits)
+	for i := 1; i < len(shingleTests); i++ {
+		test := shingleTests[i]
+		anyGram := 1 - math.Exp(-counts[i]*(p.agreeing(q)+1/float64(int(1)<<tableBits)))
+		passRate += counts[i]*p.agreeing(q+test.extraBytes) + math.Pow(anyGram, float64(test.grams))
 	}
-	// To agree with a head of only q bytes is to match, and every prefilter passes matches.
-	passRate -= counts[0] * p.agreeing(q)
 	return plan{
-		cycles: shinglesCycles(p.level) + kernel.Block*walkCycles*min(passRate, 1),
+		cycles: shinglesCycles(p.level) + kernel.Block*p.verifyCycles*min(passRate, 1),
 		build:  func() prefilter { return newShingles(heads, q, tableBits, p.ignore) },
 	}
 }

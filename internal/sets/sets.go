@@ -137,9 +137,9 @@ func New(patterns [][]byte, c Config) (*Set, error) {
 	t, sorted := newTrie(patterns, ignore != 0)
 	set.automaton = newAutomaton(t, c.Longest, dense)
 	if len(patterns) > 0 && c.Algorithm != AhoCorasick && c.Algorithm != Compact {
-		set.prefilters = choosePrefilters(heads, level, ignore, c.Algorithm)
-		set.gate = newGate(heads, set.prefilters, level, ignore)
 		set.lexicon = set.newLexicon(patterns, sorted, ignore != 0, c.Longest)
+		set.prefilters = set.choosePrefilters(heads, ignore)
+		set.gate = newGate(heads, set.prefilters, level, ignore)
 	}
 	return set, nil
 }

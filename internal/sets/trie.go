@@ -173,6 +173,22 @@ func (t *trie) addDepth(insertions []insertion, labels []byte, depth int) []inse
 	return unfinished
 }
 
+// listParents stores each node's parent in parents, which must be all zeros.
+func (t *trie) listParents(parents []node) {
+	// A leaf's firstChild is also that of the next node, which then overwrites it.
+	for v, first := range t.firstChild {
+		if int(first) < len(parents) {
+			parents[first] = node(v)
+		}
+	}
+	// The other children follow the first, and the parents' numbers only rise.
+	var latest node
+	for child, parent := range parents {
+		latest = max(latest, parent)
+		parents[child] = latest
+	}
+}
+
 // child returns the child of v on byte class c, or noChild. It compares a word of labels
 // at a time.
 func (t *trie) child(v node, c byte) node {

@@ -104,7 +104,11 @@ func Lexicon(t *testing.T, l kernel.Level, lengths []int) {
 		if fold {
 			folded = lowered(text)
 		}
-		terms := cutTerms(random, folded, 1+length*7%900, 1+random.IntN(10))
+		n, shortest := 1+length*7%900, 1+random.IntN(10)
+		if length%16 == 15 {
+			n, shortest = 4000, 1 // enough to crowd a bucket
+		}
+		terms := cutTerms(random, folded, n, shortest)
 		x := kernel.NewLexicon(terms, fold, onlyASCII)
 		var masks [kernel.BatchSize]uint64
 		for i := range blocks {
