@@ -32,6 +32,17 @@ func taggedWords() [][]byte {
 	return patterns
 }
 
+// wordsOf returns n random words of 4 to 11 of the given letters.
+func wordsOf(letters string, n int) [][]byte {
+	random, alphabet, words := rand.New(rand.NewPCG(7, 8)), []rune(letters), make([][]byte, n)
+	for i := range words {
+		for range 4 + i%8 {
+			words[i] = append(words[i], string(alphabet[random.IntN(len(alphabet))])...)
+		}
+	}
+	return words
+}
+
 // Each case counts the steps of a search, beside those of a reference that lacks one of
 // the ways to adapt, or has no need of it.
 func TestAdaptingSavesWork(t *testing.T) {
@@ -39,6 +50,8 @@ func TestAdaptingSavesWork(t *testing.T) {
 	lateMiss := [][]byte{append(bytes.Repeat([]byte("a"), 24), 'b')}
 	hard := func(n int) []byte { return bytes.Repeat([]byte("a"), n) }
 	easy := func(n int) []byte { return bytes.Repeat([]byte("-"), n) }
+	untagged := func() []byte { return bytes.ReplaceAll(slices.Concat(taggedWords()...), []byte("#"), []byte("-")) }
+	words := wordsOf("abcdefghijklmnopqrstuvwxyz", 1000)
 	// Steps leave out assembly, so the searches that count a kernel's work use its twin.
 	cases := map[string]struct {
 		patterns [][]byte
@@ -59,8 +72,17 @@ func TestAdaptingSavesWork(t *testing.T) {
 		},
 		"gate-skips": {
 			patterns: taggedWords(), config: Config{Algorithm: QGram},
-			text:      bytes.Repeat(bytes.ReplaceAll(slices.Concat(taggedWords()...), []byte("#"), []byte("-")), 200),
+			text:      bytes.Repeat(untagged(), 200),
 			reference: func(set *Set, _ *Query) { set.gate = gate{} }, most: 0.25,
+		},
+		"gate-skips-between-blocks-that-pass": {
+			patterns: taggedWords(), config: Config{Algorithm: QGram},
+			text:      bytes.Repeat(append(untagged()[:6*kernel.Block], '#'), 1000),
+			reference: func(set *Set, _ *Query) { set.gate = gate{} }, most: 0.5,
+		},
+		"lexicon-spares-walks": {
+			patterns: words, text: bytes.Repeat(bytes.Join(words, []byte(" ")), 20),
+			reference: func(set *Set, _ *Query) { set.lexicon = lexicon{} }, most: 0.25,
 		},
 		"first-batch-is-small": {
 			patterns: lateMiss, config: Config{Tier: "generic"},

@@ -131,7 +131,10 @@ type planner struct {
 	verifyCycles float64
 	// agreement is the probability that a byte of the text equals a given byte of a head.
 	agreement float64
-	nibbles   nibbleFrequencies
+	// meanAgreement is the same without its margin for the grams that a text favours, which
+	// evens out over many heads.
+	meanAgreement float64
+	nibbles       nibbleFrequencies
 }
 
 // A plan is a prefilter that need not have been built yet.
@@ -207,7 +210,7 @@ func byLength(heads [][]byte) [][]byte {
 	return sorted
 }
 
-// estimateFrequencies sets p.agreement and p.nibbles from the bytes of the heads.
+// estimateFrequencies sets the agreements and p.nibbles from the bytes of the heads.
 func (p *planner) estimateFrequencies(heads [][]byte) {
 	// These correct for the ways in which a text differs from the heads. They are estimates.
 	const (
@@ -237,6 +240,7 @@ func (p *planner) estimateFrequencies(heads [][]byte) {
 		p.nibbles[1][c>>4] += share
 	}
 	p.agreement = max(frequency.InGram(equalPairs), minAgreement)
+	p.meanAgreement = max(equalPairs, minAgreement)
 	for half := range p.nibbles {
 		for i, share := range p.nibbles[half] {
 			p.nibbles[half][i] = countedWeight*share + baseFrequency
@@ -323,6 +327,10 @@ func (p *planner) planFingerprints(heads [][]byte) plan {
 // is for all longer heads too.
 var shingleTests = [...]struct{ grams, extraBytes int }{{1, 0}, {2, 1}, {2, 2}, {2, 2}, {3, 4}}
 
+// variedHeads is the number of heads past which more of them mostly repeat the grams that
+// a text has often. It is an estimate.
+const variedHeads = 2000
+
 // planShingles returns the plan for shingles.
 func (p *planner) planShingles(heads [][]byte) plan {
 	q, countBits := min(len(heads[0]), kernel.MaxShingle), bits.Len(uint(len(heads)))
@@ -336,10 +344,12 @@ func (p *planner) planShingles(heads [][]byte) plan {
 	// A start passes if its bytes agree with a head's, or if each of its grams hashes as that
 	// of any head with the same test. To agree with a head of only q bytes is to match, which
 	// does not count, since every prefilter passes matches.
-	passRate := counts[0] / float64(int(1)<<tableBits)
+	hashCollision := 1 / float64(int(1)<<tableBits)
+	sameGram := math.Pow(p.meanAgreement, float64(q))
+	passRate := counts[0] * hashCollision
 	for i := 1; i < len(shingleTests); i++ {
 		test := shingleTests[i]
-		anyGram := 1 - math.Exp(-counts[i]*(p.agreeing(q)+1/float64(int(1)<<tableBits)))
+		anyGram := 1 - math.Exp(-counts[i]*hashCollision-min(counts[i], variedHeads)*sameGram)
 		passRate += counts[i]*p.agreeing(q+test.extraBytes) + math.Pow(anyGram, float64(test.grams))
 	}
 	return plan{

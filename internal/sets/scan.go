@@ -31,9 +31,9 @@ type Result struct {
 
 // A Scan is the state of one search, which may be given its text in pieces.
 //
-// The prefilters find candidates, and a short walk down the trie verifies most of them.
-// The automaton takes over for the others. It also searches alone, for a pause, whenever
-// verifying has cost more than the automaton would have.
+// The prefilters find candidates, and the lexicon or a short walk down the trie verifies
+// most of them. The automaton takes over for the others. It also searches alone, for a
+// pause, whenever verifying has cost more than the automaton would have.
 type Scan struct {
 	Query
 	Result
