@@ -2,6 +2,7 @@ package fuzz
 
 import (
 	"slices"
+	"strconv"
 	"testing"
 )
 
@@ -24,15 +25,19 @@ func TestLargeSetsOfNestedPatterns(t *testing.T) {
 	checkSets(t, problems)
 }
 
-// Too many of these patterns begin alike for one bucket of a hash table.
+// Too many of these patterns begin alike for one bucket of a hash table, or for one hash of
+// their first 16 bytes.
 func TestLargeSetsWithACommonPrefix(t *testing.T) {
 	g := newGenerator(58)
 	var problems []setProblem
 	for _, r := range setReadings {
 		s := setScripts[2]
-		patterns := g.patterns(s, 1500, 6, 5)
-		for i := range 1400 {
-			patterns[i] = slices.Concat([]byte("https://"), patterns[i])
+		patterns := g.patterns(s, 2600, 6, 5)
+		for i := range 1100 {
+			patterns[i] = slices.Concat([]byte("https://"), strconv.AppendInt(nil, int64(i), 10))
+		}
+		for i := range 100 {
+			patterns[2500+i] = slices.Concat([]byte("www.example.com/"), patterns[2500+i][:i%7])
 		}
 		problems = append(problems, solveSet(g.respell(g.setProblem(s, patterns, 6000).text, r), patterns, r))
 	}

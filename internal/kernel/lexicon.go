@@ -204,6 +204,8 @@ func (x *Lexicon) Look(l Level, text []byte, from int, masks *[BatchSize]uint64,
 	span(text, from, from+bits.Len64(nonzero)*Block+LexiconReach-1)
 	if l.Complete() {
 		return lexicon(&x.buckets, &text[from], masks, nonzero, &finds[0].Start, l.code())
+	} else if onARM64 && l == NEON {
+		return lexiconNEON(x, &text[from], masks, nonzero, finds)
 	}
 	for seen := 0; nonzero != 0 && seen <= MaxFinds-findsPerBlock; nonzero &= nonzero - 1 {
 		block := bits.TrailingZeros64(nonzero)

@@ -15,6 +15,19 @@ func TestCyrillicWordsGetLongGrams(t *testing.T) {
 	}
 }
 
+// The lexicon would compare these patterns one by one, or leave them all to walks.
+func TestPatternsThatBeginAlikeGetNoLexicon(t *testing.T) {
+	for prefix, n := range map[string]int{"www.example.com/": 500, "https://": 2000} {
+		patterns := wordsOf("abcdefghijklmnopqrstuvwxyz", n)
+		for i := range patterns {
+			patterns[i] = append([]byte(prefix), patterns[i]...)
+		}
+		if mustNew(t, patterns, Config{}).lexicon.terms != nil {
+			t.Errorf("%d patterns that begin with %q have a lexicon", n, prefix)
+		}
+	}
+}
+
 func TestOneShortPatternGetsTeddy(t *testing.T) {
 	set := mustNew(t, append(wordsOf("abcdefghijklmnopqrstuvwxyz", 1000), []byte("~")), Config{})
 	if set.level == kernel.Generic {

@@ -11,7 +11,7 @@ import (
 // few branches for each candidate, and waits for each of its loads in turn, so where
 // candidates are many it costs several times as much.
 //
-// Its terms are the patterns, cut to kernel.MaxTerm bytes. The longest term at a start
+// Its terms are the patterns, cut to kernel.MaxTerm bytes or fewer. The longest term at a start
 // decides all the matches there, since the others are its prefixes. What the lexicon cannot
 // decide, such as a pattern that was cut, is left to a walk.
 type lexicon struct {
@@ -30,77 +30,107 @@ type meaning struct {
 	own, shorter uint16
 }
 
-// newLexicon returns the lexicon of the set's patterns, or none if that would not pay. sorted
-// lists their indexes in lexical order, and of equal patterns the last first.
+// maxSameFront is the most terms that may share their first half. They have the same tag, so
+// the kernel compares them one by one, and more would cost as much as a walk.
+const maxSameFront = 8
+
+// newLexicon returns the lexicon of the set's patterns. It returns none if they are few, or
+// if it could decide under half of them. sorted lists their indexes in lexical order, and of
+// equal patterns the last first.
 func (set *Set) newLexicon(patterns [][]byte, sorted []uint32, foldASCII, longest bool) lexicon {
-	termBytes := kernel.MaxTerm
-	if set.unicode {
-		termBytes = kernel.TermHalf // the kernel checks no more of the text for ASCII
-	}
-	if !set.level.Complete() || !lexiconPays(patterns, termBytes, set.unicode) {
+	if set.level == kernel.Generic || len(patterns) < minLexiconPatterns || len(patterns) > kernel.MaxTerms {
 		return lexicon{}
 	}
-	// Until the kernel has numbered the terms, they are known by their places here, from 1.
-	terms, meanings := make([]kernel.Term, 1, 1+len(patterns)), make([]meaning, 1, 1+len(patterns))
-	for _, index := range sorted {
-		previous, pattern := len(terms)-1, patterns[index]
-		terms = append(terms, kernel.Term{})
-		t := &terms[previous+1]
-		setTerm(t, pattern[:min(len(pattern), termBytes)], foldASCII)
-		// The patterns being sorted, a prefix of t is the previous term or a prefix of that.
-		prefix, shared := previous, min(mem.CommonPrefix(t.Text[:], terms[previous].Text[:]), int(t.Length))
-		for int(terms[prefix].Length) > shared {
-			prefix = int(meanings[prefix].shorter)
-		}
-		if terms[prefix].Length == t.Length {
-			terms = terms[:previous+1]
-		} else {
-			meanings = append(meanings, meanings[prefix])
-			meanings[previous+1].shorter = uint16(prefix)
-		}
-		m := &meanings[len(meanings)-1]
+	lengths, decidable := set.termLengths(patterns, sorted, foldASCII)
+	if 2*decidable < len(patterns) {
+		return lexicon{}
+	}
+	list := termList{terms: make([]kernel.Term, 1, 1+len(patterns)), meanings: make([]meaning, 1, 1+len(patterns))}
+	for i, index := range sorted {
+		m := list.add(patterns[index][:lengths[i]], foldASCII)
 		m.all++
 		m.own = uint16(index)
 		switch {
-		case len(pattern) > termBytes: // it comes after any pattern that equals its term
+		case int(lengths[i]) < len(patterns[index]): // it comes after any pattern that equals its term
 			m.length = 0
 		case longest || m.length == 0 || m.own < m.winner:
-			m.length, m.winner = uint8(len(pattern)), m.own
+			m.length, m.winner = lengths[i], m.own
 		}
 	}
-	x := lexicon{terms: kernel.NewLexicon(terms[1:], foldASCII, set.unicode)}
+	x := lexicon{terms: kernel.NewLexicon(list.terms[1:], foldASCII, set.unicode)}
 	x.meanings = make([]meaning, x.terms.Numbers())
-	for i, m := range meanings {
-		m.shorter = terms[m.shorter].Number
-		x.meanings[terms[i].Number] = m
+	for i, m := range list.meanings {
+		if number := list.terms[i].Number; number == kernel.UnknownTerm {
+			decidable--
+		} else {
+			m.shorter = list.terms[m.shorter].Number
+			x.meanings[number] = m
+		}
 	}
-	x.meanings[kernel.UnknownTerm] = meaning{}
+	if 2*decidable < len(patterns) {
+		return lexicon{}
+	}
 	return x
 }
 
-// lexiconPays reports whether there are enough patterns for a lexicon, and at least half
-// of them are such as it can decide.
-func lexiconPays(patterns [][]byte, termBytes int, onlyASCII bool) bool {
-	if len(patterns) < minLexiconPatterns || len(patterns) > kernel.MaxTerms {
-		return false
+// termLengths returns the length of each pattern's term, in the order of sorted, and how
+// many of the patterns a lexicon could decide.
+func (set *Set) termLengths(patterns [][]byte, sorted []uint32, foldASCII bool) (lengths []uint8, decidable int) {
+	commonPrefix := mem.CommonPrefix
+	if foldASCII {
+		commonPrefix = mem.CommonPrefixFold
 	}
-	decidable := 0
-	for _, pattern := range patterns {
-		if len(pattern) <= termBytes && (!onlyASCII || isASCII(pattern)) {
+	lengths = make([]uint8, len(sorted))
+	cutUpTo := -1 // the last place in sorted that is known to have a front that too many share
+	for i, index := range sorted {
+		pattern := patterns[index]
+		if len(pattern) >= kernel.TermHalf && i+maxSameFront < len(sorted) &&
+			commonPrefix(pattern[:kernel.TermHalf], patterns[sorted[i+maxSameFront]]) == kernel.TermHalf {
+			cutUpTo = i + maxSameFront
+		}
+		most := kernel.MaxTerm
+		if i <= cutUpTo || set.unicode { // the kernel checks only a front for ASCII
+			most = kernel.TermHalf
+		}
+		lengths[i] = uint8(min(len(pattern), most))
+		if len(pattern) <= most && (!set.unicode || isASCII(pattern)) {
 			decidable++
 		}
 	}
-	return 2*decidable >= len(patterns)
+	return lengths, decidable
 }
 
-// setTerm makes an empty term spell text.
-func setTerm(t *kernel.Term, text []byte, foldASCII bool) {
+// A termList holds the terms of a lexicon that is being built. The first is empty. Until the
+// kernel has numbered them, meaning.shorter is a place in this list.
+type termList struct {
+	terms    []kernel.Term
+	meanings []meaning
+}
+
+// add returns the meaning of the term for text, which must not sort before the last. A new
+// term begins with the meaning of its longest prefix.
+func (l *termList) add(text []byte, foldASCII bool) *meaning {
+	last := len(l.terms) - 1
+	l.terms = append(l.terms, kernel.Term{})
+	t := &l.terms[last+1]
 	t.Length = uint8(copy(t.Text[:], text))
 	if foldASCII {
 		for i, c := range text {
 			t.Text[i] |= mem.CaseBit(c)
 		}
 	}
+	// A prefix of t is the last term, or a prefix of that.
+	prefix, shared := last, min(mem.CommonPrefix(t.Text[:], l.terms[last].Text[:]), len(text))
+	for int(l.terms[prefix].Length) > shared {
+		prefix = int(l.meanings[prefix].shorter)
+	}
+	if l.terms[prefix].Length == t.Length {
+		l.terms = l.terms[:last+1]
+		return &l.meanings[last]
+	}
+	l.meanings = append(l.meanings, l.meanings[prefix])
+	l.meanings[last+1].shorter = uint16(prefix)
+	return &l.meanings[last+1]
 }
 
 // size returns the bytes that the lexicon's tables take.
