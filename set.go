@@ -18,8 +18,10 @@ import (
 // earliest pattern wins, as in a regular expression; see [LeftmostLongest] and
 // [Overlapping] for the other rules.
 type Set struct {
-	set         *sets.Set
-	overlapping bool
+	set           *sets.Set
+	overlapping   bool
+	foldsUnicode  bool
+	longestNeedle int // in bytes
 	// few holds the needles, if they are so few that a short text is best searched for each in turn.
 	// It is an array, so that a Set stays comparable. The first fewCount are in use.
 	few      [fewNeedles]string
@@ -49,8 +51,10 @@ func CompileSet[N Text](needles []N, opts ...Option) (*Set, error) {
 		return nil, fmt.Errorf("hayrake: %w", err)
 	}
 	patterns := make([][]byte, len(needles))
+	longestNeedle := 0
 	for i, needle := range needles {
 		patterns[i] = mem.Bytes(needle)
+		longestNeedle = max(longestNeedle, len(needle))
 	}
 	set, err := sets.New(patterns, sets.Config{
 		Algorithm: s.Algorithm, Tier: string(s.Tier), FoldASCII: s.foldASCII, FoldUnicode: s.FoldUnicode, Longest: s.longest,
@@ -58,7 +62,7 @@ func CompileSet[N Text](needles []N, opts ...Option) (*Set, error) {
 	if err != nil {
 		return nil, fmt.Errorf("hayrake: %w", err)
 	}
-	compiled := &Set{set: set, overlapping: s.overlapping}
+	compiled := &Set{set: set, overlapping: s.overlapping, foldsUnicode: s.FoldUnicode, longestNeedle: longestNeedle}
 	if len(needles) <= fewNeedles && s.Config == (dispatch.Config{}) && !s.foldASCII {
 		for _, needle := range patterns {
 			if len(needle) <= shortForFew {

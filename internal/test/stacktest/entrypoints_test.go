@@ -177,6 +177,7 @@ func finderMethods(f *hayrake.Finder) (onStack, others searches) {
 		"ReplaceAll":       func(t []byte) string { return string(f.ReplaceAll(t, nil)) },
 		"ReplaceAllString": func(t []byte) string { return show(f.ReplaceAllString(mem.String(t), "")) },
 		"Scan":             func(t []byte) string { return showStream(f.Scan(bytes.NewReader(t))) },
+		"ScanRange":        func(t []byte) string { return showStream(f.ScanRange(bytes.NewReader(t), 3, 1<<30)) },
 	}
 	return onStack, others
 }
@@ -217,6 +218,7 @@ func setMethods(s *hayrake.Set) (onStack, others searches) {
 		"ReplaceAll":        func(t []byte) string { return string(s.ReplaceAll(t, nil)) },
 		"ReplaceAllString":  func(t []byte) string { return show(s.ReplaceAllString(mem.String(t), "")) },
 		"Scan":              func(t []byte) string { return showStream(s.Scan(bytes.NewReader(t))) },
+		"ScanRange":         func(t []byte) string { return showStream(s.ScanRange(bytes.NewReader(t), 3, 1<<30)) },
 		"ReplaceEach":       func(t []byte) string { return showReplaced(s.ReplaceEach(t, make([][]byte, 2))) },
 		"ReplaceEachString": func(t []byte) string { return showReplaced(s.ReplaceEachString(mem.String(t), make([]string, 2))) },
 	}
