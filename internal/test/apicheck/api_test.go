@@ -1,6 +1,7 @@
 package apicheck
 
 import (
+	"cmp"
 	"flag"
 	"go/ast"
 	"go/importer"
@@ -17,7 +18,11 @@ import (
 	"testing"
 )
 
-var update = flag.Bool("update", false, "record additions to the API")
+var (
+	update = flag.Bool("update", false, "record additions to the API")
+	// The library's own tests leave the others alone, so as not to fetch their dependencies.
+	submodule = flag.String("module", "", "check the module in this `folder`, in place of the library")
+)
 
 const module, root = "github.com/hayrake/hayrake", "../../.."
 
@@ -25,7 +30,7 @@ func goList(t *testing.T, args ...string) []string {
 	t.Helper()
 	var complaints strings.Builder
 	cmd := exec.CommandContext(t.Context(), "go", append([]string{"list"}, args...)...)
-	cmd.Dir, cmd.Stderr = root, &complaints
+	cmd.Dir, cmd.Stderr = filepath.Join(root, *submodule), &complaints
 	output, err := cmd.Output()
 	if err != nil {
 		t.Fatalf("%v: %v\n%s", cmd, err, &complaints)
@@ -61,7 +66,7 @@ func missing(want, have []string) []string {
 }
 
 func TestAPIIsAsRecorded(t *testing.T) {
-	record := filepath.Join(root, "api", "exported.txt")
+	record := filepath.Join(root, "api", cmp.Or(*submodule, "exported")+".txt")
 	text, err := os.ReadFile(record)
 	if err != nil {
 		t.Fatal(err)
