@@ -17,18 +17,20 @@ type gate struct {
 	// callBlocks is what it costs to call the prefilters on a run of blocks that have passed,
 	// as the blocks that they could read in that time. It is zero if the set has no gate.
 	callBlocks int
-	// fromBatchBlocks is the size to which a search's batches must have grown for the gate
-	// to be tried.
-	fromBatchBlocks int
+	// minBlocks is the smallest batch on which the gate is tried, unless it has just paid.
+	minBlocks int
 }
 
 func newGate(heads [][]byte, prefilters []prefilter, level kernel.Level, ignore byte) (g gate) {
 	if level == kernel.Generic {
 		return g // without vectors, a gate is no faster than the prefilters
 	}
-	g.callBlocks, g.fromBatchBlocks = hashingCallBlocks, gateBeforeHashingFrom
+	g.callBlocks, g.minBlocks = hashingCallBlocks, kernel.BatchSize
 	if len(prefilters) == 1 && prefilters[0].teddy != nil {
-		g.callBlocks, g.fromBatchBlocks = teddyCallBlocks, kernel.BatchSize
+		g.callBlocks = teddyCallBlocks
+	}
+	if slices.ContainsFunc(prefilters, func(p prefilter) bool { return p.shingles != nil }) {
+		g.minBlocks = gateBeforeShinglesFrom
 	}
 	var isFirst [256]bool
 	for _, head := range heads {
@@ -76,13 +78,14 @@ func (s *Scan) searchGated(text []byte) (blocks int) {
 	s.pos = batch
 	passed |= passed << 1 & (passed >> 1) // to read one more block costs less than a call
 	runs := bits.OnesCount64(passed &^ (passed << 1))
+	s.gatePaid = bits.OnesCount64(passed)+runs*g.callBlocks <= skipped+blocks-blocks/gateSavingShare
 	switch {
+	case !s.gatePaid:
+		s.gatePause.Fail(s.now()+int64(blocks*kernel.Block), shortestGatePause, longestGatePause) // from the batch's end
+		s.searchBlocks(text, batch, blocks, batch)
 	case passed == 0:
 		s.gatePause.Succeed()
 		s.pos += blocks * kernel.Block
-	case bits.OnesCount64(passed)+runs*g.callBlocks > skipped+blocks-blocks/gateSavingShare:
-		s.gatePause.Fail(s.now()+int64(blocks*kernel.Block), shortestGatePause, longestGatePause) // from the batch's end
-		s.searchBlocks(text, batch, blocks, batch)
 	default:
 		s.gatePause.Succeed()
 		s.searchRuns(text, blocks, passed)
@@ -102,5 +105,7 @@ func (s *Scan) searchRuns(text []byte, blocks int, passed uint64) {
 		nonzero |= s.set.candidates(text, s.pos+first*kernel.Block, length, (*[kernel.BatchSize]uint64)(masks[first:])) << first
 		passed &= passed + 1<<first // the carry clears the run
 	}
-	s.decide(s.pos, blocks, (*[kernel.BatchSize]uint64)(masks[:]), nonzero)
+	if batch := s.pos; s.decide(batch, (*[kernel.BatchSize]uint64)(masks[:]), nonzero) {
+		s.pos = max(s.pos, batch+blocks*kernel.Block)
+	}
 }

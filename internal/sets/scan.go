@@ -55,7 +55,8 @@ type Scan struct {
 	// overlapping matches that end there or earlier have been reported.
 	reportedTo int
 
-	batchBlocks int // the size of the latest batch
+	batchBlocks int  // the size of the latest batch
+	gatePaid    bool // the latest batch went through the gate, which saved work
 	// work is what verifying has cost since debt was last charged, in steps of the automaton.
 	work                      int
 	debt                      adapt.Debt
@@ -132,7 +133,7 @@ func (s *Scan) searchBatches(text []byte) {
 		if blocks <= 0 {
 			return
 		}
-		if s.batchBlocks >= s.set.gate.fromBatchBlocks && s.set.gate.callBlocks > 0 && !s.gatePause.Paused(s.now()) {
+		if s.gatePaid || blocks >= s.set.gate.minBlocks && s.set.gate.callBlocks > 0 && !s.gatePause.Paused(s.now()) {
 			blocks = s.searchGated(text)
 		} else {
 			s.searchBlocks(text, s.pos, blocks, s.pos)
@@ -170,26 +171,29 @@ func (s *Scan) searchTail(text []byte) {
 // The prefilters read them at source[from], which is the same place or a copy of it.
 func (s *Scan) searchBlocks(source []byte, from, blocks, pos int) {
 	var masks [kernel.BatchSize]uint64
-	s.decide(pos, blocks, &masks, s.set.candidates(source, from, blocks, &masks))
+	if nonzero := s.set.candidates(source, from, blocks, &masks); nonzero == 0 || s.decide(pos, &masks, nonzero) {
+		s.pos = max(s.pos, min(pos+blocks*kernel.Block, len(s.text)))
+	}
 }
 
-// decide verifies the candidates of a batch that begins at s.text[pos], and moves past it.
-func (s *Scan) decide(pos, blocks int, masks *[kernel.BatchSize]uint64, nonzero uint64) {
+// decide verifies the candidates of a batch that begins at s.text[pos]. Its result is that
+// of verify.
+func (s *Scan) decide(pos int, masks *[kernel.BatchSize]uint64, nonzero uint64) bool {
 	var path [maxWalk]node
 	if s.set.lexicon.terms != nil && bits.OnesCount64(nonzero) >= minLookUpBlocks {
 		together := s.blocksToLookUp(pos, nonzero)
 		if together != 0 && !s.lookUp(pos, masks, together, &path) {
-			return
+			return false
 		}
 		nonzero &^= together
 	}
 	for ; nonzero != 0; nonzero &= nonzero - 1 {
 		i := bits.TrailingZeros64(nonzero) % len(masks)
 		if !s.verify(pos+i*kernel.Block, masks[i], &path) {
-			return
+			return false
 		}
 	}
-	s.pos = max(s.pos, min(pos+blocks*kernel.Block, len(s.text)))
+	return true
 }
 
 // counting reports whether the query has no use for the offsets of matches.

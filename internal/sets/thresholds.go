@@ -35,9 +35,9 @@ const (
 	// hashingCallBlocks is gate.callBlocks in front of the other prefilters, which are more
 	// costly. It is an estimate too.
 	hashingCallBlocks = 2
-	// gateBeforeHashingFrom is gate.fromBatchBlocks in front of those. It is only a bound, of a
-	// few percent, on what a gate that fails adds to a short search.
-	gateBeforeHashingFrom = 16
+	// gateBeforeShinglesFrom is gate.minBlocks in front of shingles, the most costly prefilter.
+	// It is only a bound, of a few percent, on what a gate that fails adds to a short search.
+	gateBeforeShinglesFrom = 16
 	// gateSavingShare says that the gate must save one in so many of a batch's blocks, which
 	// is about its own cost. It is an estimate.
 	gateSavingShare = 8
