@@ -35,7 +35,8 @@ func TestReverseBytesStaysInItsTarget(t *testing.T) {
 
 func TestStepsStayInTheirArrays(t *testing.T) {
 	const streamBytes = 8 * (MaxStreams*streamWords + 1)
-	steps := []Step{NewRangeStep(0, 0x7f, 0), NewTableStep(ByteSet{})}
+	classes := []Step{NewRangeStep(0, 0x7f, 0), NewRangeStep(0, 0, 0), NewTableStep(ByteSet{})}
+	steps := slices.Clone(classes)
 	for kind := Advance; kind <= Xor; kind++ {
 		steps = append(steps, NewStep(kind, 1))
 	}
@@ -57,10 +58,22 @@ func TestStepsStayInTheirArrays(t *testing.T) {
 					runSteps(&placedProgram[0], len(program), placeWords(streamBytes), &text[0], words, 1, l.code())
 					continue
 				}
-				for i := range steps[:2] {
-					steps[i].class(l, unsafe.Slice(placeWords(8*words), words), text)
+				for i := range classes {
+					classes[i].class(l, unsafe.Slice(placeWords(8*words), words), text)
 				}
 			}
+		}
+	})
+}
+
+// Pieces keeps its rows on the heap, where a stray load would not fault either.
+func TestPiecesStayInTheirRows(t *testing.T) {
+	eachLevel(t, func(_ *testing.T, l Level, _ *rand.Rand, place func([]byte) []byte) {
+		const length = MaxPieceErrors + 1
+		for round := range 200 {
+			p := NewLetterPieces(l, LaneGroup, []Piece{{Classes: make([]int, length), Errors: round % length}}, round%2 == 0)
+			p.rows[0] = unsafe.Slice((*uint16)(unsafe.Pointer(&place(make([]byte, 2*length))[0])), length)
+			p.Find(make([]byte, TextBytes(LaneGroup)), LaneGroup, make([]uint64, p.RoomWords()), make([]uint64, LaneGroup))
 		}
 	})
 }

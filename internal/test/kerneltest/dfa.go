@@ -52,7 +52,8 @@ func randomTable(random *rand.Rand, rarity int) []uint32 {
 		if random.IntN(8*rarity) == 0 {
 			direct = kernel.NotDirect
 		} else if random.IntN(3) == 0 {
-			direct = kernel.DirectSaves | uint32(random.IntN(slotCount)<<8|random.IntN(slotCount))
+			// With both slots zero, the word is the least that has the flag.
+			direct = kernel.DirectSaves | uint32(pick(random, []int{0, random.IntN(slotCount)<<8 | random.IntN(slotCount)}))
 		}
 		at := i/columns*rowSize + i%columns
 		words[at], words[at+columns], words[at+2*columns] = next, random.Uint32()>>1, direct

@@ -30,8 +30,10 @@ var Checks = []struct {
 	{"Pieces", Pieces},
 	{"Row", Row},
 	{"Sparse", Sparse},
+	{"SparseAtEachStart", SparseAtEachStart},
 	{"Gather", Gather},
 	{"Outline", Outline},
+	{"OutlineAtEachStart", OutlineAtEachStart},
 	{"ByteSetIndex", ByteSetIndex},
 	{"ShortTeddy", ShortTeddy},
 	{"Gate", Gate},
@@ -89,6 +91,6 @@ func sparseTables(random *rand.Rand) (s kernel.ByteSet) {
 func buckets(lows, highs *[16]byte, c byte) byte { return lows[c%16] & highs[c/16] }
 
 // pick returns one of the choices.
-func pick[T byte | uint32 | int | string](random *rand.Rand, choices []T) T {
+func pick[T byte | uint32 | uint64 | int | string](random *rand.Rand, choices []T) T {
 	return choices[random.IntN(len(choices))]
 }

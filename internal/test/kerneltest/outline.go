@@ -38,15 +38,44 @@ func Outline(t *testing.T, l kernel.Level, lengths []int) {
 				from = random.IntN(n)
 				to = from + 1 + random.IntN(n-from)
 			}
-			got := o.Index(l, place(texts, sides[round/9], text), from, to)
-			want := firstOutlined(&o, padded, from, to)
-			gaveUpAt := -2 - got
-			mayGiveUp := gaveUpAt >= from && gaveUpAt < to && (want < 0 || gaveUpAt <= want) &&
-				passProbes(&o, padded, from, gaveUpAt) >= fewestFalseCandidates
-			if got != want && !mayGiveUp {
-				t.Fatalf("%+v: Index(%q, %d, %d) = %d, want %d", o, text, from, to, got, want)
+			checkOutline(t, l, &o, place(texts, sides[round/9], text), from, to)
+		}
+	}
+}
+
+// OutlineAtEachStart checks kernel.Outline.Index with a lone match at each start, in a text of
+// which the kernel reads the very last byte. With one probe no other start is a candidate. With
+// the other every start is, so the kernel gives up just before one of the matches.
+func OutlineAtEachStart(t *testing.T, l kernel.Level, _ []int) {
+	if l == kernel.Generic {
+		t.Skip("this tier has no outline kernel")
+	}
+	const starts, last = 3 * kernel.Block, kernel.OutlineLen - 1
+	text := place(guard.New(t, regionSize), atEnd, make([]byte, starts+last))
+	o := kernel.Outline{Pairs: [...]uint16{0xffff, 0xffff}}
+	o.Value[last], o.Care[last] = 1, 1
+	for numPairs := range len(o.Pairs) + 1 {
+		for _, probe := range []uint8{last, 0} {
+			o.NumPairs, o.Probes = uint8(numPairs), [...]uint8{probe, probe, probe, probe}
+			for start := range starts {
+				text[start+last] = 1
+				checkOutline(t, l, &o, text, 0, starts)
+				text[start+last] = 0
 			}
 		}
+	}
+}
+
+// checkOutline holds one call of Outline.Index to its oracle.
+func checkOutline(t *testing.T, l kernel.Level, o *kernel.Outline, text []byte, from, to int) {
+	t.Helper()
+	padded := slices.Concat(text, make([]byte, kernel.OutlineLen))
+	got, want := o.Index(l, text, from, to), firstOutlined(o, padded, from, to)
+	gaveUpAt := -2 - got
+	mayGiveUp := gaveUpAt >= from && gaveUpAt < to && (want < 0 || gaveUpAt <= want) &&
+		passProbes(o, padded, from, gaveUpAt) >= fewestFalseCandidates
+	if got != want && !mayGiveUp {
+		t.Fatalf("%+v: Index(%q, %d, %d) = %d, want %d", *o, text, from, to, got, want)
 	}
 }
 

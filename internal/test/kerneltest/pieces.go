@@ -76,6 +76,13 @@ func Pieces(t *testing.T, l kernel.Level, lengths []int) {
 	})
 }
 
+// greatestCapacity returns about the most lanes that a search with so many classes may be prepared
+// for. The offsets of its streams then need all of their 16 bits.
+func greatestCapacity(classes int) int {
+	const spareBytes = 128 // more than a stream has beyond its lanes
+	return 8 * (1<<16/classes - spareBytes) / kernel.LanePositions &^ (kernel.LaneGroup - 1)
+}
+
 func checkPieces(t *testing.T, lengths []int, classes []class, prepare func(lanes int, pieces []kernel.Piece, gaps bool) *kernel.Pieces) {
 	t.Helper()
 	const (
@@ -92,6 +99,10 @@ func checkPieces(t *testing.T, lengths []int, classes []class, prepare func(lane
 	slices.Sort(laneCounts)
 	for _, lanes := range slices.Compact(laneCounts) {
 		wholeGroups := (lanes + kernel.LaneGroup - 1) / kernel.LaneGroup * kernel.LaneGroup
+		capacity := wholeGroups
+		if lanes == kernel.LaneGroup+1 {
+			capacity = greatestCapacity(len(classes))
+		}
 		for form := range 2 * (kernel.MaxPieceErrors + 1) {
 			gaps, pieces := form%2 == 0, []kernel.Piece{{Errors: form / 2}, {Errors: random.IntN(form/2 + 1)}}
 			pieces = pieces[:1+random.IntN(2)]
@@ -100,7 +111,7 @@ func checkPieces(t *testing.T, lengths []int, classes []class, prepare func(lane
 					pieces[i].Classes = append(pieces[i].Classes, random.IntN(len(classes)))
 				}
 			}
-			search := prepare(wholeGroups, pieces, gaps)
+			search := prepare(capacity, pieces, gaps)
 			for _, s := range sides {
 				text := randomBytes(random, kernel.TextBytes(lanes), 0xff)
 				for i := range 2 * lanes {

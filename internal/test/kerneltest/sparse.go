@@ -28,9 +28,11 @@ func Row(t *testing.T, l kernel.Level, _ []int) {
 	random, texts, needles := newRandom(), guard.New(t, regionSize), guard.New(t, regionSize)
 	for n := kernel.RowFrom; n <= kernel.RowUpTo; n++ {
 		for m := 2; m <= n; m++ {
-			for round := range 12 {
-				// Zeros are what the kernel shifts in past the end of the text.
-				text := randomBytes(random, n, []byte{1, 3, 0xff}[round%3])
+			for round := range 16 {
+				// Zeros are what the kernel shifts in past the end of the text. Where all bytes
+				// but one are zero, nearly every start is a false candidate.
+				text := randomBytes(random, n, []byte{0, 1, 3, 0xff}[round/4])
+				text[random.IntN(n)] ^= 1
 				needle := cutNeedle(random, text, m)
 				got := kernel.Row(l, mem.String(place(texts, sides[round%2], text)), mem.String(place(needles, sides[round/2%2], needle)))
 				if want := bytes.Index(text, needle); got != want {
@@ -48,7 +50,7 @@ func Sparse(t *testing.T, l kernel.Level, lengths []int) {
 	}
 	random, texts, needles := newRandom(), guard.New(t, regionSize), guard.New(t, regionSize)
 	for round, extra := range lengths {
-		for _, m := range []int{2, 3, 4, 5, 8, 9, 33, 70} {
+		for _, m := range []int{2, 3, 4, 5, 8, 9, 15, 16, 31, 32, 33, 63, 64, 70} {
 			probes := kernel.SparseProbes{N: pick(random, []int{2, 3, 4})}
 			for i := range probes.N {
 				probes.Offsets[i] = random.IntN(m)
@@ -60,6 +62,32 @@ func Sparse(t *testing.T, l kernel.Level, lengths []int) {
 				got := kernel.Sparse(l, mem.String(place(texts, s, text)), starts, mem.String(place(needles, s, needle)), &probes)
 				if want := bytes.Index(text, needle); got != want && !mayGiveUpAt(-2-got, want, text, needle, &probes) {
 					t.Fatalf("Sparse(%q, %q, %v) = %d, want %d", text, needle, probes, got, want)
+				}
+			}
+		}
+	}
+}
+
+// SparseAtEachStart checks that kernel.Sparse skips no start between two turns of its loop, and that one
+// false candidate does not make it give up.
+func SparseAtEachStart(t *testing.T, l kernel.Level, _ []int) {
+	if !l.Complete() {
+		t.Skip("this tier has no sparse kernel")
+	}
+	const needle, falseCandidate, starts = "abcde", "abcd.", 4*kernel.SparseFrom + 1
+	texts := guard.New(t, regionSize)
+	for n := kernel.MinSparseProbes; n <= kernel.MaxSparseProbes; n++ {
+		probes := kernel.SparseProbes{N: n, Offsets: [...]int{0, 3, 1, 2}}
+		for _, s := range sides {
+			for _, opening := range []string{"", falseCandidate} {
+				text := place(texts, s, make([]byte, starts+len(needle)-1))
+				copy(text, opening)
+				for want := len(opening); want < starts; want++ {
+					copy(text[want:], needle)
+					if got := kernel.Sparse(l, mem.String(text), starts, needle, &probes); got != want {
+						t.Fatalf("Sparse(%q, %q, %v) = %d, want %d", text, needle, probes, got, want)
+					}
+					text[want] = 0
 				}
 			}
 		}
@@ -85,13 +113,14 @@ func Gather(t *testing.T, l kernel.Level, lengths []int) {
 		text := place(texts, sides[round%2], randomBytes(random, count*kernel.Block+tail+7, 0x81))
 		// With few bits to care for, most candidates pass and the starts run out of room.
 		care := []uint64{0, 1 << 63, 0x8100_0000_0000_0001}[round%3]
-		ends := kernel.WordEnds{random.Uint64(), care, random.Uint64(), bits.RotateLeft64(care, 8)}
+		ends := kernel.WordEnds{random.Uint64(), care, random.Uint64(), bits.ReverseBytes64(care)}
 		var masks [kernel.BatchSize]uint64
 		var blocks uint64
 		var want, got []uint16
 		candidates := 0
 		for i := range count {
-			masks[i] = random.Uint64() | 1<<63
+			// Full masks and masks of one bit fill the starts exactly, or would pass their end by one.
+			masks[i] = pick(random, []uint64{random.Uint64(), ^uint64(0), 0}) | 1<<63
 			if i < count-1 && random.IntN(3) == 0 {
 				continue
 			}

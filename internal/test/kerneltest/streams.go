@@ -116,7 +116,8 @@ func (c class) inverted() class {
 	return class{"all that is not in " + c.name, c.step.Inverted(), func(b byte) bool { return !c.has(b) }}
 }
 
-// ClassSteps checks RangeClass and TableClass, with and without the end of the text.
+// ClassSteps checks RangeClass and TableClass, with and without the end of the text. No
+// stream but the targets may change.
 func ClassSteps(t *testing.T, l kernel.Level, lengths []int) {
 	random, region := newRandom(), guard.New(t, regionSize)
 	extremes := []class{
@@ -145,7 +146,12 @@ func ClassSteps(t *testing.T, l kernel.Level, lengths []int) {
 			w.Load(l, place(region, sides[round%2], text), 0, n)
 			for _, c := range classes {
 				plain, withEnd := random.IntN(kernel.MaxStreams-1), kernel.MaxStreams-1
+				before := *w
 				w.Run(l, []kernel.Step{c.step.WithEnd().On(withEnd, 0, 0), c.step.On(plain, 0, 0)})
+				*before.Stream(plain), *before.Stream(withEnd) = *w.Stream(plain), *w.Stream(withEnd)
+				if *w != before {
+					t.Fatalf("%s on %d bits wrote outside streams %d and %d", c.name, n, plain, withEnd)
+				}
 				has := func(i int) bool { return c.has(window[n-1-i]) }
 				if i := firstWrong(w.Stream(withEnd), n, has); i >= 0 {
 					t.Fatalf("%s, with the end, on %q: bit %d of %d is wrong", c.name, text, i, n)
