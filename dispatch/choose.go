@@ -44,8 +44,8 @@ const (
 	// bndmCost is the cost of the prefilter that it then beats ("classes").
 	bndmCost = 4
 
-	// streamsFrom is the starts from which bit streams repay clearing their room on the stack
-	// ("classes").
+	// streamsFrom is the starts from which bit streams repay clearing their room on the stack.
+	// It is an estimate.
 	streamsFrom = 4 << 10
 
 	// horspoolFrom is the needle's bytes from which Horspool beats packed compare on the

@@ -47,10 +47,11 @@ var unusable = new(program)
 
 const (
 	// cheapCost is the cost, in cycles for each byte, up to which a longer head of the
-	// expression is always better than a shorter ("streams" in bench/thresholds.sh).
+	// expression is always better than a shorter.
+	// It is an estimate. "streams" in bench/thresholds.sh shows its effect.
 	cheapCost = 1
 	// tellingHead is the length of head that is worth more than that, since a shorter one
-	// passes too much of any text ("streams").
+	// passes too much of any text. It is an estimate too.
 	tellingHead = 6
 
 	// shortestOverlap is enough, in bytes, that few false starts are left alive across it.

@@ -23,7 +23,8 @@ type Scanner struct {
 
 const (
 	// firstWindow is the bytes of the first window. Windows double from there, so that a
-	// search whose match is near does little ("streams" in bench/thresholds.sh).
+	// search whose match is near does little.
+	// It is an estimate. "streams" in bench/thresholds.sh shows its effect.
 	firstWindow = 512
 
 	// lookBehind is the bytes before its first start that a window holds, for assertions and

@@ -55,7 +55,8 @@ func (r *run) find(p *prefilter, pos, to int) (start, end int) {
 
 // The bit streams take the text in stretches, of two sizes.
 const (
-	// shortLanes holds a short read, and longLanes repays the calls ("fuzzy" in bench/thresholds.sh).
+	// shortLanes holds a short read, and longLanes repays the calls.
+	// These are estimates. "fuzzy" in bench/thresholds.sh shows their effect.
 	shortLanes = kernel.LaneGroup
 	longLanes  = 5 * kernel.LaneGroup
 

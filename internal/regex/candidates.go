@@ -29,7 +29,7 @@ const (
 // noCandidate is the start of a candidate when there are no more.
 const noCandidate = math.MaxInt
 
-// Costs are in processor cycles. "regexp" in bench/thresholds.sh sets all of these.
+// Costs are in processor cycles. These are estimates. "regexp" in bench/thresholds.sh shows their effect.
 const (
 	// occurrenceCost is that of finding an occurrence of the factor, and starting the DFA there.
 	occurrenceCost = 130

@@ -73,7 +73,7 @@ const (
 // kinds has a character of each kind that assertions tell apart.
 var kinds = [...]rune{' ', 'a', '\n', edge}
 
-// These are in steps of the backtracker. "regexp" in bench/thresholds.sh sets them.
+// These are estimates, in steps of the backtracker. "regexp" in bench/thresholds.sh shows their effect.
 const (
 	// buildSteps is what building a transition costs.
 	buildSteps = 80

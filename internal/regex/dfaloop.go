@@ -21,8 +21,8 @@ import (
 
 const loopRecordSize = 1 + 32/4
 
-// These are in bytes, and set by "regexp" in bench/thresholds.sh. While no self-loop is worth it,
-// legs double up to kernel.MaxLeg.
+// These are estimates, in bytes. "regexp" in bench/thresholds.sh shows their effect. While no
+// self-loop is worth it, legs double up to kernel.MaxLeg.
 const (
 	// firstLeg is longer than most words, so that few searches for one stop to check.
 	firstLeg = 16

@@ -12,7 +12,8 @@ import (
 
 // This file guesses how often a factor occurs, and what looking for it costs.
 
-// Costs are in processor cycles for each byte of text. "regexp" in bench/thresholds.sh sets these.
+// Costs are in processor cycles for each byte of text.
+// These are estimates. "regexp" in bench/thresholds.sh shows their effect.
 const (
 	// literalCost is that of scanning for one literal.
 	literalCost = 0.05

@@ -30,7 +30,7 @@ type factor struct {
 }
 
 // leadCost is what going back from an occurrence to a start adds to occurrenceCost, in processor
-// cycles ("regexp" in bench/thresholds.sh).
+// cycles. It is an estimate. "regexp" in bench/thresholds.sh shows its effect.
 const leadCost = 100
 
 // leadRisk is what a factor inside a match costs more for each byte, in the same unit. Going back can

@@ -64,7 +64,7 @@ type Machine struct {
 	compiling sync.Once
 }
 
-// These are in steps of the backtracker, and set by "regexp" in bench/thresholds.sh.
+// These are estimates, in steps of the backtracker. "regexp" in bench/thresholds.sh shows their effect.
 const (
 	// planSteps is what any plan costs, with the first states of its DFA.
 	planSteps = 6000

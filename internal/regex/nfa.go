@@ -136,8 +136,8 @@ func (n *nfa) follow(t thread, context syntax.EmptyOp, r rune, pos int) {
 	}
 }
 
-// stepsPerThread is what a thread costs for each character, in steps of the backtracker ("regexp" in
-// bench/thresholds.sh).
+// stepsPerThread is what a thread costs for each character, in steps of the backtracker.
+// It is an estimate. "regexp" in bench/thresholds.sh shows its effect.
 const stepsPerThread = 3
 
 // advance is step for a search, and reports whether that is to go on.

@@ -18,7 +18,7 @@ import (
 
 // This file chooses the machines for an expression. factor.go chooses what a prefilter looks for.
 
-// Costs are in processor cycles. "regexp" in bench/thresholds.sh sets all of these.
+// Costs are in processor cycles. These are estimates. "regexp" in bench/thresholds.sh shows their effect.
 const (
 	// dfaCost is that of a byte in the DFA.
 	dfaCost = 6

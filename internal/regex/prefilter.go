@@ -100,7 +100,7 @@ func (p *prefilter) count(text []byte) int {
 	return r.Count
 }
 
-// These are set by "regexp" in bench/thresholds.sh.
+// These are estimates. "regexp" in bench/thresholds.sh shows their effect.
 const (
 	// singleOccurrences is how many occurrences a search finds one at a time. Most need no more.
 	singleOccurrences = 2

@@ -229,7 +229,7 @@ func (p *program) nextStart(text []byte, pos int) int {
 
 // skipSteps returns what it costs nextStart to pass n bytes, in steps of the backtracker.
 func (p *program) skipSteps(n int) int {
-	// These are bytes for each step ("regexp" in bench/thresholds.sh).
+	// These are estimates, in bytes for each step. "regexp" in bench/thresholds.sh shows their effect.
 	const byPrefix, byFirstBytes = 64, 4
 	if len(p.prefix) > 0 {
 		return n / byPrefix

@@ -264,7 +264,9 @@ func (s *Search) simulate(a attempt, slots []int, stepLimit int) (r result, step
 // A search from the end of the text could read all of it, as for hay.*$ on one long line, where
 // the prefilter would show at once that there is no match. So the DFA first reads only as much as
 // it can in the time that the prefilter needs for the whole text. If it has no answer by then,
-// the prefilter is asked. "regexp" in bench/thresholds.sh sets these.
+// the prefilter is asked.
+//
+// These are estimates. "regexp" in bench/thresholds.sh shows their effect.
 const (
 	// prefilterSpeedup is how many times faster than the DFA the prefilter is taken to be.
 	prefilterSpeedup = 32

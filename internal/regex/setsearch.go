@@ -51,7 +51,8 @@ type progress struct {
 }
 
 // shortTextUpTo is the bytes of text up to which an expression is run on all of it. The other needs
-// then rule out more than the place of the trigger does ("regexp-sets" in bench/thresholds.sh).
+// then rule out more than the place of the trigger does.
+// It is an estimate. "regexp-sets" in bench/thresholds.sh shows its effect.
 const shortTextUpTo = 512
 
 // Match reports whether any expression matches text.

@@ -18,7 +18,8 @@ const (
 	// little of more.
 	maxShortLiterals = 48
 	// maxShortRate is the share of positions that it may be expected to pass. At that rate it
-	// rules out half of the lines of a usual length ("regexp" in bench/thresholds.sh).
+	// rules out half of the lines of a usual length.
+	// It is an estimate. "regexp" in bench/thresholds.sh shows its effect.
 	maxShortRate = 1.0 / 100
 )
 
