@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// releasedFlags are the long flags that each command had when it was first released.
-// A new flag does not belong here.
-var releasedFlags = map[string]string{
+// releases has, for each release in order, the long flags that it added to each command.
+// A new flag belongs in a new entry.
+var releases = []map[string]string{{
 	"search": `after-context algorithm before-context binary binary-files byte-offset classes color context count
 		decompress dereference-recursive encoding exclude exclude-dir extended-regexp file
 		files-with-matches files-without-match fixed-strings group-separator help ignore-case include
@@ -20,19 +20,26 @@ var releasedFlags = map[string]string{
 		skip-binary stats text version with-filename word-regexp`,
 	"explain": `algorithm binary classes encoding extended-regexp file fixed-strings ignore-case line-regexp
 		no-ignore-case overlapping regexp word-regexp`,
-}
+}, {
+	"search":  `max-errors substitutions-only zstd-max-window`,
+	"explain": `decompress max-errors substitutions-only zstd-max-window`,
+}}
 
 func TestReleasedAbbreviationsKeepTheirMeaning(t *testing.T) {
 	a := &app{}
 	for _, cmd := range []*cobra.Command{a.searchCommand(), a.explainCommand()} {
-		names := strings.Fields(releasedFlags[cmd.Name()])
-		checkAbbreviations(t, cmd, names)
+		var names []string
+		for _, release := range releases {
+			added := strings.Fields(release[cmd.Name()])
+			names = append(names, added...)
+			checkAbbreviations(t, cmd, names)
 
-		// These stand for future flags: each shares every prefix of a released one.
-		for _, name := range names {
-			cmd.Flags().Bool(name+"-rival", false, "")
+			// These stand for future flags: each shares every prefix of a released one.
+			for _, name := range added {
+				cmd.Flags().Bool(name+"-rival", false, "")
+			}
+			checkAbbreviations(t, cmd, names)
 		}
-		checkAbbreviations(t, cmd, names)
 	}
 }
 
