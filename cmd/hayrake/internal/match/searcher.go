@@ -2,6 +2,7 @@ package match
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -33,9 +34,20 @@ func newSearcher(patterns []string, o Options, rule hayrake.Option) (searcher, e
 	forSetsOnly := o.Algorithm != "" &&
 		slices.Contains(dispatch.SetAlgorithms(), o.Algorithm) && !slices.Contains(dispatch.Algorithms(), o.Algorithm)
 	if len(patterns) == 1 && !forSetsOnly {
-		return hayrake.Compile(patterns[0], opts...)
+		finder, err := hayrake.Compile(patterns[0], opts...)
+		return finder, withoutLibraryName(err)
 	}
-	return hayrake.CompileSet(patterns, opts...)
+	set, err := hayrake.CompileSet(patterns, opts...)
+	return set, withoutLibraryName(err)
+}
+
+// withoutLibraryName drops the name with which the library begins an error, since the command
+// begins each message with the same one.
+func withoutLibraryName(err error) error {
+	if err == nil {
+		return nil
+	}
+	return errors.New(strings.TrimPrefix(err.Error(), "hayrake: "))
 }
 
 func newClassSearcher(patterns []string, opts []hayrake.Option, o Options) (searcher, error) {
@@ -43,7 +55,7 @@ func newClassSearcher(patterns []string, opts []hayrake.Option, o Options) (sear
 	for _, pattern := range patterns {
 		finder, err := hayrake.CompileClasses(pattern, opts...)
 		if err != nil {
-			return nil, fmt.Errorf("pattern %#q: %w", pattern, err)
+			return nil, fmt.Errorf("pattern %#q: %w", pattern, withoutLibraryName(err))
 		}
 		u.finders = append(u.finders, finder)
 	}
