@@ -16,21 +16,25 @@ import (
 // insertion or a deletion. A Fuzzy never changes, and is safe for any number of goroutines. Make
 // one with [CompileFuzzy] or [CompileFuzzyClasses]: the zero Fuzzy cannot search.
 //
-// One match is better than another if it has fewer errors, or as many and fewer gaps.
+// One match is better than another if it has fewer errors, or as many and fewer gaps. Many spans
+// around one occurrence may be within the errors allowed, and these rules choose among them:
 //
-//   - Each end at which the pattern fits with up to maxErrors has one match: the best that ends
-//     there, and among equals the longest. [Overlapping] gives all of these, in order of end.
+//   - Each offset at which such a span ends has one match: the best that ends there, and among
+//     equals the longest. [Overlapping] gives all of these, in order of end.
 //   - Otherwise the search takes the one that ends first. While a better one overlaps that and ends
 //     later, it takes the first such in its place. It then starts afresh on the text that follows.
+//
+// So by default matches do not overlap, and "needle" with 2 errors matches "a needle" once, with none.
 type Fuzzy struct {
 	searcher    *fuzzy.Searcher
 	overlapping bool
 }
 
-// A FuzzyMatch is the span text[Start:End], which differs from the pattern by so many errors.
+// A FuzzyMatch is the span text[Start:End].
 type FuzzyMatch struct {
 	Start, End int
-	Errors     int
+	// Errors is the number of substitutions and gaps by which the span differs from the pattern.
+	Errors int
 }
 
 // A FuzzyStreamMatch is a [FuzzyMatch] by its offsets from the start of a stream.
@@ -39,15 +43,19 @@ type FuzzyStreamMatch struct {
 	Errors     int
 }
 
-// CompileFuzzy prepares a search for needle with up to maxErrors errors. They count characters, so
-// no match splits one. A byte that is not valid UTF-8 is one character, and matches only itself.
-// With no errors, the matches of a valid needle are those of a [Finder].
+// CompileFuzzy prepares a search for needle, which it does not keep, with up to maxErrors errors.
+// They count characters, so no match splits one. A byte that is not valid UTF-8 is one character, and
+// matches only itself. If maxErrors is 0, the matches of a valid needle are those of a [Finder].
+// [IgnoreASCIICase] and [IgnoreCase] work as for a Finder, and a difference of case is then no error.
 //
-// maxErrors must be at least 0, and less than the needle's length. That may be up to 16,384
-// characters. With m of them, a search of n bytes finds the ends of matches in O(n ceil(m/64)) time at
-// worst. It takes O(nm) on a text that is dense with matches, or under [SubstitutionsOnly] with spans
-// that fail only for their gaps. The tables take m/8 bytes for each distinct character and for each
-// ASCII one. Contains, Find, Count and Best do not allocate for m up to 1,024 and up to 63 errors.
+// The needle must have from 1 to 16,384 characters, and maxErrors must be at least 0 and less than
+// their number. Otherwise CompileFuzzy fails, as it does over an algorithm or tier that it cannot use.
+//
+// For m characters, a search of n bytes finds the ends of matches in O(n ceil(m/64)) time at worst.
+// Finding their starts can take O(nm) on a text that is dense with matches, or under
+// [SubstitutionsOnly] with spans that fail only for their gaps. The tables take m/8 bytes for each
+// distinct character and for each ASCII one. Contains, Find, Count and Best do not allocate for m up
+// to 1,024 and up to 63 errors.
 func CompileFuzzy[N Text](needle N, maxErrors int, opts ...Option) (*Fuzzy, error) {
 	s := gather(opts)
 	// A longer needle is refused whatever follows, so it need not be copied.
@@ -61,7 +69,7 @@ func MustCompileFuzzy[N Text](needle N, maxErrors int, opts ...Option) *Fuzzy {
 }
 
 // CompileFuzzyClasses is [CompileFuzzy] for a pattern as [CompileClasses] takes it. Its errors and
-// its length count bytes.
+// its length count bytes, and [IgnoreCase] is an error.
 func CompileFuzzyClasses(pattern string, maxErrors int, opts ...Option) (*Fuzzy, error) {
 	s := gather(opts)
 	p, err := parseClasses(pattern, s)
@@ -108,7 +116,7 @@ func (f *Fuzzy) Find(text []byte) (first FuzzyMatch, found bool) {
 }
 
 // Best returns the best match in text, if there is one, and among equals the one that ends first.
-// It chooses among all those that [Overlapping] gives.
+// It chooses among all those that [Overlapping] would give, whether f has that option or not.
 func (f *Fuzzy) Best(text []byte) (FuzzyMatch, bool) {
 	found := f.search(text, fuzzy.Best, nil)
 	return fuzzyMatch(found.Best), found.Count > 0
@@ -117,16 +125,17 @@ func (f *Fuzzy) Best(text []byte) (FuzzyMatch, bool) {
 // Count returns the number of matches that All would yield.
 func (f *Fuzzy) Count(text []byte) int { return f.search(text, fuzzy.Count, nil).Count }
 
-// All yields the matches from left to right. The text must not change meanwhile.
+// All yields the matches from left to right, or under [Overlapping] in order of end. The text must
+// not change meanwhile.
 func (f *Fuzzy) All(text []byte) iter.Seq[FuzzyMatch] {
 	return func(yield func(FuzzyMatch) bool) {
 		f.search(text, fuzzy.Each, func(m fuzzy.Match) bool { return yield(fuzzyMatch(m)) })
 	}
 }
 
-// Scan is [Finder.Scan] for a Fuzzy. A match with errors waits until the text that could hold a
-// better one has been read. Each read is searched with the bytes before it that a match could span,
-// so reads much shorter than the pattern cost more for each byte.
+// Scan is [Finder.Scan] for a Fuzzy. Unless matches may overlap, one with errors waits until the text
+// that could hold a better one has been read. Each read is searched with the bytes before it that a
+// match could span, so reads much shorter than the pattern cost more for each byte.
 func (f *Fuzzy) Scan(r io.Reader) iter.Seq2[FuzzyStreamMatch, error] {
 	return func(yield func(FuzzyStreamMatch, error) bool) {
 		scan(r, stream.ForFuzzy(f.searcher, f.overlapping, func(start, end int64, errors int) bool {

@@ -6,9 +6,10 @@
 // [Index], [LastIndex], [Contains] and [Count] give the same results as their
 // namesakes in package bytes, and [IndexFold] ignores case. For a needle that is
 // used many times, [Compile] prepares a [Finder]; [CompileClasses] does so for a
-// pattern of byte classes, and [CompileSet] prepares a [Set] of many needles. Both
-// also replace matches and scan readers. [CompileFuzzy] prepares a search with errors.
-// For regular expressions, see package [github.com/hayrake/hayrake/regexp].
+// pattern of byte classes, and [CompileSet] prepares a [Set] of many needles. Both types
+// also replace matches, and scan a reader or a range of a file. [CompileFuzzy] and
+// [CompileFuzzyClasses] prepare a [Fuzzy], which searches with errors. For regular
+// expressions and sets of them, see package [github.com/hayrake/hayrake/regexp].
 //
 // The kernels are chosen by what the CPU can run. The environment variable
 // HAYRAKE_CPU names the highest [dispatch.Tier] to use, and the build tag purego

@@ -19,9 +19,9 @@ func gather(opts []Option) (s settings) {
 	return s
 }
 
-// Overlapping makes Count, All and Scan take every occurrence of every pattern, even
-// one that begins inside another. They come in order of end, then of start, then of
-// pattern. A [Fuzzy] has one match for each end.
+// Overlapping makes Count, All, Scan and ScanRange take every occurrence of every
+// pattern, even one that begins inside another. They come in order of end, then of
+// start, then of pattern. A [Fuzzy] has one match for each end.
 func Overlapping() Option {
 	return Option{func(s settings) settings { s.overlapping = true; return s }}
 }
@@ -32,8 +32,8 @@ func LeftmostLongest() Option {
 	return Option{func(s settings) settings { s.longest = true; return s }}
 }
 
-// SubstitutionsOnly allows a [Fuzzy] no insertion or deletion, so that each match is as long as the
-// pattern. Other searches allow no errors at all.
+// SubstitutionsOnly allows a [Fuzzy] no insertion or deletion, so that each match has as many
+// characters as the needle, or as many bytes as the class pattern. A [Finder] or a [Set] ignores it.
 func SubstitutionsOnly() Option {
 	return Option{func(s settings) settings { s.substitutionsOnly = true; return s }}
 }
@@ -53,10 +53,10 @@ func IgnoreCase() Option {
 	return Option{func(s settings) settings { s.FoldUnicode = true; return s }}
 }
 
-// WithAlgorithm forces one of [dispatch.Algorithms], [dispatch.SetAlgorithms] or
-// [dispatch.FuzzyAlgorithms], for benchmarks and study. In a Finder it runs alone, so
-// its own worst case replaces the linear bound. The empty name leaves the choice to
-// the dispatcher.
+// WithAlgorithm forces an algorithm, for benchmarks and study: one of
+// [dispatch.Algorithms] for a Finder, of [dispatch.SetAlgorithms] for a Set, or of
+// [dispatch.FuzzyAlgorithms] for a Fuzzy. In a Finder it runs alone, so its own worst
+// case replaces the linear bound. The empty name leaves the choice to the dispatcher.
 func WithAlgorithm(name string) Option {
 	return Option{func(s settings) settings { s.Algorithm = name; return s }}
 }

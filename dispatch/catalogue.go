@@ -86,7 +86,8 @@ func Algorithms() []string { return namesTaking(literal) }
 // SetAlgorithms lists the names that can be forced on a set of patterns.
 func SetAlgorithms() []string { return sets.Algorithms() }
 
-// FuzzyAlgorithms lists the algorithms that can be forced on a search with errors.
+// FuzzyAlgorithms lists the names that can be forced on a search with errors. "pieces"
+// takes no class pattern, and "bit-streams" no needle beyond ASCII.
 func FuzzyAlgorithms() []string { return fuzzy.Algorithms() }
 
 func namesTaking(k kind) []string {

@@ -5,9 +5,13 @@
 // times that of the text, and its memory is bounded. The syntax is that of
 // [regexp/syntax].
 //
-// It adds ways to take matches with no allocation ([Regexp.Count], [Regexp.Spans] and
-// [Regexp.SubmatchSpans]), controls for a server ([Regexp.Warm] and [SetCacheLimit]), and
-// [Regexp.Strategy]. docs/regexp.md has the limits.
+// It adds a [Set], which searches for many expressions at once, ways to take matches with
+// no allocation for each ([Regexp.Count], [Regexp.Spans] and [Regexp.SubmatchSpans]), controls
+// for a server ([Regexp.Warm] and [SetCacheLimit]), and [Regexp.Strategy].
+//
+// An expression starts with no tables, and builds them as it is used. It is warm once it has
+// those that its texts need. docs/regexp.md has the limits, and three corners in which results
+// differ from the standard library's.
 package regexp
 
 import (

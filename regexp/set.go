@@ -14,9 +14,11 @@ import (
 //
 // It works out which literals each expression needs, finds all of those in one pass, and runs only
 // the expressions whose needs are met. So its time follows the text and those candidates, not the
-// number of expressions. At worst it is within a small factor of the loop's.
+// number of expressions. At worst it is within a small factor of the loop's, except that a loop which
+// stops at a match early in a long text can beat Match and First by more.
 //
-// A Set never changes, and is safe for any number of goroutines. Its DFAs count towards
+// A Set never changes, and is safe for any number of goroutines. It builds an expression's tables as
+// searches need them, and is warm once it has those that its texts lead to. Its DFAs count towards
 // [SetCacheLimit]. Make one with [CompileSet]: the zero Set panics if it is asked to search.
 type Set struct {
 	set    *regex.Set
@@ -26,10 +28,11 @@ type Set struct {
 	regexps []atomic.Pointer[Regexp]
 }
 
-// A SetMatch is the span text[Start:End], which the expression with the index Pattern matches.
+// A SetMatch is the span text[Start:End].
 type SetMatch struct {
 	Start, End int
-	Pattern    int
+	// Pattern is the index of the expression that matched.
+	Pattern int
 }
 
 // CompileSet parses each expression as [Compile] does. If some are wrong, the error has a line for
@@ -67,7 +70,7 @@ func (s *Set) compiled() *regex.Set {
 // Len returns the number of expressions.
 func (s *Set) Len() int { return len(s.exprs) }
 
-// Regexp returns expression i, for its groups or for replacing. It panics if there is none. The
+// Regexp returns expression i, for its groups or for replacing. It panics if i is out of range. The
 // result is the caller's own copy, so [Regexp.Longest] on it does not change the Set. All copies
 // share their tables, so calling this for each match costs little.
 func (s *Set) Regexp(i int) *Regexp { return new(*s.regexp(i)) }
@@ -85,8 +88,8 @@ func (s *Set) Match(text []byte) bool { return s.compiled().Match(text) }
 // MatchString is [Set.Match] for a string.
 func (s *Set) MatchString(text string) bool { return s.Match(mem.Bytes(text)) }
 
-// First returns the lowest index of an expression that matches somewhere in text, or -1. Once s is
-// warm, it allocates nothing.
+// First returns the lowest index of an expression that matches somewhere in text, or -1. Its match
+// need not be the leftmost. Once s is warm, it allocates nothing.
 func (s *Set) First(text []byte) int { return s.compiled().First(text) }
 
 // FirstString is [Set.First] for a string.
@@ -103,9 +106,9 @@ func (s *Set) AppendOccurringString(dst []int, text string) []int {
 	return s.AppendOccurring(dst, mem.Bytes(text))
 }
 
-// All yields the matches of one expression after another, in rising order of index. Those of each
-// are the ones that [Regexp.FindAllIndex] gives, from left to right, so those of different expressions
-// may overlap. The text must not change meanwhile.
+// All yields the matches of one expression after another, in rising order of index, and so not in
+// the order of the text. Those of each are the ones that [Regexp.FindAllIndex] gives, from left to
+// right. Those of different expressions may overlap. The text must not change meanwhile.
 func (s *Set) All(text []byte) iter.Seq[SetMatch] {
 	return func(yield func(SetMatch) bool) {
 		var room [16]int
@@ -122,7 +125,7 @@ func (s *Set) All(text []byte) iter.Seq[SetMatch] {
 // AllString is [Set.All] for a string.
 func (s *Set) AllString(text string) iter.Seq[SetMatch] { return s.All(mem.Bytes(text)) }
 
-// WithoutLiterals returns, in rising order, the indexes of the expressions that need no literal rare
-// enough to search by. Each of those takes a pass of its own over the text, so they cost the most.
+// WithoutLiterals returns, in rising order, the indexes of the expressions that lack a literal rare
+// enough to search by. Each of those takes a pass of its own over a long text, so they cost the most.
 // The list is for tuning a set of rules, and may differ between releases.
 func (s *Set) WithoutLiterals() []int { return s.compiled().WithoutLiterals() }

@@ -26,8 +26,8 @@ func (re *Regexp) Spans(b []byte) iter.Seq2[int, int] {
 func (re *Regexp) SpansString(s string) iter.Seq2[int, int] { return re.Spans(mem.Bytes(s)) }
 
 // SubmatchSpans is [Regexp.Spans] with each match as [Regexp.FindSubmatchIndex] gives it: its start
-// and end, and then those of each group, or -1. Each match overwrites the slice of the one before,
-// so clone one to keep it.
+// and end, and then those of each group, which are -1 if it took no part. Each match overwrites the
+// slice of the one before, so clone one to keep it.
 func (re *Regexp) SubmatchSpans(b []byte) iter.Seq[[]int] {
 	return func(yield func(match []int) bool) {
 		// The machine's own rows go on to serve other searches, so the caller must not see them.

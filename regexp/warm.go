@@ -5,7 +5,9 @@ import (
 	"github.com/hayrake/hayrake/internal/regex"
 )
 
-// Warm builds re's tables now, and has it learn the DFA states that some typical texts lead to.
+// Warm builds re's tables now, and has it learn the DFA states that the texts lead to, so they
+// should be typical. There may be none.
+//
 // Otherwise re starts at about the speed of Go's regexp, and does both as it is used. A server can
 // call Warm before it takes requests, so that none of them pays for that. It changes no result, and
 // may run while other goroutines search.
@@ -21,8 +23,9 @@ func (re *Regexp) Warm(texts ...string) {
 }
 
 // SetCacheLimit sets how many bytes the DFA states of all expressions in the process may take
-// together, and returns the limit that held before. That is 32 MiB at first. A negative limit
-// changes nothing, and so only asks.
+// together, whether each is a [Regexp] or in a [Set], and returns the limit that held before. That
+// is 32 MiB at first. A negative limit changes nothing, and so only asks. Any goroutine may call it
+// at any time.
 //
 // Past the limit, the states of the expressions that have gone unused for longest are dropped, and
 // are built again if they are needed. One DFA may use about half of it. No limit changes a
