@@ -32,6 +32,9 @@ const (
 	sparseGap = 768
 	// maxSparseCredit is the most bytes by which earlier gaps, wider than that, excuse narrow ones.
 	maxSparseCredit = 4 * sparseGap
+	// longestBatchedOverlap is the most bytes of a needle whose overlapping matches are listed by batches. A batch
+	// compares each match in full, so this bounds its work for each start.
+	longestBatchedOverlap = 64
 )
 
 // A sparseSearch is the sparse kernel for one needle. The zero value cannot search.
@@ -141,8 +144,8 @@ func (s sparseSearch) firstAfterGivingUp(level kernel.Level, text, needle string
 }
 
 // each reports the matches in text until the kernel gives up. It learns on a copy of s. Where the matches are
-// dense it lists them by the batches of the prefilter, or stops if only a count is wanted, since the ladder counts
-// faster still. The search can go on from r.Pos.
+// dense it lists them by the batches of the prefilter. It stops there instead if the ladder is faster: for a count,
+// and for long matches that overlap. The search can go on from r.Pos.
 func (s sparseSearch) each(level kernel.Level, text, needle []byte, dense *prefilter.Prefilter, r *engine.Run) {
 	// credit sums the gaps between matches, less sparseGap for each.
 	for credit := maxSparseCredit / 2; ; {
@@ -167,7 +170,8 @@ func (s sparseSearch) each(level kernel.Level, text, needle []byte, dense *prefi
 		if credit >= 0 {
 			continue
 		}
-		if r.Yield == nil || !dense.SearchWhileDense(text, r) {
+		batchesGain := r.Yield != nil && (!r.Overlapping || len(needle) <= longestBatchedOverlap)
+		if !batchesGain || !dense.SearchWhileDense(text, r) {
 			return
 		}
 		credit = sparseGap
