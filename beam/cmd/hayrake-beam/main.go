@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"log/slog"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
@@ -33,6 +32,7 @@ A NAME is a file, a folder or a glob: local, or under gs://BUCKET/ or s3://BUCKE
 // options holds the command's own flags.
 type options struct {
 	query              hayrakeio.Query
+	patternFiles       []string
 	output             string
 	verbose, beamsHelp bool
 }
@@ -45,6 +45,7 @@ func (o *options) flags() *flag.FlagSet {
 		return nil
 	})
 	set.Func("f", "search for each line of this local `file`, but for empty ones; may be repeated", func(name string) error {
+		o.patternFiles = append(o.patternFiles, name)
 		patterns, err := readPatterns(name)
 		q.Patterns = append(q.Patterns, patterns...)
 		return err
@@ -88,8 +89,10 @@ func run(o *options, names []string) error {
 		return errors.New("there is no file to search")
 	case o.output == "" && !workersAreHere():
 		return errors.New("remote workers cannot print here: give -output")
-	case slices.ContainsFunc(names, func(name string) bool { return o.output != "" && sameFile(name, o.output) }):
-		return fmt.Errorf("the output %s is also to be searched, and would be lost", o.output)
+	case o.output != "":
+		if err := checkOutput(o.output, o.patternFiles, names); err != nil {
+			return err
+		}
 	}
 	if !o.verbose && workersAreHere() {
 		slog.SetDefault(slog.New(slog.DiscardHandler)) // a job's failure is also Run's error
@@ -103,19 +106,22 @@ func run(o *options, names []string) error {
 		return err
 	}
 	err = beamx.Run(context.Background(), pipeline)
-	// Beam wraps a worker's error in a description of its bundle and plan.
-	if _, cause, found := strings.Cut(fmt.Sprint(err), "hayrakeio: cannot search"); found && !o.verbose {
-		cause, _, _ = strings.Cut(cause, "\n")
-		return errors.New("hayrakeio: cannot search" + cause)
+	if err != nil && !o.verbose {
+		return workersError(err)
 	}
 	return err
 }
 
-// sameFile reports whether two names are those of one file.
-func sameFile(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	return a == b || errA == nil && errB == nil && os.SameFile(first, second)
+// workersError returns a failed job's cause, without the description of a bundle and its plan in which Beam wraps
+// it. Beam passes the cause on only as text, so it is known by its first words.
+func workersError(err error) error {
+	for _, opening := range []string{"hayrakeio: cannot search ", cannotWrite} {
+		if _, rest, found := strings.Cut(err.Error(), opening); found {
+			rest, _, _ = strings.Cut(rest, "\n")
+			return errors.New(opening + rest)
+		}
+	}
+	return err
 }
 
 // workersAreHere reports whether the job's DoFns run in this process.

@@ -38,10 +38,21 @@ func write(scope beam.Scope, matches beam.PCollection, patterns []string, name s
 		return nil
 	}
 	if scheme, _, isURL := strings.Cut(name, "://"); isURL && scheme != "gs" && scheme != "s3" {
-		return fmt.Errorf("cannot write to %s: a bucket must be under gs:// or s3://", name)
+		return writeError(name, errors.New("a bucket must be under gs:// or s3://"))
 	}
 	beam.ParDo0(scope, &writeFn{name}, beam.Impulse(scope), beam.SideInput{Input: lines})
 	return nil
+}
+
+// cannotWrite begins the message of every failure to write the matches.
+const cannotWrite = "cannot write to "
+
+// writeError adds the name of the output to an error, unless that is nil.
+func writeError(name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s%s: %w", cannotWrite, name, err)
 }
 
 // printable quotes a name or a pattern that is not one line of UTF-8.
@@ -63,7 +74,11 @@ func (fn *formatFn) ProcessElement(m hayrakeio.Match) string {
 // so the matches of an earlier job cannot be taken for this one's.
 type writeFn struct{ Name string }
 
-func (fn *writeFn) ProcessElement(ctx context.Context, _ []byte, next func(*string) bool) (err error) {
+func (fn *writeFn) ProcessElement(ctx context.Context, _ []byte, next func(*string) bool) error {
+	return writeError(fn.Name, fn.writeLines(ctx, next))
+}
+
+func (fn *writeFn) writeLines(ctx context.Context, next func(*string) bool) (err error) {
 	files, err := filesystem.New(ctx, fn.Name)
 	if err != nil {
 		return err
@@ -100,5 +115,5 @@ func (fn *printFn) FinishBundle() error {
 	defer printing.Unlock()
 	_, err := os.Stdout.Write(fn.pending)
 	fn.pending = fn.pending[:0]
-	return err
+	return writeError("standard output", err)
 }
