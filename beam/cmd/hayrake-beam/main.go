@@ -47,6 +47,7 @@ func (o *options) flags() *flag.FlagSet {
 	set.Func("f", "search for each line of this local `file`, but for empty ones; may be repeated", func(name string) error {
 		o.patternFiles = append(o.patternFiles, name)
 		patterns, err := readPatterns(name)
+		warnIfNotUTF8(name, patterns)
 		q.Patterns = append(q.Patterns, patterns...)
 		return err
 	})

@@ -3,8 +3,10 @@ package main
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"os"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -25,4 +27,15 @@ func readPatterns(name string) ([]string, error) {
 		return nil, errors.New("it has NUL bytes, as UTF-16 with no byte-order mark does: save it as UTF-8")
 	}
 	return strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' }), nil
+}
+
+// warnIfNotUTF8 tells of a file's first pattern that is not UTF-8. A file in a legacy code page has such patterns,
+// and they miss the same words in UTF-8.
+func warnIfNotUTF8(name string, patterns []string) {
+	for _, pattern := range patterns {
+		if !utf8.ValidString(pattern) {
+			fmt.Fprintf(os.Stderr, "hayrake-beam: %s: %q is not UTF-8, and is taken as bytes: to find it in UTF-8, save the file as that\n", name, pattern)
+			return
+		}
+	}
 }
