@@ -30,11 +30,12 @@ func (o *Outline) Fill(needle []byte) {
 	keys := TheKeys()
 	// A character's last byte tells it best from the others of its script.
 	var lastBytes [kernel.OutlineLen]uint8
-	var untabled letter
-	var latest [minSelective]*letter // a ring
+	// latest is a ring of the last few letters. Those that no table holds lie at the same place in untabled.
+	var latest [minSelective]*letter
+	var untabled [minSelective]letter
 	count, length := uint(0), uint(0)
 	for i := 0; i < len(needle); count++ {
-		l := &untabled
+		l := &untabled[count%minSelective]
 		switch {
 		case needle[i] < utf8.RuneSelf:
 			l = &keys.letters[needle[i]]
@@ -43,7 +44,7 @@ func (o *Outline) Fill(needle []byte) {
 			l = &keys.letters[decodeTwoBytes(needle, i)]
 			i += 2
 		default:
-			i += keys.decodeLetter(needle[i:], &untabled)
+			i += keys.decodeLetter(needle[i:], l)
 		}
 		end := length + uint(l.size)
 		if length >= kernel.OutlineLen || end > kernel.OutlineLen || l.oddPair != 0 && !o.addPair(l.oddPair) {

@@ -58,3 +58,14 @@ func TestOutlineEndsWhenItIsFull(t *testing.T) {
 		}
 	}
 }
+
+// U+1FBE is a form of ι, which has a symbol form. Like the ideograph, it lies beyond the table of letters.
+func TestOutlineKeepsUntabledLettersApart(t *testing.T) {
+	for needle, match := range map[string]string{"的\u1fbe": "的ι", "\u1fbe的": "Ι的", "的kſ\u1fbe": "的ksι"} {
+		var o Outline
+		o.Fill([]byte(needle))
+		if !o.admits([]byte(match)) {
+			t.Errorf("the outline of %s does not admit %s: %+v", needle, match, o)
+		}
+	}
+}
