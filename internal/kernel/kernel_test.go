@@ -200,6 +200,9 @@ func TestShingles(t *testing.T) {
 			q, blocks := 1+round%MaxShingle, 1+random.IntN(BatchSize)
 			shingles := NewShingles(q, 10, byte(round/128*0x20))
 			text, start := place(randomText(random, 8, blocks*Block+3+MaxShingle)), 0
+			if round%3 == 0 {
+				shingles.Add(text[blocks*Block-1:][:q+4]) // its last gram ends the kernel's reach
+			}
 			for range 1 + round%20 {
 				start = random.IntN(blocks * Block)
 				shingles.Add(text[start:][:q+random.IntN(5)])

@@ -37,6 +37,7 @@ var Checks = []struct {
 	{"ByteSetIndex", ByteSetIndex},
 	{"ShortTeddy", ShortTeddy},
 	{"Gate", Gate},
+	{"GateAtEachByte", GateAtEachByte},
 	{"Lexicon", Lexicon},
 	{"Spans", Spans},
 	{"Direct", Direct},

@@ -53,6 +53,26 @@ func Gate(t *testing.T, l kernel.Level, lengths []int) {
 	}
 }
 
+// GateAtEachByte checks that kernel.Gate sees a lone member wherever it lies: of a range, of a range
+// with bits to ignore, and of a scattered set.
+func GateAtEachByte(t *testing.T, l kernel.Level, _ []int) {
+	const blocks = 9 // the kernel skips four at a time, and then has one left
+	text := make([]byte, blocks*kernel.Block)
+	for _, gate := range []kernel.Gate{
+		kernel.NewGate(&[256]bool{'a': true}, 0),
+		kernel.NewGate(&[256]bool{'a': true}, 0x20),
+		kernel.NewGate(&[256]bool{'a': true, 'z': true}, 0),
+	} {
+		for i := range text {
+			text[i] = 'a'
+			if batch, got := gate.Next(l, text, 0, blocks); batch > i || got != 1<<((i-batch)/kernel.Block) {
+				t.Fatalf("%+v, with a member at %d: got %x at %d", gate, i, got, batch)
+			}
+			text[i] = 0
+		}
+	}
+}
+
 // lexiconAlphabets give buckets of every size. They hold the bytes beside the letters, and
 // those that differ from a letter only in the high bit.
 var lexiconAlphabets = []string{"ab", "aA\x00", "@AZ[`az{", "aaaaaaaAb\xc1\xe1"}
