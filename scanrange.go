@@ -8,10 +8,10 @@ import (
 	"github.com/hayrake/hayrake/internal/stream"
 )
 
-// ScanRange yields those matches of a Scan of all of r that start at an offset from start up to end. Their
-// offsets count from the start of r, and they may end past the range. So ranges that adjoin lose and repeat no
-// match, wherever they are cut, and can be searched at the same time. The range may run past the end of r. Only
-// such a range holds the empty needle's last match.
+// ScanRange yields those matches of a Scan of all of r that start in [start, end). Unlike io.NewSectionReader, it
+// takes an end and not a length. Offsets count from the start of r, and a match may end past the range. So ranges
+// that adjoin lose and repeat no match, wherever they are cut, and can be searched at the same time. The range may
+// run past the end of r. Only such a range holds the empty needle's last match.
 //
 // It reads the range, and on each side a few times the length of the longest match. Where matches cannot overlap,
 // each depends on those before it: in "aaaa", "aa" matches at 0 and 2, and not at 1. So it first goes back to a

@@ -13,7 +13,7 @@ import (
 
 // A Query says what to search for.
 type Query struct {
-	// Patterns are literals, none of them empty, unless Regexp is set.
+	// Patterns are literals, none of them empty, unless Regexp is set. With no patterns nothing matches.
 	Patterns []string
 	// Regexp takes the patterns for regular expressions in Go's syntax, and matches each against each line, without
 	// its "\n" or "\r\n". Every expression has its own matches, which may overlap those of another. A line of over
@@ -22,7 +22,8 @@ type Query struct {
 	// IgnoreCase matches under Unicode simple case folding.
 	IgnoreCase bool
 	// Overlapping and LeftmostLongest are the match rules of those names in package hayrake, for literals. With
-	// neither, matches do not overlap, and of those that start together the earliest pattern wins.
+	// neither, matches do not overlap, and of those that start together the earliest pattern wins. They cannot go
+	// together, and neither can go with Regexp.
 	Overlapping, LeftmostLongest bool
 	// SplitSize is the bytes in each range, before the runner splits any further. Zero stands for 64 MiB.
 	SplitSize int64
@@ -32,7 +33,7 @@ type Query struct {
 type Match struct {
 	// File is the file's path or URL.
 	File string
-	// Start and End are offsets in the file, or in its text if it is compressed.
+	// Start and End are the half-open span of the match, in bytes of the file, or of its text if it is compressed.
 	Start, End int64
 	// Pattern is an index into the query's patterns.
 	Pattern int
