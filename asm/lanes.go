@@ -95,7 +95,7 @@ func startLanes(u unit, w int) lanes {
 	}
 	if w > 1 {
 		// Feed in the w-1 bytes before the first end, as the top of a 16-byte section.
-		l.advance(u.update(shiftLaneUp, u.gather(l.streams(0)), count(16-(w-1))))
+		l.advance(u.update(shiftLaneUp, u.sections(l.streams(0)), count(16-(w-1))))
 	}
 	return l
 }
@@ -121,7 +121,7 @@ func (l lanes) run(use func(ends gp)) {
 		if l.span == l.width {
 			use(l.signs(l.advance(l.load(text[0]))))
 		} else {
-			use(l.signs(l.advance(l.gather(text))))
+			use(l.signs(l.advance(l.sections(text))))
 		}
 	}
 	a.ADDQ(imm(step), l.here)

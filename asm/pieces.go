@@ -87,5 +87,5 @@ func (u unit) spreadLanes(from mem, spread vec) vec {
 		a.VPERMW(from, spread, v)
 		return v
 	}
-	return u.update(shuffle, u.gather([]mem{from, from.Offset(2 * laneStride)}[:u.width/16]), spread)
+	return u.update(shuffle, u.sections([]mem{from, from.Offset(2 * laneStride)}[:u.width/16]), spread)
 }

@@ -33,7 +33,7 @@ func shortTeddyKernel(u unit) {
 				a.ADDQ(imm(17-k), next)
 				lanes = append(lanes, at(piece, 0))
 			}
-			lo, hi := u.nibbles(u.gather(lanes), low)
+			lo, hi := u.nibbles(u.sections(lanes), low)
 			// The registers do not hold these tables too.
 			u.update(or, passed, u.update(and, u.lookup(u.table(at(alone, 0)), lo), u.lookup(u.table(at(alone, 16)), hi)))
 			u.update(or, passed, u.allOf(k, func(i int) vec {

@@ -86,7 +86,7 @@ func (u unit) reverse() {
 	out := address(indexed(target, n, 1, -u.width))
 	copyVector := func(from, to gp) {
 		lanes := []mem{at(from, u.width-16), at(from, 0)}
-		v := u.gather(lanes[:u.width/16])
+		v := u.sections(lanes[:u.width/16])
 		u.update(or, all, v)
 		u.store(u.update(shuffle, v, order), at(to, 0))
 	}

@@ -94,9 +94,9 @@ func (u unit) table(m mem) vec {
 	return v
 }
 
-// gather loads 16 bytes into every 16-byte section of a vector. Given two places, it
+// sections loads 16 bytes into every 16-byte section of a vector. Given two places, it
 // loads each half of a 32-byte vector from its own.
-func (u unit) gather(places []mem) vec {
+func (u unit) sections(places []mem) vec {
 	v := u.table(places[0])
 	if len(places) > 1 {
 		// A blend runs on more ports than an insertion.

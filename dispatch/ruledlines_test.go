@@ -7,6 +7,7 @@ import (
 
 	"github.com/hayrake/hayrake/engine"
 	"github.com/hayrake/hayrake/internal/kernel"
+	"github.com/hayrake/hayrake/internal/prefilter"
 )
 
 func TestTheEndOfARuledLineIsProbed(t *testing.T) {
@@ -24,4 +25,12 @@ func TestTheEndOfARuledLineIsProbed(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestWhatIsARuledLine(t *testing.T) {
+	for needle, want := range map[string]bool{"---": true, "────": true, "    ": true, "--": false, "──": false, "---+": false, "AAAA": false} {
+		if got := prefilter.IsRuledLine([]byte(needle)); got != want {
+			t.Errorf("%q: got %t", needle, got)
+		}
+	}
 }

@@ -3,6 +3,7 @@ package prefilter
 import (
 	"bytes"
 	"math/bits"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/engine"
@@ -107,10 +108,11 @@ func focusOf(p *engine.Pattern) (focus int) {
 // longestUnit is the most bytes that a ruled line repeats: those of one character.
 const longestUnit = utf8.UTFMax
 
-// IsRuledLine reports whether a needle is one character, three times or more.
+// IsRuledLine reports whether a needle is one character, three times or more. A letter does not count: its runs, as in
+// DNA, are short and come often.
 func IsRuledLine(needle []byte) bool {
-	_, unit := utf8.DecodeRune(needle)
-	return len(needle) >= 3*unit && bytes.HasPrefix(needle, needle[unit:])
+	first, unit := utf8.DecodeRune(needle)
+	return len(needle) >= 3*unit && !unicode.IsLetter(first) && bytes.HasPrefix(needle, needle[unit:])
 }
 
 // RuledLineLength returns the bytes of the ruled line with which a needle begins: one character, or up to four

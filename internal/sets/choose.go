@@ -11,7 +11,8 @@ import (
 
 // This file chooses a set's prefilters. It estimates what each would cost, in processor
 // cycles for one block, on a text whose byte frequencies are those of the heads. A name
-// in quotes is the measurement of bench/thresholds.sh that sets the constant.
+// in quotes is the measurement of bench/thresholds.sh that sets the constant, or for an
+// estimate shows its effect.
 
 // What the kernels cost, in cycles.
 const (
@@ -71,7 +72,7 @@ const (
 	refineCycles = 10
 	// walkCycles is the cost of verifying one candidate by a walk down the trie ("sets").
 	walkCycles = 70
-	// lookUpCycles is the cost of verifying one candidate in a lexicon ("sets").
+	// lookUpCycles is the cost of verifying one candidate in a lexicon. It is an estimate ("sets").
 	lookUpCycles = 14
 )
 

@@ -11,7 +11,8 @@ const (
 	// walkSteps is what it costs to begin a walk, or to start the automaton, in steps. The
 	// bytes that either reads are charged besides ("sets").
 	walkSteps = 4
-	// lookUpSteps is what it costs to look a candidate up in the lexicon, in steps ("sets").
+	// lookUpSteps is what it costs to look a candidate up in the lexicon, in steps. It is an
+	// estimate ("sets").
 	lookUpSteps = 2
 	// matchSteps is what the automaton would have spent on stopping at a match, in steps.
 	// A walk that finds a match is credited with it ("sets").
@@ -48,10 +49,10 @@ const (
 	longestGatePause = 64 * batchBytes
 
 	// minLexiconPatterns is the fewest patterns that get a lexicon. Fewer have too few
-	// candidates in ordinary text to repay its building ("sets").
+	// candidates in ordinary text to repay its building. It is an estimate ("sets").
 	minLexiconPatterns = 128
 	// minLookUpBlocks is the fewest blocks with candidates for which a batch is given to the
-	// lexicon. Calling it costs about as much as two walks ("sets").
+	// lexicon. Calling it costs about as much as two walks. It is an estimate ("sets").
 	minLookUpBlocks = 3
 
 	// firstBatchBlocks is the blocks in a search's first batch. It is only a bound on the
