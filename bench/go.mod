@@ -9,6 +9,7 @@ require (
 	github.com/hayrake/hayrake v0.0.0
 	github.com/klauspost/cpuid/v2 v2.4.2
 	github.com/wasilibs/go-re2 v1.13.0
+	go.yaml.in/yaml/v3 v3.0.6
 	gonum.org/v1/plot v0.17.0
 )
 

@@ -96,13 +96,14 @@ func TestOwnPatternsAreMeasuredAndPathsLeftOut(t *testing.T) {
 
 func TestDocsAreRewrittenOnce(t *testing.T) {
 	t.Chdir(t.TempDir())
-	create(t, "README.md", "<!-- bench:chart -->\n<!-- /bench -->\n")
+	create(t, "README.md", "<!-- bench:charts -->\n<!-- /bench -->\n")
 	create(t, "docs/performance.md", "no markers\n")
 	create(t, "bench/results/notes", "")
-	if err := tinyRun(t.Context(), t, "-out", "bench/results/r"); err != nil {
+	create(t, "texts/dna", strings.Repeat("GATTACA", 1000))
+	if err := tinyRun(t.Context(), t, "-out", "bench/results/r", "-dir", "texts", "-texts", "dna"); err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"wrote README.md\nwrote " + filepath.Join("docs", "speed.svg") + "\n", ""} {
+	for _, want := range []string{"wrote README.md\nwrote " + filepath.Join("docs", "charts", "long.svg") + "\n", ""} {
 		var out strings.Builder
 		if err := fillDocuments([]string{"-root", "."}, &out); err != nil || out.String() != want {
 			t.Errorf("error %v, output %q, want %q", err, out.String(), want)

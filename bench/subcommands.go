@@ -1,13 +1,17 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
+	"os"
+	"os/signal"
 	"path/filepath"
 
 	"github.com/hayrake/hayrake/bench/internal/benchstat"
+	"github.com/hayrake/hayrake/bench/internal/gather"
 	"github.com/hayrake/hayrake/bench/internal/output"
 	"github.com/hayrake/hayrake/bench/internal/pages"
 	"github.com/hayrake/hayrake/bench/internal/record"
@@ -20,13 +24,14 @@ const synopsis = `Usage:
   bench worst [flags]           search generated regular expressions for the worst ratios against Go
   bench report [flags] FILE...  write the HTML report of result files, compared with the first
   bench benchstat FILE...       print result files in benchstat's format
+  bench gather FOLDER           fill a new folder with real texts and rules, from Debian's packages
   bench docs [flags]            fill in the project's documents from bench/results
 
 `
 
-// subcommands run no suite. All but worst work on result files.
+// subcommands run no suite.
 var subcommands = map[string]func(args []string, out io.Writer) error{
-	"report": writeReport, "benchstat": printBenchstat, "docs": fillDocuments, "worst": searchWorst,
+	"report": writeReport, "benchstat": printBenchstat, "docs": fillDocuments, "worst": searchWorst, "gather": gatherData,
 }
 
 // parse reads flags. Asked for help, it writes that and returns flag.ErrHelp.
@@ -98,6 +103,19 @@ func printBenchstat(args []string, out io.Writer) error {
 	return nil
 }
 
+func gatherData(args []string, out io.Writer) error {
+	fs := flag.NewFlagSet("gather", flag.ContinueOnError)
+	if err := parse(fs, args, out); err != nil {
+		return err
+	}
+	if fs.NArg() != 1 {
+		return usageError{errors.New("gather needs the name of one new folder")}
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	return gather.Into(ctx, fs.Arg(0), gather.FromDebian, out)
+}
+
 func fillDocuments(args []string, out io.Writer) error {
 	fs := flag.NewFlagSet("docs", flag.ContinueOnError)
 	root := fs.String("root", "..", "top `folder` of the repository")
@@ -112,6 +130,9 @@ func fillDocuments(args []string, out io.Writer) error {
 		return err
 	}
 	for _, file := range stale {
+		if err := os.MkdirAll(filepath.Dir(file.Path), 0o755); err != nil {
+			return err
+		}
 		if err := output.Write(file.Path, []byte(file.Content), true); err != nil {
 			return err
 		}

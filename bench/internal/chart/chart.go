@@ -1,5 +1,6 @@
-// Package chart draws speed against needle length, as SVG. It is tested through its users: package report checks
-// the charts in its page, and package pages compares docs/speed.svg with what the recorded results give.
+// Package chart draws speeds as SVG: against the length of a needle or the size of a set, or case by case. It is
+// tested through its users: package report checks the charts in its page, and package pages compares docs/charts
+// with what the recorded results give.
 package chart
 
 import (
@@ -38,8 +39,9 @@ func (p Pen) Colour() string { return fmt.Sprintf("#%02x%02x%02x", p.colour.R, p
 // Pens returns a pen for each contender of a suite.
 func Pens(s result.Suite) []Pen {
 	colours := palette
-	// The two blues are for two forms of hayrake. Where the first contender is the baseline, they would be rivals.
-	if len(s.Ratios) > 0 && s.Ratios[0].Baseline == s.Contenders[0] {
+	// The two blues are for two forms of hayrake, and would not tell rivals apart.
+	firstIsBaseline := len(s.Ratios) > 0 && s.Ratios[0].Baseline == s.Contenders[0]
+	if firstIsBaseline || len(s.Contenders) > 1 && s.Versions[s.Contenders[1]] != "" {
 		colours = slices.Concat(palette[:1], palette[2:])
 	}
 	pens := make([]Pen, len(s.Contenders))
@@ -55,7 +57,8 @@ func Pens(s result.Suite) []Pen {
 // A Panel is the curves of one text.
 type Panel struct {
 	Title     string
-	lengths   []int
+	axis      view.Axis
+	values    []int // on that axis
 	curves    []curve
 	low, high float64 // the speeds that all panels of the suite span
 }
@@ -65,7 +68,7 @@ type curve struct {
 	points plotter.XYs
 }
 
-// Panels returns a panel for each row of a suite that has speeds at several needle lengths.
+// Panels returns a panel for each row of a suite that has speeds at several needle lengths, or sizes of set.
 func Panels(s result.Suite) []Panel {
 	if s.Unit != result.GBPerSecond || s.Map {
 		return nil
@@ -78,18 +81,18 @@ func Panels(s result.Suite) []Panel {
 			c := curve{pen: pen}
 			for _, column := range columns {
 				cell := row.Cells[column]
-				if figure, ok := cell.Figure(s.Contenders[i]); ok && column.Axis == view.ByNeedle {
+				if figure, ok := cell.Figure(s.Contenders[i]); ok && column.Axis != view.ByHaystack {
 					c.points = append(c.points, plotter.XY{X: float64(column.Value), Y: cell.In(s.Unit, figure)})
-					p.lengths = append(p.lengths, column.Value)
+					p.axis, p.values = column.Axis, append(p.values, column.Value)
 				}
 			}
 			if len(c.points) > 0 {
 				p.curves = append(p.curves, c)
 			}
 		}
-		slices.Sort(p.lengths)
-		p.lengths = slices.Compact(p.lengths)
-		if len(p.lengths) >= minPoints {
+		slices.Sort(p.values)
+		p.values = slices.Compact(p.values)
+		if len(p.values) >= minPoints {
 			panels = append(panels, p)
 		}
 	}

@@ -38,11 +38,7 @@ func (p Panel) SVG() (string, error) {
 
 // Sheet draws panels side by side on one scale, with their titles and a legend, as a file of its own.
 func Sheet(panels []Panel, pens []Pen) (string, error) {
-	width := vg.Length(len(panels)) * panelWidth
-	canvas := vgsvg.New(width, panelHeight+2*legendLine+margin)
-	page := draw.New(canvas)
-	page.SetColor(color.White)
-	page.Fill(page.Path())
+	canvas, page := whitePage(vg.Length(len(panels))*panelWidth, panelHeight+2*legendLine+margin)
 	tiles := draw.Tiles{Rows: 1, Cols: len(panels), PadX: margin, PadTop: margin, PadLeft: margin, PadRight: margin, PadBottom: legendLine + margin}
 	for i, p := range panels {
 		graph, err := p.plot(speeds(panels))
@@ -54,6 +50,15 @@ func Sheet(panels []Panel, pens []Pen) (string, error) {
 	}
 	drawLegend(page, pens)
 	return markup(canvas)
+}
+
+// whitePage returns a canvas that stays legible on a dark page.
+func whitePage(width, height vg.Length) (*vgsvg.Canvas, draw.Canvas) {
+	canvas := vgsvg.New(width, height)
+	page := draw.New(canvas)
+	page.SetColor(color.White)
+	page.Fill(page.Path())
+	return canvas, page
 }
 
 func drawLegend(page draw.Canvas, pens []Pen) {
@@ -106,12 +111,12 @@ func (p Panel) plot(low, high float64) (*plot.Plot, error) {
 			graph.Add(dots)
 		}
 	}
-	var lengths plot.ConstantTicks
-	for _, length := range p.lengths {
-		lengths = append(lengths, plot.Tick{Value: float64(length), Label: strconv.Itoa(length)})
+	var ticks plot.ConstantTicks
+	for _, value := range p.values {
+		ticks = append(ticks, plot.Tick{Value: float64(value), Label: strconv.Itoa(value)})
 	}
 	graph.Y.Min, graph.Y.Max = low/1.5, high*1.5
-	logAxis(&graph.X, "needle length", lengths)
+	logAxis(&graph.X, string(p.axis), ticks)
 	logAxis(&graph.Y, "GB/s", speedTicks(graph.Y.Min, graph.Y.Max))
 	return graph, nil
 }

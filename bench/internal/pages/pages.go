@@ -1,4 +1,4 @@
-// Package pages fills in the tables and the chart of the project's documents from recorded results.
+// Package pages fills in the tables and the charts of the project's documents from recorded results.
 package pages
 
 import (
@@ -17,7 +17,7 @@ import (
 // Paths from the root of the repository.
 const (
 	resultsPath = "bench/results"
-	chartPath   = "docs/speed.svg"
+	chartsPath  = "docs/charts"
 )
 
 var documents = []string{"README.md", "docs/performance.md"}
@@ -30,7 +30,7 @@ const (
 // ErrNoResults says that there is nothing to fill the documents from.
 var ErrNoResults = errors.New("no result files in " + resultsPath)
 
-// A File is what a document or the chart should hold.
+// A File is what a document or a chart should hold.
 type File struct {
 	Path    string
 	Content string
@@ -56,8 +56,8 @@ func Stale(root string) ([]File, error) {
 		}
 		files = append(files, File{path, filled})
 	}
-	if f.chart != "" {
-		files = append(files, File{filepath.Join(root, chartPath), f.chart})
+	for _, c := range f.charts {
+		files = append(files, File{filepath.Join(root, c.Path), c.Content})
 	}
 	return slices.DeleteFunc(files, func(file File) bool {
 		current, err := read(file.Path)
@@ -93,10 +93,10 @@ func loadRuns(dir string) ([]result.Run, error) {
 	return runs, nil
 }
 
-// A filler fills documents, and keeps the chart that one of them asks for.
+// A filler fills documents, and keeps the charts that they ask for.
 type filler struct {
-	runs  []result.Run
-	chart string
+	runs   []result.Run
+	charts []File // with paths from the root
 }
 
 // fill replaces what lies between each pair of markers. A marker has a line to itself.

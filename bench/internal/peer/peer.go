@@ -78,7 +78,7 @@ var Bytes = Peer{
 
 // All returns the peers of this build, Bytes first.
 func All() []Peer {
-	return append([]Peer{Bytes, strcase, coregx, bobuSumisu, goRE2}, foreign...)
+	return append([]Peer{Bytes, strcase, coregx, bobuSumisu, goRE2, goMotifs, tableLoop}, foreign...)
 }
 
 // Doing returns those of peers that do job.

@@ -30,6 +30,7 @@ func TestPeersCountWithoutOverlap(t *testing.T) {
 			{"a\nc a\xffc aéc", "a.c", 2},
 			{"1234567", `\d{3}`, 2},
 			{"\x00\xfe\x00a", `\x00[\x80-\xff]`, 1},
+			{"ACAGACA\nACAT", "[AG]CA.", 3},
 		},
 		ASCIICaseless: {
 			{"aAaAa", "Aa", 2},
@@ -51,7 +52,11 @@ func TestPeersCountWithoutOverlap(t *testing.T) {
 			continue
 		}
 		t.Run(fmt.Sprint(p.Name, "/job", p.Job), func(t *testing.T) {
-			for _, tc := range cases[p.Job] {
+			suited := cases[p.Job]
+			if p.Job == Classes && p.Name == goMotifs.Name {
+				suited = suited[len(suited)-1:] // the one motif
+			}
+			for _, tc := range suited {
 				counter, err := p.Compile([]byte(tc.needle))
 				if err != nil {
 					t.Fatal(err)

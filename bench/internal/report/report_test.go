@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hayrake/hayrake/bench/internal/record"
 	"github.com/hayrake/hayrake/bench/internal/result"
 	"github.com/hayrake/hayrake/bench/internal/result/resulttest"
 )
@@ -44,6 +45,19 @@ func TestRunsAreCompared(t *testing.T) {
 	slower.Suites[0].Cells[1].Figures[0].Nanos *= 8
 	wantAll(t, render(t, resulttest.Run(""), slower), "#2 run against #1 run", "0.12x #1 run on prose, haystack 2KiB, needle 16")
 	wantAll(t, render(t, slower, apart), "These runs share no cell.")
+}
+
+// The first file was written by the release of version 1.
+func TestAReleasedFileComparesWithTheRecordedRun(t *testing.T) {
+	var runs []result.Run
+	for _, path := range []string{"../record/testdata/v1-released.json", "../../results/sse4.json"} {
+		run, err := record.Load(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		runs = append(runs, run)
+	}
+	wantAll(t, render(t, runs...), "#2 sse4 against #1 v1-released", "x #1 v1-released on source, haystack 2MiB, needle 16")
 }
 
 func TestNamesStayText(t *testing.T) {

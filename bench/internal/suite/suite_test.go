@@ -46,6 +46,11 @@ func TestCellsFillTheLayout(t *testing.T) {
 			// All their cells would take too long.
 			cfg.Only = regexp.MustCompile(`stems|two-groups|gap miss Match$`)
 		}
+		if s.Name == classes.Name {
+			// Go's regexp takes part only on motifs of DNA.
+			bases := func(size int) ([]byte, error) { return bytes.Repeat([]byte("AAAAAAAC"), size/8), nil }
+			cfg.Texts, cfg.Lengths = []corpus.Text{{Name: "bases", Bytes: bases}}, []int{4}
+		}
 		cells, err := collect(s, cfg)
 		if err != nil || len(cells) == 0 {
 			t.Fatalf("%s: %d cells, error %v", s.Name, len(cells), err)

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Makes the recorded run: measures on real texts and rules from Debian's packages, replaces the
+# files in bench/results, and fills in the documents from them. Needs what build-peers.sh does.
+# Run nothing else meanwhile.
+#
+# Usage: bench/record.sh
+set -euo pipefail
+cd "$(dirname "$0")"
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+./build-peers.sh
+go build -tags peers -o "$work/bench" .
+"$work/bench" gather "$work/data"
+
+# measure NAME FLAGS... makes NAME.json.
+measure() {
+	"$work/bench" -out "$work/$1" -dir "$work/data/texts" -time 10ms "${@:2}"
+}
+
+rules=$work/data/rules
+suites=listing,rows,long,short,map,classes,caseless,sets,sets-short,scan,build
+suites+=,regexp,regexp-no-literal,regexp-lines,regexp-calls,regexp-compile,regexp-first,regexp-service
+suites+=,regexp-set-files,regexp-set-lines,regexp-set-compile,fuzzy,fuzzy-reads,hostile,memory
+measure default -suite "$suites" \
+	-scan-rule-file "$rules/firewall.txt" -rule-file "$rules/user-agent-rules.txt" -line-file "$rules/user-agents.txt"
+measure sizes -suite matrix -texts english,russian,source,dna -sizes 16,256,4K,64K,1M
+for tier in sse4 generic; do
+	measure "$tier" -tier "$tier" -suite long -texts english,source,dna
+done
+
+mv "$work"/*.json results/
+cp "$work/data/SOURCES" results/
+"$work/bench" docs
