@@ -194,7 +194,10 @@ func TestRangesReadLittle(t *testing.T) {
 			}
 		}
 		input := volume{text: repeat("aa b", size), end: io.EOF}
-		for range s.ScanRange(&input, 100, size) {
+		for _, err := range s.ScanRange(&input, 100, size) {
+			if err != nil {
+				t.Fatal(err)
+			}
 			break
 		}
 		if input.read > size/8 {

@@ -97,10 +97,10 @@ func (r *Range) read(text []byte, from, to int64) ([]byte, error) {
 		text = slices.Grow(text, int(min(to-input.pos, readSize)))
 		n, err := input.Read(text[len(text):cap(text)])
 		text = text[:len(text)+n]
-		if input.failed {
+		switch {
+		case input.failed:
 			return nil, err
-		}
-		if err != nil {
+		case errors.Is(err, io.EOF):
 			return text, nil
 		}
 	}
@@ -149,7 +149,7 @@ func (s *section) Read(p []byte) (int, error) {
 		s.err = io.EOF
 	}
 	if s.err != nil {
-		s.failed = s.err != io.EOF
+		s.failed = s.err != io.EOF //nolint:errorlint // only io.EOF itself ends an input; an error that wraps it is a failure
 		return 0, s.err
 	}
 	n, err := s.input.ReadAt(p, s.pos)
