@@ -141,7 +141,7 @@ func TestTextsUnlikeEnglish(t *testing.T) {
 	checkWays(t, adaptiveWays(), thin(problems))
 }
 
-func TestSearchingDoesNotChangeTheFinder(t *testing.T) {
+func TestConcurrentSearchesDoNotChangeTheFinder(t *testing.T) {
 	g := newGenerator(14)
 	needle := slices.Concat(repeat("as", 10), []byte("s"), repeat("as", 10))
 	pattern := g.loosen(needle, needle, 25)
