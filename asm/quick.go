@@ -82,15 +82,11 @@ func (q quick) byLength(u unit, test func(q quick, u unit, each int) gp) {
 	long := label("long")
 	a.CMPQ(q.m, imm(4))
 	a.JGT(long)
-	mask := test(q, u, 2)
-	first := u.lowestBit(mask)
-	a.TESTQ(mask, mask)
-	a.CMOVQEQ(constant(^uint64(0)), first)
-	q.answer(u, first)
+	q.answerFirst(u, test(q, u, 2))
 
 	place(long)
 	found := label("candidates")
-	mask = test(q, u, 4)
+	mask := test(q, u, 4)
 	a.TESTQ(mask, mask)
 	a.JNE(found)
 	q.answer(u, constant(^uint64(0)))
@@ -312,6 +308,14 @@ func (q quick) verify(u unit, here, mask, budget gp, exact bool) {
 func (q quick) answer(u unit, value gp) {
 	results(value)
 	u.ret()
+}
+
+// answerFirst answers with the lowest start in mask, or -1, with no branch.
+func (q quick) answerFirst(u unit, mask gp) {
+	first := u.lowestBit(mask)
+	a.TESTQ(mask, mask)
+	a.CMOVQEQ(constant(^uint64(0)), first)
+	q.answer(u, first)
 }
 
 func careBits() gp {

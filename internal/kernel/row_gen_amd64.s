@@ -32,131 +32,197 @@ TEXT ·rowSSE4(SB), NOSPLIT, $0-48
 	MOVQ     R8, CX
 	SHRQ     CL, DI
 	MOVQ     DI, X1
-	MOVQ     BX, CX
-	SHRQ     $0x01, CX
-	MOVBLZX  (DX), DI
-	IMUL3L   $0x01010101, DI, DI
-	MOVQ     DI, X2
+	SUBQ     BX, SI
+	MOVQ     $0x0000000000000002, DI
+	MOVQ     SI, CX
+	SHLQ     CL, DI
+	DECQ     DI
+	MOVBLZX  (DX), CX
+	IMUL3L   $0x01010101, CX, CX
+	MOVQ     CX, X2
 	PSHUFD   $0x00, X2, X2
 	MOVO     X0, X3
 	PCMPEQB  X2, X3
-	PMOVMSKB X3, DI
+	PMOVMSKB X3, CX
+	MOVO     X1, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, SI
+	SHLQ     $0x10, SI
+	ORQ      SI, CX
+	ANDQ     CX, DI
+	LEAQ     -1(BX), CX
+	MOVBLZX  (DX)(CX*1), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X2
+	PSHUFD   $0x00, X2, X2
+	MOVO     X0, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, SI
 	MOVO     X1, X3
 	PCMPEQB  X2, X3
 	PMOVMSKB X3, R8
 	SHLQ     $0x10, R8
-	ORQ      R8, DI
-	MOVQ     DX, R8
-	ADDQ     CX, R8
-	MOVBLZX  (R8), R8
-	IMUL3L   $0x01010101, R8, R8
-	MOVQ     R8, X2
+	ORQ      R8, SI
+	SHRQ     CL, SI
+	ANDQ     SI, DI
+	MOVBLZX  1(DX), CX
+	IMUL3L   $0x01010101, CX, CX
+	MOVQ     CX, X2
 	PSHUFD   $0x00, X2, X2
 	MOVO     X0, X3
 	PCMPEQB  X2, X3
-	PMOVMSKB X3, R8
+	PMOVMSKB X3, CX
 	MOVO     X1, X3
 	PCMPEQB  X2, X3
-	PMOVMSKB X3, R10
-	SHLQ     $0x10, R10
-	ORQ      R10, R8
-	SHRQ     CL, R8
-	ANDQ     R8, DI
-	LEAQ     -1(BX), CX
-	MOVQ     DX, R8
-	ADDQ     CX, R8
-	MOVBLZX  (R8), R8
-	IMUL3L   $0x01010101, R8, R8
-	MOVQ     R8, X2
+	PMOVMSKB X3, SI
+	SHLQ     $0x10, SI
+	ORQ      SI, CX
+	SHRQ     $0x01, CX
+	ANDQ     CX, DI
+	LEAQ     -2(BX), CX
+	MOVBLZX  (DX)(CX*1), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X2
+	PSHUFD   $0x00, X2, X2
+	MOVO     X0, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, SI
+	MOVO     X1, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, R8
+	SHLQ     $0x10, R8
+	ORQ      R8, SI
+	SHRQ     CL, SI
+	ANDQ     SI, DI
+	CMPQ     BX, $+4
+	JGT      long1
+	BSFQ     DI, R9
+	TESTQ    DI, DI
+	MOVQ     $0xffffffffffffffff, AX
+	CMOVQEQ  AX, R9
+	MOVQ     R9, ret+40(FP)
+	RET
+
+long1:
+	TESTQ DI, DI
+	JNE   candidates2
+
+none3:
+	MOVQ $0xffffffffffffffff, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+candidates2:
+	MOVBLZX  2(DX), CX
+	IMUL3L   $0x01010101, CX, CX
+	MOVQ     CX, X2
+	PSHUFD   $0x00, X2, X2
+	MOVO     X0, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, CX
+	MOVO     X1, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, SI
+	SHLQ     $0x10, SI
+	ORQ      SI, CX
+	SHRQ     $0x02, CX
+	ANDQ     CX, DI
+	LEAQ     -3(BX), CX
+	MOVBLZX  (DX)(CX*1), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X2
+	PSHUFD   $0x00, X2, X2
+	MOVO     X0, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, SI
+	MOVO     X1, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, R8
+	SHLQ     $0x10, R8
+	ORQ      R8, SI
+	SHRQ     CL, SI
+	ANDQ     SI, DI
+	MOVBLZX  3(DX), CX
+	IMUL3L   $0x01010101, CX, CX
+	MOVQ     CX, X2
+	PSHUFD   $0x00, X2, X2
+	MOVO     X0, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, CX
+	MOVO     X1, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, SI
+	SHLQ     $0x10, SI
+	ORQ      SI, CX
+	SHRQ     $0x03, CX
+	ANDQ     CX, DI
+	LEAQ     -4(BX), CX
+	MOVBLZX  (DX)(CX*1), SI
+	IMUL3L   $0x01010101, SI, SI
+	MOVQ     SI, X2
 	PSHUFD   $0x00, X2, X2
 	MOVO     X0, X0
 	PCMPEQB  X2, X0
-	PMOVMSKB X0, R8
+	PMOVMSKB X0, SI
 	MOVO     X1, X0
 	PCMPEQB  X2, X0
-	PMOVMSKB X0, R10
-	SHLQ     $0x10, R10
-	ORQ      R10, R8
-	SHRQ     CL, R8
-	ANDQ     R8, DI
-	SUBQ     BX, SI
-	MOVQ     $0x0000000000000002, R8
-	MOVQ     SI, CX
-	SHLQ     CL, R8
-	DECQ     R8
-	ANDQ     R8, DI
-	JNE      candidates1
-	MOVQ     $0xffffffffffffffff, AX
-	MOVQ     AX, ret+40(FP)
-	RET
+	PMOVMSKB X0, R8
+	SHLQ     $0x10, R8
+	ORQ      R8, SI
+	SHRQ     CL, SI
+	ANDQ     SI, DI
+	JEQ      none3
+	MOVQ     $0x0000000000000060, CX
 
-candidates1:
-	CMPQ BX, $+4
-	JGE  longer2
-	BSFQ DI, R9
-	ADDQ AX, R9
-	SUBQ AX, R9
-	MOVQ R9, ret+40(FP)
-	RET
-
-longer2:
-	MOVQ $0x0000000000000060, CX
-
-next3:
+next4:
 	BSFQ DI, R9
 	ADDQ AX, R9
 	CMPQ BX, $+8
-	JGT  words6
-	MOVL (R9), SI
-	XORL (DX), SI
-	JNE  miss5
-	MOVL -4(R9)(BX*1), SI
-	XORL -4(DX)(BX*1), SI
-	JNE  miss5
+	JGT  words7
 
-match4:
+match5:
 	SUBQ AX, R9
 	MOVQ R9, ret+40(FP)
 	RET
 
-words6:
+words7:
 	CMPQ BX, $+32
-	JGE  vectors7
+	JGE  vectors8
 	MOVQ BX, SI
 
-compare11:
+compare12:
 	SUBQ $+8, SI
-	JLE  first12
+	JLE  first13
 	MOVQ (R9)(SI*1), R8
 	XORQ (DX)(SI*1), R8
-	JNE  miss5
+	JNE  miss6
 	DECQ CX
-	JMP  compare11
+	JMP  compare12
 
-first12:
+first13:
 	MOVL $0x00000000, SI
 	MOVQ (R9)(SI*1), R8
 	XORQ (DX)(SI*1), R8
-	JNE  miss5
-	JMP  match4
+	JNE  miss6
+	JMP  match5
 
-vectors7:
+vectors8:
 	MOVQ BX, SI
 
-compare13:
+compare14:
 	SUBQ     $+16, SI
-	JLE      first14
+	JLE      first15
 	MOVOU    (DX)(SI*1), X0
 	MOVOU    (R9)(SI*1), X1
 	PCMPEQB  X0, X1
 	PMOVMSKB X1, R8
 	XORL     $0x0000ffff, R8
 	TESTQ    R8, R8
-	JNE      miss5
+	JNE      miss6
 	DECQ     CX
-	JMP      compare13
+	JMP      compare14
 
-first14:
+first15:
 	MOVL     $0x00000000, SI
 	MOVOU    (DX)(SI*1), X0
 	MOVOU    (R9)(SI*1), X1
@@ -164,27 +230,25 @@ first14:
 	PMOVMSKB X1, SI
 	XORL     $0x0000ffff, SI
 	TESTQ    SI, SI
-	JNE      miss5
-	JMP      match4
+	JNE      miss6
+	JMP      match5
 
-miss5:
+miss6:
 	DECQ CX
-	JLT  spent8
+	JLT  spent9
 	LEAQ -1(DI), SI
 	ANDQ SI, DI
-	JNE  next3
-	JMP  out9
+	JNE  next4
+	JMP  out10
 
-spent8:
+spent9:
 	LEAQ -2(AX), AX
 	SUBQ R9, AX
 	MOVQ AX, ret+40(FP)
 	RET
 
-out9:
-	MOVQ $0xffffffffffffffff, AX
-	MOVQ AX, ret+40(FP)
-	RET
+out10:
+	JMP none3
 
 // func rowAVX2(text *byte, n int, needle *byte, m int, code uint8) int
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
@@ -213,140 +277,152 @@ TEXT ·rowAVX2(SB), NOSPLIT, $0-48
 	MOVQ         (AX)(DI*1), SI
 	SHRXQ        R8, SI, SI
 	VMOVQ        SI, X1
-	MOVQ         DX, SI
-	SHRQ         $0x01, SI
-	VPBROADCASTB (CX), X2
-	VPCMPEQB     X2, X0, X3
-	VPMOVMSKB    X3, DI
-	VPCMPEQB     X2, X1, X2
-	VPMOVMSKB    X2, R8
-	SHLQ         $0x10, R8
-	ORQ          R8, DI
-	MOVQ         CX, R8
-	ADDQ         SI, R8
-	VPBROADCASTB (R8), X2
-	VPCMPEQB     X2, X0, X3
-	VPMOVMSKB    X3, R8
-	VPCMPEQB     X2, X1, X2
-	VPMOVMSKB    X2, R9
-	SHLQ         $0x10, R9
-	ORQ          R9, R8
-	SHRXQ        SI, R8, R8
-	ANDQ         R8, DI
-	LEAQ         -1(DX), SI
-	MOVQ         CX, R8
-	ADDQ         SI, R8
-	VPBROADCASTB (R8), X2
-	VPCMPEQB     X2, X0, X0
-	VPMOVMSKB    X0, R8
-	VPCMPEQB     X2, X1, X0
-	VPMOVMSKB    X0, R9
-	SHLQ         $0x10, R9
-	ORQ          R9, R8
-	SHRXQ        SI, R8, R8
-	ANDQ         R8, DI
+	VINSERTI128  $0x01, X1, Y0, Y0
 	SUBQ         DX, BX
 	MOVQ         $0x0000000000000002, SI
 	SHLXQ        BX, SI, SI
 	DECQ         SI
-	ANDQ         SI, DI
-	JNE          candidates1
-	MOVQ         $0xffffffffffffffff, AX
+	VPBROADCASTB (CX), Y1
+	VPCMPEQB     Y1, Y0, Y1
+	VPMOVMSKB    Y1, BX
+	ANDQ         BX, SI
+	LEAQ         -1(DX), BX
+	VPBROADCASTB (CX)(BX*1), Y1
+	VPCMPEQB     Y1, Y0, Y1
+	VPMOVMSKB    Y1, DI
+	SHRXQ        BX, DI, DI
+	ANDQ         DI, SI
+	VPBROADCASTB 1(CX), Y1
+	VPCMPEQB     Y1, Y0, Y1
+	VPMOVMSKB    Y1, BX
+	SHRQ         $0x01, BX
+	ANDQ         BX, SI
+	LEAQ         -2(DX), BX
+	VPBROADCASTB (CX)(BX*1), Y1
+	VPCMPEQB     Y1, Y0, Y1
+	VPMOVMSKB    Y1, DI
+	SHRXQ        BX, DI, DI
+	ANDQ         DI, SI
+	CMPQ         DX, $+4
+	JGT          long1
+	TZCNTQ       SI, AX
+	TESTQ        SI, SI
+	MOVQ         $0xffffffffffffffff, CX
+	CMOVQEQ      CX, AX
 	MOVQ         AX, ret+40(FP)
+	VZEROUPPER
 	RET
 
-candidates1:
-	CMPQ   DX, $+4
-	JGE    longer2
-	TZCNTQ DI, CX
-	ADDQ   AX, CX
-	SUBQ   AX, CX
-	MOVQ   CX, ret+40(FP)
-	RET
+long1:
+	TESTQ SI, SI
+	JNE   candidates2
 
-longer2:
-	MOVQ $0x0000000000000060, BX
-
-next3:
-	TZCNTQ DI, SI
-	ADDQ   AX, SI
-	CMPQ   DX, $+8
-	JGT    words6
-	MOVL   (SI), R8
-	XORL   (CX), R8
-	JNE    miss5
-	MOVL   -4(SI)(DX*1), R8
-	XORL   -4(CX)(DX*1), R8
-	JNE    miss5
-
-match4:
-	SUBQ AX, SI
-	MOVQ SI, ret+40(FP)
-	RET
-
-words6:
-	CMPQ DX, $+32
-	JGE  vectors7
-	MOVQ DX, R8
-
-compare11:
-	SUBQ $+8, R8
-	JLE  first12
-	MOVQ (SI)(R8*1), R9
-	XORQ (CX)(R8*1), R9
-	JNE  miss5
-	DECQ BX
-	JMP  compare11
-
-first12:
-	MOVL $0x00000000, R8
-	MOVQ (SI)(R8*1), R9
-	XORQ (CX)(R8*1), R9
-	JNE  miss5
-	JMP  match4
-
-vectors7:
-	MOVQ DX, R8
-
-compare13:
-	SUBQ      $+16, R8
-	JLE       first14
-	VMOVDQU   (CX)(R8*1), X0
-	VPCMPEQB  (SI)(R8*1), X0, X0
-	VPMOVMSKB X0, R9
-	XORL      $0x0000ffff, R9
-	TESTQ     R9, R9
-	JNE       miss5
-	DECQ      BX
-	JMP       compare13
-
-first14:
-	MOVL      $0x00000000, R8
-	VMOVDQU   (CX)(R8*1), X0
-	VPCMPEQB  (SI)(R8*1), X0, X0
-	VPMOVMSKB X0, R8
-	XORL      $0x0000ffff, R8
-	TESTQ     R8, R8
-	JNE       miss5
-	JMP       match4
-
-miss5:
-	DECQ  BX
-	JLT   spent8
-	BLSRQ DI, DI
-	JNE   next3
-	JMP   out9
-
-spent8:
-	LEAQ -2(AX), AX
-	SUBQ SI, AX
-	MOVQ AX, ret+40(FP)
-	RET
-
-out9:
+none3:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+40(FP)
+	VZEROUPPER
 	RET
+
+candidates2:
+	VPBROADCASTB 2(CX), Y1
+	VPCMPEQB     Y1, Y0, Y1
+	VPMOVMSKB    Y1, BX
+	SHRQ         $0x02, BX
+	ANDQ         BX, SI
+	LEAQ         -3(DX), BX
+	VPBROADCASTB (CX)(BX*1), Y1
+	VPCMPEQB     Y1, Y0, Y1
+	VPMOVMSKB    Y1, DI
+	SHRXQ        BX, DI, DI
+	ANDQ         DI, SI
+	VPBROADCASTB 3(CX), Y1
+	VPCMPEQB     Y1, Y0, Y1
+	VPMOVMSKB    Y1, BX
+	SHRQ         $0x03, BX
+	ANDQ         BX, SI
+	LEAQ         -4(DX), BX
+	VPBROADCASTB (CX)(BX*1), Y1
+	VPCMPEQB     Y1, Y0, Y0
+	VPMOVMSKB    Y0, DI
+	SHRXQ        BX, DI, DI
+	ANDQ         DI, SI
+	JEQ          none3
+	MOVQ         $0x0000000000000060, BX
+
+next4:
+	TZCNTQ SI, DI
+	ADDQ   AX, DI
+	CMPQ   DX, $+8
+	JGT    words7
+
+match5:
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
+	VZEROUPPER
+	RET
+
+words7:
+	CMPQ DX, $+32
+	JGE  vectors8
+	MOVQ DX, R8
+
+compare12:
+	SUBQ $+8, R8
+	JLE  first13
+	MOVQ (DI)(R8*1), R9
+	XORQ (CX)(R8*1), R9
+	JNE  miss6
+	DECQ BX
+	JMP  compare12
+
+first13:
+	MOVL $0x00000000, R8
+	MOVQ (DI)(R8*1), R9
+	XORQ (CX)(R8*1), R9
+	JNE  miss6
+	JMP  match5
+
+vectors8:
+	MOVQ DX, R8
+
+compare14:
+	SUBQ      $+32, R8
+	JLE       first15
+	VMOVDQU   (CX)(R8*1), Y0
+	VPCMPEQB  (DI)(R8*1), Y0, Y0
+	VPMOVMSKB Y0, R9
+	XORL      $0xffffffff, R9
+	TESTQ     R9, R9
+	JNE       miss6
+	DECQ      BX
+	JMP       compare14
+
+first15:
+	MOVL      $0x00000000, R8
+	VMOVDQU   (CX)(R8*1), Y0
+	VPCMPEQB  (DI)(R8*1), Y0, Y0
+	VPMOVMSKB Y0, R8
+	XORL      $0xffffffff, R8
+	TESTQ     R8, R8
+	JNE       miss6
+	JMP       match5
+
+miss6:
+	DECQ  BX
+	JLT   spent9
+	BLSRQ SI, SI
+	JNE   next4
+	JMP   out10
+
+spent9:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+out10:
+	JMP none3
 
 // func rowAVX512(text *byte, n int, needle *byte, m int, code uint8) int
 // Requires: AVX, AVX2, AVX512BW, AVX512VL, BMI, BMI2, CMOV
@@ -355,162 +431,153 @@ TEXT ·rowAVX512(SB), NOSPLIT, $0-48
 	MOVQ         needle+16(FP), CX
 	MOVQ         m+24(FP), DX
 	MOVQ         n+8(FP), BX
-	LEAQ         -8(BX), SI
-	VMOVQ        (AX), X0
-	MOVQ         $0x0000000000000008, DI
-	MOVQ         $0x0000000000000008, R8
-	CMPQ         DI, SI
-	CMOVQGT      SI, DI
-	SUBQ         DI, R8
-	SHLQ         $0x03, R8
-	MOVQ         (AX)(DI*1), DI
-	SHRXQ        R8, DI, DI
-	VPINSRQ      $0x01, DI, X0, X0
-	MOVQ         $0x0000000000000010, DI
-	MOVQ         $0x0000000000000010, R8
-	CMPQ         DI, SI
-	CMOVQGT      SI, DI
-	SUBQ         DI, R8
-	SHLQ         $0x03, R8
-	MOVQ         (AX)(DI*1), SI
-	SHRXQ        R8, SI, SI
-	VMOVQ        SI, X1
-	MOVQ         DX, SI
-	SHRQ         $0x01, SI
-	VPBROADCASTB (CX), X2
-	VPCMPEQB     X2, X0, X3
-	VPMOVB2M     X3, K1
-	KMOVQ        K1, DI
-	VPCMPEQB     X2, X1, X2
-	VPMOVB2M     X2, K1
-	KMOVQ        K1, R8
-	SHLQ         $0x10, R8
-	ORQ          R8, DI
-	MOVQ         CX, R8
-	ADDQ         SI, R8
-	VPBROADCASTB (R8), X2
-	VPCMPEQB     X2, X0, X3
-	VPMOVB2M     X3, K1
-	KMOVQ        K1, R8
-	VPCMPEQB     X2, X1, X2
-	VPMOVB2M     X2, K1
-	KMOVQ        K1, R9
-	SHLQ         $0x10, R9
-	ORQ          R9, R8
-	SHRXQ        SI, R8, R8
-	ANDQ         R8, DI
-	LEAQ         -1(DX), SI
-	MOVQ         CX, R8
-	ADDQ         SI, R8
-	VPBROADCASTB (R8), X2
-	VPCMPEQB     X2, X0, X0
-	VPMOVB2M     X0, K1
-	KMOVQ        K1, R8
-	VPCMPEQB     X2, X1, X0
-	VPMOVB2M     X0, K1
-	KMOVQ        K1, R9
-	SHLQ         $0x10, R9
-	ORQ          R9, R8
-	SHRXQ        SI, R8, R8
-	ANDQ         R8, DI
+	LEAQ         -1(BX), SI
+	MOVQ         $0xffffffffffffffff, DI
+	LEAQ         1(SI), SI
+	BZHIQ        SI, DI, DI
+	KMOVQ        DI, K1
+	VMOVDQU8.Z   (AX), K1, Y0
 	SUBQ         DX, BX
 	MOVQ         $0x0000000000000002, SI
 	SHLXQ        BX, SI, SI
 	DECQ         SI
-	ANDQ         SI, DI
-	JNE          candidates1
-	MOVQ         $0xffffffffffffffff, AX
+	VPBROADCASTB (CX), Y1
+	VPCMPEQB     Y0, Y1, K1
+	KMOVQ        K1, BX
+	ANDQ         BX, SI
+	LEAQ         -1(DX), BX
+	VPBROADCASTB (CX)(BX*1), Y1
+	VPCMPEQB     Y0, Y1, K1
+	KMOVQ        K1, DI
+	SHRXQ        BX, DI, DI
+	ANDQ         DI, SI
+	VPBROADCASTB 1(CX), Y1
+	VPCMPEQB     Y0, Y1, K1
+	KMOVQ        K1, BX
+	SHRQ         $0x01, BX
+	ANDQ         BX, SI
+	LEAQ         -2(DX), BX
+	VPBROADCASTB (CX)(BX*1), Y1
+	VPCMPEQB     Y0, Y1, K1
+	KMOVQ        K1, DI
+	SHRXQ        BX, DI, DI
+	ANDQ         DI, SI
+	CMPQ         DX, $+4
+	JGT          long1
+	TZCNTQ       SI, AX
+	TESTQ        SI, SI
+	MOVQ         $0xffffffffffffffff, CX
+	CMOVQEQ      CX, AX
 	MOVQ         AX, ret+40(FP)
+	VZEROUPPER
 	RET
 
-candidates1:
-	CMPQ   DX, $+4
-	JGE    longer2
-	TZCNTQ DI, CX
-	ADDQ   AX, CX
-	SUBQ   AX, CX
-	MOVQ   CX, ret+40(FP)
-	RET
+long1:
+	TESTQ SI, SI
+	JNE   candidates2
 
-longer2:
-	MOVQ $0x0000000000000060, BX
-
-next3:
-	TZCNTQ DI, SI
-	ADDQ   AX, SI
-	CMPQ   DX, $+8
-	JGT    words6
-	MOVL   (SI), R8
-	XORL   (CX), R8
-	JNE    miss5
-	MOVL   -4(SI)(DX*1), R8
-	XORL   -4(CX)(DX*1), R8
-	JNE    miss5
-
-match4:
-	SUBQ AX, SI
-	MOVQ SI, ret+40(FP)
-	RET
-
-words6:
-	CMPQ DX, $+32
-	JGE  vectors7
-	MOVQ DX, R8
-
-compare11:
-	SUBQ $+8, R8
-	JLE  first12
-	MOVQ (SI)(R8*1), R9
-	XORQ (CX)(R8*1), R9
-	JNE  miss5
-	DECQ BX
-	JMP  compare11
-
-first12:
-	MOVL $0x00000000, R8
-	MOVQ (SI)(R8*1), R9
-	XORQ (CX)(R8*1), R9
-	JNE  miss5
-	JMP  match4
-
-vectors7:
-	MOVQ DX, R8
-
-compare13:
-	SUBQ     $+16, R8
-	JLE      first14
-	VMOVDQU  (CX)(R8*1), X0
-	VPCMPB   $0x04, (SI)(R8*1), X0, K1
-	KORTESTQ K1, K1
-	JNE      miss5
-	DECQ     BX
-	JMP      compare13
-
-first14:
-	MOVL     $0x00000000, R8
-	VMOVDQU  (CX)(R8*1), X0
-	VPCMPB   $0x04, (SI)(R8*1), X0, K1
-	KORTESTQ K1, K1
-	JNE      miss5
-	JMP      match4
-
-miss5:
-	DECQ  BX
-	JLT   spent8
-	BLSRQ DI, DI
-	JNE   next3
-	JMP   out9
-
-spent8:
-	LEAQ -2(AX), AX
-	SUBQ SI, AX
-	MOVQ AX, ret+40(FP)
-	RET
-
-out9:
+none3:
 	MOVQ $0xffffffffffffffff, AX
 	MOVQ AX, ret+40(FP)
+	VZEROUPPER
 	RET
+
+candidates2:
+	VPBROADCASTB 2(CX), Y1
+	VPCMPEQB     Y0, Y1, K1
+	KMOVQ        K1, BX
+	SHRQ         $0x02, BX
+	ANDQ         BX, SI
+	LEAQ         -3(DX), BX
+	VPBROADCASTB (CX)(BX*1), Y1
+	VPCMPEQB     Y0, Y1, K1
+	KMOVQ        K1, DI
+	SHRXQ        BX, DI, DI
+	ANDQ         DI, SI
+	VPBROADCASTB 3(CX), Y1
+	VPCMPEQB     Y0, Y1, K1
+	KMOVQ        K1, BX
+	SHRQ         $0x03, BX
+	ANDQ         BX, SI
+	LEAQ         -4(DX), BX
+	VPBROADCASTB (CX)(BX*1), Y1
+	VPCMPEQB     Y0, Y1, K1
+	KMOVQ        K1, DI
+	SHRXQ        BX, DI, DI
+	ANDQ         DI, SI
+	JEQ          none3
+	MOVQ         $0x0000000000000060, BX
+
+next4:
+	TZCNTQ SI, DI
+	ADDQ   AX, DI
+	CMPQ   DX, $+8
+	JGT    words7
+
+match5:
+	SUBQ AX, DI
+	MOVQ DI, ret+40(FP)
+	VZEROUPPER
+	RET
+
+words7:
+	CMPQ DX, $+32
+	JGE  vectors8
+	MOVQ DX, R8
+
+compare12:
+	SUBQ $+8, R8
+	JLE  first13
+	MOVQ (DI)(R8*1), R9
+	XORQ (CX)(R8*1), R9
+	JNE  miss6
+	DECQ BX
+	JMP  compare12
+
+first13:
+	MOVL $0x00000000, R8
+	MOVQ (DI)(R8*1), R9
+	XORQ (CX)(R8*1), R9
+	JNE  miss6
+	JMP  match5
+
+vectors8:
+	MOVQ DX, R8
+
+compare14:
+	SUBQ     $+32, R8
+	JLE      first15
+	VMOVDQU  (CX)(R8*1), Y0
+	VPCMPB   $0x04, (DI)(R8*1), Y0, K1
+	KORTESTQ K1, K1
+	JNE      miss6
+	DECQ     BX
+	JMP      compare14
+
+first15:
+	MOVL     $0x00000000, R8
+	VMOVDQU  (CX)(R8*1), Y0
+	VPCMPB   $0x04, (DI)(R8*1), Y0, K1
+	KORTESTQ K1, K1
+	JNE      miss6
+	JMP      match5
+
+miss6:
+	DECQ  BX
+	JLT   spent9
+	BLSRQ SI, SI
+	JNE   next4
+	JMP   out10
+
+spent9:
+	LEAQ -2(AX), AX
+	SUBQ DI, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+out10:
+	JMP none3
 
 // func row(text *byte, n int, needle *byte, m int, code uint8) int
 TEXT ·row(SB), NOSPLIT, $0-48
