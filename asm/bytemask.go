@@ -14,6 +14,8 @@ type byteMask struct {
 	k reg.OpmaskVirtual // in place of v, on a unit with masks
 	// inverted says that v holds the opposite answers. It can only be turned into bits.
 	inverted bool
+	// differences says that v, on a unit with masks, has a zero byte for a yes and any other for a no.
+	differences bool
 }
 
 // equal compares the bytes of x, which it consumes, with those of y.
@@ -24,6 +26,15 @@ func (u unit) equal(x op, y vec) byteMask {
 	k := a.K()
 	a.VPCMPEQB(x, y, k)
 	return byteMask{k: k}
+}
+
+// firstEqual is equal for the first of several comparisons in a loop. A unit with masks joins their differences
+// by logic, which runs on more ports than a comparison into a mask does.
+func (u unit) firstEqual(x op, y vec) byteMask {
+	if !u.masks {
+		return u.equal(x, y)
+	}
+	return byteMask{v: u.combine(xor, x, y), differences: true}
 }
 
 // unequal is the opposite of equal.
@@ -44,8 +55,12 @@ func (u unit) isZero(v vec) byteMask {
 	return byteMask{k: k}
 }
 
-// andEqual narrows so to the bytes where x equals y too.
+// andEqual narrows so, which it consumes, to the bytes where x equals y too.
 func (u unit) andEqual(so byteMask, x op, y vec) byteMask {
+	if so.differences {
+		u.orXor(so.v, y, x)
+		return so
+	}
 	if !u.masks {
 		return byteMask{v: u.update(and, so.v, u.equal(x, y).v)}
 	}
@@ -55,18 +70,13 @@ func (u unit) andEqual(so byteMask, x op, y vec) byteMask {
 }
 
 // newByteMask returns a register for a byteMask that several pieces of code write.
-func (u unit) newByteMask() byteMask {
-	if u.masks {
-		return byteMask{k: a.K()}
-	}
-	return byteMask{v: u.vector()}
-}
+func (u unit) newByteMask() byteMask { return byteMask{v: u.vector(), differences: u.masks} }
 
-// equalInto is equal for the bytes at x, with the result in a given register.
+// equalInto is firstEqual for the bytes at x, with the result in a given register.
 func (u unit) equalInto(result byteMask, x mem, y vec) {
 	switch {
 	case u.masks:
-		a.VPCMPEQB(x, y, result.k)
+		u.emit(xor, x, y, result.v)
 	case u.vex:
 		a.VPCMPEQB(x, y, result.v)
 	default:
@@ -75,17 +85,27 @@ func (u unit) equalInto(result byteMask, x mem, y vec) {
 	}
 }
 
-// narrow is andEqual, in place.
-func (u unit) narrow(so byteMask, x mem, y vec) {
-	if u.masks {
-		a.VPCMPEQB(x, y, so.k, so.k)
-	} else {
-		u.andEqual(so, x, y)
-	}
+// either joins two byteMasks that are in vectors, and consumes them.
+func (u unit) either(x, y byteMask) byteMask {
+	u.update(x.union(), x.v, y.v)
+	return x
 }
 
-// either joins two byteMasks and consumes them, on a unit without masks.
-func (u unit) either(x, y byteMask) byteMask { return byteMask{v: u.update(or, x.v, y.v)} }
+// union returns the operation that joins two vectors of x's form.
+func (x byteMask) union() operation {
+	if x.differences {
+		return lesserBytes
+	}
+	return or
+}
+
+// inMask returns x in a mask register, on a unit with masks.
+func (u unit) inMask(x byteMask) reg.OpmaskVirtual {
+	if x.differences {
+		return u.isZero(x.v).k
+	}
+	return x.k
+}
 
 // upTo says yes to the bytes from the first to the one numbered last, on a unit with
 // masks.
@@ -100,7 +120,7 @@ func (u unit) upTo(last gp) byteMask {
 func (u unit) bits(x byteMask) gp {
 	if u.masks {
 		r := a.GP64()
-		a.KMOVQ(x.k, r)
+		a.KMOVQ(u.inMask(x), r)
 		return r
 	}
 	r := u.signs(x.v)
@@ -129,7 +149,8 @@ func (u unit) signs(v vec) gp {
 // jumpIfAny jumps if x holds a yes.
 func (u unit) jumpIfAny(x byteMask, to operand.LabelRef) {
 	if u.masks {
-		a.KORTESTQ(x.k, x.k)
+		k := u.inMask(x)
+		a.KORTESTQ(k, k)
 	} else {
 		r := u.bits(x)
 		a.TESTQ(r, r)
@@ -139,7 +160,7 @@ func (u unit) jumpIfAny(x byteMask, to operand.LabelRef) {
 
 // jumpIfEither jumps if x or y holds a yes, and consumes them.
 func (u unit) jumpIfEither(x, y byteMask, to operand.LabelRef) {
-	if !u.masks {
+	if !u.masks || x.differences {
 		u.jumpIfAny(u.either(x, y), to)
 		return
 	}
@@ -147,18 +168,14 @@ func (u unit) jumpIfEither(x, y byteMask, to operand.LabelRef) {
 	a.JNE(to)
 }
 
-// jumpIfAnyOf jumps if one of the byteMasks holds a yes, and leaves them as they are. A unit with masks
-// takes two, and the others two or more.
+// jumpIfAnyOf jumps if one of two or more byteMasks in vectors holds a yes, and leaves them as they are.
 func (u unit) jumpIfAnyOf(masks []byteMask, to operand.LabelRef) {
-	if u.masks {
-		u.jumpIfEither(masks[0], masks[1], to)
-		return
-	}
-	union := u.apply(or, masks[0].v, masks[1].v)
+	union := masks[0]
+	union.v = u.apply(union.union(), masks[0].v, masks[1].v)
 	for _, x := range masks[2:] {
-		u.update(or, union, x.v)
+		u.either(union, x)
 	}
-	u.jumpIfAny(byteMask{v: union}, to)
+	u.jumpIfAny(union, to)
 }
 
 // jumpIfNonzero jumps if any bit of v is set.

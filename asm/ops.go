@@ -36,6 +36,9 @@ var (
 	// greaterBytes gives the greater of each two unsigned bytes.
 	greaterBytes = operation{sse: func(s, d op) { a.PMAXUB(s, d) }, vex: func(s, t, d op) { a.VPMAXUB(s, t, d) }}
 
+	// lesserBytes gives the lesser.
+	lesserBytes = operation{sse: func(s, d op) { a.PMINUB(s, d) }, vex: func(s, t, d op) { a.VPMINUB(s, t, d) }}
+
 	// multiplyPairs multiplies signed words and adds neighbouring products.
 	multiplyPairs = operation{sse: func(s, d op) { a.PMADDWL(s, d) }, vex: func(s, t, d op) { a.VPMADDWD(s, t, d) }}
 

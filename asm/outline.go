@@ -49,17 +49,12 @@ func scanOutline(u unit, text, o gp, numPairs int) {
 	placeHot(loop)
 	cache.prefetch(at(here, cache.distance))
 	probed := func(i int) vec { return u.combine(and, indexed(here, offsets[i], 1, 0), cares[i]) }
-	passed := u.equal(probed(0), values[0])
+	passed := u.firstEqual(probed(0), values[0])
 	for i := 1; i < outlineProbes; i++ {
 		passed = u.andEqual(passed, probed(i), values[i])
 	}
 	for _, pair := range pairs {
-		holdsPair := u.andEqual(u.equal(at(here, 0), pair[0]), at(here, 1), pair[1])
-		if u.masks {
-			a.KORQ(holdsPair.k, passed.k, passed.k)
-		} else {
-			passed = u.either(passed, holdsPair)
-		}
+		passed = u.either(passed, u.andEqual(u.firstEqual(at(here, 0), pair[0]), at(here, 1), pair[1]))
 	}
 	mask := u.bits(passed)
 	a.TESTQ(mask, mask)

@@ -53,21 +53,16 @@ func loadProbes(u unit, k int) probes {
 }
 
 func (p probes) test(pos gp, offset int) byteMask {
-	if p.masks && p.ignore == nil && len(p.base) > 2 {
-		// Intel compares into a mask on one port, but has two for logic.
-		differences := p.combine(xor, indexed(p.base[0], pos, 1, offset), p.value[0])
-		for i := 1; i < len(p.base); i++ {
-			p.orXor(differences, p.value[i], indexed(p.base[i], pos, 1, offset))
-		}
-		return p.isZero(differences)
-	}
 	probed := func(i int) op {
 		if p.ignore == nil {
 			return indexed(p.base[i], pos, 1, offset)
 		}
 		return p.combine(or, indexed(p.base[i], pos, 1, offset), p.ignore[i])
 	}
-	all := p.equal(probed(0), p.value[0])
+	if len(p.base) == 1 {
+		return p.equal(probed(0), p.value[0])
+	}
+	all := p.firstEqual(probed(0), p.value[0])
 	for i := 1; i < len(p.base); i++ {
 		all = p.andEqual(all, probed(i), p.value[i])
 	}

@@ -178,7 +178,7 @@ func (q quick) manyVectors(u unit) {
 	budget := constant(quickBudget)
 	loop, resume, found, settled := label("loop"), label("resume"), label("candidates"), label("settled")
 	placeHot(loop)
-	all := u.equal(q.have(u, at(here, 0)), first)
+	all := u.firstEqual(q.have(u, at(here, 0)), first)
 	all = u.andEqual(all, q.have(u, indexed(here, quarter, 1, 0)), second)
 	all = u.andEqual(all, q.have(u, indexed(here, middle, 1, 0)), third)
 	all = u.andEqual(all, q.have(u, indexed(here, q.m, 1, -1)), fourth)

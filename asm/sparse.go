@@ -65,7 +65,7 @@ func (p sparseProbes) testPair(passed []byteMask, to operand.LabelRef) {
 	for i := range passed {
 		p.equalInto(passed[i], at(p.here, i*p.width), p.values[0])
 		for j, distance := range p.distances {
-			p.narrow(passed[i], indexed(p.here, distance, 1, i*p.width), p.values[j+1])
+			p.andEqual(passed[i], indexed(p.here, distance, 1, i*p.width), p.values[j+1])
 		}
 	}
 	p.jumpIfAnyOf(passed, to)

@@ -26,6 +26,9 @@ func Index(text, needle string) int {
 		}
 		pos = gaveUpAt(i)
 	case repaysSparse(n-longestNearReach, m):
+		if m >= 4 && text[:4] == needle[:4] && strings.HasPrefix(text, needle) {
+			return 0 // as in a loop over a ruled line, whose matches come back to back
+		}
 		near := nearReach(m)
 		i := kernel.Quick(best, text[:near+m-1], needle)
 		if i >= 0 {
@@ -68,8 +71,11 @@ func repaysSparse(n, m int) bool {
 // nearReach returns the starts that a one-shot search for m bytes tries on the quick kernel, before it chooses
 // probes. The shorter the needle, the likelier a near match. The figures are estimates.
 func nearReach(m int) int {
-	if m <= 8 {
+	switch {
+	case m <= 4:
 		return longestNearReach
+	case m <= 8:
+		return 512
 	}
 	return 256
 }
@@ -77,7 +83,8 @@ func nearReach(m int) int {
 // indexInPage is Index from pos on, for a text that repays trying the sparse kernel.
 func indexInPage(text, needle string, pos int) int {
 	if !spellsFewLetters(needle) {
-		sparse := hastySparseSearch(needle)
+		var sparse sparseSearch
+		sparse.probeHastily(needle)
 		i := sparse.first(best, text, needle, pos)
 		if i >= -1 {
 			return i
@@ -145,7 +152,9 @@ func count(text, needle []byte) int {
 	var r engine.Run
 	o := oneShot{engine.Pattern{Needle: needle}, best}
 	if len(needle) > 2 && len(text) <= sparseReach && repaysSparse(len(text), len(needle)) && !spellsFewLetters(mem.String(needle)) {
-		hastySparseSearch(mem.String(needle)).each(best, text, needle, nil, &r)
+		var sparse sparseSearch
+		sparse.probeHastily(mem.String(needle))
+		sparse.each(best, text, needle, nil, &r)
 	}
 	if len(text)-r.Pos > 2*quickReach || !quickEach(best, text, &o.pattern, &r) {
 		o.Search(text, &r)

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/hayrake/hayrake/engine"
+	"github.com/hayrake/hayrake/internal/adapt"
 	"github.com/hayrake/hayrake/internal/kernel"
 	"github.com/hayrake/hayrake/internal/mem"
 	"github.com/hayrake/hayrake/internal/prefilter"
@@ -28,13 +29,18 @@ const (
 	// longestSparseNeedle is the most bytes of needle. It bounds what one call of the kernel compares.
 	longestSparseNeedle = 8 << 10
 
+	// givingUpCost is the bytes that the kernel must pass to repay giving up once, if it learns nothing by that.
+	givingUpCost = 2 << 10
+	// maxGivingUpDebt lets it through a burst of false candidates, such as a table in a text that is mostly prose.
+	maxGivingUpDebt = 6 * givingUpCost
+
 	// sparseGap is the mean bytes between matches under which batches are faster.
 	sparseGap = 768
 	// maxSparseCredit is the most bytes by which earlier gaps, wider than that, excuse narrow ones.
 	maxSparseCredit = 4 * sparseGap
-	// longestBatchedOverlap is the most bytes of a needle whose overlapping matches are listed by batches. A batch
-	// compares each match in full, so this bounds its work for each start.
-	longestBatchedOverlap = 64
+	// longestBatched is the most bytes of a needle whose matches are listed by batches. The gather kernel compares
+	// that many.
+	longestBatched = 16
 )
 
 // A sparseSearch is the sparse kernel for one needle. The zero value cannot search.
@@ -53,8 +59,8 @@ func newSparseSearch(level kernel.Level, needle []byte, leads skipper) sparseSea
 	}
 	if prefilter.IsRuledLine(needle) {
 		// That such a needle repeats its bytes is no sign that the rest of the text has them.
-		s := hastySparseSearch(mem.String(needle))
-		s.ruled = true
+		s := sparseSearch{span: sparseSpan(len(needle)), ruled: true}
+		s.probeHastily(mem.String(needle))
 		return s
 	}
 	probes, enough := prefilter.SparseProbes(needle)
@@ -67,9 +73,10 @@ func newSparseSearch(level kernel.Level, needle []byte, leads skipper) sparseSea
 	return sparseSearch{probes: probes, span: sparseSpan(len(needle))}
 }
 
-// hastySparseSearch is newSparseSearch for a one-shot search. It leaves the checks to the caller.
-func hastySparseSearch(needle string) sparseSearch {
-	return sparseSearch{probes: prefilter.HastySparseProbes(needle), span: sparseSpan(len(needle))}
+// probeHastily chooses the probes of a one-shot search. It fills s in place, since copying it would take as long again.
+func (s *sparseSearch) probeHastily(needle string) {
+	s.probes.N = kernel.MinSparseProbes
+	s.probes.Offsets[0], s.probes.Offsets[1] = prefilter.HastySparseProbes(needle)
 }
 
 // sparseSpan returns the span for a needle of m bytes.
@@ -98,10 +105,11 @@ func spellsFewLetters(needle string) bool {
 }
 
 // first returns the first match from pos on, -1 if the text has none, or gaveUpAt a position. Each time that
-// the kernel gives up, s learns a probe, while it has room.
+// the kernel gives up, s learns a probe. Once it has no room for one, it goes on while that is seldom.
 func (s *sparseSearch) first(level kernel.Level, text, needle string, pos int) int {
 	starts := len(text) - len(needle) + 1
 	to := pos + min(starts-pos, sparseReach)
+	var debt adapt.Debt
 	for to-pos >= kernel.SparseFrom {
 		i := kernel.Sparse(level, text[pos:], to-pos, needle, &s.probes)
 		switch {
@@ -113,9 +121,13 @@ func (s *sparseSearch) first(level kernel.Level, text, needle string, pos int) i
 			return gaveUpAt(to)
 		}
 		pos += gaveUpAt(i)
-		if learned := s.learn(text[pos:], needle); !learned {
+		if learned := s.learn(text[pos:], needle); learned {
+			continue
+		}
+		if overdrawn := debt.Charge(givingUpCost, gaveUpAt(i), maxGivingUpDebt); overdrawn {
 			break
 		}
+		pos++
 	}
 	return gaveUpAt(pos)
 }
@@ -137,9 +149,7 @@ func (s *sparseSearch) learn(text, needle string) bool {
 
 // firstAfterGivingUp is first for a search whose kernel has just given up at pos. It learns on a copy of s.
 func (s sparseSearch) firstAfterGivingUp(level kernel.Level, text, needle string, pos int) int {
-	if learned := s.learn(text[pos:], needle); !learned {
-		return gaveUpAt(pos)
-	}
+	s.learn(text[pos:], needle)
 	return s.first(level, text, needle, pos)
 }
 
@@ -170,8 +180,10 @@ func (s sparseSearch) each(level kernel.Level, text, needle []byte, dense *prefi
 		if credit >= 0 {
 			continue
 		}
-		batchesGain := r.Yield != nil && (!r.Overlapping || len(needle) <= longestBatchedOverlap)
-		if !batchesGain || !dense.SearchWhileDense(text, r) {
+		switch long := len(needle) > longestBatched; {
+		case r.Yield == nil || long && r.Overlapping:
+			return
+		case !long && !dense.SearchWhileDense(text, r):
 			return
 		}
 		credit = sparseGap

@@ -46,6 +46,7 @@ func TestSparseSearchLearnsOnlyWhatItNeeds(t *testing.T) {
 			{64, []string{"noodle"}, 1, true},
 			{64, []string{"noodle", "nettle"}, 2, true},
 			{64, []string{"nxedle", "nexdle", "neexle"}, 2, false},
+			{4096, []string{strings.Repeat("nxedle nexdle neexle ", 8)}, 2, true},
 		} {
 			s := endsOfNeedle()
 			i := s.first(level, string(spaced(c.gap, c.words...)), "needle", 0)
@@ -101,11 +102,19 @@ func TestSparseProbesTellLettersApart(t *testing.T) {
 			t.Errorf("%s: %v, %t, want %v first", needle, probes, enough, want)
 		}
 	}
+	for needle, want := range map[string]int{"то": 2, "о\xd1": 3} {
+		if probes, _ := prefilter.SparseProbes([]byte(needle)); probes.N != want {
+			t.Errorf("%q: %v, want %d probes", needle, probes, want)
+		}
+	}
+	if _, second := prefilter.HastySparseProbes("===========\n"); second != 11 {
+		t.Errorf("the second hasty probe is at %d, want it past the ruled line", second)
+	}
 	if probes, enough := prefilter.SparseProbes([]byte("GATTACAGATTACA")); enough {
 		t.Errorf("%v are taken to be enough for DNA", probes)
 	}
-	if probes := prefilter.HastySparseProbes("a quiet maze"); probes.Offsets[0] != 2 || probes.Offsets[1] != 10 {
-		t.Errorf("hasty probes are %v, want those of q and z", probes)
+	if first, second := prefilter.HastySparseProbes("a quiet maze"); first != 2 || second != 10 {
+		t.Errorf("hasty probes are at %d and %d, want those of q and z", first, second)
 	}
 }
 

@@ -3160,13 +3160,14 @@ more16:
 	PCALIGN      $0x20
 
 loop31:
-	VPCMPEQB (R8), Z0, K1
-	VPCMPEQB (R8)(DI*1), Z1, K1, K1
-	VPCMPEQB (R8)(SI*1), Z2, K1, K1
-	VPCMPEQB -1(R8)(DX*1), Z3, K1, K1
-	KMOVQ    K1, R10
-	TESTQ    R10, R10
-	JNE      candidates33
+	VPXORD     (R8), Z0, Z4
+	VPTERNLOGD $0xf6, (R8)(DI*1), Z1, Z4
+	VPTERNLOGD $0xf6, (R8)(SI*1), Z2, Z4
+	VPTERNLOGD $0xf6, -1(R8)(DX*1), Z3, Z4
+	VPTESTNMB  Z4, Z4, K1
+	KMOVQ      K1, R10
+	TESTQ      R10, R10
+	JNE        candidates33
 
 resume32:
 	ADDQ $+64, R8
@@ -3184,14 +3185,15 @@ resume32:
 candidates33:
 	CMPQ         DX, $+4
 	JLE          settled34
-	VPBROADCASTB 1(CX), Z4
-	VPCMPEQB     1(R8), Z4, K1, K1
-	VPBROADCASTB -2(CX)(DX*1), Z4
-	VPCMPEQB     -2(R8)(DX*1), Z4, K1, K1
-	VPBROADCASTB 2(CX), Z4
-	VPCMPEQB     2(R8), Z4, K1, K1
-	VPBROADCASTB -3(CX)(DX*1), Z4
-	VPCMPEQB     -3(R8)(DX*1), Z4, K1, K1
+	VPBROADCASTB 1(CX), Z5
+	VPTERNLOGD   $0xf6, 1(R8), Z5, Z4
+	VPBROADCASTB -2(CX)(DX*1), Z5
+	VPTERNLOGD   $0xf6, -2(R8)(DX*1), Z5, Z4
+	VPBROADCASTB 2(CX), Z5
+	VPTERNLOGD   $0xf6, 2(R8), Z5, Z4
+	VPBROADCASTB -3(CX)(DX*1), Z5
+	VPTERNLOGD   $0xf6, -3(R8)(DX*1), Z5, Z4
+	VPTESTNMB    Z4, Z4, K1
 	KMOVQ        K1, R11
 	ANDQ         R11, R10
 	JEQ          resume32
@@ -3689,17 +3691,18 @@ more16:
 	PCALIGN      $0x20
 
 loop31:
-	VPORD    (R8), Z0, Z5
-	VPCMPEQB Z5, Z1, K1
-	VPORD    (R8)(DI*1), Z0, Z5
-	VPCMPEQB Z5, Z2, K1, K1
-	VPORD    (R8)(SI*1), Z0, Z5
-	VPCMPEQB Z5, Z3, K1, K1
-	VPORD    -1(R8)(DX*1), Z0, Z5
-	VPCMPEQB Z5, Z4, K1, K1
-	KMOVQ    K1, R10
-	TESTQ    R10, R10
-	JNE      candidates33
+	VPORD      (R8), Z0, Z5
+	VPXORD     Z1, Z5, Z5
+	VPORD      (R8)(DI*1), Z0, Z6
+	VPTERNLOGD $0xf6, Z6, Z2, Z5
+	VPORD      (R8)(SI*1), Z0, Z6
+	VPTERNLOGD $0xf6, Z6, Z3, Z5
+	VPORD      -1(R8)(DX*1), Z0, Z6
+	VPTERNLOGD $0xf6, Z6, Z4, Z5
+	VPTESTNMB  Z5, Z5, K1
+	KMOVQ      K1, R10
+	TESTQ      R10, R10
+	JNE        candidates33
 
 resume32:
 	ADDQ $+64, R8
@@ -3717,22 +3720,23 @@ resume32:
 candidates33:
 	CMPQ         DX, $+4
 	JLE          settled34
-	VPORD        1(R8), Z0, Z5
-	VPBROADCASTB 1(CX), Z6
-	VPORD        Z0, Z6, Z6
-	VPCMPEQB     Z5, Z6, K1, K1
-	VPORD        -2(R8)(DX*1), Z0, Z5
-	VPBROADCASTB -2(CX)(DX*1), Z6
-	VPORD        Z0, Z6, Z6
-	VPCMPEQB     Z5, Z6, K1, K1
-	VPORD        2(R8), Z0, Z5
-	VPBROADCASTB 2(CX), Z6
-	VPORD        Z0, Z6, Z6
-	VPCMPEQB     Z5, Z6, K1, K1
-	VPORD        -3(R8)(DX*1), Z0, Z5
-	VPBROADCASTB -3(CX)(DX*1), Z6
-	VPORD        Z0, Z6, Z6
-	VPCMPEQB     Z5, Z6, K1, K1
+	VPORD        1(R8), Z0, Z6
+	VPBROADCASTB 1(CX), Z7
+	VPORD        Z0, Z7, Z7
+	VPTERNLOGD   $0xf6, Z6, Z7, Z5
+	VPORD        -2(R8)(DX*1), Z0, Z6
+	VPBROADCASTB -2(CX)(DX*1), Z7
+	VPORD        Z0, Z7, Z7
+	VPTERNLOGD   $0xf6, Z6, Z7, Z5
+	VPORD        2(R8), Z0, Z6
+	VPBROADCASTB 2(CX), Z7
+	VPORD        Z0, Z7, Z7
+	VPTERNLOGD   $0xf6, Z6, Z7, Z5
+	VPORD        -3(R8)(DX*1), Z0, Z6
+	VPBROADCASTB -3(CX)(DX*1), Z7
+	VPORD        Z0, Z7, Z7
+	VPTERNLOGD   $0xf6, Z6, Z7, Z5
+	VPTESTNMB    Z5, Z5, K1
 	KMOVQ        K1, R11
 	ANDQ         R11, R10
 	JEQ          resume32

@@ -2072,11 +2072,13 @@ TEXT ·sparseAVX512(SB), NOSPLIT, $0-56
 	LEAQ         -128(BX)(SI*1), BX
 	MOVQ         probes+32(FP), SI
 	ADDQ         8(SI), BX
-	VPCMPEQB     (CX), Z0, K1
-	VPCMPEQB     (CX)(AX*1), Z1, K1, K1
-	VPCMPEQB     64(CX), Z0, K2
-	VPCMPEQB     64(CX)(AX*1), Z1, K2, K2
-	KORTESTQ     K1, K2
+	VPXORD       (CX), Z0, Z2
+	VPTERNLOGD   $0xf6, (CX)(AX*1), Z1, Z2
+	VPXORD       64(CX), Z0, Z3
+	VPTERNLOGD   $0xf6, 64(CX)(AX*1), Z1, Z3
+	VPMINUB      Z3, Z2, Z4
+	VPTESTNMB    Z4, Z4, K1
+	KORTESTQ     K1, K1
 	JNE          candidates6
 
 resume4:
@@ -2087,24 +2089,28 @@ resume4:
 loop3:
 	PREFETCHT0 3072(CX)
 	PREFETCHT0 3136(CX)
-	VPCMPEQB   (CX), Z0, K1
-	VPCMPEQB   (CX)(AX*1), Z1, K1, K1
-	VPCMPEQB   64(CX), Z0, K2
-	VPCMPEQB   64(CX)(AX*1), Z1, K2, K2
-	KORTESTQ   K1, K2
+	VPXORD     (CX), Z0, Z2
+	VPTERNLOGD $0xf6, (CX)(AX*1), Z1, Z2
+	VPXORD     64(CX), Z0, Z3
+	VPTERNLOGD $0xf6, 64(CX)(AX*1), Z1, Z3
+	VPMINUB    Z3, Z2, Z4
+	VPTESTNMB  Z4, Z4, K1
+	KORTESTQ   K1, K1
 	JNE        candidates6
 
 next5:
-	SUBQ     $-128, CX
-	CMPQ     CX, BX
-	JCS      loop3
-	MOVQ     BX, CX
-	VPCMPEQB (CX), Z0, K1
-	VPCMPEQB (CX)(AX*1), Z1, K1, K1
-	VPCMPEQB 64(CX), Z0, K2
-	VPCMPEQB 64(CX)(AX*1), Z1, K2, K2
-	KORTESTQ K1, K2
-	JNE      candidates6
+	SUBQ       $-128, CX
+	CMPQ       CX, BX
+	JCS        loop3
+	MOVQ       BX, CX
+	VPXORD     (CX), Z0, Z2
+	VPTERNLOGD $0xf6, (CX)(AX*1), Z1, Z2
+	VPXORD     64(CX), Z0, Z3
+	VPTERNLOGD $0xf6, 64(CX)(AX*1), Z1, Z3
+	VPMINUB    Z3, Z2, Z4
+	VPTESTNMB  Z4, Z4, K1
+	KORTESTQ   K1, K1
+	JNE        candidates6
 
 none7:
 	MOVQ $0xffffffffffffffff, AX
@@ -2113,24 +2119,26 @@ none7:
 	RET
 
 candidates6:
-	KMOVQ   K1, BX
-	KMOVQ   K2, SI
-	MOVQ    CX, DI
-	MOVQ    probes+32(FP), R8
-	SUBQ    8(R8), DI
-	LEAQ    64(DI), R8
-	MOVL    $0x00000000, R9
-	TESTQ   BX, BX
-	CMOVQEQ R8, DI
-	CMOVQEQ SI, BX
-	CMOVQEQ R9, SI
-	MOVQ    text+0(FP), R8
-	MOVQ    needle+16(FP), R9
-	MOVQ    m+24(FP), R10
-	MOVQ    CX, R11
-	SUBQ    R8, R11
-	SHRQ    $0x0a, R11
-	ADDQ    R11, DX
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, BX
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, SI
+	MOVQ      CX, DI
+	MOVQ      probes+32(FP), R8
+	SUBQ      8(R8), DI
+	LEAQ      64(DI), R8
+	MOVL      $0x00000000, R9
+	TESTQ     BX, BX
+	CMOVQEQ   R8, DI
+	CMOVQEQ   SI, BX
+	CMOVQEQ   R9, SI
+	MOVQ      text+0(FP), R8
+	MOVQ      needle+16(FP), R9
+	MOVQ      m+24(FP), R10
+	MOVQ      CX, R11
+	SUBQ      R8, R11
+	SHRQ      $0x0a, R11
+	ADDQ      R11, DX
 
 block8:
 next9:
@@ -2256,13 +2264,15 @@ upper2:
 	LEAQ         -128(SI)(DI*1), SI
 	MOVQ         probes+32(FP), DI
 	ADDQ         8(DI), SI
-	VPCMPEQB     (CX), Z0, K1
-	VPCMPEQB     (CX)(BX*1), Z1, K1, K1
-	VPCMPEQB     (CX)(AX*1), Z2, K1, K1
-	VPCMPEQB     64(CX), Z0, K2
-	VPCMPEQB     64(CX)(BX*1), Z1, K2, K2
-	VPCMPEQB     64(CX)(AX*1), Z2, K2, K2
-	KORTESTQ     K1, K2
+	VPXORD       (CX), Z0, Z3
+	VPTERNLOGD   $0xf6, (CX)(BX*1), Z1, Z3
+	VPTERNLOGD   $0xf6, (CX)(AX*1), Z2, Z3
+	VPXORD       64(CX), Z0, Z4
+	VPTERNLOGD   $0xf6, 64(CX)(BX*1), Z1, Z4
+	VPTERNLOGD   $0xf6, 64(CX)(AX*1), Z2, Z4
+	VPMINUB      Z4, Z3, Z5
+	VPTESTNMB    Z5, Z5, K1
+	KORTESTQ     K1, K1
 	JNE          candidates24
 
 resume22:
@@ -2273,28 +2283,32 @@ resume22:
 loop21:
 	PREFETCHT0 3072(CX)
 	PREFETCHT0 3136(CX)
-	VPCMPEQB   (CX), Z0, K1
-	VPCMPEQB   (CX)(BX*1), Z1, K1, K1
-	VPCMPEQB   (CX)(AX*1), Z2, K1, K1
-	VPCMPEQB   64(CX), Z0, K2
-	VPCMPEQB   64(CX)(BX*1), Z1, K2, K2
-	VPCMPEQB   64(CX)(AX*1), Z2, K2, K2
-	KORTESTQ   K1, K2
+	VPXORD     (CX), Z0, Z3
+	VPTERNLOGD $0xf6, (CX)(BX*1), Z1, Z3
+	VPTERNLOGD $0xf6, (CX)(AX*1), Z2, Z3
+	VPXORD     64(CX), Z0, Z4
+	VPTERNLOGD $0xf6, 64(CX)(BX*1), Z1, Z4
+	VPTERNLOGD $0xf6, 64(CX)(AX*1), Z2, Z4
+	VPMINUB    Z4, Z3, Z5
+	VPTESTNMB  Z5, Z5, K1
+	KORTESTQ   K1, K1
 	JNE        candidates24
 
 next23:
-	SUBQ     $-128, CX
-	CMPQ     CX, SI
-	JCS      loop21
-	MOVQ     SI, CX
-	VPCMPEQB (CX), Z0, K1
-	VPCMPEQB (CX)(BX*1), Z1, K1, K1
-	VPCMPEQB (CX)(AX*1), Z2, K1, K1
-	VPCMPEQB 64(CX), Z0, K2
-	VPCMPEQB 64(CX)(BX*1), Z1, K2, K2
-	VPCMPEQB 64(CX)(AX*1), Z2, K2, K2
-	KORTESTQ K1, K2
-	JNE      candidates24
+	SUBQ       $-128, CX
+	CMPQ       CX, SI
+	JCS        loop21
+	MOVQ       SI, CX
+	VPXORD     (CX), Z0, Z3
+	VPTERNLOGD $0xf6, (CX)(BX*1), Z1, Z3
+	VPTERNLOGD $0xf6, (CX)(AX*1), Z2, Z3
+	VPXORD     64(CX), Z0, Z4
+	VPTERNLOGD $0xf6, 64(CX)(BX*1), Z1, Z4
+	VPTERNLOGD $0xf6, 64(CX)(AX*1), Z2, Z4
+	VPMINUB    Z4, Z3, Z5
+	VPTESTNMB  Z5, Z5, K1
+	KORTESTQ   K1, K1
+	JNE        candidates24
 
 none25:
 	MOVQ $0xffffffffffffffff, AX
@@ -2303,24 +2317,26 @@ none25:
 	RET
 
 candidates24:
-	KMOVQ   K1, SI
-	KMOVQ   K2, DI
-	MOVQ    CX, R8
-	MOVQ    probes+32(FP), R9
-	SUBQ    8(R9), R8
-	LEAQ    64(R8), R9
-	MOVL    $0x00000000, R10
-	TESTQ   SI, SI
-	CMOVQEQ R9, R8
-	CMOVQEQ DI, SI
-	CMOVQEQ R10, DI
-	MOVQ    text+0(FP), R9
-	MOVQ    needle+16(FP), R10
-	MOVQ    m+24(FP), R11
-	MOVQ    CX, R12
-	SUBQ    R9, R12
-	SHRQ    $0x0a, R12
-	ADDQ    R12, DX
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, SI
+	VPTESTNMB Z4, Z4, K1
+	KMOVQ     K1, DI
+	MOVQ      CX, R8
+	MOVQ      probes+32(FP), R9
+	SUBQ      8(R9), R8
+	LEAQ      64(R8), R9
+	MOVL      $0x00000000, R10
+	TESTQ     SI, SI
+	CMOVQEQ   R9, R8
+	CMOVQEQ   DI, SI
+	CMOVQEQ   R10, DI
+	MOVQ      text+0(FP), R9
+	MOVQ      needle+16(FP), R10
+	MOVQ      m+24(FP), R11
+	MOVQ      CX, R12
+	SUBQ      R9, R12
+	SHRQ      $0x0a, R12
+	ADDQ      R12, DX
 
 block26:
 next27:
@@ -2449,15 +2465,17 @@ upper1:
 	LEAQ         -128(DI)(R8*1), DI
 	MOVQ         probes+32(FP), R8
 	ADDQ         8(R8), DI
-	VPCMPEQB     (CX), Z0, K1
-	VPCMPEQB     (CX)(BX*1), Z1, K1, K1
-	VPCMPEQB     (CX)(SI*1), Z2, K1, K1
-	VPCMPEQB     (CX)(AX*1), Z3, K1, K1
-	VPCMPEQB     64(CX), Z0, K2
-	VPCMPEQB     64(CX)(BX*1), Z1, K2, K2
-	VPCMPEQB     64(CX)(SI*1), Z2, K2, K2
-	VPCMPEQB     64(CX)(AX*1), Z3, K2, K2
-	KORTESTQ     K1, K2
+	VPXORD       (CX), Z0, Z4
+	VPTERNLOGD   $0xf6, (CX)(BX*1), Z1, Z4
+	VPTERNLOGD   $0xf6, (CX)(SI*1), Z2, Z4
+	VPTERNLOGD   $0xf6, (CX)(AX*1), Z3, Z4
+	VPXORD       64(CX), Z0, Z5
+	VPTERNLOGD   $0xf6, 64(CX)(BX*1), Z1, Z5
+	VPTERNLOGD   $0xf6, 64(CX)(SI*1), Z2, Z5
+	VPTERNLOGD   $0xf6, 64(CX)(AX*1), Z3, Z5
+	VPMINUB      Z5, Z4, Z6
+	VPTESTNMB    Z6, Z6, K1
+	KORTESTQ     K1, K1
 	JNE          candidates42
 
 resume40:
@@ -2468,32 +2486,36 @@ resume40:
 loop39:
 	PREFETCHT0 3072(CX)
 	PREFETCHT0 3136(CX)
-	VPCMPEQB   (CX), Z0, K1
-	VPCMPEQB   (CX)(BX*1), Z1, K1, K1
-	VPCMPEQB   (CX)(SI*1), Z2, K1, K1
-	VPCMPEQB   (CX)(AX*1), Z3, K1, K1
-	VPCMPEQB   64(CX), Z0, K2
-	VPCMPEQB   64(CX)(BX*1), Z1, K2, K2
-	VPCMPEQB   64(CX)(SI*1), Z2, K2, K2
-	VPCMPEQB   64(CX)(AX*1), Z3, K2, K2
-	KORTESTQ   K1, K2
+	VPXORD     (CX), Z0, Z4
+	VPTERNLOGD $0xf6, (CX)(BX*1), Z1, Z4
+	VPTERNLOGD $0xf6, (CX)(SI*1), Z2, Z4
+	VPTERNLOGD $0xf6, (CX)(AX*1), Z3, Z4
+	VPXORD     64(CX), Z0, Z5
+	VPTERNLOGD $0xf6, 64(CX)(BX*1), Z1, Z5
+	VPTERNLOGD $0xf6, 64(CX)(SI*1), Z2, Z5
+	VPTERNLOGD $0xf6, 64(CX)(AX*1), Z3, Z5
+	VPMINUB    Z5, Z4, Z6
+	VPTESTNMB  Z6, Z6, K1
+	KORTESTQ   K1, K1
 	JNE        candidates42
 
 next41:
-	SUBQ     $-128, CX
-	CMPQ     CX, DI
-	JCS      loop39
-	MOVQ     DI, CX
-	VPCMPEQB (CX), Z0, K1
-	VPCMPEQB (CX)(BX*1), Z1, K1, K1
-	VPCMPEQB (CX)(SI*1), Z2, K1, K1
-	VPCMPEQB (CX)(AX*1), Z3, K1, K1
-	VPCMPEQB 64(CX), Z0, K2
-	VPCMPEQB 64(CX)(BX*1), Z1, K2, K2
-	VPCMPEQB 64(CX)(SI*1), Z2, K2, K2
-	VPCMPEQB 64(CX)(AX*1), Z3, K2, K2
-	KORTESTQ K1, K2
-	JNE      candidates42
+	SUBQ       $-128, CX
+	CMPQ       CX, DI
+	JCS        loop39
+	MOVQ       DI, CX
+	VPXORD     (CX), Z0, Z4
+	VPTERNLOGD $0xf6, (CX)(BX*1), Z1, Z4
+	VPTERNLOGD $0xf6, (CX)(SI*1), Z2, Z4
+	VPTERNLOGD $0xf6, (CX)(AX*1), Z3, Z4
+	VPXORD     64(CX), Z0, Z5
+	VPTERNLOGD $0xf6, 64(CX)(BX*1), Z1, Z5
+	VPTERNLOGD $0xf6, 64(CX)(SI*1), Z2, Z5
+	VPTERNLOGD $0xf6, 64(CX)(AX*1), Z3, Z5
+	VPMINUB    Z5, Z4, Z6
+	VPTESTNMB  Z6, Z6, K1
+	KORTESTQ   K1, K1
+	JNE        candidates42
 
 none43:
 	MOVQ $0xffffffffffffffff, AX
@@ -2502,24 +2524,26 @@ none43:
 	RET
 
 candidates42:
-	KMOVQ   K1, DI
-	KMOVQ   K2, R8
-	MOVQ    CX, R9
-	MOVQ    probes+32(FP), R10
-	SUBQ    8(R10), R9
-	LEAQ    64(R9), R10
-	MOVL    $0x00000000, R11
-	TESTQ   DI, DI
-	CMOVQEQ R10, R9
-	CMOVQEQ R8, DI
-	CMOVQEQ R11, R8
-	MOVQ    text+0(FP), R10
-	MOVQ    needle+16(FP), R11
-	MOVQ    m+24(FP), R12
-	MOVQ    CX, R13
-	SUBQ    R10, R13
-	SHRQ    $0x0a, R13
-	ADDQ    R13, DX
+	VPTESTNMB Z4, Z4, K1
+	KMOVQ     K1, DI
+	VPTESTNMB Z5, Z5, K1
+	KMOVQ     K1, R8
+	MOVQ      CX, R9
+	MOVQ      probes+32(FP), R10
+	SUBQ      8(R10), R9
+	LEAQ      64(R9), R10
+	MOVL      $0x00000000, R11
+	TESTQ     DI, DI
+	CMOVQEQ   R10, R9
+	CMOVQEQ   R8, DI
+	CMOVQEQ   R11, R8
+	MOVQ      text+0(FP), R10
+	MOVQ      needle+16(FP), R11
+	MOVQ      m+24(FP), R12
+	MOVQ      CX, R13
+	SUBQ      R10, R13
+	SHRQ      $0x0a, R13
+	ADDQ      R13, DX
 
 block44:
 next45:

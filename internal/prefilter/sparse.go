@@ -1,6 +1,7 @@
 package prefilter
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/hayrake/hayrake/engine"
@@ -31,18 +32,33 @@ func SparseProbes(needle []byte) (probes kernel.SparseProbes, enough bool) {
 			probes.Offsets[1] = len(needle) - 1
 		}
 	}
-	return probes, probes.N < kernel.MaxSparseProbes || f.exact || f.pass <= guessedPass
+	enough = probes.N < kernel.MaxSparseProbes || f.exact || f.pass <= guessedPass
+	for probes.N > kernel.MinSparseProbes && isImplied(needle, probes.Offsets[probes.N-1], probes.Offsets[:probes.N]) {
+		probes.N--
+	}
+	return probes, enough
+}
+
+// isImplied reports whether the byte at an offset begins a two-byte letter whose second byte is probed. That byte
+// all but decides the first.
+func isImplied(needle []byte, offset int, probed []int) bool {
+	return beginsTwoBytes(needle[offset]) && slices.Contains(probed, offset+1)
 }
 
 // hastyConsidered is how many of a needle's last bytes HastySparseProbes looks at. It is a bound on its cost.
 const hastyConsidered = 24
 
-// HastySparseProbes is SparseProbes for a single search, in a tenth of the time. It takes the rarest byte in
-// each half of the needle, since bytes that lie together tend to match together.
-func HastySparseProbes(needle string) kernel.SparseProbes {
+// HastySparseProbes returns the offsets of two probes for a single search, in a tenth of the time that SparseProbes
+// takes. They are the rarest byte in each half of the needle, since bytes that lie together tend to match together.
+func HastySparseProbes(needle string) (first, second int) {
 	from := max(len(needle)-hastyConsidered, 0)
 	middle := (from + len(needle)) / 2
-	return kernel.SparseProbes{N: 2, Offsets: [kernel.MaxSparseProbes]int{from + rarest(needle[from:middle]), middle + rarest(needle[middle:])}}
+	first, second = from+rarest(needle[from:middle]), middle+rarest(needle[middle:])
+	if needle[first] == needle[second] {
+		// Both may lie in a ruled line, as in "-------+". What ends that tells more.
+		second = len(needle) - 1
+	}
+	return first, second
 }
 
 // rarest returns the offset of the rarest of 1 to 256 bytes.
