@@ -107,6 +107,9 @@ var savings = []saving{
 	{"resuming the prefilter", false, func() func() {
 		return warmCount(`qz[a-z]*[0-9]`, regex.Auto, filled("qz ", 1024)+filled("some hay on the quay ", savingSize))
 	}, 700_000},
+	{"the spare prefilter", true, func() func() {
+		return warmCount(`"[^"]*"`, regex.Auto, filled("some hay ", 8*savingSize))
+	}, 15_000},
 	{"pausing the streams", true, func() func() {
 		return warmCount(`[a-z]+[0-9]+`, regex.Auto, filled("a1 ", savingSize))
 	}, 800_000},

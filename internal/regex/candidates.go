@@ -66,6 +66,8 @@ func (s *Search) candidate(pos int) candidate {
 	} else if p.short != nil && left < shortUpTo && p.factor != nil && p.factor.cost <= rareFactorCost && !p.costlyDFA.Load() {
 		// Such a text has passed the short prefilter, and most likely holds a match.
 		return s.unfiltered(pos, last)
+	} else if p.factor != nil && last > 2*spareFrom && p.prefilter() == nil {
+		return s.bySpareOrStreams(pos)
 	}
 	return s.byStreams(pos, last)
 }

@@ -86,6 +86,7 @@ type plan struct {
 	starts       lazy[dfa]
 	prefixes     lazy[dfa]
 	finder       lazy[prefilter]
+	spareFinder  lazy[prefilter]
 	bitStreams   lazy[streams]
 	batches      sync.Pool // of *occurrences
 }

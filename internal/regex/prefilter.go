@@ -116,6 +116,9 @@ const (
 // before pos, unless whole is set.
 func (s *Search) nextOccurrence(pos int, whole bool) span {
 	prefilter := s.plan.prefilter()
+	if prefilter == nil {
+		prefilter = s.plan.sparePrefilter()
+	}
 	if s.occurrences == nil {
 		s.asked++
 		if s.asked <= singleOccurrences || len(s.text)-pos < firstReach {

@@ -55,6 +55,9 @@ type Search struct {
 	prefilterDebt, streamsDebt   adapt.Debt
 	prefilterPause, streamsPause adapt.Backoff // on a clock of positions in the text
 
+	// onSpare says that the spare prefilter has been taken up, and not paused since.
+	onSpare bool
+
 	// hasMatched says that an attempt for groups has succeeded.
 	hasMatched bool
 	// Before unfilteredEnd the DFA reads all of the text.
