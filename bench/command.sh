@@ -12,7 +12,8 @@ done
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-go -C "$(dirname "$0")/.." build -o "$work/hayrake" ./cmd/hayrake
+# As in a release, the command is linked statically.
+CGO_ENABLED=0 go -C "$(dirname "$0")/.." build -o "$work/hayrake" ./cmd/hayrake
 ln -s "$(go env GOROOT)/src" "$work/tree"
 cd "$work"
 

@@ -25,6 +25,7 @@ suites+=,regexp-set-files,regexp-set-lines,regexp-set-compile,fuzzy,fuzzy-reads,
 measure default -suite "$suites" \
 	-scan-rule-file "$rules/firewall.txt" -rule-file "$rules/user-agent-rules.txt" -line-file "$rules/user-agents.txt"
 measure sizes -suite matrix -texts english,russian,source,dna -sizes 16,256,4K,64K,1M
+measure avx2 -tier avx2 -suite listing,rows,long,caseless,sets,regexp,regexp-no-literal,fuzzy -peers bytes,memchr,glibc,regex,rust-dfa,vectorscan,edlib
 for tier in sse4 generic; do
 	measure "$tier" -tier "$tier" -suite long -texts english,source,dna
 done
