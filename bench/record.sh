@@ -25,11 +25,22 @@ suites+=,regexp-set-files,regexp-set-lines,regexp-set-compile,fuzzy,fuzzy-reads,
 measure default -suite "$suites" \
 	-scan-rule-file "$rules/firewall.txt" -rule-file "$rules/user-agent-rules.txt" -line-file "$rules/user-agents.txt"
 measure sizes -suite matrix -texts english,russian,source,dna -sizes 16,256,4K,64K,1M
-measure avx2 -tier avx2 -suite listing,rows,long,caseless,sets,regexp,regexp-no-literal,fuzzy -peers bytes,memchr,glibc,regex,rust-dfa,vectorscan,edlib
-for tier in sse4 generic; do
-	measure "$tier" -tier "$tier" -suite long -texts english,source,dna
-done
 
+# The tiers below the default one.
+case $(grep -o '"tier":"[a-z0-9]*"' "$work/default.json" | cut -d '"' -f 4) in
+avx512)
+	measure avx2 -tier avx2 -suite listing,rows,long,caseless,sets,regexp,regexp-no-literal,fuzzy \
+		-peers bytes,memchr,glibc,regex,rust-dfa,vectorscan,edlib
+	;&
+avx2)
+	measure sse4 -tier sse4 -suite long -texts english,source,dna
+	;&
+sse4 | neon)
+	measure generic -tier generic -suite long -texts english,source,dna
+	;;
+esac
+
+rm -f results/*.json
 mv "$work"/*.json results/
 cp "$work/data/SOURCES" results/
 "$work/bench" docs
