@@ -1,46 +1,66 @@
 #!/usr/bin/env bash
-# Makes the recorded run: measures on real texts and rules from Debian's packages, replaces the
-# files in bench/results, and fills in the documents from them. Needs what build-peers.sh does.
+# Makes the recorded run: measures on real texts and rules from Debian's packages, replaces
+# bench/results, and fills in the documents from it. Needs what build-peers.sh does.
 # Run nothing else meanwhile.
+#
+# The work is kept in bench/recording until it is done. If the script is stopped, run it again to
+# go on from the unfinished suite, with the same binary. To start afresh, delete that folder.
 #
 # Usage: bench/record.sh
 set -euo pipefail
 cd "$(dirname "$0")"
 
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-./build-peers.sh
-go build -tags peers -o "$work/bench" .
-"$work/bench" gather "$work/data"
+work=recording
+if [[ ! -d $work/results ]]; then
+	rm -rf "$work"
+	./build-peers.sh
+	go build -buildvcs=auto -tags peers -o "$work/bench" .
+	"$work/bench" gather "$work/data"
+	mkdir "$work/results"
+fi
 
-# measure NAME FLAGS... makes NAME.json.
+# measure RUN SUITE FLAGS... makes RUN/SUITE.json, unless it is there. Each suite has a process of
+# its own, so that none is timed on the heap that another left.
 measure() {
-	"$work/bench" -out "$work/$1" -dir "$work/data/texts" -time 10ms "${@:2}"
+	local file=$work/results/$1/$2.json
+	[[ -f $file ]] && return
+	"$work/bench" -out "$work/last" -force -dir "$work/data/texts" -time 10ms -suite "${@:2}"
+	mkdir -p "$(dirname "$file")"
+	mv "$work/last.json" "$file"
 }
 
-rules=$work/data/rules
-suites=listing,rows,long,short,map,classes,caseless,sets,sets-short,scan,build
-suites+=,regexp,regexp-no-literal,regexp-lines,regexp-calls,regexp-compile,regexp-first,regexp-service
-suites+=,regexp-set-files,regexp-set-lines,regexp-set-compile,fuzzy,fuzzy-reads,hostile,memory
-measure default -suite "$suites" \
-	-scan-rule-file "$rules/firewall.txt" -rule-file "$rules/user-agent-rules.txt" -line-file "$rules/user-agents.txt"
-measure sizes -suite matrix -texts english,russian,source,dna -sizes 16,256,4K,64K,1M
+for suite in listing rows long short map classes caseless sets sets-short scan build \
+	regexp regexp-no-literal regexp-lines regexp-calls regexp-compile regexp-first; do
+	measure default $suite
+done
+firewall=(-scan-rule-file "$work/data/rules/firewall.txt")
+agents=(-rule-file "$work/data/rules/user-agent-rules.txt" -line-file "$work/data/rules/user-agents.txt")
+measure default regexp-service "${agents[@]}"
+measure default regexp-set-files "${firewall[@]}"
+measure default regexp-set-lines "${agents[@]}"
+measure default regexp-set-compile "${agents[@]}" "${firewall[@]}"
+for suite in fuzzy fuzzy-reads hostile memory; do
+	measure default $suite
+done
+measure sizes matrix -texts english,russian,source,dna -sizes 16,256,4K,64K,1M
 
 # The tiers below the default one.
-case $(grep -o '"tier":"[a-z0-9]*"' "$work/default.json" | cut -d '"' -f 4) in
+case $(grep -o '"tier":"[a-z0-9]*"' "$work/results/default/listing.json" | cut -d '"' -f 4) in
 avx512)
-	measure avx2 -tier avx2 -suite listing,rows,long,caseless,sets,regexp,regexp-no-literal,fuzzy \
-		-peers bytes,memchr,glibc,regex,rust-dfa,vectorscan,edlib
+	for suite in listing rows long caseless sets regexp regexp-no-literal fuzzy; do
+		measure avx2 $suite -tier avx2 -peers bytes,memchr,glibc,regex,rust-dfa,vectorscan,edlib
+	done
 	;&
 avx2)
-	measure sse4 -tier sse4 -suite long -texts english,source,dna
+	measure sse4 long -tier sse4 -texts english,source,dna
 	;&
 sse4 | neon)
-	measure generic -tier generic -suite long -texts english,source,dna
+	measure generic long -tier generic -texts english,source,dna
 	;;
 esac
 
-rm -f results/*.json
-mv "$work"/*.json results/
-cp "$work/data/SOURCES" results/
+cp "$work/data/SOURCES" "$work/results/"
+rm -rf results
+mv "$work/results" results
 "$work/bench" docs
+rm -r "$work"

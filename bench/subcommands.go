@@ -22,7 +22,7 @@ import (
 const synopsis = `Usage:
   bench [flags]                 measure; with no flags, the quick run of about a minute
   bench worst [flags]           search generated regular expressions for the worst ratios against Go
-  bench report [flags] FILE...  write the HTML report of result files, compared with the first
+  bench report [flags] FILE...  write the HTML report of result files or folders, compared with the first
   bench benchstat FILE...       print result files in benchstat's format
   bench gather FOLDER           fill a new folder with real texts and rules, from Debian's packages
   bench docs [flags]            fill in the project's documents from bench/results

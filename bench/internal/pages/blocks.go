@@ -9,7 +9,7 @@ import (
 	"github.com/hayrake/hayrake/bench/internal/view"
 )
 
-// block returns the Markdown for a marker: NAME@FILE for one run, or NAME for every run that has something to show.
+// block returns the Markdown for a marker: NAME@RUN for one run, or NAME for every run that has something to show.
 func (f *filler) block(document, marker string) (string, error) {
 	name, file, named := strings.Cut(marker, "@")
 	var blocks []string
@@ -19,7 +19,7 @@ func (f *filler) block(document, marker string) (string, error) {
 		}
 		body, err := f.blockOf(document, name, run)
 		if err != nil {
-			return "", fmt.Errorf("%s.json: %w", run.Name, err)
+			return "", fmt.Errorf("%s: %w", run.Name, err)
 		}
 		if body != "" {
 			blocks = append(blocks, body)
@@ -57,7 +57,7 @@ func setup(run result.Run) string {
 	if peers := view.AllPeers(run.Suites); peers != "" {
 		lines = append(lines, "Peers: "+peers+".")
 	}
-	return "- **" + escape(run.Name) + ".json**: " + escape(strings.Join(append(lines, "Command: "+run.Command), " ")) + "\n"
+	return escape(strings.Join(lines, " ")) + "\n"
 }
 
 func summaryTable(run result.Run) string {

@@ -78,7 +78,7 @@ func loadRuns(dir string) ([]result.Run, error) {
 	}
 	var runs []result.Run
 	for _, entry := range entries {
-		if filepath.Ext(entry.Name()) != ".json" {
+		if !entry.IsDir() && filepath.Ext(entry.Name()) != ".json" {
 			continue
 		}
 		run, err := record.Load(filepath.Join(dir, entry.Name()))

@@ -73,7 +73,7 @@ func TestFill(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, want := range []string{
-		"before\n<!-- bench:summary@run -->\n", "<!-- /bench -->\nafter", "](charts/fuzzy.svg)", "tier avx2; go1.26, commit abc. Command: bench",
+		"before\n<!-- bench:summary@run -->\n", "<!-- /bench -->\nafter", "](charts/fuzzy.svg)", "tier avx2; go1.26, commit abc.",
 		"| long | Finder against bytes | 4.00x | 1 of 3 | **0.50x** | prose, haystack 2KiB, needle 4 |\n",
 		"from 16 bytes | 0.50x |",
 		"at **4.00 GB/s**: 4.00x the speed of Go's bytes 1.0, and 2.00x that of Rust memchr 1.0.",
@@ -91,7 +91,7 @@ func TestFill(t *testing.T) {
 
 func TestBadMarkers(t *testing.T) {
 	for text, want := range map[string]string{
-		staleBlock("lung"):                             `x.md:1: run.json: "lung" is none of figure,`,
+		staleBlock("lung"):                             `x.md:1: run: "lung" is none of figure,`,
 		staleBlock("setup@other"):                      `have nothing for "setup@other"`,
 		staleBlock("tasks"):                            "needs the suite listing on the gathered texts",
 		"\n<!-- bench:setup -->\n":                     "x.md:2: no <!-- /bench --> follows",

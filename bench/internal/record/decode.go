@@ -5,30 +5,13 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/hayrake/hayrake/bench/internal/result"
 )
 
 // The least and the most that a call can take, in nanoseconds. They keep every ratio finite.
 const minNanos, maxNanos = 1e-6, 1e15
-
-// Load reads the run in a file, and names it after the file.
-func Load(path string) (result.Run, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return result.Run{}, err
-	}
-	run, err := Decode(data)
-	if err != nil {
-		return result.Run{}, fmt.Errorf("%s: %w", path, err)
-	}
-	run.Name = strings.TrimSuffix(filepath.Base(path), ".json")
-	return run, nil
-}
 
 // Decode reads a file of any version up to Version. It ignores fields that it does not know.
 func Decode(data []byte) (result.Run, error) {

@@ -50,7 +50,7 @@ func TestRunsAreCompared(t *testing.T) {
 // The first file was written by the release of version 1.
 func TestAReleasedFileComparesWithTheRecordedRun(t *testing.T) {
 	var runs []result.Run
-	for _, path := range []string{"../record/testdata/v1-released.json", "../../results/sse4.json"} {
+	for _, path := range []string{"../record/testdata/v1-released.json", "../../results/sse4"} {
 		run, err := record.Load(path)
 		if err != nil {
 			t.Fatal(err)
