@@ -15,8 +15,12 @@ import (
 	"github.com/hayrake/hayrake/bench/internal/view"
 )
 
-// dotLine is the height that each cell takes in Dots.
-const dotLine vg.Length = 13
+const (
+	// dotLine is the height that each cell takes in Dots.
+	dotLine vg.Length = 13
+	// nameGap is the room after a cell's name, which it needs where the viewer has only a wider font.
+	nameGap vg.Length = 24
+)
 
 // Dots draws a suite whose cells lie on no axis, as a file of its own. Each cell has a line, and on it a dot for each
 // contender's speed. The suite must have a cell, and its unit must be GB/s.
@@ -55,7 +59,8 @@ func Dots(s result.Suite) (string, error) {
 	graph.X.Min, graph.X.Max = low/1.5, high*1.5
 	logAxis(&graph.X, "GB/s", speedTicks(graph.X.Min, graph.X.Max))
 	graph.Y.Min, graph.Y.Max = 0.5-float64(len(s.Cells)), 0.5
-	graph.Y.Tick.Marker, graph.Y.Tick.Label.Font, graph.Y.Tick.Length = names, sans, 4
+	graph.Y.Tick.Marker, graph.Y.Tick.Label.Font, graph.Y.Tick.Length = names, sans, nameGap
+	graph.Y.Color, graph.Y.Tick.Color = color.Transparent, color.Transparent
 
 	canvas, page := whitePage(3*panelWidth, vg.Length(len(s.Cells))*dotLine+4*legendLine)
 	graph.Draw(draw.Crop(page, margin, -margin, legendLine+margin, -margin))
