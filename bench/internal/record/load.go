@@ -63,7 +63,8 @@ func loadFolder(dir string) (result.Run, error) {
 	slices.SortStableFunc(parts, func(a, b result.Run) int { return a.Started.Compare(b.Started) })
 	run := parts[0]
 	for _, part := range parts[1:] {
-		if run, err = join(run, part); err != nil {
+		run, err = join(run, part)
+		if err != nil {
 			return result.Run{}, fmt.Errorf("%s: the files are not one run: %w", dir, err)
 		}
 	}
