@@ -57,16 +57,17 @@ const (
 func (s *Search) candidate(pos int) candidate {
 	p, left := s.plan, len(s.text)-pos
 	last := len(s.text)
-	if p.factor != nil && (left >= p.prefilterFrom || p.exact) && p.prefilter() != nil {
+	switch {
+	case p.factor != nil && (left >= p.prefilterFrom || p.exact) && p.prefilter() != nil:
 		pause := int(s.prefilterPause.Left(int64(pos)))
 		if pause == 0 {
 			return s.byPrefilter(pos)
 		}
 		last = pos + min(pause, left)
-	} else if p.short != nil && left < shortUpTo && p.factor != nil && p.factor.cost <= rareFactorCost && !p.costlyDFA.Load() {
+	case p.short != nil && left < shortUpTo && p.factor != nil && p.factor.cost <= rareFactorCost && !p.costlyDFA.Load():
 		// Such a text has passed the short prefilter, and most likely holds a match.
 		return s.unfiltered(pos, last)
-	} else if p.factor != nil && last > 2*spareFrom && p.prefilter() == nil {
+	case p.factor != nil && last > 2*spareFrom && p.prefilter() == nil:
 		return s.bySpareOrStreams(pos)
 	}
 	return s.byStreams(pos, last)
