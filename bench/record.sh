@@ -34,30 +34,23 @@ for suite in listing rows long short map classes caseless sets sets-short scan b
 	measure default $suite
 done
 firewall=(-scan-rule-file "$work/data/rules/firewall.txt")
-agents=(-rule-file "$work/data/rules/user-agent-rules.txt" -line-file "$work/data/rules/user-agents.txt")
-measure default regexp-service "${agents[@]}"
+user_agents=(-rule-file "$work/data/rules/user-agent-rules.txt" -line-file "$work/data/rules/user-agents.txt")
+measure default regexp-service "${user_agents[@]}"
 measure default regexp-set-files "${firewall[@]}"
-measure default regexp-set-lines "${agents[@]}"
-measure default regexp-set-compile "${agents[@]}" "${firewall[@]}"
+measure default regexp-set-lines "${user_agents[@]}"
+measure default regexp-set-compile "${user_agents[@]}" "${firewall[@]}"
 for suite in fuzzy fuzzy-reads hostile memory; do
 	measure default $suite
 done
 measure sizes matrix -texts english,russian,source,dna -sizes 16,256,4K,64K,1M
 
-# The tiers below the default one.
-case $(grep -o '"tier":"[a-z0-9]*"' "$work/results/default/listing.json" | cut -d '"' -f 4) in
-avx512)
-	for suite in listing rows long caseless sets regexp regexp-no-literal fuzzy; do
-		measure avx2 $suite -tier avx2 -peers bytes,memchr,glibc,regex,rust-dfa,vectorscan,edlib
-	done
-	;&
-avx2)
-	measure sse4 long -tier sse4 -texts english,source,dna
-	;&
-sse4 | neon)
-	measure generic long -tier generic -texts english,source,dna
-	;;
-esac
+# docs/performance.md has a table for each of these tiers.
+for suite in listing rows long caseless sets regexp regexp-no-literal fuzzy; do
+	measure avx2 $suite -tier avx2 -peers bytes,memchr,glibc,regex,rust-dfa,vectorscan,edlib
+done
+for tier in sse4 generic; do
+	measure $tier long -tier $tier -texts english,source,dna
+done
 
 cp "$work/data/SOURCES" "$work/results/"
 rm -rf results
