@@ -94,7 +94,8 @@ func worstLoss(run result.Run) (sentence string) {
 			c.Rivals = slices.DeleteFunc(slices.Clone(c.Rivals), func(name string) bool { return !isPeer(s.Layout, name) })
 			if summary, ok := c.Over(s.Cells); ok && summary.Worst.Speedup < worst {
 				worst = summary.Worst.Speedup
-				sentence = fmt.Sprintf("The worst loss to a peer in the whole benchmark is %s: %s against %s (%s; %s).\n", times(worst),
+				sentence = fmt.Sprintf("The worst loss to a peer in any suite on the %s tier is %s: %s against %s (%s; %s).\n",
+					escape(run.Machine.Tier), times(worst),
 					escape(c.Subject), escape(peerName(s.Layout, summary.Worst.Rival)), escape(s.Title), escape(view.Case(summary.Worst.Case)))
 			}
 		}
